@@ -1,0 +1,1 @@
+"""Learn morphological rules by minimal generalization."""

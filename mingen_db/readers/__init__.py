@@ -1,0 +1,1 @@
+"""Read lexicons, feature tables and word lists as their owners saved them."""
