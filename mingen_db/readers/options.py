@@ -1,0 +1,127 @@
+"""The options that say how a lexicon is read."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from mingen_db.errors import UsageError
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+# The learner spells each segment as one code point below the surrogates.
+SEGMENT_CEILING = 50_000
+
+Column = str | int | None
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Each field is a keyword of `build` and a flag of the same name; None means "work it out".
+
+    A column or a sheet is a name or a number counted from 1.
+    """
+
+    features: str | Path | DataFrame | None = None
+    encoding: str | None = None
+    spaced: bool | None = None
+    header: bool | None = None
+    input_column: Column = None
+    output_column: Column = None
+    mapping_column: Column = None
+    frequency_column: Column = None
+    sheet: str | int | None = None
+    rewrites: str | Path | None = None
+    strip_prefix: str | None = None
+    strip_input_prefix: str | None = None
+    drop: tuple[str, ...] = ()
+    drop_tag: tuple[str, ...] = ()
+    illicit: str | Path | None = None
+    max_form_length: int = 200
+    max_segments: int = 5_000
+
+    def __post_init__(self) -> None:
+        check_encoding(self.encoding)
+        for name in ("spaced", "header"):
+            self._require(name, isinstance(getattr(self, name), bool | None), "True or False")
+        for name in (
+            "input_column",
+            "output_column",
+            "mapping_column",
+            "frequency_column",
+            "sheet",
+        ):
+            value = getattr(self, name)
+            valid = value is None or _is_count(value) or (_is_text(value) and value != "0")
+            self._require(name, valid, "a name, or a number counted from 1")
+        for name in ("rewrites", "illicit"):
+            value = getattr(self, name)
+            self._require(name, isinstance(value, Path | None) or _is_text(value), "a file")
+        for name in ("strip_prefix", "strip_input_prefix"):
+            value = getattr(self, name)
+            self._require(name, value is None or _is_text(value), "one or more segments")
+        self._require(
+            "features",
+            isinstance(self.features, Path | None)
+            or _is_text(self.features)
+            or hasattr(self.features, "columns"),
+            "a file, a DataFrame, ipa or none",
+        )
+        self._require("max_form_length", _is_count(self.max_form_length), "1 or more")
+        self._require(
+            "max_segments",
+            _is_count(self.max_segments) and self.max_segments <= SEGMENT_CEILING,
+            f"from 1 to {SEGMENT_CEILING:,}",
+        )
+        for name in ("drop", "drop_tag"):
+            self._make_tuple(name)
+        for pattern in self.drop:
+            try:
+                re.compile(pattern)
+            except re.error as error:
+                raise UsageError(
+                    f"--drop {pattern!r} is not a regular expression: {error}. "
+                    "Put a backslash before a bracket or another symbol that is meant literally."
+                ) from None
+
+    def _require(self, name: str, valid: bool, expected: str) -> None:
+        if not valid:
+            raise UsageError(f"{flag(name)} must be {expected}, not {getattr(self, name)!r}.")
+
+    def _make_tuple(self, name: str) -> None:
+        """A lone string is one pattern, not a pattern a character."""
+        value = getattr(self, name)
+        items = (value,) if isinstance(value, str) else () if value is None else value
+        valid = isinstance(items, tuple | list) and all(isinstance(i, str) and i for i in items)
+        self._require(name, valid, "text that is not empty")
+        object.__setattr__(self, name, tuple(items))
+
+
+def flag(name: str) -> str:
+    """The command line's spelling of an option."""
+    return "--" + name.replace("_", "-")
+
+
+def check_encoding(encoding: str | None) -> None:
+    if encoding is None:
+        return
+    try:
+        codecs.lookup(encoding)
+        "a".encode(encoding)  # Refuses codecs such as base64 that are not for text.
+    except (LookupError, TypeError, ValueError):
+        raise UsageError(
+            f"--encoding {encoding!r} is not a known encoding. "
+            "Usual ones are utf-8, utf-16, windows-1252 and mac-roman."
+        ) from None
+
+
+def _is_count(value: object) -> bool:
+    return isinstance(value, int) and not isinstance(value, bool) and value >= 1
+
+
+def _is_text(value: object) -> bool:
+    return isinstance(value, str) and bool(value.strip())
