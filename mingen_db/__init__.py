@@ -1,1 +1,27 @@
 """Learn morphological rules by minimal generalization."""
+
+from mingen_db.errors import (
+    DataError,
+    GrammarFileError,
+    MingenError,
+    MingenWarning,
+    QueryError,
+    UsageError,
+)
+from mingen_db.examples import copy_example
+from mingen_db.grammar import Grammar, build, open
+from mingen_db.version import __version__
+
+__all__ = [
+    "DataError",
+    "Grammar",
+    "GrammarFileError",
+    "MingenError",
+    "MingenWarning",
+    "QueryError",
+    "UsageError",
+    "__version__",
+    "build",
+    "copy_example",
+    "open",
+]

@@ -1,0 +1,128 @@
+-- Format 1.
+--
+-- A stored form has one character a segment, chr(255 + segment_id), between '<' and '>'.
+-- A neighbour is what stands next to a rule's literal segments, as a number: twice its code
+-- point, plus one if it is the word's first segment (on the left) or last (on the right).
+-- Neighbour 0 is the nothing beyond a boundary, and class 0 is X, which holds every neighbour.
+
+CREATE SCHEMA _store;
+
+CREATE TABLE _store.format (
+    version INTEGER NOT NULL,
+    -- A hash of the views and macros, which are installed from sql/ and hold no data.
+    surface VARCHAR
+);
+INSERT INTO _store.format VALUES (0, NULL);
+
+CREATE TABLE _store.settings (name VARCHAR NOT NULL, value VARCHAR);
+
+-- One row.
+CREATE TABLE _store.transcription (
+    spaced BOOLEAN NOT NULL,
+    pattern VARCHAR NOT NULL,
+    rewrites STRUCT(source VARCHAR[], target VARCHAR[])[] NOT NULL,
+    input_prefix VARCHAR[] NOT NULL,
+    output_prefix VARCHAR[] NOT NULL,
+    -- The symbols of the lexicon by segment_id, as written and as shown in a rule.
+    alphabet VARCHAR[] NOT NULL,
+    rule_alphabet VARCHAR[] NOT NULL,
+    feature_names VARCHAR[] NOT NULL,
+    signed_features BOOLEAN NOT NULL
+);
+
+CREATE TABLE _store.segments (
+    segment_id INTEGER NOT NULL,
+    symbol VARCHAR NOT NULL,
+    code VARCHAR NOT NULL,
+    feature_values INTEGER[] NOT NULL,
+    in_lexicon BOOLEAN NOT NULL,
+    in_reserve BOOLEAN NOT NULL
+);
+
+CREATE TABLE _store.mappings (mapping_id INTEGER NOT NULL, name VARCHAR NOT NULL);
+
+CREATE TABLE _store.lexemes (
+    lexeme_id INTEGER NOT NULL,
+    mapping_id INTEGER NOT NULL,
+    line INTEGER NOT NULL,
+    input VARCHAR NOT NULL,
+    output VARCHAR NOT NULL,
+    written_input VARCHAR NOT NULL,
+    written_output VARCHAR NOT NULL,
+    frequency DOUBLE
+);
+
+-- A build adds the user's own columns to this table.
+CREATE TABLE _store.lexeme_extras (lexeme_id INTEGER NOT NULL);
+
+CREATE TABLE _store.changes (
+    change_id INTEGER NOT NULL,
+    mapping_id INTEGER NOT NULL,
+    focus VARCHAR NOT NULL,
+    replacement VARCHAR NOT NULL,
+    -- 'suffix', 'prefix' or 'infix' where position is part of the change, else 'any'.
+    position VARCHAR NOT NULL
+);
+
+CREATE TABLE _store.cells (
+    cell_id INTEGER NOT NULL,
+    mapping_id INTEGER NOT NULL,
+    change_id INTEGER NOT NULL,
+    left_literals VARCHAR NOT NULL,
+    right_literals VARCHAR NOT NULL
+);
+
+CREATE TABLE _store.classes (
+    class_id INTEGER NOT NULL,
+    at_edge BOOLEAN NOT NULL,
+    members VARCHAR[] NOT NULL,
+    description VARCHAR NOT NULL,
+    features VARCHAR NOT NULL,
+    -- Every class that is at least as general, itself included.
+    wider INTEGER[] NOT NULL
+);
+
+CREATE TABLE _store.neighbours (
+    neighbour INTEGER NOT NULL,
+    -- Its narrowest class, for a neighbour that the lexicon can supply.
+    class_id INTEGER,
+    -- Bit n is set if class n holds it.
+    classes BIT NOT NULL
+);
+
+CREATE TABLE _store.rules (
+    rule_id INTEGER NOT NULL,
+    mapping_id INTEGER NOT NULL,
+    cell_id INTEGER NOT NULL,
+    left_class INTEGER NOT NULL,
+    right_class INTEGER NOT NULL
+);
+
+CREATE TABLE _store.rule_counts (
+    rule_id INTEGER NOT NULL,
+    mapping_id INTEGER NOT NULL,
+    hits INTEGER NOT NULL,
+    scope INTEGER NOT NULL
+);
+
+CREATE TABLE _store.rule_scores (
+    rule_id INTEGER NOT NULL,
+    mapping_id INTEGER NOT NULL,
+    reliability DOUBLE NOT NULL,
+    confidence DOUBLE NOT NULL,
+    score DOUBLE NOT NULL
+);
+
+-- The rules that survive pruning, with all that prediction needs.
+CREATE TABLE _store.kept_rules (
+    rule_id INTEGER NOT NULL,
+    mapping_id INTEGER NOT NULL,
+    cell_id INTEGER NOT NULL,
+    left_class INTEGER NOT NULL,
+    right_class INTEGER NOT NULL,
+    hits INTEGER NOT NULL,
+    scope INTEGER NOT NULL,
+    score DOUBLE NOT NULL,
+    -- 1 is the best: by score, then scope, then rule_id.
+    precedence INTEGER NOT NULL
+);

@@ -1,0 +1,3 @@
+from mingen_db.cli import main
+
+main(prog_name="mingen-db")

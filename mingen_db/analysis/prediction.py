@@ -1,0 +1,126 @@
+"""The outputs of test words, through the same macro as `inflect`."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from mingen_db import resources
+from mingen_db.analysis.requests import (
+    NO_MAPPING,
+    Request,
+    choose_mappings,
+    mapping_ids,
+    read_requests,
+    spell_words,
+    typed_requests,
+)
+from mingen_db.analysis.result import Result
+from mingen_db.errors import DataError, UsageError
+from mingen_db.store.connections import Connection
+from mingen_db.store.tables import read_settings
+
+# Pairs of word and mapping a query, which bounds the memory that a long list needs.
+BATCH_SIZE = 2500
+
+# A segment is seldom typed with more characters than this, its space included.
+_CHARACTERS_PER_SEGMENT = 4
+
+
+class Prediction(NamedTuple):
+    mapping: str
+    input: str
+    output: str
+    score: float = 0.0
+    probability: float = 0.0
+    rule_id: int | None = None
+    hits: int | None = None
+    scope: int | None = None
+    attested: bool = False
+
+
+@dataclass(frozen=True)
+class Answers:
+    """For each request, its predictions by mapping and then best first."""
+
+    predictions: list[list[Prediction]]
+    warnings: list[str]
+
+
+def predict(
+    connection: Connection,
+    words: str | Iterable[str] | None = None,
+    *,
+    source: Any = None,
+    mapping: str | None = None,
+    top: int | None = None,
+    encoding: str | None = None,
+) -> Result:
+    """Outputs that tie on score are ordered by their rules' scope, then by rule_id."""
+    if top is not None and (not isinstance(top, int) or top < 1):
+        raise UsageError(f"--top must be 1 or more, not {top!r}.")
+    if words is None and source is None:
+        raise UsageError("Give some words, or --input FILE.")
+    requests = [] if words is None else typed_requests(words)
+    notes: list[str] = []
+    if source is not None:
+        listed, notes = read_requests(connection, source, encoding)
+        requests += listed
+    answers = answer(connection, requests, mapping, top)
+    rows: list[Sequence[Any]] = [row for rows in answers.predictions for row in rows]
+    return Result(list(Prediction._fields), rows, notes, answers.warnings)
+
+
+def answer(
+    connection: Connection, requests: Sequence[Request], mapping: str | None, top: int | None = None
+) -> Answers:
+    _refuse_long_words(connection, requests)
+    known = mapping_ids(connection)
+    wanted = choose_mappings(known, requests, mapping)
+    predictions: list[list[Prediction]] = [[] for _ in requests]
+    unknown_symbols: dict[str, Request] = {}
+    size = max(1, BATCH_SIZE // len(known)) if None in wanted else BATCH_SIZE
+    for start in range(0, len(requests), size):
+        parameters = {
+            "words": [request.word for request in requests[start : start + size]],
+            "mapping_ids": wanted[start : start + size],
+            "top": top,
+        }
+        rows = connection.execute(resources.read_sql("commands/predict"), parameters).fetchall()
+        for word_id, unknown, *prediction in rows:
+            place = start + word_id - 1
+            predictions[place].append(Prediction(*prediction))
+            for symbol in unknown:
+                unknown_symbols.setdefault(symbol, requests[place])
+    warnings = [_unknown_symbol(symbol, request) for symbol, request in unknown_symbols.items()]
+    if strays := [place for place, found in enumerate(wanted) if found == NO_MAPPING]:
+        inputs = spell_words(connection, [requests[i].word for i in strays], are_outputs=False)
+        first: dict[str, Request] = {}
+        for place, spelled in zip(strays, inputs, strict=True):
+            name = str(requests[place].mapping)
+            predictions[place].append(Prediction(name, spelled, ""))
+            first.setdefault(name, requests[place])
+        warnings += [
+            f"The grammar has no mapping {name}, so its words get no output, as {r.describe()}."
+            for name, r in first.items()
+        ]
+    return Answers(predictions, warnings)
+
+
+def _unknown_symbol(symbol: str, request: Request) -> str:
+    points = " ".join(f"U+{ord(character):04X}" for character in symbol)
+    return (
+        f'The grammar does not know "{symbol}" ({points}), first in {request.describe()}. '
+        "It matches only X."
+    )
+
+
+def _refuse_long_words(connection: Connection, requests: Sequence[Request]) -> None:
+    limit = int(read_settings(connection).get("max_form_length") or 0) * _CHARACTERS_PER_SEGMENT
+    for request in requests:
+        if 0 < limit < len(request.word):
+            raise DataError(
+                f'"{request.word[:20]}…" has {len(request.word):,} characters, and this grammar '
+                f"takes {limit:,}. If it is one word, build with a higher --max-form-length.",
+                request.source,
+                request.line,
+            )

@@ -1,0 +1,32 @@
+"""What a command returns, before it is printed or becomes a DataFrame."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+@dataclass
+class Result:
+    """`notes` say how the input was read; `warnings`, why a row may not be what was meant."""
+
+    columns: list[str]
+    rows: list[Sequence[Any]]
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def to_frame(self) -> DataFrame:
+        import pandas as pd
+
+        frame = pd.DataFrame(self.rows, columns=range(len(self.columns)))
+        for place in range(len(self.columns)):
+            values = [row[place] for row in self.rows]
+            # Left alone, pandas would turn whole numbers with a gap into floats.
+            if {type(value) for value in values} == {int, type(None)}:
+                frame[place] = pd.array(values, dtype="Int64")
+        frame.columns = pd.Index(self.columns)
+        return frame

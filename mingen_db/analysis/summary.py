@@ -1,0 +1,36 @@
+"""A few sentences on what a grammar holds."""
+
+import shlex
+
+from mingen_db import resources
+from mingen_db.store.connections import Connection, first_row
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def summarize(connection: Connection, name: str) -> str:
+    mappings, lexemes, changes, rules, kept, commonest, word = first_row(
+        connection, resources.read_sql("commands/summary")
+    )
+    within = f" in {mappings:,} mappings" if mappings > 1 else ""
+    best = "SELECT notation, hits, scope, score FROM rules WHERE NOT is_pruned ORDER BY score DESC"
+    lines = [
+        f"{name}: {counted(lexemes, 'lexeme')}{within}, {counted(changes, 'change')}, "
+        f"{counted(rules, 'rule')}, {kept:,} kept after pruning.",
+        f"Commonest changes: {', '.join(commonest)}",
+    ]
+    if not kept:
+        lines.append("No rule scores above 0, so nothing can be predicted: add more lexemes.")
+    lines += [
+        "Try next:",
+        f"  mingen-db predict {shlex.quote(name)} {'-- ' if word[:1] == '-' else ''}{_quoted(word)}",
+        f'  mingen-db query {shlex.quote(name)} "{best} LIMIT 10"',
+    ]
+    return "\n".join(lines)
+
+
+def _quoted(word: str) -> str:
+    """Double quotes work in every shell, for a word that holds nothing special."""
+    return shlex.quote(word) if set(word) & set('"$`\\!') else f'"{word}"'

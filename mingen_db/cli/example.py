@@ -1,0 +1,13 @@
+import click
+
+from mingen_db.cli.output import tell
+from mingen_db.examples import copy_example
+
+
+@click.command("example")
+@click.argument("name", default="english")
+@click.argument("folder", required=False)
+def command(name: str, folder: str | None) -> None:
+    """Copy an example's files into FOLDER, by default ./NAME."""
+    target = copy_example(name, folder)
+    tell([f"The example is in {target}; {target / 'README.md'} describes it."])

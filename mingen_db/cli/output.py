@@ -1,0 +1,137 @@
+"""Prints results to standard output, and everything else to standard error."""
+
+import csv
+import json
+import math
+import re
+import sys
+import unicodedata
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from mingen_db.analysis.result import Result
+
+if TYPE_CHECKING:
+    from mingen_db.learner.runner import Progress
+
+FORMATS = ("tsv", "csv", "json", "table")
+
+_NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?")
+
+
+def show(result: Result, output_format: str | None) -> None:
+    tell(result.notes)
+    tell(f"Warning: {warning}" for warning in result.warnings)
+    chosen = output_format or ("table" if sys.stdout.isatty() else "tsv")
+    {"tsv": _tsv, "csv": _csv, "json": _json, "table": _table}[chosen](result)
+    sys.stdout.flush()
+
+
+def tell(notes: Iterable[str]) -> None:
+    for note in notes:
+        click.echo(note, err=True)
+
+
+@contextmanager
+def progress_line() -> Iterator["Progress | None"]:
+    """One line that rewrites itself on a terminal, and nothing elsewhere."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+
+    def update(name: str, done: int, total: int) -> None:
+        bar = "#" * (20 * done // total)
+        click.echo(f"\r[{bar:<20}] {done + 1}/{total} {name}\x1b[K", nl=False, err=True)
+
+    try:
+        yield update
+    finally:
+        click.echo("\r\x1b[K", nl=False, err=True)
+
+
+def _text(value: Any) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, list | tuple | dict):
+        return json.dumps(_plain(value), ensure_ascii=False)
+    return str(value)
+
+
+def _tsv(result: Result) -> None:
+    writer = csv.writer(sys.stdout, delimiter="\t", lineterminator="\n")
+    writer.writerows(map(_text, row) for row in [result.columns, *result.rows])
+
+
+def _csv(result: Result) -> None:
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerows(map(_spreadsheet_text, row) for row in [result.columns, *result.rows])
+
+
+def _spreadsheet_text(value: Any) -> str:
+    """A spreadsheet would run a form such as `=ma` or `-ed` as a formula."""
+    text = _text(value)
+    is_formula = text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
+    return f"'{text}" if isinstance(value, str) and is_formula and not _NUMBER.fullmatch(text) else text
+
+
+def _plain(value: Any) -> Any:
+    """The value in the types that JSON has."""
+    if isinstance(value, dict):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, float | Decimal):
+        return float(value) if math.isfinite(value) else None
+    return value if isinstance(value, str | int | None) else str(value)
+
+
+def _json(result: Result) -> None:
+    keys: list[str] = []
+    for name in result.columns:
+        while name in keys:
+            name += "_"
+        keys.append(name)
+    records = (dict(zip(keys, map(_plain, row), strict=True)) for row in result.rows)
+    lines = ",\n".join(json.dumps(record, ensure_ascii=False) for record in records)
+    sys.stdout.write(f"[\n{lines}\n]\n" if lines else "[]\n")
+
+
+def _table(result: Result) -> None:
+    columns = []
+    for place, name in enumerate(result.columns):
+        values = [row[place] for row in result.rows]
+        cells = [_printable(name), *map(_table_cell, values)]
+        width = max(map(_width, cells))
+        cells.insert(1, "-" * width)
+        is_numeric = all(type(value) in (int, float, Decimal, type(None)) for value in values)
+        pads = (" " * (width - _width(cell)) for cell in cells)
+        pairs = zip(cells, pads, strict=True)
+        columns.append([pad + cell if is_numeric else cell + pad for cell, pad in pairs])
+    for row in zip(*columns, strict=True):
+        sys.stdout.write("  ".join(row).rstrip() + "\n")
+
+
+def _table_cell(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:.1e}" if 0 < abs(value) < 0.00005 else f"{value:.4f}"
+    return _printable(_text(value))
+
+
+def _printable(text: str) -> str:
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", lambda control: repr(control[0])[1:-1], text)
+
+
+def _width(text: str) -> int:
+    """Columns on a terminal: none for a diacritic, two for a Chinese character."""
+    return sum(
+        0
+        if unicodedata.category(character) in ("Mn", "Me", "Cf")
+        else 1 + (unicodedata.east_asian_width(character) in "WF")
+        for character in text
+    )

@@ -1,0 +1,151 @@
+"""The Python API: a twin of the command line that returns DataFrames."""
+
+from __future__ import annotations
+
+import logging
+import os
+import warnings
+from collections.abc import Iterable
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self
+
+from mingen_db.analysis import prediction, querying, rating
+from mingen_db.analysis.result import Result
+from mingen_db.errors import GrammarFileError, MingenWarning
+from mingen_db.store import files
+from mingen_db.store.connections import Connection
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+PathLike = str | os.PathLike[str]
+
+_log = logging.getLogger("mingen_db")
+
+
+class Grammar:
+    """A grammar file, open for reading. Use it in a `with` block, or call `close`.
+
+    `notes` holds what the build or the latest call had to say about how it read its input.
+    """
+
+    def __init__(self, path: PathLike) -> None:
+        self.path = Path(path).absolute()
+        self.notes: list[str] = []
+        self._scratch = ExitStack()
+        self._file = ExitStack()
+        self._open_connection: Connection | None = None
+        self._open()
+
+    def predict(
+        self,
+        words: str | Iterable[str] | DataFrame | None = None,
+        *,
+        input: PathLike | DataFrame | None = None,
+        mapping: str | None = None,
+        top: int | None = None,
+        encoding: str | None = None,
+    ) -> DataFrame:
+        """Each word's outputs, best first. `input` is a file or a DataFrame of further words."""
+        if hasattr(words, "columns"):
+            words, input = None, words  # type: ignore[assignment]
+        return self._frame(
+            prediction.predict(
+                self._connection,
+                words,  # type: ignore[arg-type]
+                source=input,
+                mapping=mapping,
+                top=top,
+                encoding=encoding,
+            )
+        )
+
+    def rate(
+        self, pairs: PathLike | DataFrame, *, mapping: str | None = None, **reading: Any
+    ) -> DataFrame:
+        """The pairs, in order and with their own columns, plus score, probability and rule_id."""
+        result = rating.rate(self._connection, pairs, mapping=mapping, typed=True, **reading)
+        frame = self._frame(result).astype({"rule_id": "Int64"})
+        if not isinstance(pairs, str | os.PathLike) and len(pairs) == len(frame):
+            frame.index = pairs.index
+        return frame
+
+    def query(self, sql: str, parameters: Any = None) -> DataFrame:
+        """Runs one statement that only reads. `parameters` fill its `?` or `$name`."""
+        with querying.executing(self._connection, sql, parameters) as cursor:
+            return cursor.df()
+
+    def rescore(self, **options: Any) -> Self:
+        """Changes the scoring options in the file, without learning again."""
+        from mingen_db.learner.building import rescore_file
+
+        self._file.close()
+        try:
+            rescore_file(self.path, **options)
+        finally:
+            self._open()
+        return self
+
+    def close(self) -> None:
+        self._file.close()
+        self._scratch.close()
+        self._open_connection = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"Grammar({str(self.path)!r})"
+
+    def _open(self) -> None:
+        self._open_connection = None
+        self._open_connection = self._file.enter_context(files.reading(self.path))
+
+    @property
+    def _connection(self) -> Connection:
+        if self._open_connection is None:
+            raise GrammarFileError(f"{self.path} has been closed. Open it again.")
+        return self._open_connection
+
+    def _frame(self, result: Result) -> DataFrame:
+        self._tell(result.notes)
+        for warning in result.warnings:
+            warnings.warn(warning, MingenWarning, stacklevel=3)
+        return result.to_frame()
+
+    def _tell(self, notes: list[str]) -> None:
+        self.notes = notes
+        for note in notes:
+            _log.warning(note)
+
+
+def build(
+    lexicon: PathLike | DataFrame,
+    output: PathLike | None = None,
+    *,
+    force: bool = False,
+    **options: Any,
+) -> Grammar:
+    """Learns a grammar and opens it. The options are those of `mingen-db build`.
+
+    Without `output` the file is temporary, and is removed when the grammar is closed.
+    """
+    from mingen_db.learner.building import build_file
+
+    with ExitStack() as scratch:
+        if output is None:
+            output = scratch.enter_context(files.scratch_folder()) / "grammar.duckdb"
+        notes = build_file(lexicon, Path(output), force=force, **options)
+        grammar = Grammar(output)
+        grammar._scratch = scratch.pop_all()
+    grammar._tell(notes)
+    return grammar
+
+
+def open(path: PathLike) -> Grammar:
+    """Opens a grammar file for reading."""
+    return Grammar(path)

@@ -1,0 +1,1 @@
+"""Learning: the SQL steps, their settings and their order."""

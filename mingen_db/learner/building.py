@@ -1,0 +1,83 @@
+"""Builds a grammar file from a lexicon, and rescores one."""
+
+from dataclasses import asdict, fields
+from pathlib import Path
+from typing import Any
+
+from mingen_db.errors import UsageError
+from mingen_db.learner import quantile_function
+from mingen_db.learner.class_function import ClassFinder
+from mingen_db.learner.loading import Inventory, load_lexicon
+from mingen_db.learner.runner import RunOptions, configure, run_steps, stored_tables
+from mingen_db.learner.settings import SCORING_OPTIONS, Settings
+from mingen_db.learner.steps import all_steps, steps_after_change
+from mingen_db.readers.lexicon import Lexicon
+from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.prepare import read_lexicon
+from mingen_db.store import files, surface
+from mingen_db.store.connections import Connection
+from mingen_db.store.tables import read_settings, save_settings
+from mingen_db.version import __version__
+
+
+def take_options(options: dict[str, Any], kind: type) -> dict[str, Any]:
+    """Removes and returns the options that are fields of a dataclass, but for those left None."""
+    taken = {field.name: options.pop(field.name, None) for field in fields(kind)}
+    return {name: value for name, value in taken.items() if value is not None}
+
+
+def refuse_unknown(options: dict[str, Any], command: str) -> None:
+    if options:
+        raise UsageError(f"{command} has no option {', '.join(sorted(options))}.")
+
+
+def build_file(source: Any, path: Path, *, force: bool = False, **options: Any) -> list[str]:
+    """Returns notes for the user. The options are those of ReadOptions, Settings and RunOptions."""
+    reading = ReadOptions(**take_options(options, ReadOptions))
+    running = RunOptions(**take_options(options, RunOptions))
+    learning = take_options(options, Settings)
+    refuse_unknown(options, "build")
+    settings = Settings.of_model(learning.pop("model", "wilson-li"), **learning)
+    refuse_own_input(path, [source, reading.features, reading.rewrites, reading.illicit])
+    files.check_target(path, force=force)
+    lexicon = read_lexicon(source, reading)
+    with files.creating(path, force=force) as connection:
+        return lexicon.notes + learn(connection, lexicon, settings, running)
+
+
+def learn(
+    connection: Connection, lexicon: Lexicon, settings: Settings, running: RunOptions
+) -> list[str]:
+    """Fills an empty grammar, and returns notes for the user."""
+    configure(connection, running)
+    inventory = Inventory(lexicon)
+    notes = load_lexicon(connection, lexicon, inventory)
+    save_settings(connection, lexicon.settings | settings.to_text() | {"version": __version__})
+    surface.install(connection)
+    ClassFinder(lexicon.features, inventory, settings.max_rules).register(connection)
+    quantile_function.register(connection)
+    run_steps(connection, all_steps(), settings, running)
+    return notes
+
+
+def rescore_file(path: Path, **options: Any) -> list[str]:
+    """Returns the names of the steps that had to run again."""
+    running = RunOptions(**take_options(options, RunOptions))
+    scoring = {name: options.pop(name, None) for name in SCORING_OPTIONS}
+    refuse_unknown(options, "rescore")
+    with files.editing(path) as connection:
+        configure(connection, running)
+        before = Settings.from_text(read_settings(connection))
+        settings = before.changed(**scoring)
+        changed = {name for name, _ in asdict(settings).items() - asdict(before).items()}
+        steps = steps_after_change(changed, stored_tables(connection))
+        quantile_function.register(connection)
+        run_steps(connection, steps, settings, running)
+        save_settings(connection, settings.to_text())
+    return [f"{step.stage}/{step.name}" for step in steps]
+
+
+def refuse_own_input(path: Path, inputs: list[Any]) -> None:
+    for given in inputs:
+        if isinstance(given, str | Path) and Path(given).resolve() == path.resolve():
+            raise UsageError(f"{path} is one of the inputs. Name another file to write.")

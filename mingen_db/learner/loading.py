@@ -1,0 +1,144 @@
+"""Puts a lexicon into an empty grammar."""
+
+from collections.abc import Sequence
+from itertools import count
+
+from mingen_db.phonetics.transcription import Form
+from mingen_db.readers.lexicon import Cell, Lexicon
+from mingen_db.store.connections import Connection, quote_name
+from mingen_db.store.tables import insert
+
+_FIRST_CODE = 256
+_SURROGATES = range(0xD800, 0xE000)
+
+# Segments that would be mistaken for part of the notation.
+_NOTATION = {"X", "_", "/", "∅", "→", "[", "]"}
+
+_LEXEME_COLUMNS = {
+    "lexeme_id",
+    "mapping_id",
+    "input",
+    "output",
+    "written_input",
+    "written_output",
+    "frequency",
+    "line",
+}
+
+
+class Inventory:
+    """Gives each segment its character. The lexicon's own come first, so that a list spells them."""
+
+    def __init__(self, lexicon: Lexicon) -> None:
+        table = lexicon.features
+        forms = {form for lexeme in lexicon.lexemes for form in (lexeme.input, lexeme.output)}
+        used = set().union(*forms)
+        self.alphabet = sorted(used)
+        self.vectors = table.reserve | table.vectors
+        symbols = [
+            *self.alphabet,
+            *sorted(table.vectors.keys() - used),
+            *sorted(table.reserve.keys() - table.vectors.keys()),
+        ]
+        characters = (chr(point) for point in count(_FIRST_CODE) if point not in _SURROGATES)
+        self.codes = dict(zip(symbols, characters, strict=False))
+
+    def encode(self, form: Form) -> str:
+        return "".join(map(self.codes.__getitem__, form))
+
+
+def load_lexicon(connection: Connection, lexicon: Lexicon, inventory: Inventory) -> list[str]:
+    """Returns notes for the user."""
+    _load_transcription(connection, lexicon, inventory)
+    _load_segments(connection, lexicon, inventory)
+    _load_lexemes(connection, lexicon, inventory)
+    return _load_extras(connection, lexicon)
+
+
+def _load_transcription(connection: Connection, lexicon: Lexicon, inventory: Inventory) -> None:
+    transcription = lexicon.transcription
+    row: dict[str, object] = {
+        "spaced": transcription.spaced,
+        "pattern": transcription.pattern,
+        "rewrites": [
+            {"source": list(source), "target": list(target)}
+            for source, target in transcription.rewrites
+        ],
+        "input_prefix": list(transcription.input_prefix),
+        "output_prefix": list(transcription.output_prefix),
+        "alphabet": inventory.alphabet,
+        "rule_alphabet": [_shown_in_rules(symbol) for symbol in inventory.alphabet],
+        "feature_names": list(lexicon.features.names),
+        "signed_features": lexicon.features.signed,
+    }
+    insert(connection, "transcription", {name: [value] for name, value in row.items()})
+
+
+def _shown_in_rules(symbol: str) -> str:
+    if symbol == " ":
+        return "␣"
+    return f"‹{symbol}›" if symbol in _NOTATION else symbol
+
+
+def _load_segments(connection: Connection, lexicon: Lexicon, inventory: Inventory) -> None:
+    symbols = list(inventory.codes)
+    insert(
+        connection,
+        "segments",
+        {
+            "segment_id": range(1, len(symbols) + 1),
+            "symbol": symbols,
+            "code": list(inventory.codes.values()),
+            "feature_values": [list(inventory.vectors[symbol]) for symbol in symbols],
+            "in_lexicon": [place < len(inventory.alphabet) for place in range(len(symbols))],
+            "in_reserve": [symbol not in lexicon.features.vectors for symbol in symbols],
+        },
+    )
+
+
+def _load_lexemes(connection: Connection, lexicon: Lexicon, inventory: Inventory) -> None:
+    lexemes = lexicon.lexemes
+    names = sorted({lexeme.mapping for lexeme in lexemes})
+    mapping_ids = {name: number for number, name in enumerate(names, start=1)}
+    insert(connection, "mappings", {"mapping_id": list(mapping_ids.values()), "name": names})
+    insert(
+        connection,
+        "lexemes",
+        {
+            "lexeme_id": range(1, len(lexemes) + 1),
+            "mapping_id": [mapping_ids[lexeme.mapping] for lexeme in lexemes],
+            "line": [lexeme.line for lexeme in lexemes],
+            "input": [f"<{inventory.encode(lexeme.input)}>" for lexeme in lexemes],
+            "output": [f"<{inventory.encode(lexeme.output)}>" for lexeme in lexemes],
+            "written_input": [lexeme.written_input for lexeme in lexemes],
+            "written_output": [lexeme.written_output for lexeme in lexemes],
+            "frequency": [lexeme.frequency for lexeme in lexemes],
+        },
+    )
+
+
+def _load_extras(connection: Connection, lexicon: Lexicon) -> list[str]:
+    columns: dict[str, Sequence[object]] = {"lexeme_id": range(1, len(lexicon.lexemes) + 1)}
+    taken = _LEXEME_COLUMNS | {name.lower() for name in lexicon.extras}
+    notes = []
+    for given, values in lexicon.extras.items():
+        name = given
+        if name.lower() in _LEXEME_COLUMNS:
+            while name.lower() in taken:
+                name = f"given_{name}"
+            notes.append(f"The column {given} is {name} in the lexemes view.")
+        connection.execute(
+            f"ALTER TABLE _store.lexeme_extras ADD COLUMN {quote_name(name)} {_sql_type(values)}"
+        )
+        columns[name] = values
+    insert(connection, "lexeme_extras", columns)
+    return notes
+
+
+def _sql_type(values: list[Cell]) -> str:
+    types = {type(value) for value in values if value is not None}
+    if types == {bool}:
+        return "BOOLEAN"
+    if types == {int}:
+        return "BIGINT"
+    return "DOUBLE" if float in types and types <= {int, float} else "VARCHAR"

@@ -1,0 +1,73 @@
+"""The options of learning and scoring. A model is a named set of them."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, fields, replace
+from numbers import Integral, Real
+from typing import Any, Self
+
+from mingen_db.errors import UsageError
+from mingen_db.readers.options import flag
+
+SCORES = ("confidence", "reliability", "discounted")
+
+# What each model changes in the defaults of Settings.
+MODELS: dict[str, dict[str, Any]] = {"wilson-li": {}}
+
+# The options that `rescore` may change.
+SCORING_OPTIONS = ("score", "alpha", "beta")
+
+
+@dataclass(frozen=True)
+class Settings:
+    """A step reads a field as the SQL parameter of the same name."""
+
+    model: str = "wilson-li"
+    score: str = "confidence"
+    alpha: float = 0.55
+    beta: float = 10.0
+    cross_context: bool = False
+    max_rules: int = 5_000_000
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if field.type is bool:
+                self._require(field.name, isinstance(value, bool), "True or False")
+            elif field.type in (int, float):
+                kind = Integral if field.type is int else Real
+                is_number = isinstance(value, kind) and not isinstance(value, bool)
+                self._require(field.name, is_number and math.isfinite(value), "a number")
+                object.__setattr__(self, field.name, field.type(value))
+        self._require("model", self.model in MODELS, " or ".join(MODELS))
+        self._require("score", self.score in SCORES, " or ".join(SCORES))
+        self._require("alpha", 0.5 <= self.alpha < 1, "at least 0.5 and less than 1")
+        self._require("beta", self.beta >= 0, "0 or more")
+        self._require("max_rules", 1 <= self.max_rules < 2**31, "from 1 to 2,147,483,647")
+
+    def _require(self, name: str, valid: bool, expected: str) -> None:
+        if not valid:
+            raise UsageError(f"{flag(name)} must be {expected}, not {getattr(self, name)!r}.")
+
+    @classmethod
+    def of_model(cls, model: str, **options: Any) -> Self:
+        """The model's defaults, overridden by the options that are not None."""
+        return cls(model=model, **MODELS.get(model, {})).changed(**options)
+
+    @classmethod
+    def from_text(cls, stored: Mapping[str, str | None]) -> Self:
+        """An option that a file predates has its default."""
+        values: dict[str, Any] = {}
+        for field in fields(cls):
+            if (text := stored.get(field.name)) is not None and callable(field.type):
+                values[field.name] = text == "true" if field.type is bool else field.type(text)
+        return cls(**values)
+
+    def changed(self, **options: Any) -> Self:
+        return replace(self, **{name: v for name, v in options.items() if v is not None})
+
+    def to_text(self) -> dict[str, str | None]:
+        return {
+            name: str(value).lower() if isinstance(value, bool) else str(value)
+            for name, value in asdict(self).items()
+        }

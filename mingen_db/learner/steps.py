@@ -1,0 +1,61 @@
+"""The SQL steps, and the order that their own text gives them."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cache
+from graphlib import TopologicalSorter
+
+import sqlglot
+from sqlglot import exp
+
+from mingen_db import resources
+
+STAGES = ("learn", "score", "prune")
+
+
+@dataclass(frozen=True)
+class Step:
+    """One SELECT, which makes the table of its name from other tables and the settings."""
+
+    stage: str
+    name: str
+    sql: str
+    reads: frozenset[str]
+    parameters: frozenset[str]
+
+
+def read_step(stage: str, name: str, sql: str) -> Step:
+    tables, ctes, parameters = [], set(), set()
+    for node in sqlglot.parse_one(sql, dialect="duckdb").walk():
+        if isinstance(node, exp.Table):
+            tables.append(node)
+        elif isinstance(node, exp.CTE):
+            ctes.add(node.alias)
+        elif isinstance(node, exp.Placeholder):
+            parameters.add(node.name)
+    reads = {table.name for table in tables if table.db or table.name not in ctes}
+    return Step(stage, name, sql, frozenset(reads), frozenset(parameters))
+
+
+@cache
+def all_steps() -> tuple[Step, ...]:
+    """Each after the steps that it reads."""
+    steps = {
+        path.stem: read_step(stage, path.stem, resources.read_sql(f"{stage}/{path.stem}"))
+        for stage in STAGES
+        for path in sorted((resources.SQL / stage).glob("*.sql"))
+    }
+    sources = {name: sorted(step.reads & steps.keys()) for name, step in steps.items()}
+    return tuple(steps[name] for name in TopologicalSorter(sources).static_order())
+
+
+def steps_after_change(changed: Collection[str], stored: Collection[str]) -> list[Step]:
+    """The steps that depend on the changed settings, with the unstored ones that they read."""
+    wanted: set[str] = set()
+    for step in all_steps():
+        if not step.parameters.isdisjoint(changed) or step.reads & wanted:
+            wanted.add(step.name)
+    for step in reversed(all_steps()):
+        if step.name in wanted:
+            wanted |= step.reads.difference(stored)
+    return [step for step in all_steps() if step.name in wanted]

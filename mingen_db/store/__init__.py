@@ -1,0 +1,1 @@
+"""The grammar file: its format, and how it is opened and written."""

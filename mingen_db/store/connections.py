@@ -1,0 +1,81 @@
+"""DuckDB connections to grammar files, with DuckDB's errors put in the user's terms."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from mingen_db.errors import GrammarFileError
+
+Connection = duckdb.DuckDBPyConnection
+
+# The oldest DuckDB that must be able to open what we write.
+STORAGE_VERSION = "v1.4.0"
+
+
+def connect(path: Path, spill: Path, *, read_only: bool) -> Connection:
+    """Opens a file, or creates it unless `read_only`.
+
+    The file is attached under a fixed name to a database of its own. `duckdb.connect(path)`
+    would share one with earlier connections, and so go on reading a file since replaced.
+    """
+    connection = duckdb.connect(
+        config={
+            "temp_directory": str(spill),
+            "autoinstall_known_extensions": False,
+            "python_enable_replacements": False,
+        }
+    )
+    mode = "READ_ONLY" if read_only else f"STORAGE_VERSION '{STORAGE_VERSION}'"
+    try:
+        connection.execute(f"ATTACH ? AS grammar (TYPE duckdb, {mode})", [str(path.resolve())])
+        connection.execute("USE grammar")
+        connection.execute("SET enable_progress_bar = false")
+    except duckdb.Error as error:
+        connection.close()
+        raise _explain(path, error) from None
+    return connection
+
+
+class LockedError(GrammarFileError):
+    """Another connection is writing to the file."""
+
+
+def _explain(path: Path, error: duckdb.Error) -> GrammarFileError:
+    message = str(error)
+    if isinstance(error, duckdb.ResourceInUseException) or re.search(
+        "not set lock|used by another process|already open in", message
+    ):
+        holder = re.search(r"PID (\d+)", message)
+        who = f"process {holder[1]}" if holder else "another connection"
+        return LockedError(
+            f"{path} is locked: {who} has it open for writing. "
+            "Close it there, or open it there read-only."
+        )
+    if "not a valid DuckDB database" in message:
+        return not_a_grammar(path)
+    if "version" in message and "newer" in message:
+        return GrammarFileError(
+            f"{path} was written by a newer DuckDB than {duckdb.__version__}. Upgrade mingen-db."
+        )
+    return GrammarFileError(f"{path} cannot be opened: {message}")
+
+
+def not_a_grammar(path: Path) -> GrammarFileError:
+    return GrammarFileError(
+        f"{path} is not a grammar. Make one with: mingen-db build LEXICON -o GRAMMAR.duckdb"
+    )
+
+
+def first_row(connection: Connection, sql: str, parameters: object = None) -> tuple[Any, ...]:
+    return connection.execute(sql, parameters).fetchall()[0]
+
+
+def quote_name(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def quote_text(text: str) -> str:
+    """For the few statements that take no parameters."""
+    return "'" + text.replace("'", "''") + "'"

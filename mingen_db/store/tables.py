@@ -1,0 +1,22 @@
+"""Reads and writes rows of the stored tables."""
+
+from collections.abc import Mapping, Sequence
+
+from mingen_db.store.connections import Connection, quote_name
+
+
+def insert(connection: Connection, table: str, columns: Mapping[str, Sequence[object]]) -> None:
+    """Appends rows, given column by column, to a table of the store."""
+    selected = ", ".join(f"unnest(?) AS {quote_name(name)}" for name in columns)
+    lists = [list(values) for values in columns.values()]
+    if lists[0]:
+        connection.execute(f"INSERT INTO _store.{table} BY NAME SELECT {selected}", lists)
+
+
+def save_settings(connection: Connection, settings: Mapping[str, str | None]) -> None:
+    connection.execute("DELETE FROM _store.settings WHERE name IN ?", [list(settings)])
+    insert(connection, "settings", {"name": list(settings), "value": list(settings.values())})
+
+
+def read_settings(connection: Connection) -> dict[str, str | None]:
+    return dict(connection.execute("SELECT name, value FROM _store.settings").fetchall())

@@ -1,0 +1,2 @@
+SELECT cell_id, mapping_id, change_id, left_literals, right_literals
+FROM cell_neighbours

@@ -1,0 +1,2 @@
+SELECT unnest(lattice.classes, max_depth := 2)
+FROM lattice

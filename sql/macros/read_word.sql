@@ -1,0 +1,22 @@
+-- A typed word's segments after the lexicon's preprocessing: the rewrites, then the prefix.
+CREATE OR REPLACE MACRO _store.read_word(typed, spaced, alphabet, rewrites, stripped) AS
+regexp_extract_all(
+    -- The carriage return marks the start of the word, where alone the prefix is stripped.
+    replace(
+        chr(13) || list_reduce(
+            list_transform(rewrites, lambda rewrite: [
+                _store.wrap_segments(rewrite['source']), _store.wrap_segments(rewrite['target'])
+            ]),
+            lambda done, step: [replace(done[1], step[1], step[2])],
+            [_store.wrap_segments(_store.split_word(
+                trim(regexp_replace(nfc_normalize(typed), '[\s\pZ\x0B\x85]+', ' ', 'g')),
+                spaced,
+                alphabet
+            ))]
+        )[1],
+        chr(13) || _store.wrap_segments(stripped),
+        ''
+    ),
+    '\t([^\n]*)\n',
+    1
+);

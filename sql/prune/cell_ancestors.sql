@@ -1,0 +1,36 @@
+-- The cells with the same change and shorter literals. On a side that was cut short, the
+-- class is that of the first segment cut off; on a side left whole it is NULL.
+WITH live_cells AS (
+    SELECT * FROM _store.cells SEMI JOIN cell_survivors USING (cell_id)
+),
+
+left_cuts AS (
+    SELECT *, unnest(range(1, length(left_literals) + 2)) AS start FROM live_cells
+),
+
+cuts AS (
+    SELECT *, unnest(range(1, length(right_literals) + 2)) AS stop FROM left_cuts
+),
+
+pairs AS (
+    SELECT
+        cuts.cell_id,
+        ancestors.cell_id AS ancestor_id,
+        _store.left_neighbour(cuts.left_literals, start, cuts.left_literals[1] = '<') AS left_cut,
+        _store.right_neighbour(cuts.right_literals, stop, cuts.right_literals[-1] = '>') AS right_cut
+    FROM cuts
+    INNER JOIN live_cells AS ancestors
+        ON cuts.change_id = ancestors.change_id
+        AND substring(cuts.left_literals, start) = ancestors.left_literals
+        AND substring(cuts.right_literals, 1, stop - 1) = ancestors.right_literals
+    WHERE cuts.cell_id <> ancestors.cell_id
+)
+
+SELECT
+    cell_id,
+    ancestor_id,
+    CASE WHEN left_cut > 0 THEN lefts.class_id END AS left_class,
+    CASE WHEN right_cut > 0 THEN rights.class_id END AS right_class
+FROM pairs
+INNER JOIN _store.neighbours AS lefts ON left_cut = lefts.neighbour
+INNER JOIN _store.neighbours AS rights ON right_cut = rights.neighbour

@@ -1,0 +1,33 @@
+-- Every place where a lexeme holds a cell's literals and focus, found by joining its
+-- substrings on equality. A site is good if rewriting it alone gives the lexeme's output.
+WITH cores AS (
+    SELECT
+        cells.cell_id, changes.*,
+        cells.left_literals || changes.focus || cells.right_literals AS core,
+        length(cells.left_literals) AS left_length
+    FROM _store.cells AS cells
+    INNER JOIN _store.changes AS changes USING (change_id)
+),
+
+starts AS (
+    SELECT lexeme_id, mapping_id, input, output, unnest(range(1, length(input) + 1)) AS start
+    FROM _store.lexemes
+),
+
+spans AS (
+    SELECT *, unnest(range(greatest(start, 2), length(input) + 2)) AS stop
+    FROM starts
+)
+
+SELECT
+    cores.cell_id,
+    spans.lexeme_id,
+    (spans.start + cores.left_length)::INTEGER AS site,
+    _store.left_neighbour(spans.input, spans.start, false) AS left_neighbour,
+    _store.right_neighbour(spans.input, spans.stop, false) AS right_neighbour,
+    _store.rewrite_site(spans.input, site, cores.focus, cores.replacement) = spans.output AS is_good
+FROM spans
+INNER JOIN cores
+    ON spans.mapping_id = cores.mapping_id
+    AND substring(spans.input, spans.start, spans.stop - spans.start) = cores.core
+WHERE _store.position_allows(cores.position, spans.input, site, cores.focus)

@@ -1,0 +1,5 @@
+SELECT class_id, description, members, features
+FROM _store.classes
+WHERE class_id > 0
+    AND class_id IN (SELECT unnest([left_class, right_class]) FROM _store.rules)
+ORDER BY class_id

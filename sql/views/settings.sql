@@ -1,0 +1,3 @@
+SELECT name, value
+FROM _store.settings
+ORDER BY name
