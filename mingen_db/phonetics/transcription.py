@@ -1,8 +1,13 @@
 """How a lexicon writes its forms, so that test words are read the same way."""
 
+import re
+import unicodedata
 from dataclasses import dataclass
+from functools import cached_property
 
 Form = tuple[str, ...]
+
+EDGES = ("⋊", "⋉")
 
 
 @dataclass(frozen=True)
@@ -19,3 +24,49 @@ class Transcription:
     rewrites: tuple[tuple[Form, Form], ...] = ()
     input_prefix: Form = ()
     output_prefix: Form = ()
+
+    def input_segments(self, text: str) -> Form:
+        """An input as the learner sees it."""
+        return without_prefix(self.rewrite(self.split(normalize(text))), self.input_prefix)
+
+    def output_segments(self, text: str) -> Form:
+        """An output as the learner sees it."""
+        return without_prefix(self.rewrite(self.split(normalize(text))), self.output_prefix)
+
+    def split(self, text: str) -> Form:
+        """The segments of normalized text, before any preprocessing."""
+        if self.spaced and " " in text:
+            return tuple(text.split(" "))
+        return tuple(self._segment.findall(text))
+
+    def rewrite(self, form: Form) -> Form:
+        for source, target in self.rewrites:
+            if source[0] in form:
+                form = _replace(form, source, target)
+        return form
+
+    @cached_property
+    def _segment(self) -> re.Pattern[str]:
+        return re.compile(self.pattern)
+
+
+def normalize(text: str) -> str:
+    """NFC, trimmed, with one space for each run of white space."""
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def without_prefix(form: Form, prefix: Form) -> Form:
+    return form[len(prefix) :] if form[: len(prefix)] == prefix else form
+
+
+def _replace(form: Form, source: Form, target: Form) -> Form:
+    result: list[str] = []
+    position = 0
+    while position < len(form):
+        if form[position : position + len(source)] == source:
+            result += target
+            position += len(source)
+        else:
+            result.append(form[position])
+            position += 1
+    return tuple(result)

@@ -13,7 +13,6 @@ from mingen_db.errors import UsageError
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-# The learner spells each segment as one code point below the surrogates.
 SEGMENT_CEILING = 50_000
 
 Column = str | int | None
@@ -42,7 +41,7 @@ class ReadOptions:
     drop_tag: tuple[str, ...] = ()
     illicit: str | Path | None = None
     max_form_length: int = 200
-    max_segments: int = 5_000
+    max_segments: int = 10_000
 
     def __post_init__(self) -> None:
         check_encoding(self.encoding)

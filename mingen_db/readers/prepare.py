@@ -1,48 +1,163 @@
-"""From a lexicon file to segmented, checked lexemes."""
+"""From a lexicon and its companion files to segmented, checked lexemes."""
 
-import hashlib
-import unicodedata
-from pathlib import Path
-from typing import Any
+from dataclasses import replace
 
+from mingen_db.errors import UsageError
 from mingen_db.phonetics.features import FeatureTable
 from mingen_db.phonetics.transcription import Transcription
+from mingen_db.readers import code_pages, inventory
+from mingen_db.readers.decoding import Decoding, unicode_encoding
+from mingen_db.readers.entries import Entries, read_entries
+from mingen_db.readers.feature_file import FeatureFile, read_feature_file
+from mingen_db.readers.illicit import read_illicit, segment_illicit
+from mingen_db.readers.learner_file import is_learner_file
 from mingen_db.readers.lexicon import Lexeme, Lexicon
 from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.rewrites import read_rewrites
+from mingen_db.readers.segmenting import Segmenter
+from mingen_db.readers.settings import resolved_settings
+from mingen_db.readers.sources import Input, Source, load
+from mingen_db.readers.spacing import guess_spaced
+from mingen_db.readers.wording import quoted, some
+
+__all__ = ["is_learner_file", "read_lexicon"]
 
 
-def is_learner_file(source: object) -> bool:
-    return isinstance(source, str | Path) and Path(source).suffix.lower() == ".in"
+def read_lexicon(source: Input, options: ReadOptions) -> Lexicon:
+    """Read a path, "-" for standard input, or a DataFrame.
 
+    Raises DataError for anything that cannot be read in just one way.
+    """
+    notes: list[str] = []
+    sources = _sources(source, options)
+    lexicon = sources["lexicon"]
+    assert lexicon is not None
+    entries, file = _entries_and_features(lexicon, sources["features"], options, notes)
+    forms, learner_file = entries.forms, entries.learner_file
+    written = forms.inputs + forms.outputs
+    symbols = frozenset(file.table.vectors if file else ())
 
-def rows_of(source: Any) -> list[list[str]]:
-    if not isinstance(source, str | Path):
-        return [list(source.columns), *source.astype(str).values.tolist()]
-    text = unicodedata.normalize("NFC", Path(source).read_text("utf-8"))
-    return [line.split("\t") for line in text.splitlines()]
+    rewrites_file, illicit_file = sources["rewrites"], sources["illicit"]
+    decoding = _companion(entries, options) if rewrites_file or illicit_file else Decoding()
+    rewrites = read_rewrites(rewrites_file, decoding, notes) if rewrites_file else ()
+    illicit = learner_file.illicit if learner_file and options.illicit is None else []
+    if illicit_file:
+        illicit = illicit + read_illicit(illicit_file, decoding, notes)
 
-
-def read_lexicon(source: Any, options: ReadOptions) -> Lexicon:
-    rows = rows_of(source)
-    spaced = any(" " in row[0] for row in rows)
-    split = (lambda form: tuple(form.split())) if spaced else tuple
-    lexemes = [
-        Lexeme(line, "default", split(row[0]), split(row[1]), row[0], row[1])
-        for line, row in enumerate(rows[1:], 2)
-    ]
-    if options.features is None or str(options.features) == "none":
-        features = FeatureTable((), {s: () for x in lexemes for s in x.input + x.output})
-    else:
-        names, *table = rows_of(options.features)
-        signs = {"+": 1, "-": 0}
-        vectors = {row[0]: tuple(signs.get(v) for v in row[1:]) for row in table}
-        features = FeatureTable(tuple(names[1:]), vectors)
-    digest = hashlib.sha256(repr(rows).encode()).hexdigest()
-    name = Path(source).name if isinstance(source, str | Path) else "the DataFrame"
+    spaced = options.spaced
+    if spaced is None:
+        spaced = guess_spaced(lexicon.name, written, forms.table.lines * 2, symbols, notes)
+    segmenter = Segmenter(entries, options, spaced, rewrites, symbols)
+    if file and options.features is None:
+        notes.append(f"Features: {file.name}, found beside {lexicon.name}.")
+    origin = file.name if file else _built_in(options) or _choose_built_in(segmenter, notes)
+    transcription, lexemes, features = _segmented(segmenter, file, origin, notes)
     return Lexicon(
-        name,
-        lexemes,
-        features,
-        Transcription(spaced, "(?s:.)"),
-        settings={"lexicon_sha256": digest},
+        name=lexicon.name,
+        lexemes=lexemes,
+        features=features,
+        transcription=transcription,
+        extras=entries.extras,
+        test_forms=learner_file.test_forms if learner_file else [],
+        illicit=segment_illicit(illicit, transcription, features.vectors.keys(), notes),
+        settings=resolved_settings(options, entries, sources, features=origin, spaced=spaced),
+        notes=list(dict.fromkeys(notes)),
     )
+
+
+def _built_in(options: ReadOptions) -> str | None:
+    name = options.features.lower() if isinstance(options.features, str) else None
+    return name if name in ("ipa", "none") else None
+
+
+def _sources(source: Input, options: ReadOptions) -> dict[str, Source | None]:
+    given = (source, options.features, options.rewrites, options.illicit)
+    if sum(isinstance(item, str) and item == "-" for item in given) > 1:
+        raise UsageError("Only one input can come from standard input. Give the other as a file.")
+    lexicon = load(source)
+    features = illicit = None
+    if options.features is None:
+        features = lexicon.beside(".fea")
+    elif not _built_in(options):
+        features = load(options.features, "the DataFrame of features")
+    if options.illicit is not None:
+        illicit = load(options.illicit)
+    elif is_learner_file(lexicon):
+        illicit = lexicon.beside(".ill")
+    rewrites = None if options.rewrites is None else load(options.rewrites)
+    return {"lexicon": lexicon, "features": features, "rewrites": rewrites, "illicit": illicit}
+
+
+def _entries_and_features(
+    lexicon: Source, features: Source | None, options: ReadOptions, notes: list[str]
+) -> tuple[Entries, FeatureFile | None]:
+    """Whichever of the two is in Unicode is read first, to settle the other's encoding."""
+    decoding = Decoding(options.encoding)
+    if features is None:
+        return read_entries(lexicon, options, decoding, notes), None
+    if not features.is_text or unicode_encoding(features.data):
+        file = read_feature_file(features, Decoding(), notes)
+        decoding = replace(decoding, symbols=file.table.vectors.keys())
+        return read_entries(lexicon, options, decoding, notes), file
+    decoding = replace(decoding, symbols=code_pages.shared_characters(lexicon.data, features.data))
+    entries = read_entries(lexicon, options, decoding, notes)
+    return entries, read_feature_file(features, _companion(entries, options), notes)
+
+
+def _companion(entries: Entries, options: ReadOptions) -> Decoding:
+    characters = frozenset("".join(entries.forms.inputs + entries.forms.outputs))
+    return Decoding(symbols=characters, fallback=options.encoding)
+
+
+def _choose_built_in(segmenter: Segmenter, notes: list[str]) -> str:
+    if segmenter.entries.learner_file:
+        notes.append(
+            "Features: none, as in the Java learner, because no .fea file lies beside the "
+            "lexicon. Pass --features with a table, or with ipa."
+        )
+        return "none"
+    from mingen_db.phonetics.ipa import is_ipa
+
+    _, lexemes = segmenter.segment([], ipa=True)
+    others = [symbol for symbol in inventory.symbols_of(lexemes) if not is_ipa(symbol)]
+    if not others:
+        notes.append(
+            "Features: IPA, from PanPhon, because every symbol is IPA. "
+            "If the forms are ordinary spelling, pass --features none."
+        )
+        return "ipa"
+    lines = inventory.first_lines(lexemes, others)
+    listing = some([f"{quoted(symbol)} (line {line})" for symbol, line in lines.items()])
+    notes.append(
+        f"Features: none, because not every symbol is IPA: {listing}. "
+        "For rules over natural classes, give a table with --features."
+    )
+    return "none"
+
+
+def _segmented(
+    segmenter: Segmenter, file: FeatureFile | None, origin: str, notes: list[str]
+) -> tuple[Transcription, list[Lexeme], FeatureTable]:
+    name, limit = segmenter.entries.forms.table.name, segmenter.options.max_segments
+    is_ipa = file is None and origin == "ipa"
+    transcription, lexemes = segmenter.segment(notes, ipa=is_ipa)
+    symbols = inventory.symbols_of(lexemes)
+    inventory.refuse_large_inventory(name, len(symbols), limit)
+    if file:
+        features = inventory.from_file(file, symbols, notes)
+        inventory.refuse_large_inventory(file.name, len(features.vectors), limit)
+    elif is_ipa:
+        from mingen_db.phonetics.ipa import ipa_table
+
+        features = ipa_table(symbols)
+    else:
+        features = FeatureTable((), dict.fromkeys(symbols, ()))
+        if "?" in symbols:
+            notes.append(
+                f'{name}: "?" is a segment, first on line '
+                f"{inventory.first_lines(lexemes, '?')['?']}. If it is not meant, symbols were "
+                "lost by saving in a legacy encoding: save the original as UTF-8."
+            )
+    inventory.refuse_featureless(name, lexemes, symbols, features, "IPA" if is_ipa else origin)
+    inventory.note_equal_vectors(symbols, features, notes)
+    return transcription, lexemes, features

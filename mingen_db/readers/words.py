@@ -1,15 +1,28 @@
-"""Test words and rated pairs, as text for the grammar to segment."""
+"""Test words and rated pairs, as clean text for a grammar to segment."""
 
+from collections.abc import Set
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
 
+from mingen_db.errors import DataError
+from mingen_db.readers.column_names import holds_numbers
+from mingen_db.readers.decoding import Decoding
+from mingen_db.readers.forms import read_forms
+from mingen_db.readers.learner_file import is_learner_file, read_learner_file
 from mingen_db.readers.lexicon import Cell
-from mingen_db.readers.prepare import rows_of
+from mingen_db.readers.numbers import typed_column
+from mingen_db.readers.options import Column, ReadOptions
+from mingen_db.readers.roles import find_roles, wanted_names
+from mingen_db.readers.sources import Input, load
+from mingen_db.readers.table import make_table, unique_names
+from mingen_db.readers.tabular import read_grid
+
+__all__ = ["Pairs", "WordList", "read_pairs", "read_words", "typed_column"]
 
 
 @dataclass(frozen=True)
 class WordList:
+    """Words in the order given, duplicates too. A mapping is None where the list names none."""
+
     name: str
     words: list[str]
     lines: list[int]
@@ -19,6 +32,8 @@ class WordList:
 
 @dataclass(frozen=True)
 class Pairs:
+    """`rows` are the user's own cells, under `columns` that differ in more than case."""
+
     name: str
     columns: list[str]
     rows: list[list[Cell]]
@@ -29,27 +44,80 @@ class Pairs:
     notes: list[str]
 
 
-def read_words(source: Any, **_: Any) -> WordList:
-    rows = [(n, r[0]) for n, r in enumerate(rows_of(source), 1) if r[0] not in ("", "input")]
-    return WordList(str(source), [w for _, w in rows], [n for n, _ in rows], [None] * len(rows), [])
+def read_words(
+    source: Input,
+    *,
+    encoding: str | None = None,
+    symbols: Set[str] = frozenset(),
+    sheet: str | int | None = None,
+) -> WordList:
+    """One word a line, a table's input column, or the test forms of a `.in` file.
+
+    `symbols`, the grammar's inventory, settle a legacy encoding.
+    """
+    options = ReadOptions(encoding=encoding, sheet=sheet)
+    loaded = load(source)
+    notes: list[str] = []
+    is_learners = is_learner_file(loaded)
+    decoding = Decoding(encoding, symbols)
+    grid = read_grid(loaded, decoding, notes, sheet=sheet, one_column=not is_learners)
+    if is_learners:
+        file = read_learner_file(grid, notes)
+        if not file.test_forms:
+            raise DataError('has no test forms. List them under "Test forms:".', loaded.name)
+        unnamed: list[str | None] = [None] * len(file.test_forms)
+        return WordList(loaded.name, file.test_forms, file.test_lines, unnamed, notes)
+    table = make_table(grid, notes)
+    forms = read_forms(table, find_roles(table, options, notes, ("input", "mapping")), notes)
+    return WordList(loaded.name, forms.inputs, forms.table.lines, forms.mappings, notes)
 
 
-def read_pairs(source: Any, **_: Any) -> Pairs:
-    columns, *rows = rows_of(source)
+def read_pairs(
+    source: Input,
+    *,
+    encoding: str | None = None,
+    symbols: Set[str] = frozenset(),
+    header: bool | None = None,
+    input_column: Column = None,
+    output_column: Column = None,
+    mapping_column: Column = None,
+    sheet: str | int | None = None,
+) -> Pairs:
+    """A table of inputs and outputs. Without a header, a lone column of numbers is `rating`."""
+    options = ReadOptions(
+        encoding=encoding,
+        header=header,
+        input_column=input_column,
+        output_column=output_column,
+        mapping_column=mapping_column,
+        sheet=sheet,
+    )
+    loaded = load(source)
+    notes: list[str] = []
+    grid = read_grid(loaded, Decoding(encoding, symbols), notes, sheet=sheet)
+    if is_learner_file(loaded):
+        table = read_learner_file(grid, notes, header).table
+    else:
+        table = make_table(grid, notes, header, wanted_names(options))
+    roles = find_roles(table, options, notes, ("input", "output", "mapping"))
+    forms = read_forms(table, roles, notes)
+
+    indexes, given = table.used_columns(), roles.by_index()
+    numbers = [i for i in indexes if i not in given and holds_numbers(table.sample(i))]
+    if not table.has_header and len(numbers) == 1 and numbers[0] > min(given):
+        given[numbers[0]] = "rating"
+        notes.append(f"{loaded.name}: read {table.label(numbers[0])} as the rating.")
     return Pairs(
-        Path(source).name if isinstance(source, str | Path) else "the DataFrame",
-        columns,
-        [list(row) for row in rows],
-        list(range(2, len(rows) + 2)),
-        [row[0] for row in rows],
-        [row[1] for row in rows],
-        [None] * len(rows),
-        [],
+        name=loaded.name,
+        columns=unique_names(table, indexes, given),
+        rows=[[_cell(row[index]) for index in indexes] for row in forms.table.rows],
+        lines=forms.table.lines,
+        inputs=forms.inputs,
+        outputs=forms.outputs,
+        mappings=forms.mappings,
+        notes=notes,
     )
 
 
-def typed_column(values: list[Any]) -> list[Cell]:
-    try:
-        return [float(value) for value in values]
-    except (TypeError, ValueError):
-        return list(values)
+def _cell(value: object) -> Cell:
+    return value if value is None or isinstance(value, str | int | float) else str(value)

@@ -1,0 +1,42 @@
+"""A lexicon's column of token frequencies."""
+
+import math
+from collections.abc import Iterable
+
+from mingen_db.errors import DataError
+from mingen_db.readers.numbers import as_numbers, could_be_thousands, is_missing, is_number
+from mingen_db.readers.table import Table
+from mingen_db.readers.wording import quoted
+
+
+def read_frequencies(table: Table, index: int | None) -> list[float | None]:
+    if index is None:
+        return [None] * len(table.rows)
+    cells = table.column(index)
+
+    def refuse_any(faults: Iterable[bool], cause: str) -> None:
+        for fault, cell, line in zip(faults, cells, table.lines, strict=False):
+            if fault:
+                raise DataError(
+                    f"the frequency {quoted(cell)} {cause}, or pass --frequency-column none.",
+                    table.name,
+                    line,
+                )
+
+    numbers = as_numbers(cells) or []
+    # Semicolons come from the locales that write 1.234 for a thousand and more.
+    if not numbers or (table.grid.delimiter == ";" and could_be_thousands(cells)):
+        refuse_any(
+            (not is_number(cell) and not is_missing(cell) for cell in cells),
+            "is not a number. Correct it",
+        )
+        refuse_any(
+            (isinstance(cell, str) and ("," in cell or "." in cell) for cell in cells),
+            "may hold a decimal mark or a thousands separator. Write the column without "
+            "thousands separators, and any fraction with more or fewer than three places",
+        )
+    refuse_any(
+        (number is not None and not 0 <= number < math.inf for number in numbers),
+        "is not a count. Correct it",
+    )
+    return [None if number is None else float(number) for number in numbers]

@@ -1,0 +1,34 @@
+"""Rows of cells as a source holds them, before anything is known of their meaning."""
+
+from dataclasses import dataclass
+
+Row = list[object]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`lines` gives each row's line in a text file, or its number in any other source.
+
+    A DataFrame or a Parquet file is `typed`, and has `names` for its columns.
+    """
+
+    name: str
+    rows: list[Row]
+    lines: list[int]
+    names: list[str] | None = None
+    typed: bool = False
+    delimiter: str | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+
+
+def text_of(cell: object) -> str:
+    return "" if cell is None else str(cell).strip()
+
+
+def texts(row: Row) -> list[str]:
+    return [text_of(cell) for cell in row]
+
+
+def filled(row: Row) -> list[str]:
+    return [text for text in texts(row) if text]

@@ -1,0 +1,49 @@
+"""Whether the spaces in forms part segments, as in `w ɔ k`, or words, as in `give up`."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence, Set
+
+from mingen_db.errors import DataError
+from mingen_db.readers.wording import counted, quoted
+
+# ARPAbet, the longest of the usual alphabets, averages about 1.6 letters a segment.
+_LETTERS_PER_SEGMENT = 2.0
+
+
+def guess_spaced(
+    name: str, forms: Sequence[str], lines: Sequence[int], symbols: Set[str], notes: list[str]
+) -> bool:
+    """`symbols` are the feature table's. Raises if the forms are written in both ways."""
+    with_space = [form for form in forms if " " in form]
+    if not with_space:
+        return False
+    sample = with_space[:: max(1, len(with_space) // 500)]
+    joined = [f for f in forms if " " not in f and f not in symbols and _letters(f) > 2]
+    if len(with_space) >= len(joined) and looks_like_segments(sample, symbols):
+        return True
+    if len(with_space) < len(joined):
+        for form in sample:
+            if form.count(" ") > 1 and all(_letters(piece) <= 1 for piece in form.split()):
+                raise DataError(
+                    f"{quoted(form)} has spaces between its segments, but most forms, such as "
+                    f"{quoted(joined[0])}, have none. Write them alike, or pass --spaced to split "
+                    "at spaces where there are any, or --no-spaced to keep a space as a segment.",
+                    name,
+                    lines[forms.index(form)],
+                )
+    notes.append(
+        f"{name}: a space is read as a segment in {counted(len(with_space), 'form')}, such as "
+        f"{quoted(with_space[0])}. If spaces separate the segments, pass --spaced."
+    )
+    return False
+
+
+def looks_like_segments(forms: Sequence[str], symbols: Set[str] = frozenset()) -> bool:
+    pieces = Counter(" ".join(forms).split())
+    letters = sum(n * (1 if piece in symbols else _letters(piece)) for piece, n in pieces.items())
+    return letters <= _LETTERS_PER_SEGMENT * pieces.total()
+
+
+def _letters(text: str) -> int:
+    return sum(unicodedata.category(character) in ("Lu", "Ll", "Lo") for character in text)
