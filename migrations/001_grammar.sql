@@ -4,6 +4,9 @@
 -- A neighbour is what stands next to a rule's literal segments, as a number: twice its code
 -- point, plus one if it is the word's first segment (on the left) or last (on the right).
 -- Neighbour 0 is the nothing beyond a boundary, and class 0 is X, which holds every neighbour.
+--
+-- Traits are a set of bits: the lowest for standing at the edge, the rest for feature values.
+-- A build narrows the two `traits` columns to UBIGINT or HUGEINT where the bits fit.
 
 CREATE SCHEMA _store;
 
@@ -78,17 +81,10 @@ CREATE TABLE _store.classes (
     members VARCHAR[] NOT NULL,
     description VARCHAR NOT NULL,
     features VARCHAR NOT NULL,
-    -- Every class that is at least as general, itself included.
-    wider INTEGER[] NOT NULL
+    traits BIT NOT NULL
 );
 
-CREATE TABLE _store.neighbours (
-    neighbour INTEGER NOT NULL,
-    -- Its narrowest class, for a neighbour that the lexicon can supply.
-    class_id INTEGER,
-    -- Bit n is set if class n holds it.
-    classes BIT NOT NULL
-);
+CREATE TABLE _store.neighbours (neighbour INTEGER NOT NULL, traits BIT NOT NULL);
 
 CREATE TABLE _store.rules (
     rule_id INTEGER NOT NULL,

@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from mingen_db.errors import UsageError
-from mingen_db.learner import quantile_function
-from mingen_db.learner.class_function import ClassFinder
-from mingen_db.learner.loading import Inventory, load_lexicon
+from mingen_db.learner import functions
+from mingen_db.learner.loading import load_lexicon
 from mingen_db.learner.runner import RunOptions, configure, run_steps, stored_tables
 from mingen_db.learner.settings import SCORING_OPTIONS, Settings
 from mingen_db.learner.steps import all_steps, steps_after_change
+from mingen_db.phonetics.traits import Traits
 from mingen_db.readers.lexicon import Lexicon
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.prepare import read_lexicon
@@ -50,12 +50,12 @@ def learn(
 ) -> list[str]:
     """Fills an empty grammar, and returns notes for the user."""
     configure(connection, running)
-    inventory = Inventory(lexicon)
-    notes = load_lexicon(connection, lexicon, inventory)
+    traits = Traits(lexicon.features, scalar=False)
+    notes = load_lexicon(connection, lexicon, traits)
     save_settings(connection, lexicon.settings | settings.to_text() | {"version": __version__})
     surface.install(connection)
-    ClassFinder(lexicon.features, inventory, settings.max_rules).register(connection)
-    quantile_function.register(connection)
+    functions.register_learning(connection, traits)
+    functions.register_scoring(connection)
     run_steps(connection, all_steps(), settings, running)
     return notes
 
@@ -71,7 +71,7 @@ def rescore_file(path: Path, **options: Any) -> list[str]:
         settings = before.changed(**scoring)
         changed = {name for name, _ in asdict(settings).items() - asdict(before).items()}
         steps = steps_after_change(changed, stored_tables(connection))
-        quantile_function.register(connection)
+        functions.register_scoring(connection)
         run_steps(connection, steps, settings, running)
         save_settings(connection, settings.to_text())
     return [f"{step.stage}/{step.name}" for step in steps]

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from itertools import count
 
+from mingen_db.phonetics.traits import EDGE, Traits
 from mingen_db.phonetics.transcription import Form
 from mingen_db.readers.lexicon import Cell, Lexicon
 from mingen_db.store.connections import Connection, quote_name
 from mingen_db.store.tables import insert
+from mingen_db.store.trait_columns import TraitType
 
 _FIRST_CODE = 256
 _SURROGATES = range(0xD800, 0xE000)
@@ -47,8 +49,10 @@ class Inventory:
         return "".join(map(self.codes.__getitem__, form))
 
 
-def load_lexicon(connection: Connection, lexicon: Lexicon, inventory: Inventory) -> list[str]:
+def load_lexicon(connection: Connection, lexicon: Lexicon, traits: Traits) -> list[str]:
     """Returns notes for the user."""
+    inventory = Inventory(lexicon)
+    _load_neighbours(connection, inventory, traits)
     _load_transcription(connection, lexicon, inventory)
     _load_segments(connection, lexicon, inventory)
     _load_lexemes(connection, lexicon, inventory)
@@ -94,6 +98,17 @@ def _load_segments(connection: Connection, lexicon: Lexicon, inventory: Inventor
             "in_reserve": [symbol not in lexicon.features.vectors for symbol in symbols],
         },
     )
+
+
+def _load_neighbours(connection: Connection, inventory: Inventory, traits: Traits) -> None:
+    neighbours = {0: 0, 1: EDGE}
+    segments = {code: traits.of(inventory.vectors[s]) for s, code in inventory.codes.items()}
+    for code, bits in ({"<": 0, ">": 0} | segments).items():
+        neighbours[2 * ord(code)] = neighbours[2 * ord(code) + 1] = bits
+    trait_type = TraitType(traits.width)
+    trait_type.apply(connection)
+    written = [trait_type.write(bits) for bits in neighbours.values()]
+    insert(connection, "neighbours", {"neighbour": list(neighbours), "traits": written})
 
 
 def _load_lexemes(connection: Connection, lexicon: Lexicon, inventory: Inventory) -> None:

@@ -54,7 +54,9 @@ def run_steps(
         try:
             if step.name in stored:
                 connection.execute(f"TRUNCATE _store.{step.name}")
-                connection.execute(f"INSERT INTO _store.{step.name} BY NAME\n{step.sql}", parameters)
+                connection.execute(
+                    f"INSERT INTO _store.{step.name} BY NAME\n{step.sql}", parameters
+                )
             else:
                 connection.execute(f"CREATE TEMP TABLE {step.name} AS\n{step.sql}", parameters)
                 live.add(step.name)
@@ -63,9 +65,9 @@ def run_steps(
         except duckdb.InterruptException:
             raise KeyboardInterrupt from None
         except duckdb.Error as error:
-            raise _explain(step, error, settings) from error
-        if "max_rules" in step.parameters and step.name in stored:
-            (rules,) = first_row(connection, f"SELECT count(*) FROM _store.{step.name}")
+            raise _explain(step, error) from error
+        if "max_rules" in step.parameters:
+            (rules,) = first_row(connection, f"SELECT count(*) FROM {step.name}")
             if rules > settings.max_rules:
                 raise _too_many_rules(settings)
         for name in live.difference(*(later.reads for later in steps[done + 1 :])):
@@ -83,9 +85,7 @@ def _too_many_rules(settings: Settings) -> MingenError:
     )
 
 
-def _explain(step: Step, error: duckdb.Error, settings: Settings) -> MingenError:
-    if "TooManyClassesError" in str(error):
-        return _too_many_rules(settings)
+def _explain(step: Step, error: duckdb.Error) -> MingenError:
     cause = str(error).partition("\n")[0]
     if isinstance(error, duckdb.OutOfMemoryException):
         cause += ". Raise --memory-limit, or lower --threads."

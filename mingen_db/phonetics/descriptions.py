@@ -3,9 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from mingen_db.phonetics.classes import set_bits
-from mingen_db.phonetics.features import FeatureTable
-from mingen_db.phonetics.traits import Traits
+from mingen_db.phonetics.traits import EDGE, Traits
 
 # Finding the shortest description is set cover. Real feature systems need far fewer tries.
 MAX_TRIES = 2000
@@ -13,15 +11,17 @@ MAX_TRIES = 2000
 
 @dataclass(frozen=True)
 class ClassDescription:
+    at_edge: bool
     members: list[str]
-    shortest: str
-    full: str
+    description: str
+    features: str
 
 
 class Describer:
     """Describes classes against the segments that a table lists."""
 
-    def __init__(self, table: FeatureTable, traits: Traits) -> None:
+    def __init__(self, traits: Traits) -> None:
+        table = traits.table
         self._traits = traits
         self._symbols = sorted(table.vectors)
         self._segments = [traits.of(table.vectors[symbol]) for symbol in self._symbols]
@@ -36,13 +36,13 @@ class Describer:
         outsiders = 0
         for segments in excluded.values():
             outsiders |= segments
-        members = set_bits(~outsiders & (1 << len(self._symbols)) - 1)
+        members = [symbol for i, symbol in enumerate(self._symbols) if not outsiders >> i & 1]
         chosen = _smallest_cover(outsiders, list(excluded.values()))
         labels = list(excluded)
         # A class of all segments still differs from X, which also matches a boundary.
         shortest = [labels[place] for place in sorted(chosen)] or labels[:1]
         return ClassDescription(
-            [self._symbols[place] for place in members], _brackets(shortest), _brackets(labels)
+            bool(traits & EDGE), members, _brackets(shortest), _brackets(labels)
         )
 
     def _find_excluded(self, bits: int) -> int:

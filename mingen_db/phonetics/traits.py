@@ -1,6 +1,6 @@
 """Feature values as bits, so that generalizing over two segments is a bitwise AND."""
 
-from dataclasses import dataclass
+from functools import cache
 
 from mingen_db.phonetics.features import FeatureTable, Vector
 
@@ -8,40 +8,35 @@ from mingen_db.phonetics.features import FeatureTable, Vector
 EDGE = 1
 
 
-@dataclass(frozen=True)
-class Trait:
-    """That a feature's value lies between `low` and `high`, both included."""
-
-    feature: int
-    low: int
-    high: int
-
-
 class Traits:
-    """Numbers the traits that a table's segments have.
+    """Numbers the traits of a table's segments. A trait is a range that a value lies in.
 
-    A scalar value has two traits for each point of its scale, "at least" and "at most", so
-    that what two segments share is the range between their values.
+    A plain value has one trait, itself. A scalar value has two for each point of its scale,
+    "at least" and "at most", so that what two segments share is the range between them.
     """
 
     def __init__(self, table: FeatureTable, scalar: bool) -> None:
-        self._table = table
-        self.all: list[Trait] = []
+        self.table = table
+        self.width = 1
+        self._bits_by_value: list[dict[int | None, int]] = []
+        self._masks: list[int] = []
         for feature in range(len(table.names)):
             values = {vector[feature] for vector in table.vectors.values()}
             points = sorted(value for value in values if value is not None)
-            spans = {(point, point) for point in points}
-            if scalar and points:
-                spans = {(points[0], point) for point in points}
-                spans |= {(point, points[-1]) for point in points}
-            self.all += [Trait(feature, low, high) for low, high in sorted(spans)]
-        self._bits_by_value: list[dict[int | None, int]] = [{} for _ in table.names]
-        for place, trait in enumerate(self.all, start=1):
-            bits = self._bits_by_value[trait.feature]
-            known = {vector[trait.feature] for vector in table.vectors.values()}
-            for value in known:
-                if value is not None and trait.low <= value <= trait.high:
-                    bits[value] = bits.get(value, 0) | 1 << place
+            ranges = {(point, point) for point in points}
+            if scalar:
+                ranges = {(points[0], point) for point in points}
+                ranges |= {(point, points[-1]) for point in points}
+            bits = {span: 1 << place for place, span in enumerate(sorted(ranges), self.width)}
+            self._bits_by_value.append(
+                {
+                    point: sum(bit for (low, high), bit in bits.items() if low <= point <= high)
+                    for point in points
+                }
+            )
+            self._masks.append(sum(bits.values()))
+            self.width += len(bits)
+        self._label = cache(self._write_label)
 
     def of(self, vector: Vector) -> int:
         """The traits of a segment with these values."""
@@ -51,23 +46,17 @@ class Traits:
 
     def conditions(self, traits: int) -> dict[str, int]:
         """What a class requires of each feature, as text such as `+voice`, with its bits."""
-        ranges: dict[int, tuple[int, int, int]] = {}
-        for place, trait in enumerate(self.all, start=1):
-            if traits >> place & 1:
-                low, high, bits = ranges.get(trait.feature, (trait.low, trait.high, 0))
-                ranges[trait.feature] = (
-                    max(low, trait.low),
-                    min(high, trait.high),
-                    bits | 1 << place,
-                )
         return {
-            self._label(feature, low, high): bits for feature, (low, high, bits) in ranges.items()
+            self._label(feature, required): required
+            for feature, mask in enumerate(self._masks)
+            if (required := traits & mask)
         }
 
-    def _label(self, feature: int, low: int, high: int) -> str:
-        name = self._table.names[feature]
-        if low == high and self._bits_by_value[feature].keys() <= {0, 1}:
-            return ("+" if low else "-") + name
-        if self._table.signed:
+    def _write_label(self, feature: int, required: int) -> str:
+        name, bits = self.table.names[feature], self._bits_by_value[feature]
+        allowed = [value for value, traits in bits.items() if traits & required == required]
+        if len(allowed) == 1 and bits.keys() <= {0, 1}:
+            return ("+" if allowed[0] else "-") + name
+        if self.table.signed:
             return "±" + name
-        return f"{name}={low}" if low == high else f"{name}={low}..{high}"
+        return f"{name}={allowed[0]}" + (f"..{allowed[-1]}" if len(allowed) > 1 else "")

@@ -1,2 +1,25 @@
-SELECT unnest(lattice.classes, max_depth := 2)
-FROM lattice
+-- The classes that the rules use, from the widest: class 0, which requires nothing.
+WITH used AS (
+    SELECT left_traits AS traits FROM closure
+    UNION
+    SELECT right_traits FROM closure
+    UNION
+    SELECT traits FROM _store.neighbours WHERE neighbour = 0
+),
+
+listed AS (
+    SELECT list(traits ORDER BY bit_count(traits), traits) AS traits
+    FROM used
+    -- Standing at the edge makes no class on its own.
+    ANTI JOIN (FROM _store.neighbours WHERE neighbour = 1) USING (traits)
+),
+
+described AS (
+    SELECT traits, describe_classes(traits::VARCHAR[]) AS descriptions FROM listed
+)
+
+SELECT
+    generate_subscripts(traits, 1) - 1 AS class_id,
+    unnest(traits) AS traits,
+    unnest(descriptions, max_depth := 2)
+FROM described

@@ -37,8 +37,8 @@ sites AS (
         kept_cells.cell_id,
         kept_cells.change_id,
         spans.start + kept_cells.left_length AS site,
-        _store.left_neighbour(spans.form, spans.start, true) AS left_neighbour,
-        _store.right_neighbour(spans.form, spans.stop, true) AS right_neighbour
+        _store.known(_store.left_neighbour(spans.form, spans.start, true)) AS left_neighbour,
+        _store.known(_store.right_neighbour(spans.form, spans.stop, true)) AS right_neighbour
     FROM spans
     INNER JOIN kept_cells
         ON spans.mapping_id = kept_cells.mapping_id
@@ -48,14 +48,21 @@ sites AS (
     )
 ),
 
+rules AS (
+    SELECT k.cell_id, k.precedence, lefts.traits AS left_traits, rights.traits AS right_traits
+    FROM _store.kept_rules AS k
+    INNER JOIN _store.classes AS lefts ON k.left_class = lefts.class_id
+    INNER JOIN _store.classes AS rights ON k.right_class = rights.class_id
+),
+
 matches AS (
     SELECT sites.word_id, sites.change_id, rules.precedence, list(sites.site) AS matched
     FROM sites
-    LEFT JOIN _store.neighbours AS lefts ON sites.left_neighbour = lefts.neighbour
-    LEFT JOIN _store.neighbours AS rights ON sites.right_neighbour = rights.neighbour
-    INNER JOIN _store.kept_rules AS rules ON sites.cell_id = rules.cell_id
-    WHERE (rules.left_class = 0 OR get_bit(lefts.classes, rules.left_class) = 1)
-        AND (rules.right_class = 0 OR get_bit(rights.classes, rules.right_class) = 1)
+    INNER JOIN _store.neighbours AS lefts ON sites.left_neighbour = lefts.neighbour
+    INNER JOIN _store.neighbours AS rights ON sites.right_neighbour = rights.neighbour
+    INNER JOIN rules ON sites.cell_id = rules.cell_id
+    WHERE _store.holds(rules.left_traits, lefts.traits)
+        AND _store.holds(rules.right_traits, rights.traits)
     GROUP BY sites.word_id, sites.change_id, rules.precedence
 ),
 

@@ -1,21 +1,25 @@
 CREATE OR REPLACE MACRO main.rule_lexemes(rule_id) AS TABLE
 WITH rule AS (
     SELECT
-        rules.left_class, rules.right_class, changes.*,
+        changes.*,
+        lefts.traits AS left_traits,
+        rights.traits AS right_traits,
         cells.left_literals || changes.focus || cells.right_literals AS core,
         length(cells.left_literals) AS left_length
     FROM (SELECT rule_id AS wanted_rule) AS request
     INNER JOIN _store.rules AS rules ON request.wanted_rule = rules.rule_id
     INNER JOIN _store.cells AS cells ON rules.cell_id = cells.cell_id
     INNER JOIN _store.changes AS changes ON cells.change_id = changes.change_id
+    INNER JOIN _store.classes AS lefts ON rules.left_class = lefts.class_id
+    INNER JOIN _store.classes AS rights ON rules.right_class = rights.class_id
 ),
 
-candidates AS (
+starts AS (
     SELECT
         rule.*, lexemes.lexeme_id, lexemes.input, lexemes.output,
-        unnest(list_filter(
-            range(CASE WHEN rule.core = '' THEN 2 ELSE 1 END, length(lexemes.input) + 1),
-            lambda i: substring(lexemes.input, i, length(rule.core)) = rule.core
+        unnest(range(
+            CASE WHEN rule.core = '' THEN 2 ELSE strpos(lexemes.input, rule.core) END,
+            length(lexemes.input) - greatest(length(rule.core), 1) + 2
         )) AS start
     FROM rule
     INNER JOIN _store.lexemes AS lexemes ON rule.mapping_id = lexemes.mapping_id
@@ -24,18 +28,19 @@ candidates AS (
 
 results AS (
     SELECT
-        c.lexeme_id, c.input, c.output,
-        _store.rewrite_sites(c.input, list(c.start + c.left_length), c.focus, c.replacement)
+        s.lexeme_id, s.input, s.output,
+        _store.rewrite_sites(s.input, list(s.start + s.left_length), s.focus, s.replacement)
             AS result
-    FROM candidates AS c
+    FROM starts AS s
     INNER JOIN _store.neighbours AS lefts
-        ON _store.left_neighbour(c.input, c.start, true) = lefts.neighbour
+        ON _store.left_neighbour(s.input, s.start, true) = lefts.neighbour
     INNER JOIN _store.neighbours AS rights
-        ON _store.right_neighbour(c.input, c.start + length(c.core), true) = rights.neighbour
-    WHERE get_bit(lefts.classes, c.left_class) = 1
-        AND get_bit(rights.classes, c.right_class) = 1
-        AND _store.position_allows(c.position, c.input, c.start + c.left_length, c.focus)
-    GROUP BY c.lexeme_id, c.input, c.output, c.focus, c.replacement
+        ON _store.right_neighbour(s.input, s.start + length(s.core), true) = rights.neighbour
+    WHERE substring(s.input, s.start, length(s.core)) = s.core
+        AND _store.holds(s.left_traits, lefts.traits)
+        AND _store.holds(s.right_traits, rights.traits)
+        AND _store.position_allows(s.position, s.input, s.start + s.left_length, s.focus)
+    GROUP BY s.lexeme_id, s.input, s.output, s.focus, s.replacement
 )
 
 SELECT

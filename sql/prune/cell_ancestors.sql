@@ -1,5 +1,5 @@
 -- The cells with the same change and shorter literals. On a side that was cut short, the
--- class is that of the first segment cut off; on a side left whole it is NULL.
+-- traits are those of the first segment cut off; on a side left whole they are NULL.
 WITH live_cells AS (
     SELECT * FROM _store.cells SEMI JOIN cell_survivors USING (cell_id)
 ),
@@ -29,8 +29,8 @@ pairs AS (
 SELECT
     cell_id,
     ancestor_id,
-    CASE WHEN left_cut > 0 THEN lefts.class_id END AS left_class,
-    CASE WHEN right_cut > 0 THEN rights.class_id END AS right_class
+    CASE WHEN left_cut > 0 THEN lefts.traits END AS left_traits,
+    CASE WHEN right_cut > 0 THEN rights.traits END AS right_traits
 FROM pairs
 INNER JOIN _store.neighbours AS lefts ON left_cut = lefts.neighbour
 INNER JOIN _store.neighbours AS rights ON right_cut = rights.neighbour

@@ -1,40 +1,30 @@
--- The candidates that no other rule of their own cell dominates. The best score among wider
--- rules is found one side at a time, since a cell can hold too many rules to compare in pairs.
-WITH right_classes AS (
-    SELECT cell_id, right_class, wider_id
-    FROM (SELECT DISTINCT cell_id, right_class FROM candidates)
-    INNER JOIN wider_classes ON right_class = class_id
-),
-
-best_on_right AS (
-    SELECT
-        right_classes.cell_id,
-        rivals.left_class,
-        right_classes.right_class,
-        max(rivals.score) AS wider_or_same,
-        max(rivals.score) FILTER (rivals.right_class <> right_classes.right_class) AS wider
-    FROM right_classes
-    INNER JOIN candidates AS rivals
-        ON right_classes.cell_id = rivals.cell_id AND right_classes.wider_id = rivals.right_class
-    GROUP BY ALL
-),
-
-widened AS (
-    SELECT candidates.*, unnest(classes.wider) AS wider_id
+-- The candidates that no other rule of their own cell dominates. A cell can hold too many
+-- rules to compare in pairs, so its best rule of each breadth thins them out first.
+WITH champions AS (
+    SELECT *
     FROM candidates
-    INNER JOIN _store.classes AS classes ON candidates.left_class = classes.class_id
+    QUALIFY row_number() OVER (
+        PARTITION BY cell_id, bit_count(left_traits), bit_count(right_traits)
+        ORDER BY score DESC, rule_id
+    ) = 1
 ),
 
-dominated AS (
-    SELECT DISTINCT widened.rule_id
-    FROM widened
-    INNER JOIN best_on_right AS best
-        ON widened.cell_id = best.cell_id
-        AND widened.wider_id = best.left_class
-        AND widened.right_class = best.right_class
-    WHERE widened.score <= CASE
-        WHEN best.left_class = widened.left_class THEN best.wider ELSE best.wider_or_same
-    END
+contenders AS (
+    SELECT own.*
+    FROM candidates AS own
+    ANTI JOIN champions AS rival
+        ON own.cell_id = rival.cell_id
+        AND rival.score >= own.score
+        AND rival.rule_id <> own.rule_id
+        AND _store.holds(rival.left_traits, own.left_traits)
+        AND _store.holds(rival.right_traits, own.right_traits)
 )
 
-SELECT * FROM candidates ANTI JOIN dominated USING (rule_id)
+SELECT own.*
+FROM contenders AS own
+ANTI JOIN contenders AS rival
+    ON own.cell_id = rival.cell_id
+    AND rival.score >= own.score
+    AND rival.rule_id <> own.rule_id
+    AND _store.holds(rival.left_traits, own.left_traits)
+    AND _store.holds(rival.right_traits, own.right_traits)

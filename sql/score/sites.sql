@@ -17,17 +17,25 @@ starts AS (
 spans AS (
     SELECT *, unnest(range(greatest(start, 2), length(input) + 2)) AS stop
     FROM starts
+),
+
+found AS (
+    SELECT
+        cores.cell_id,
+        spans.lexeme_id,
+        (spans.start + cores.left_length)::INTEGER AS site,
+        _store.left_neighbour(spans.input, spans.start, true) AS left_neighbour,
+        _store.right_neighbour(spans.input, spans.stop, true) AS right_neighbour,
+        _store.rewrite_site(spans.input, site, cores.focus, cores.replacement) = spans.output
+            AS is_good
+    FROM spans
+    INNER JOIN cores
+        ON spans.mapping_id = cores.mapping_id
+        AND substring(spans.input, spans.start, spans.stop - spans.start) = cores.core
+    WHERE _store.position_allows(cores.position, spans.input, site, cores.focus)
 )
 
-SELECT
-    cores.cell_id,
-    spans.lexeme_id,
-    (spans.start + cores.left_length)::INTEGER AS site,
-    _store.left_neighbour(spans.input, spans.start, false) AS left_neighbour,
-    _store.right_neighbour(spans.input, spans.stop, false) AS right_neighbour,
-    _store.rewrite_site(spans.input, site, cores.focus, cores.replacement) = spans.output AS is_good
-FROM spans
-INNER JOIN cores
-    ON spans.mapping_id = cores.mapping_id
-    AND substring(spans.input, spans.start, spans.stop - spans.start) = cores.core
-WHERE _store.position_allows(cores.position, spans.input, site, cores.focus)
+SELECT cell_id, lexeme_id, site, lefts.traits AS on_left, rights.traits AS on_right, is_good
+FROM found
+INNER JOIN _store.neighbours AS lefts ON found.left_neighbour = lefts.neighbour
+INNER JOIN _store.neighbours AS rights ON found.right_neighbour = rights.neighbour

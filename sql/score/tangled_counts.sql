@@ -1,15 +1,12 @@
 -- Hits and scope among the few lexemes whose outcome depends on just which sites a rule
 -- matches. Each is rewritten once for every set of sites that some rule matches.
 WITH matches AS (
-    SELECT rules.rule_id, cell_id, lexeme_id, list(site) AS matched
+    SELECT rule_id, cell_id, lexeme_id, list(site) AS matched
     FROM sites
     SEMI JOIN (FROM repeaters WHERE is_tangled) USING (cell_id, lexeme_id)
-    INNER JOIN _store.neighbours AS lefts ON sites.left_neighbour = lefts.neighbour
-    INNER JOIN _store.neighbours AS rights ON sites.right_neighbour = rights.neighbour
-    INNER JOIN _store.rules AS rules USING (cell_id)
-    WHERE get_bit(lefts.classes, rules.left_class) = 1
-        AND get_bit(rights.classes, rules.right_class) = 1
-    GROUP BY rules.rule_id, cell_id, lexeme_id
+    INNER JOIN rule_traits USING (cell_id)
+    WHERE _store.holds(left_traits, on_left) AND _store.holds(right_traits, on_right)
+    GROUP BY rule_id, cell_id, lexeme_id
 ),
 
 applications AS (
