@@ -49,11 +49,11 @@ class Grammar:
     ) -> DataFrame:
         """Each word's outputs, best first. `input` is a file or a DataFrame of further words."""
         if hasattr(words, "columns"):
-            words, input = None, words  # type: ignore[assignment]
+            words, input = None, words
         return self._frame(
             prediction.predict(
                 self._connection,
-                words,  # type: ignore[arg-type]
+                words,
                 source=input,
                 mapping=mapping,
                 top=top,

@@ -1,6 +1,13 @@
+import shutil
+from functools import cache
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
+
+import mingen_db
+from mingen_db.cli import main
+from tests.helpers import EXAMPLE, TOY
 
 SHARED = Path(__file__).resolve().parents[2] / "shared" / "data"
 
@@ -11,3 +18,55 @@ def shared():
     if not SHARED.is_dir():
         pytest.skip("the reference data in ../shared/data is absent")
     return SHARED
+
+
+@pytest.fixture(scope="session")
+def toy_file(tmp_path_factory):
+    """A small grammar that tests only read."""
+    path = tmp_path_factory.mktemp("toy") / "toy.duckdb"
+    mingen_db.build(TOY / "lexicon.tsv", path, features=TOY / "features.tsv").close()
+    return path
+
+
+@pytest.fixture
+def toy(toy_file):
+    with mingen_db.open(toy_file) as grammar:
+        yield grammar
+
+
+@pytest.fixture
+def toy_copy(toy_file, tmp_path):
+    return Path(shutil.copy(toy_file, tmp_path / "copy.duckdb"))
+
+
+@pytest.fixture(scope="session")
+def example_file(tmp_path_factory):
+    path = tmp_path_factory.mktemp("example") / "english.duckdb"
+    mingen_db.build(EXAMPLE / "lexicon.tsv", path, features=EXAMPLE / "features.tsv").close()
+    return path
+
+
+@pytest.fixture(scope="session")
+def sigmorphon(shared, tmp_path_factory):
+    """Opens the grammar of a language of the 2021 shared task, building it on first use."""
+
+    @cache
+    def built(language, **options):
+        folder = shared / "sigmorphon2021" / language
+        path = tmp_path_factory.mktemp(language) / "grammar.duckdb"
+        features = folder / "features.tsv"
+        mingen_db.build(folder / "lexicon.tsv", path, features=features, **options).close()
+        return path
+
+    return lambda language, **options: mingen_db.open(built(language, **options))
+
+
+@pytest.fixture
+def cli():
+    """Runs the command line in this process. A crash is raised, never taken for exit 1."""
+
+    def run(*arguments, stdin=None):
+        words = [str(argument) for argument in arguments]
+        return CliRunner().invoke(main, words, input=stdin, catch_exceptions=False)
+
+    return run

@@ -29,7 +29,7 @@ _LEXEME_COLUMNS = {
 
 
 class Inventory:
-    """Gives each segment its character. The lexicon's own come first, so that a list spells them."""
+    """Gives each segment a character. The lexicon's own come first, so a list spells them."""
 
     def __init__(self, lexicon: Lexicon) -> None:
         table = lexicon.features

@@ -34,6 +34,8 @@ def connect(path: Path, spill: Path, *, read_only: bool) -> Connection:
         connection.execute("SET enable_progress_bar = false")
     except duckdb.Error as error:
         connection.close()
+        if not read_only:
+            raise  # Only drafts are written, and their name means nothing to the user.
         raise _explain(path, error) from None
     return connection
 

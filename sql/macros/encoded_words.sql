@@ -4,15 +4,15 @@ CREATE OR REPLACE MACRO _store.encoded_words(typed_words, are_outputs) AS TABLE
 WITH request AS (
     -- Arguments are read where no column can capture a name of the caller's.
     SELECT
-        unnest(typed_words) AS typed_word,
-        generate_subscripts(typed_words, 1) AS word_id
+        unnest(typed_words) AS _word,
+        generate_subscripts(typed_words, 1) AS _place
 ),
 
 split AS (
     SELECT
-        request.word_id,
+        request._place AS word_id,
         _store.read_word(
-            request.typed_word, t.spaced, t.alphabet, t.rewrites,
+            request._word, t.spaced, t.alphabet, t.rewrites,
             CASE WHEN are_outputs THEN t.output_prefix ELSE t.input_prefix END
         ) AS symbols,
         t.spaced

@@ -6,8 +6,8 @@ WITH rule AS (
         rights.traits AS right_traits,
         cells.left_literals || changes.focus || cells.right_literals AS core,
         length(cells.left_literals) AS left_length
-    FROM (SELECT rule_id AS wanted_rule) AS request
-    INNER JOIN _store.rules AS rules ON request.wanted_rule = rules.rule_id
+    FROM (SELECT rule_id AS _wanted) AS request
+    INNER JOIN _store.rules AS rules ON request._wanted = rules.rule_id
     INNER JOIN _store.cells AS cells ON rules.cell_id = cells.cell_id
     INNER JOIN _store.changes AS changes ON cells.change_id = changes.change_id
     INNER JOIN _store.classes AS lefts ON rules.left_class = lefts.class_id

@@ -1,0 +1,38 @@
+"""Runs SQL on a grammar in a process that has DuckDB and nothing of this package."""
+
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+SCRIPT = """
+import json, sys
+sys.modules["mingen_db"] = None
+path, library, queries = json.load(sys.stdin)
+sys.path[:0] = library
+import duckdb
+connection = duckdb.connect(path, read_only=True)
+print(json.dumps([duckdb.__version__, [connection.execute(q).fetchall() for q in queries]]))
+"""
+
+both_versions = pytest.mark.parametrize("version", ["2.", "1.4."])
+
+
+def run_bare(version, path, queries, cwd=None):
+    library = []
+    if version == "1.4.":
+        if "DUCKDB_1_4" not in os.environ:
+            pytest.skip(
+                "set DUCKDB_1_4 to a folder made by: pip install --target DIR duckdb~=1.4.0"
+            )
+        library = [os.environ["DUCKDB_1_4"]]
+    request = json.dumps([str(path), library, queries])
+    run = subprocess.run(
+        [sys.executable, "-c", SCRIPT], input=request, capture_output=True, text=True, cwd=cwd
+    )
+    assert run.returncode == 0, run.stderr
+    used, results = json.loads(run.stdout)
+    assert used.startswith(version)
+    return results
