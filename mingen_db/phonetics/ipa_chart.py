@@ -11,16 +11,17 @@ from mingen_db.phonetics.features import Vector
 # PanPhon has no features for these. `diphfront` is + where a diphthong's glide is front.
 ADDED_FEATURES = ("stress", "diph", "diphfront")
 
-# PanPhon's definitions, for the combinations that its chart does not spell out.
+# What each does in the chart, for the combinations that it does not spell out. PanPhon's
+# definitions also set `back` for secondary articulations, but its chart does not.
 DIACRITICS: dict[str, dict[str, int]] = {
     "ʼ": {"cg": 1},
     "ˀ": {"cg": 1},
     "ʰ": {"sg": 1},
-    "ʷ": {"round": 1, "back": 1, "hi": 1},
-    "ʲ": {"hi": 1, "back": 0},
-    "ᶣ": {"hi": 1, "back": 0, "round": 1},
-    "ˠ": {"hi": 1, "back": 1},
-    "ˤ": {"lo": 1, "back": 1},
+    "ʷ": {"round": 1, "hi": 1},
+    "ʲ": {"hi": 1},
+    "ᶣ": {"hi": 1, "round": 1},
+    "ˠ": {"hi": 1},
+    "ˤ": {"lo": 1},
     "ⁿ": {"nas": 1},
     "ˡ": {"lat": 1, "delrel": 1},
     "˞": {"ant": 0, "hi": 1, "round": 1},
@@ -33,7 +34,7 @@ DIACRITICS: dict[str, dict[str, int]] = {
     "\N{COMBINING DIAERESIS BELOW}": {"sg": 1},
     "\N{COMBINING TILDE BELOW}": {"cg": 1},
     "\N{COMBINING SEAGULL BELOW}": {"lab": 1},
-    "\N{COMBINING TILDE OVERLAY}": {"hi": 1, "back": 1},
+    "\N{COMBINING TILDE OVERLAY}": {"hi": 1},
     "\N{COMBINING LEFT TACK BELOW}": {"tense": 1},
     "\N{COMBINING RIGHT TACK BELOW}": {"tense": 0},
     "\N{COMBINING INVERTED BRIDGE BELOW}": {"distr": 0},

@@ -66,10 +66,8 @@ def unicode_encoding(data: bytes) -> str | None:
     """The form of Unicode that the bytes are in, if any."""
     if marked := _marked_encoding(data):
         return marked
-    if b"\0" in data and len(data) % 2 == 0:
-        even, odd = data[::2].count(0), data[1::2].count(0)
-        if max(even, odd) > max(4 * min(even, odd), len(data) // 50):
-            return "utf-16-be" if even > odd else "utf-16-le"
+    if b"\0" in data and (unmarked := _unmarked_utf16(data)):
+        return unmarked
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
@@ -79,6 +77,17 @@ def unicode_encoding(data: bytes) -> str | None:
 
 def _marked_encoding(data: bytes) -> str | None:
     return next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """Zero bytes all on one side, and line ends that survive: a stray NUL is not enough."""
+    even, odd = data[::2].count(0), data[1::2].count(0)
+    if len(data) % 2 or max(even, odd) <= max(1, 4 * min(even, odd)):
+        return None
+    encoding = "utf-16-be" if even > odd else "utf-16-le"
+    line_ends = data.decode(encoding, errors="replace").count("\n")
+    is_latin = 4 * max(even, odd) > len(data)
+    return encoding if is_latin or 2 * line_ends > data.count(b"\n") else None
 
 
 def _choose(source: Source, decoding: Decoding, notes: list[str]) -> str:

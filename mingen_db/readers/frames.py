@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mingen_db.errors import DataError
@@ -11,6 +12,8 @@ from mingen_db.readers.sources import Source
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+_READ_PARQUET = "FROM read_parquet(?, binary_as_string = true, hive_partitioning = false)"
 
 
 def read_frame(name: str, frame: DataFrame) -> Grid:
@@ -25,25 +28,27 @@ def read_frame(name: str, frame: DataFrame) -> Grid:
 
 
 def read_parquet(source: Source) -> Grid:
-    import pyarrow
-    from pyarrow import parquet
+    import tempfile
 
-    try:
-        table = parquet.ParquetFile(pyarrow.BufferReader(source.data)).read()
-    except (pyarrow.ArrowException, OSError) as error:
-        raise DataError(
-            f"this is not a readable Parquet file ({error}). Write it again.", source.name
-        ) from None
-    # pandas stores its row numbers under such a name.
-    kept = [
-        (field.name, column.to_pylist())
-        for field, column in zip(table.schema, table.columns, strict=True)
-        if not (field.name.startswith("__index_level_") and pyarrow.types.is_integer(field.type))
-    ]
-    rows: list[Row] = [
-        [_plain(cell) for cell in row] for row in zip(*(cells for _, cells in kept), strict=True)
-    ]
-    names = [name for name, _ in kept]
+    import duckdb
+
+    # A copy serves standard input too, and DuckDB would take a [ or * in a name for a pattern.
+    with tempfile.TemporaryDirectory() as folder, duckdb.connect() as connection:
+        copy = Path(folder, "table.parquet")
+        copy.write_bytes(source.data)
+        try:
+            result = connection.execute(_READ_PARQUET, [str(copy)])
+            names = [column[0] for column in result.description]
+            records = result.fetchall()
+        except duckdb.Error as error:
+            cause = str(error).replace(str(copy), source.name)
+            raise DataError(
+                f"this is not a readable Parquet file ({cause}). Write it again.", source.name
+            ) from None
+    rows: list[Row] = [[_plain(cell) for cell in record] for record in records]
+    # pandas stores its row numbers under this name.
+    if names[-1] == "__index_level_0__" and all(isinstance(row[-1], int) for row in rows):
+        names, rows = names[:-1], [row[:-1] for row in rows]
     return Grid(source.name, rows, list(range(1, len(rows) + 1)), names, typed=True)
 
 

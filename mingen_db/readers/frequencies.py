@@ -24,8 +24,9 @@ def read_frequencies(table: Table, index: int | None) -> list[float | None]:
                 )
 
     numbers = as_numbers(cells) or []
-    # Semicolons come from the locales that write 1.234 for a thousand and more.
-    if not numbers or (table.grid.delimiter == ";" and could_be_thousands(cells)):
+    # 1.234 is suspect beside whole numbers, or among the semicolons of a European locale.
+    may_be_counts = table.grid.delimiter == ";" or any(isinstance(n, int) for n in numbers)
+    if not numbers or (may_be_counts and could_be_thousands(cells)):
         refuse_any(
             (not is_number(cell) and not is_missing(cell) for cell in cells),
             "is not a number. Correct it",

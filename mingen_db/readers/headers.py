@@ -24,8 +24,8 @@ def title_rows(grid: Grid, wanted: Collection[str]) -> int:
     usual = Counter(len(filled(row)) for row in reversed(rows[:SAMPLE])).most_common(1)[0][0]
     if all(len(filled(row)) == 1 for row in rows[1:SAMPLE]) and usual == 1:
         return _list_title_rows(rows)
-    for position, row in enumerate(rows[:_TITLE_ROWS]):
-        if _names_both_forms(row) or _holds_names(row, wanted):
+    for position in range(min(len(rows), _TITLE_ROWS)):
+        if _is_known_header(rows, position, wanted):
             return position
     position = 0
     while position < len(rows) - 1 and _is_title(grid, position, usual):
@@ -36,7 +36,7 @@ def title_rows(grid: Grid, wanted: Collection[str]) -> int:
 def has_header(grid: Grid, start: int, wanted: Collection[str]) -> bool:
     """Whether the row at `start` names the columns. Raises where it could well be either."""
     first, body = grid.rows[start], grid.rows[start + 1 : start + SAMPLE]
-    if _names_both_forms(first) or _holds_names(first, wanted):
+    if _is_known_header(grid.rows, start, wanted):
         return True
     if len(filled(first)) == 1 and all(len(filled(row)) == 1 for row in body):
         return _heads_list(first)
@@ -49,12 +49,12 @@ def has_header(grid: Grid, start: int, wanted: Collection[str]) -> bool:
         elif holds_tags(cells):
             if is_term(head) and not is_tag(head):
                 return True
-        elif head:
+        elif head and not is_tag(head):
             forms.append((head, cells))
     if len(forms) < 2:
         return any(key(head) == "input" for head, _ in forms) and len(filled(first)) == 1
     (left, lefts), (right, rights) = forms[:2]
-    if key(left) != key(right) and is_term(left) and is_term(right):
+    if is_term(left) and is_term(right) and not _is_suffixed(left, right):
         return True
     if _spaced(lefts + rights) and not _spaced([left, right]) and min(len(left), len(right)) > 3:
         return True
@@ -98,6 +98,20 @@ def _spaced(cells: list[str]) -> bool:
     return 2 * len(with_space) > len(cells) and looks_like_segments(with_space)
 
 
+def _is_suffixed(left: str, right: str) -> bool:
+    """As in word and words, but not in word and word_ipa."""
+    return key(right).startswith(key(left)) and key(right).isalpha()
+
+
+def _is_known_header(rows: list[Row], position: int, wanted: Collection[str]) -> bool:
+    row = rows[position]
+    if _holds_names(row, wanted):
+        return True
+    # Names that recur from row to row, as "present" and "past" may, are data.
+    others = (other for other in rows[:_TITLE_ROWS] if other != row)
+    return _names_both_forms(row) and not any(map(_names_both_forms, others))
+
+
 def _names_both_forms(row: Row) -> bool:
     """One name is not enough: `present, presented` and `input, input` are English verbs."""
     keys = {key(cell) for cell in row}
@@ -110,7 +124,7 @@ def _names_both_forms(row: Row) -> bool:
         not keys.isdisjoint(names.INPUT)
         and not keys.isdisjoint(others)
         and any(map(is_term, first_two))
-        and not (len(first_two) == 2 and first_two[1].startswith(first_two[0]))
+        and not _is_suffixed(first_two[0], first_two[-1])
     )
 
 

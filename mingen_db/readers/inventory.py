@@ -9,8 +9,10 @@ from mingen_db.phonetics.features import FeatureTable, Vector
 from mingen_db.readers.feature_file import FeatureFile
 from mingen_db.readers.lexicon import Lexeme
 from mingen_db.readers.options import SEGMENT_CEILING
+from mingen_db.readers.spacing import count_letters
 from mingen_db.readers.wording import code_points, counted, quoted, some
 
+_LETTERS_IN_A_SEGMENT = 3
 _LOOK_ALIKES = {"g": "ɡ", "ɡ": "g", ":": "ː", "ː": ":", "'": "ˈ", "’": "ʼ", "ε": "ɛ", "ǝ": "ə"}
 
 
@@ -75,9 +77,25 @@ def refuse_large_inventory(name: str, size: int, limit: int) -> None:
     if size > limit:
         raise DataError(
             f"there are {size:,} distinct segments, over the limit of {limit:,}. If whole words "
-            "were taken for segments, pass --no-spaced. Otherwise raise the limit with "
+            "were taken for segments, pass --unspaced. Otherwise raise the limit with "
             f"--max-segments (at most {SEGMENT_CEILING:,}).",
             name,
+        )
+
+
+def note_odd_symbols(
+    name: str, lexemes: Sequence[Lexeme], symbols: Sequence[str], notes: list[str]
+) -> None:
+    """With no table to check them against, point out the symbols that suggest a fault."""
+    words = [symbol for symbol in symbols if count_letters(symbol) > _LETTERS_IN_A_SEGMENT]
+    if words:
+        listing = [f"{quoted(word)} (line {n})" for word, n in first_lines(lexemes, words).items()]
+        notes.append(f"{name}: these are each one segment, though long: {some(listing)}.")
+    if "?" in symbols:
+        notes.append(
+            f'{name}: "?" is a segment, first on line {first_lines(lexemes, "?")["?"]}. If it is '
+            "not meant, symbols were lost by saving in a legacy encoding: save the original "
+            "as UTF-8."
         )
 
 

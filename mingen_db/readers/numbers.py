@@ -14,6 +14,7 @@ MISSING = frozenset({"", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL"})
 
 _LARGEST_INTEGER = 2**63 - 1
 _EXACT_IN_FLOAT = 2**53
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
 _SPACES = " \N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}'’"
 
 
@@ -69,7 +70,8 @@ def is_missing(value: object) -> bool:
 
 def could_be_thousands(values: Sequence[object]) -> bool:
     """Whether the column's points could all be marking thousands."""
-    return _column(values, _COMMA) not in (None, _column(values, _POINT))
+    has_point = any(isinstance(value, str) and "." in value for value in values)
+    return has_point and _column(values, _COMMA) not in (None, _column(values, _POINT))
 
 
 def _column(values: Sequence[object], pattern: re.Pattern[str]) -> list[Number | None] | None:
@@ -87,7 +89,7 @@ def _number(value: object, pattern: re.Pattern[str]) -> Number | None:
         return None
     if isinstance(value, int | float):
         return value
-    match = pattern.fullmatch(str(value).strip())
+    match = pattern.fullmatch(str(value).strip().translate(_FULL_WIDTH))
     if match is None:
         return None
     minus, whole, fraction, exponent = match.groups()

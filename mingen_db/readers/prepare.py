@@ -152,12 +152,8 @@ def _segmented(
         features = ipa_table(symbols)
     else:
         features = FeatureTable((), dict.fromkeys(symbols, ()))
-        if "?" in symbols:
-            notes.append(
-                f'{name}: "?" is a segment, first on line '
-                f"{inventory.first_lines(lexemes, '?')['?']}. If it is not meant, symbols were "
-                "lost by saving in a legacy encoding: save the original as UTF-8."
-            )
+    if not file:
+        inventory.note_odd_symbols(name, lexemes, symbols, notes)
     inventory.refuse_featureless(name, lexemes, symbols, features, "IPA" if is_ipa else origin)
     inventory.note_equal_vectors(symbols, features, notes)
     return transcription, lexemes, features

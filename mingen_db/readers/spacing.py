@@ -19,16 +19,16 @@ def guess_spaced(
     if not with_space:
         return False
     sample = with_space[:: max(1, len(with_space) // 500)]
-    joined = [f for f in forms if " " not in f and f not in symbols and _letters(f) > 2]
+    joined = [f for f in forms if " " not in f and f not in symbols and count_letters(f) > 2]
     if len(with_space) >= len(joined) and looks_like_segments(sample, symbols):
         return True
     if len(with_space) < len(joined):
         for form in sample:
-            if form.count(" ") > 1 and all(_letters(piece) <= 1 for piece in form.split()):
+            if form.count(" ") > 1 and all(count_letters(piece) <= 1 for piece in form.split()):
                 raise DataError(
                     f"{quoted(form)} has spaces between its segments, but most forms, such as "
                     f"{quoted(joined[0])}, have none. Write them alike, or pass --spaced to split "
-                    "at spaces where there are any, or --no-spaced to keep a space as a segment.",
+                    "at spaces where there are any, or --unspaced to keep a space as a segment.",
                     name,
                     lines[forms.index(form)],
                 )
@@ -41,9 +41,11 @@ def guess_spaced(
 
 def looks_like_segments(forms: Sequence[str], symbols: Set[str] = frozenset()) -> bool:
     pieces = Counter(" ".join(forms).split())
-    letters = sum(n * (1 if piece in symbols else _letters(piece)) for piece, n in pieces.items())
+    letters = sum(
+        n * (1 if piece in symbols else count_letters(piece)) for piece, n in pieces.items()
+    )
     return letters <= _LETTERS_PER_SEGMENT * pieces.total()
 
 
-def _letters(text: str) -> int:
+def count_letters(text: str) -> int:
     return sum(unicodedata.category(character) in ("Lu", "Ll", "Lo") for character in text)

@@ -26,7 +26,7 @@ def read_grid(
     if source.frame is not None:
         grid = read_frame(source.name, source.frame)
     elif source.is_workbook:
-        grid = read_sheet(source, sheet, notes)
+        grid = read_sheet(source, sheet, notes, columns=1 if one_column else 2)
     elif source.is_parquet:
         grid = read_parquet(source)
     else:

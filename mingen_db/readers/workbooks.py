@@ -10,13 +10,13 @@ from mingen_db.readers.sources import Source
 from mingen_db.readers.wording import quoted, some
 
 
-def read_sheet(source: Source, sheet: str | int | None, notes: list[str]) -> Grid:
-    """The named sheet, or else the first visible one that holds anything."""
+def read_sheet(source: Source, sheet: str | int | None, notes: list[str], columns: int) -> Grid:
+    """The named sheet, or else the first visible one with that many `columns` in use."""
     try:
         with warnings.catch_warnings():
             # openpyxl warns of styles and extensions, which have no bearing on values.
             warnings.simplefilter("ignore")
-            return _read(source, sheet, notes)
+            return _read(source, sheet, notes, columns)
     except DataError:
         raise
     except Exception as error:  # zipfile, XML and openpyxl's own errors share no base class.
@@ -26,15 +26,16 @@ def read_sheet(source: Source, sheet: str | int | None, notes: list[str]) -> Gri
         ) from None
 
 
-def _read(source: Source, sheet: str | int | None, notes: list[str]) -> Grid:
+def _read(source: Source, sheet: str | int | None, notes: list[str], columns: int) -> Grid:
     sheets = _open(source, values=True).worksheets
     if sheet is None:
         used = [s for s in sheets if s.sheet_state == "visible" and any(map(filled, _values(s)))]
-        chosen = (used or sheets)[0]
+        wide = (s for s in used if any(len(filled(row)) >= columns for row in _values(s)))
+        chosen = next(wide, (used or sheets)[0])
         if len(used) > 1:
             notes.append(
                 f"{source.name}: read the sheet {quoted(chosen.title)}, and not "
-                f"{some([quoted(s.title) for s in used[1:]])}. Choose with --sheet."
+                f"{some([quoted(s.title) for s in used if s is not chosen])}. Choose with --sheet."
             )
     else:
         chosen = _named(source, sheets, sheet)
