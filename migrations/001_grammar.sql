@@ -58,13 +58,27 @@ CREATE TABLE _store.lexemes (
 -- A build adds the user's own columns to this table.
 CREATE TABLE _store.lexeme_extras (lexeme_id INTEGER NOT NULL);
 
+CREATE TABLE _store.test_forms (test_form_id INTEGER NOT NULL, form VARCHAR NOT NULL);
+
+CREATE TABLE _store.illicit (sequence VARCHAR NOT NULL);
+
+CREATE TABLE _store.repairs (
+    repair_id INTEGER NOT NULL,
+    mapping_id INTEGER NOT NULL,
+    source VARCHAR NOT NULL,
+    target VARCHAR NOT NULL,
+    support INTEGER NOT NULL
+);
+
 CREATE TABLE _store.changes (
     change_id INTEGER NOT NULL,
     mapping_id INTEGER NOT NULL,
     focus VARCHAR NOT NULL,
     replacement VARCHAR NOT NULL,
     -- 'suffix', 'prefix' or 'infix' where position is part of the change, else 'any'.
-    position VARCHAR NOT NULL
+    position VARCHAR NOT NULL,
+    -- Whether each site gives an output of its own, or all are rewritten at once.
+    each_site BOOLEAN NOT NULL
 );
 
 CREATE TABLE _store.cells (
@@ -98,7 +112,18 @@ CREATE TABLE _store.rule_counts (
     rule_id INTEGER NOT NULL,
     mapping_id INTEGER NOT NULL,
     hits INTEGER NOT NULL,
-    scope INTEGER NOT NULL
+    scope INTEGER NOT NULL,
+    hit_frequency DOUBLE NOT NULL
+);
+
+CREATE TABLE _store.impugnments (
+    rule_id INTEGER NOT NULL,
+    mapping_id INTEGER NOT NULL,
+    impugned_by INTEGER NOT NULL,
+    -- Of the residue: the rule's words outside those of the rule that impugns it.
+    hits INTEGER NOT NULL,
+    scope INTEGER NOT NULL,
+    upper_limit DOUBLE NOT NULL
 );
 
 CREATE TABLE _store.rule_scores (

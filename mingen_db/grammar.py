@@ -76,6 +76,13 @@ class Grammar:
         with querying.executing(self._connection, sql, parameters) as cursor:
             return cursor.df()
 
+    def export(self, to: str, output: PathLike, *, force: bool = False, **options: Any) -> Path:
+        """Writes the grammar in another format. The options are those of `mingen-db export`."""
+        from mingen_db.export import export
+
+        self._warn(export(self._connection, self.path, to, Path(output), force=force, **options))
+        return Path(output)
+
     def rescore(self, **options: Any) -> Self:
         """Changes the scoring options in the file, without learning again."""
         from mingen_db.learner.building import rescore_file
@@ -113,9 +120,12 @@ class Grammar:
 
     def _frame(self, result: Result) -> DataFrame:
         self._tell(result.notes)
-        for warning in result.warnings:
-            warnings.warn(warning, MingenWarning, stacklevel=3)
+        self._warn(result.warnings, depth=4)
         return result.to_frame()
+
+    def _warn(self, messages: list[str], depth: int = 3) -> None:
+        for message in messages:
+            warnings.warn(message, MingenWarning, stacklevel=depth)
 
     def _tell(self, notes: list[str]) -> None:
         self.notes = notes

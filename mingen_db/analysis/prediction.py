@@ -59,7 +59,7 @@ def predict(
     if top is not None and (not isinstance(top, int) or top < 1):
         raise UsageError(f"--top must be 1 or more, not {top!r}.")
     if words is None and source is None:
-        raise UsageError("Give some words, or --input FILE.")
+        words = stored_test_forms(connection)
     requests = [] if words is None else typed_requests(words)
     notes: list[str] = []
     if source is not None:
@@ -68,6 +68,13 @@ def predict(
     answers = answer(connection, requests, mapping, top)
     rows: list[Sequence[Any]] = [row for rows in answers.predictions for row in rows]
     return Result(list(Prediction._fields), rows, notes, answers.warnings)
+
+
+def stored_test_forms(connection: Connection) -> list[str]:
+    forms = [form for (form,) in connection.execute("SELECT input FROM test_forms").fetchall()]
+    if not forms:
+        raise UsageError("Give some words, or --input FILE: the grammar holds no test forms.")
+    return forms
 
 
 def answer(

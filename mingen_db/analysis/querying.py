@@ -47,7 +47,9 @@ def _refuse_writing(connection: Connection, sql: str) -> None:
     if len(statements) != 1:
         raise QueryError(_READ_ONLY)
     try:
-        tokens = [token for token in tokenize(sql, "duckdb") if token.token_type != TokenType.STRING]
+        tokens = [
+            token for token in tokenize(sql, "duckdb") if token.token_type != TokenType.STRING
+        ]
     except TokenError as error:
         raise QueryError(f"The query cannot be read: {error}") from None
     words = [token.text.upper() for token in tokens]

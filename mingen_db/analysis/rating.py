@@ -31,9 +31,7 @@ def rate(
     given = _typed_rows(pairs) if typed and not hasattr(source, "columns") else pairs.rows
     rows: list[Sequence[Any]] = [
         [*row, *((found.score, found.probability, found.rule_id) if found else (0.0, 0.0, None))]
-        for row, found in zip(
-            given, find_outputs(connection, answers, pairs.outputs), strict=True
-        )
+        for row, found in zip(given, find_outputs(connection, answers, pairs.outputs), strict=True)
     ]
     columns, notes = list(pairs.columns), list(pairs.notes)
     for place, name in enumerate(pairs.columns):

@@ -62,6 +62,17 @@ def find_mapping(known: dict[str, int], name: str) -> int:
     raise UsageError(f"The grammar has no mapping {name}. The nearest: {', '.join(nearest)}.")
 
 
+def one_mapping(connection: Connection, name: str | None) -> str:
+    """The mapping to use where a command can take only one."""
+    known = mapping_ids(connection)
+    if name is not None:
+        find_mapping(known, name)
+        return name
+    if len(known) != 1:
+        raise UsageError(f"The grammar has {len(known)} mappings. Name one with --mapping.")
+    return next(iter(known))
+
+
 def choose_mappings(
     known: dict[str, int], requests: Sequence[Request], mapping: str | None
 ) -> list[int | None]:

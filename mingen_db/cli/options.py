@@ -59,6 +59,7 @@ def output_file(metavar: str) -> Decorator:
 
 pair_reading = together(
     encoding,
+    click.option("--sheet", metavar="NAME", help="The worksheet of an xlsx file."),
     switch("header", "Whether the first row names the columns."),
     _column("input", "Its name, or its number from 1."),
     _column("output", "Its name or number."),
@@ -69,20 +70,32 @@ lexicon_reading = together(
     click.option("--features", metavar="FILE|ipa|none", help="Default: chosen from the input."),
     pair_reading,
     _column("frequency", "The column of token frequencies."),
-    click.option("--sheet", metavar="NAME", help="The worksheet of an xlsx file."),
     click.option("--spaced/--unspaced", default=None, help="Whether spaces separate segments."),
     click.option("--rewrites", metavar="FILE", help="Ordered segment rewrites for every form."),
     click.option("--strip-prefix", metavar="FORM", help="Remove it from the start of outputs."),
     click.option("--strip-input-prefix", metavar="FORM", help="Likewise for inputs."),
-    click.option("--drop", metavar="REGEX", multiple=True, help="Leave out rows whose forms match."),
+    click.option(
+        "--drop", metavar="REGEX", multiple=True, help="Leave out rows whose forms match."
+    ),
     click.option("--drop-tag", metavar="TAG", multiple=True, help="Leave out rows with this tag."),
     click.option("--max-form-length", type=int, metavar="N", help="In segments. Default: 200."),
-    click.option("--max-segments", type=int, metavar="N", help="In the inventory. Default: 5000."),
+    click.option("--max-segments", type=int, metavar="N", help="In the inventory. Default: 10000."),
 )
 
 learning = together(
-    click.option("--model", type=click.Choice(list(MODELS)), help="Default: wilson-li."),
+    click.option(
+        "--model",
+        type=click.Choice(list(MODELS)),
+        help="A set of the switches below. Default: wilson-li; albright-hayes for a .in file.",
+    ),
+    switch("scalar-features", "A class holds a range of each feature's values."),
+    switch("edge-classes", "A class can be tied to the word's edge."),
+    switch("positions", "Suffix, prefix and infix are different changes."),
+    switch("each-site", "Each site gives an output, instead of all at once."),
+    switch("phonology", "Learn repairs of the illicit sequences."),
+    click.option("--illicit", metavar="FILE", help="The sequences that the language forbids."),
     switch("cross-context", "Try each context with the other changes of its focus."),
+    switch("licensing", "Lend a context only where the other change gives the right output."),
     click.option("--max-rules", type=int, metavar="N", help="Default: 5000000."),
 )
 
@@ -90,6 +103,8 @@ scoring = together(
     click.option("--score", type=click.Choice(SCORES), help="What ranks the rules."),
     click.option("--alpha", type=float, metavar="A", help="The level of the confidence limit."),
     click.option("--beta", type=float, metavar="B", help="Added to scope by the discounted score."),
+    switch("impugn", "Mark down a rule whose work a narrower one does."),
+    click.option("--upper-alpha", type=float, metavar="A", help="The level for impugnment."),
 )
 
 running = together(

@@ -25,7 +25,7 @@ _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?")
 
 def show(result: Result, output_format: str | None) -> None:
     tell(result.notes)
-    tell(f"Warning: {warning}" for warning in result.warnings)
+    warn(result.warnings)
     chosen = output_format or ("table" if sys.stdout.isatty() else "tsv")
     {"tsv": _tsv, "csv": _csv, "json": _json, "table": _table}[chosen](result)
     sys.stdout.flush()
@@ -34,6 +34,10 @@ def show(result: Result, output_format: str | None) -> None:
 def tell(notes: Iterable[str]) -> None:
     for note in notes:
         click.echo(note, err=True)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    tell(f"Warning: {warning}" for warning in warnings)
 
 
 @contextmanager
@@ -77,7 +81,11 @@ def _spreadsheet_text(value: Any) -> str:
     """A spreadsheet would run a form such as `=ma` or `-ed` as a formula."""
     text = _text(value)
     is_formula = text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
-    return f"'{text}" if isinstance(value, str) and is_formula and not _NUMBER.fullmatch(text) else text
+    return (
+        f"'{text}"
+        if isinstance(value, str) and is_formula and not _NUMBER.fullmatch(text)
+        else text
+    )
 
 
 def _plain(value: Any) -> Any:

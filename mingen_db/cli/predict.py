@@ -18,6 +18,9 @@ from mingen_db.store.files import reading
 @options.encoding
 @options.output_format
 def command(grammar: Path, words: tuple[str, ...], output_format: str | None, **given: Any) -> None:
-    """Inflect words: each output with its score, best first."""
+    """Inflect words: each output with its score, best first.
+
+    With no words, inflects the test forms of the .in file that the grammar was built from.
+    """
     with reading(grammar) as connection:
         show(predict(connection, words or None, **given), output_format)

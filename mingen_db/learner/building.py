@@ -1,10 +1,10 @@
 """Builds a grammar file from a lexicon, and rescores one."""
 
-from dataclasses import asdict, fields
+from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Any
 
-from mingen_db.errors import UsageError
+from mingen_db.errors import DataError, UsageError
 from mingen_db.learner import functions
 from mingen_db.learner.loading import load_lexicon
 from mingen_db.learner.runner import RunOptions, configure, run_steps, stored_tables
@@ -13,9 +13,9 @@ from mingen_db.learner.steps import all_steps, steps_after_change
 from mingen_db.phonetics.traits import Traits
 from mingen_db.readers.lexicon import Lexicon
 from mingen_db.readers.options import ReadOptions
-from mingen_db.readers.prepare import read_lexicon
+from mingen_db.readers.prepare import is_learner_file, read_lexicon
 from mingen_db.store import files, surface
-from mingen_db.store.connections import Connection
+from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings, save_settings
 from mingen_db.version import __version__
 
@@ -31,18 +31,34 @@ def refuse_unknown(options: dict[str, Any], command: str) -> None:
         raise UsageError(f"{command} has no option {', '.join(sorted(options))}.")
 
 
-def build_file(source: Any, path: Path, *, force: bool = False, **options: Any) -> list[str]:
-    """Returns notes for the user. The options are those of ReadOptions, Settings and RunOptions."""
+@dataclass(frozen=True)
+class BuildOptions:
+    reading: ReadOptions
+    settings: Settings
+    running: RunOptions
+
+
+def sort_options(source: Any, options: dict[str, Any], command: str = "build") -> BuildOptions:
+    """Checks a command's keywords. The Java learner's files get its model by default."""
     reading = ReadOptions(**take_options(options, ReadOptions))
     running = RunOptions(**take_options(options, RunOptions))
     learning = take_options(options, Settings)
-    refuse_unknown(options, "build")
-    settings = Settings.of_model(learning.pop("model", "wilson-li"), **learning)
+    refuse_unknown(options, command)
+    model = learning.pop("model", "albright-hayes" if is_learner_file(source) else "wilson-li")
+    if reading.illicit is not None:
+        learning.setdefault("phonology", True)
+    return BuildOptions(reading, Settings.of_model(model, **learning), running)
+
+
+def build_file(source: Any, path: Path, *, force: bool = False, **options: Any) -> list[str]:
+    """Returns notes for the user. The options are those of ReadOptions, Settings and RunOptions."""
+    chosen = sort_options(source, options)
+    reading = chosen.reading
     refuse_own_input(path, [source, reading.features, reading.rewrites, reading.illicit])
     files.check_target(path, force=force)
     lexicon = read_lexicon(source, reading)
     with files.creating(path, force=force) as connection:
-        return lexicon.notes + learn(connection, lexicon, settings, running)
+        return lexicon.notes + learn(connection, lexicon, chosen.settings, chosen.running)
 
 
 def learn(
@@ -50,8 +66,11 @@ def learn(
 ) -> list[str]:
     """Fills an empty grammar, and returns notes for the user."""
     configure(connection, running)
-    traits = Traits(lexicon.features, scalar=False)
-    notes = load_lexicon(connection, lexicon, traits)
+    traits = Traits(lexicon.features, settings.scalar_features)
+    notes = load_lexicon(connection, lexicon, traits, settings.edge_classes)
+    if settings.phonology and not lexicon.illicit:
+        notes.append("No repairs were learned, as there are no illicit sequences (--illicit).")
+    _require_frequencies(connection, settings)
     save_settings(connection, lexicon.settings | settings.to_text() | {"version": __version__})
     surface.install(connection)
     functions.register_learning(connection, traits)
@@ -69,12 +88,22 @@ def rescore_file(path: Path, **options: Any) -> list[str]:
         configure(connection, running)
         before = Settings.from_text(read_settings(connection))
         settings = before.changed(**scoring)
+        _require_frequencies(connection, settings)
         changed = {name for name, _ in asdict(settings).items() - asdict(before).items()}
         steps = steps_after_change(changed, stored_tables(connection))
         functions.register_scoring(connection)
         run_steps(connection, steps, settings, running)
         save_settings(connection, settings.to_text())
     return [f"{step.stage}/{step.name}" for step in steps]
+
+
+def _require_frequencies(connection: Connection, settings: Settings) -> None:
+    if settings.score != "token-frequency":
+        return
+    (line,) = first_row(connection, "SELECT min(line) FROM _store.lexemes WHERE frequency IS NULL")
+    if line is not None:
+        cause = "no frequency, which --score token-frequency needs for every lexeme."
+        raise DataError(cause, read_settings(connection).get("lexicon") or "The lexicon", line)
 
 
 def refuse_own_input(path: Path, inputs: list[Any]) -> None:

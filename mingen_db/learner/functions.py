@@ -1,5 +1,7 @@
-"""The Python UDFs. Each takes a whole column as one list, and so is called once a step."""
+"""The Python UDFs. Each takes whole columns as lists, not one value at a time."""
 
+from mingen_db.learner.quantiles import student_t
+from mingen_db.learner.residues import weakest_residues
 from mingen_db.phonetics.descriptions import Describer
 from mingen_db.phonetics.traits import Traits
 from mingen_db.store.connections import Connection
@@ -8,18 +10,15 @@ from mingen_db.store.trait_columns import TraitType
 _DESCRIPTIONS = (
     "STRUCT(at_edge BOOLEAN, members VARCHAR[], description VARCHAR, features VARCHAR)[]"
 )
-
-
-def student_t(scopes: list[int], alpha: float) -> list[float]:
-    """The one-sided quantile for each scope, at scope - 1 degrees of freedom and at least 1."""
-    from scipy.special import stdtrit
-
-    quantiles: list[float] = stdtrit([max(scope - 1, 1) for scope in scopes], alpha).tolist()
-    return quantiles
+_RESIDUES = "STRUCT(rule_id INTEGER, part_id INTEGER, hits INTEGER, scope INTEGER)[]"
 
 
 def register_scoring(connection: Connection) -> None:
     connection.create_function("student_t", student_t, ["INTEGER[]", "DOUBLE"], "DOUBLE[]")
+    bitmaps = ["INTEGER[]", "INTEGER[]", "UBIGINT[]", "UBIGINT[]"]
+    connection.create_function(
+        "weakest_residues", weakest_residues, [*bitmaps, "DOUBLE"], _RESIDUES
+    )
 
 
 def register_learning(connection: Connection, traits: Traits) -> None:

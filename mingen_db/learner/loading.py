@@ -49,13 +49,18 @@ class Inventory:
         return "".join(map(self.codes.__getitem__, form))
 
 
-def load_lexicon(connection: Connection, lexicon: Lexicon, traits: Traits) -> list[str]:
+def load_lexicon(
+    connection: Connection, lexicon: Lexicon, traits: Traits, edge_classes: bool
+) -> list[str]:
     """Returns notes for the user."""
     inventory = Inventory(lexicon)
-    _load_neighbours(connection, inventory, traits)
+    _load_neighbours(connection, inventory, traits, edge_classes)
     _load_transcription(connection, lexicon, inventory)
     _load_segments(connection, lexicon, inventory)
     _load_lexemes(connection, lexicon, inventory)
+    _load_illicit(connection, lexicon, inventory)
+    numbers = range(1, len(lexicon.test_forms) + 1)
+    insert(connection, "test_forms", {"test_form_id": numbers, "form": lexicon.test_forms})
     return _load_extras(connection, lexicon)
 
 
@@ -100,11 +105,14 @@ def _load_segments(connection: Connection, lexicon: Lexicon, inventory: Inventor
     )
 
 
-def _load_neighbours(connection: Connection, inventory: Inventory, traits: Traits) -> None:
+def _load_neighbours(
+    connection: Connection, inventory: Inventory, traits: Traits, edge_classes: bool
+) -> None:
     neighbours = {0: 0, 1: EDGE}
     segments = {code: traits.of(inventory.vectors[s]) for s, code in inventory.codes.items()}
     for code, bits in ({"<": 0, ">": 0} | segments).items():
-        neighbours[2 * ord(code)] = neighbours[2 * ord(code) + 1] = bits
+        neighbours[2 * ord(code)] = bits
+        neighbours[2 * ord(code) + 1] = bits | EDGE if edge_classes else bits
     trait_type = TraitType(traits.width)
     trait_type.apply(connection)
     written = [trait_type.write(bits) for bits in neighbours.values()]
@@ -130,6 +138,16 @@ def _load_lexemes(connection: Connection, lexicon: Lexicon, inventory: Inventory
             "frequency": [lexeme.frequency for lexeme in lexemes],
         },
     )
+
+
+def _load_illicit(connection: Connection, lexicon: Lexicon, inventory: Inventory) -> None:
+    """A sequence with a symbol that no lexeme has can teach no repair."""
+    codes = {"⋊": "<", "⋉": ">"} | {
+        symbol: inventory.codes[symbol] for symbol in inventory.alphabet
+    }
+    possible = [sequence for sequence in lexicon.illicit if codes.keys() >= set(sequence)]
+    sequences = {"".join(codes[symbol] for symbol in sequence) for sequence in possible}
+    insert(connection, "illicit", {"sequence": sorted(sequences)})
 
 
 def _load_extras(connection: Connection, lexicon: Lexicon) -> list[str]:

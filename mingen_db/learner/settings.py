@@ -9,13 +9,33 @@ from typing import Any, Self
 from mingen_db.errors import UsageError
 from mingen_db.readers.options import flag
 
-SCORES = ("confidence", "reliability", "discounted")
+SCORES = (
+    "confidence",
+    "reliability",
+    "discounted",
+    "type-frequency",
+    "token-frequency",
+    "length-weighted",
+)
 
 # What each model changes in the defaults of Settings.
-MODELS: dict[str, dict[str, Any]] = {"wilson-li": {}}
+MODELS: dict[str, dict[str, Any]] = {
+    "wilson-li": {},
+    "albright-hayes": {
+        "alpha": 0.75,
+        "scalar_features": True,
+        "edge_classes": True,
+        "positions": True,
+        "each_site": True,
+        "phonology": True,
+        "cross_context": True,
+        "licensing": True,
+        "impugn": True,
+    },
+}
 
 # The options that `rescore` may change.
-SCORING_OPTIONS = ("score", "alpha", "beta")
+SCORING_OPTIONS = ("score", "alpha", "beta", "impugn", "upper_alpha")
 
 
 @dataclass(frozen=True)
@@ -26,7 +46,15 @@ class Settings:
     score: str = "confidence"
     alpha: float = 0.55
     beta: float = 10.0
+    scalar_features: bool = False
+    edge_classes: bool = False
+    positions: bool = False
+    each_site: bool = False
+    phonology: bool = False
     cross_context: bool = False
+    licensing: bool = False
+    impugn: bool = False
+    upper_alpha: float = 0.75
     max_rules: int = 5_000_000
 
     def __post_init__(self) -> None:
@@ -41,7 +69,8 @@ class Settings:
                 object.__setattr__(self, field.name, field.type(value))
         self._require("model", self.model in MODELS, " or ".join(MODELS))
         self._require("score", self.score in SCORES, " or ".join(SCORES))
-        self._require("alpha", 0.5 <= self.alpha < 1, "at least 0.5 and less than 1")
+        for name in ("alpha", "upper_alpha"):
+            self._require(name, 0.5 <= getattr(self, name) < 1, "at least 0.5 and less than 1")
         self._require("beta", self.beta >= 0, "0 or more")
         self._require("max_rules", 1 <= self.max_rules < 2**31, "from 1 to 2,147,483,647")
 

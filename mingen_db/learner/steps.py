@@ -10,7 +10,7 @@ from sqlglot import exp
 
 from mingen_db import resources
 
-STAGES = ("learn", "score", "prune")
+STAGES = ("learn", "phonology", "score", "impugn", "prune")
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ class Traits:
 
     A plain value has one trait, itself. A scalar value has two for each point of its scale,
     "at least" and "at most", so that what two segments share is the range between them.
+    A scale starts at 0, and the whole of it is no trait: the Java learner's results show that.
     """
 
     def __init__(self, table: FeatureTable, scalar: bool) -> None:
@@ -24,9 +25,10 @@ class Traits:
             values = {vector[feature] for vector in table.vectors.values()}
             points = sorted(value for value in values if value is not None)
             ranges = {(point, point) for point in points}
-            if scalar:
+            if scalar and points:
                 ranges = {(points[0], point) for point in points}
                 ranges |= {(point, points[-1]) for point in points}
+                ranges -= {(0, points[-1])}
             bits = {span: 1 << place for place, span in enumerate(sorted(ranges), self.width)}
             self._bits_by_value.append(
                 {
@@ -57,6 +59,4 @@ class Traits:
         allowed = [value for value, traits in bits.items() if traits & required == required]
         if len(allowed) == 1 and bits.keys() <= {0, 1}:
             return ("+" if allowed[0] else "-") + name
-        if self.table.signed:
-            return "±" + name
         return f"{name}={allowed[0]}" + (f"..{allowed[-1]}" if len(allowed) > 1 else "")

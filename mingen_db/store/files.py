@@ -71,6 +71,16 @@ def editing(path: Path) -> Iterator[Connection]:
         _publish(draft, path)
 
 
+@contextmanager
+def writing(path: Path, *, force: bool) -> Iterator[Path]:
+    """A path at which to write any other file, which becomes `path` if the block succeeds."""
+    check_target(path, force=force)
+    with _explained(path), scratch_folder() as folder:
+        draft = folder / "draft"
+        yield draft
+        replace_file(draft, path)
+
+
 def check_target(path: Path, *, force: bool) -> None:
     """Refuses a path that a new file should not or could not take."""
     if path.is_dir():

@@ -12,7 +12,7 @@ lefts AS (
     SELECT
         mapping_id, change_id, right_context,
         substring(left_context, start) AS left_literals,
-        _store.left_neighbour(left_context, start, false) AS left_neighbour
+        _store.left_neighbour(left_context, start, $edge_classes) AS left_neighbour
     FROM left_cuts
 ),
 
@@ -36,7 +36,7 @@ pairs AS (
     SELECT DISTINCT
         mapping_id, change_id, left_literals, left_neighbour,
         substring(right_context, 1, stop - 1) AS right_literals,
-        _store.right_neighbour(right_context, stop, false) AS right_neighbour
+        _store.right_neighbour(right_context, stop, $edge_classes) AS right_neighbour
     FROM right_cuts
 ),
 

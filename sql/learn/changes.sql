@@ -3,6 +3,7 @@ SELECT
     mapping_id,
     focus,
     replacement,
-    position
+    position,
+    $each_site AS each_site
 FROM base_rules
 GROUP BY mapping_id, focus, replacement, position

@@ -1,13 +1,9 @@
--- The word-specific rules that generalization starts from. With cross-context, a lexeme
--- lends its context to every change that has the same focus.
-SELECT DISTINCT
-    changes.mapping_id,
-    changes.change_id,
-    base_rules.left_context,
-    base_rules.right_context
-FROM base_rules
-INNER JOIN _store.changes AS changes
-    ON base_rules.mapping_id = changes.mapping_id
-    AND base_rules.focus = changes.focus
-    AND base_rules.position = changes.position
-WHERE $cross_context OR base_rules.replacement = changes.replacement
+-- The word-specific rules that generalization starts from. A context lent to another change
+-- is licensed if that change, with the repairs, yields the lexeme's output.
+SELECT DISTINCT seeds.mapping_id, change_id, left_context, right_context
+FROM possible_seeds AS seeds
+INNER JOIN _store.lexemes AS lexemes USING (lexeme_id)
+LEFT JOIN mapping_repairs ON seeds.mapping_id = mapping_repairs.mapping_id
+WHERE is_own
+    OR NOT $licensing
+    OR _store.repair(left_context || replacement || right_context, repairs) = lexemes.output

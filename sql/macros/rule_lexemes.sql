@@ -6,7 +6,8 @@ WITH rule AS (
         rights.traits AS right_traits,
         cells.left_literals || changes.focus || cells.right_literals AS core,
         length(cells.left_literals) AS left_length
-    FROM (SELECT rule_id AS _wanted) AS request
+    -- Without the unnest, DuckDB 2 answers a join by working through every rule of the file.
+    FROM (SELECT unnest([rule_id]) AS _wanted) AS request
     INNER JOIN _store.rules AS rules ON request._wanted = rules.rule_id
     INNER JOIN _store.cells AS cells ON rules.cell_id = cells.cell_id
     INNER JOIN _store.changes AS changes ON cells.change_id = changes.change_id
@@ -26,9 +27,10 @@ starts AS (
     WHERE contains(lexemes.input, rule.core)
 ),
 
-results AS (
+applications AS (
     SELECT
-        s.lexeme_id, s.input, s.output,
+        s.lexeme_id, s.mapping_id, s.input, s.output,
+        min(s.start) AS start,
         _store.rewrite_sites(s.input, list(s.start + s.left_length), s.focus, s.replacement)
             AS result
     FROM starts AS s
@@ -40,7 +42,23 @@ results AS (
         AND _store.holds(s.left_traits, lefts.traits)
         AND _store.holds(s.right_traits, rights.traits)
         AND _store.position_allows(s.position, s.input, s.start + s.left_length, s.focus)
-    GROUP BY s.lexeme_id, s.input, s.output, s.focus, s.replacement
+    GROUP BY
+        s.lexeme_id, s.mapping_id, s.input, s.output, s.focus, s.replacement,
+        CASE WHEN s.each_site THEN s.start END
+),
+
+-- Of a lexeme's several results, the right one stands for it, or else the leftmost.
+results AS (
+    SELECT
+        a.lexeme_id, a.input, a.output,
+        arg_min(a.repaired, (a.repaired <> a.output, a.start)) AS result
+    FROM (
+        SELECT applications.*, _store.repair(applications.result, phonology.repairs) AS repaired
+        FROM applications
+        LEFT JOIN _store.ordered_repairs() AS phonology
+            ON applications.mapping_id = phonology.mapping_id
+    ) AS a
+    GROUP BY a.lexeme_id, a.input, a.output
 )
 
 SELECT

@@ -1,31 +1,28 @@
--- Confidence is the lower limit of a rule's reliability (Mikheev 1997), and 0 at scope 1.
-WITH scopes AS (
-    SELECT list(DISTINCT scope) AS scopes FROM _store.rule_counts
-),
-
-quantiles AS (
-    SELECT unnest(scopes) AS scope, unnest(student_t(scopes, $alpha)) AS t FROM scopes
-),
-
-limits AS (
+-- Impugnment lowers the two scores that rest on confidence, and leaves the others alone.
+WITH measures AS (
     SELECT
-        *,
-        (hits + 0.5::DOUBLE) / (scope + 1) AS p,
-        hits / scope AS reliability,
-        CASE WHEN scope = 1 THEN 0 ELSE p - t * sqrt(p * (1 - p) / scope) END AS confidence
-    FROM _store.rule_counts
-    INNER JOIN quantiles USING (scope)
+        rules.rule_id, rules.mapping_id, counts.hits, counts.scope, hit_frequency, confidence,
+        least(confidence, impugnments.upper_limit) AS impugned_confidence,
+        length(trim(left_literals || right_literals, '<>')) AS context_segments
+    FROM _store.rules AS rules
+    INNER JOIN _store.cells USING (cell_id)
+    INNER JOIN _store.rule_counts AS counts USING (rule_id)
+    INNER JOIN confidences USING (rule_id)
+    LEFT JOIN _store.impugnments AS impugnments USING (rule_id)
 )
 
 SELECT
     rule_id,
     mapping_id,
-    reliability,
+    hits / scope AS reliability,
     confidence,
     CASE $score
-        WHEN 'confidence' THEN confidence
-        WHEN 'reliability' THEN reliability
+        WHEN 'confidence' THEN impugned_confidence
+        WHEN 'reliability' THEN hits / scope
         WHEN 'discounted' THEN hits / (scope + $beta)
+        WHEN 'type-frequency' THEN hits
+        WHEN 'token-frequency' THEN hit_frequency
+        WHEN 'length-weighted' THEN impugned_confidence * pow(1.2, context_segments)
     END AS score
-FROM limits
+FROM measures
 ORDER BY rule_id

@@ -1,21 +1,28 @@
 -- Hits and scope among lexemes with one site in the rule's cell. These add up: by pair of
 -- neighbours, then by left class, then by right class.
 WITH by_pair AS (
-    SELECT cell_id, on_left, on_right, count(*) FILTER (is_good) AS hits, count(*) AS scope
+    SELECT
+        cell_id, on_left, on_right,
+        count(*) FILTER (is_good) AS hits,
+        count(*) AS scope,
+        sum(frequency) FILTER (is_good) AS hit_frequency
     FROM sites
-    ANTI JOIN repeaters USING (cell_id, lexeme_id)
+    ANTI JOIN bitmapped USING (cell_id, lexeme_id)
+    INNER JOIN lexeme_bits USING (lexeme_id)
     GROUP BY cell_id, on_left, on_right
 ),
 
 by_left_class AS (
-    SELECT cell_id, left_traits, on_right, sum(hits) AS hits, sum(scope) AS scope
+    SELECT
+        cell_id, left_traits, on_right,
+        sum(hits) AS hits, sum(scope) AS scope, sum(hit_frequency) AS hit_frequency
     FROM by_pair
     INNER JOIN (SELECT DISTINCT cell_id, left_traits FROM rule_traits) USING (cell_id)
     WHERE _store.holds(left_traits, on_left)
     GROUP BY cell_id, left_traits, on_right
 )
 
-SELECT rule_id, sum(hits) AS hits, sum(scope) AS scope
+SELECT rule_id, sum(hits) AS hits, sum(scope) AS scope, sum(hit_frequency) AS hit_frequency
 FROM by_left_class
 INNER JOIN rule_traits USING (cell_id, left_traits)
 WHERE _store.holds(right_traits, on_right)

@@ -4,9 +4,11 @@ WITH cores AS (
     SELECT
         cells.cell_id, changes.*,
         cells.left_literals || changes.focus || cells.right_literals AS core,
-        length(cells.left_literals) AS left_length
+        length(cells.left_literals) AS left_length,
+        repairs
     FROM _store.cells AS cells
     INNER JOIN _store.changes AS changes USING (change_id)
+    LEFT JOIN mapping_repairs ON changes.mapping_id = mapping_repairs.mapping_id
 ),
 
 starts AS (
@@ -26,8 +28,9 @@ found AS (
         (spans.start + cores.left_length)::INTEGER AS site,
         _store.left_neighbour(spans.input, spans.start, true) AS left_neighbour,
         _store.right_neighbour(spans.input, spans.stop, true) AS right_neighbour,
-        _store.rewrite_site(spans.input, site, cores.focus, cores.replacement) = spans.output
-            AS is_good
+        _store.repair(
+            _store.rewrite_site(spans.input, site, cores.focus, cores.replacement), cores.repairs
+        ) = spans.output AS is_good
     FROM spans
     INNER JOIN cores
         ON spans.mapping_id = cores.mapping_id

@@ -1,4 +1,4 @@
-SELECT class_id, description, members, features
+SELECT class_id, description, members, features, at_edge
 FROM _store.classes
 WHERE class_id > 0
     AND class_id IN (SELECT unnest([left_class, right_class]) FROM _store.rules)

@@ -1,6 +1,7 @@
 WITH changes AS (
     SELECT
         c.change_id,
+        nullif(c.position, 'any') AS position,
         _store.spell(c.focus, t.alphabet, t.spaced) AS focus,
         _store.spell(c.replacement, t.alphabet, t.spaced) AS replacement,
         coalesce(nullif(_store.spell(c.focus, t.rule_alphabet, t.spaced), ''), '∅')
@@ -51,8 +52,8 @@ SELECT
     left_context,
     right_context,
     change || ' / ' || left_context || ' _ ' || right_context AS notation,
-    hits,
-    scope,
+    counts.hits,
+    counts.scope,
     reliability,
     confidence,
     score,
@@ -60,9 +61,12 @@ SELECT
     rule_id NOT IN (SELECT rule_id FROM _store.kept_rules) AS is_pruned,
     change,
     nullif(left_class, 0) AS left_class_id,
-    nullif(right_class, 0) AS right_class_id
+    nullif(right_class, 0) AS right_class_id,
+    position,
+    impugnments.impugned_by
 FROM contexts
 INNER JOIN changes USING (change_id)
-INNER JOIN _store.rule_counts USING (rule_id)
+INNER JOIN _store.rule_counts AS counts USING (rule_id)
 INNER JOIN _store.rule_scores USING (rule_id)
+LEFT JOIN _store.impugnments AS impugnments USING (rule_id)
 ORDER BY rule_id

@@ -102,7 +102,7 @@ def test_every_mapping_answers_unless_one_is_named(tagged):
         ("P", "katas"),
     ]
     assert list(tagged.predict("kata", mapping="P").output) == ["katas"]
-    with pytest.raises(mingen_db.UsageError, match="no mapping PL. The nearest: P"):
+    with pytest.raises(mingen_db.UsageError, match=r"no mapping PL\. The nearest: P"):
         tagged.predict("kata", mapping="PL")
 
 

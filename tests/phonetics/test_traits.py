@@ -13,7 +13,8 @@ TABLE = FeatureTable(("sonority", "voice", "coronal"), VECTORS, signed=False)
         (False, "n", "l", ["+voice"]),
         (False, "t", "a", []),
         (True, "n", "l", ["sonority=2..3", "+voice"]),
-        (True, "t", "n", ["sonority=0..2", "voice=0..1", "+coronal"]),
+        (True, "t", "n", ["sonority=0..2", "+coronal"]),
+        (True, "t", "a", []),
         (True, "a", "a", ["sonority=5", "+voice"]),
     ],
 )

@@ -33,7 +33,8 @@ def test_every_view_reads_the_same(toy, version):
 def test_inflect_in_a_join_equals_predict(toy, version, column):
     """The caller's column may share its name with any inside the macro."""
     corpus = ", ".join(f"({place}, '{word}')" for place, word in enumerate(WORDS))
-    sql = f"""SELECT i.* EXCLUDE (rank) FROM (VALUES {corpus}) c(place, {column}), inflect({column}) i
+    sql = f"""SELECT i.* EXCLUDE (rank)
+        FROM (VALUES {corpus}) c(place, {column}), inflect({column}) i
         ORDER BY c.place, i.rank"""
     assert rounded(run_bare(version, toy.path, [sql])[0]) == as_rows(toy.predict(WORDS))
 

@@ -1,12 +1,13 @@
--- Hits and scope among lexemes with several sites in the rule's cell. Each must count once,
--- so they are bitmaps, OR-ed by pair of neighbours, then by left class, then by right class.
+-- Each rule's hits and scope among the bitmapped lexemes that are not tangled. A lexeme must
+-- count once, so bitmaps are OR-ed: by pair of neighbours, then by left class, then by right.
 WITH by_pair AS (
     SELECT
         cell_id, block, on_left, on_right,
         bit_or(CASE WHEN is_good THEN flag ELSE 0::UBIGINT END) AS good,
         bit_or(CASE WHEN is_good THEN 0::UBIGINT ELSE flag END) AS bad
     FROM sites
-    INNER JOIN repeaters USING (cell_id, lexeme_id)
+    INNER JOIN bitmapped USING (cell_id, lexeme_id)
+    INNER JOIN lexeme_bits USING (lexeme_id)
     WHERE NOT is_tangled
     GROUP BY cell_id, block, on_left, on_right
 ),
@@ -24,18 +25,13 @@ right_members AS (
     FROM (SELECT DISTINCT cell_id, on_right FROM by_pair)
     INNER JOIN rule_traits USING (cell_id)
     WHERE _store.holds(right_traits, on_right)
-),
-
-by_rule AS (
-    SELECT rule_id, bit_or(good) AS good, bit_or(bad) AS bad
-    FROM by_left_class
-    INNER JOIN right_members USING (cell_id, left_traits, on_right)
-    GROUP BY rule_id, block
 )
 
 SELECT
     rule_id,
-    sum(bit_count(good & ~bad)) AS hits,
-    sum(bit_count(good | bad)) AS scope
-FROM by_rule
-GROUP BY rule_id
+    block,
+    CASE WHEN $each_site THEN bit_or(good) ELSE bit_or(good) & ~bit_or(bad) END AS hits,
+    bit_or(good | bad) AS scope
+FROM by_left_class
+INNER JOIN right_members USING (cell_id, left_traits, on_right)
+GROUP BY rule_id, block

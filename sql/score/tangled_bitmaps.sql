@@ -3,7 +3,7 @@
 WITH matches AS (
     SELECT rule_id, cell_id, lexeme_id, list(site) AS matched
     FROM sites
-    SEMI JOIN (FROM repeaters WHERE is_tangled) USING (cell_id, lexeme_id)
+    SEMI JOIN (FROM bitmapped WHERE is_tangled) USING (cell_id, lexeme_id)
     INNER JOIN rule_traits USING (cell_id)
     WHERE _store.holds(left_traits, on_left) AND _store.holds(right_traits, on_right)
     GROUP BY rule_id, cell_id, lexeme_id
@@ -18,13 +18,21 @@ applications AS (
 outcomes AS (
     SELECT
         unnest(rule_ids) AS rule_id,
-        _store.rewrite_sites(input, matched, focus, replacement) = output AS is_hit
+        lexeme_id,
+        _store.repair(_store.rewrite_sites(input, matched, focus, replacement), repairs) = output
+            AS is_hit
     FROM applications
-    INNER JOIN _store.lexemes USING (lexeme_id)
+    INNER JOIN _store.lexemes AS lexemes USING (lexeme_id)
     INNER JOIN _store.cells USING (cell_id)
     INNER JOIN _store.changes USING (change_id)
+    LEFT JOIN mapping_repairs ON lexemes.mapping_id = mapping_repairs.mapping_id
 )
 
-SELECT rule_id, count(*) FILTER (is_hit) AS hits, count(*) AS scope
+SELECT
+    rule_id,
+    block,
+    bit_or(CASE WHEN is_hit THEN flag ELSE 0::UBIGINT END) AS hits,
+    bit_or(flag) AS scope
 FROM outcomes
-GROUP BY rule_id
+INNER JOIN lexeme_bits USING (lexeme_id)
+GROUP BY rule_id, block

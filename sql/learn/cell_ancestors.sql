@@ -1,11 +1,7 @@
 -- The cells with the same change and shorter literals. On a side that was cut short, the
 -- traits are those of the first segment cut off; on a side left whole they are NULL.
-WITH live_cells AS (
-    SELECT * FROM _store.cells SEMI JOIN cell_survivors USING (cell_id)
-),
-
-left_cuts AS (
-    SELECT *, unnest(range(1, length(left_literals) + 2)) AS start FROM live_cells
+WITH left_cuts AS (
+    SELECT *, unnest(range(1, length(left_literals) + 2)) AS start FROM _store.cells
 ),
 
 cuts AS (
@@ -19,7 +15,7 @@ pairs AS (
         _store.left_neighbour(cuts.left_literals, start, cuts.left_literals[1] = '<') AS left_cut,
         _store.right_neighbour(cuts.right_literals, stop, cuts.right_literals[-1] = '>') AS right_cut
     FROM cuts
-    INNER JOIN live_cells AS ancestors
+    INNER JOIN _store.cells AS ancestors
         ON cuts.change_id = ancestors.change_id
         AND substring(cuts.left_literals, start) = ancestors.left_literals
         AND substring(cuts.right_literals, 1, stop - 1) = ancestors.right_literals

@@ -1,0 +1,33 @@
+"""Writes a grammar in other programs' formats."""
+
+from importlib import import_module
+from inspect import signature
+from pathlib import Path
+from typing import Any
+
+from mingen_db.errors import UsageError
+from mingen_db.readers.options import flag
+from mingen_db.store.connections import Connection
+
+# Each format's module and function: write(connection, path, *, force, ...) -> warnings.
+WRITERS = {
+    "sum": ("java_layouts", "write_sum"),
+    "rules": ("java_layouts", "write_rules"),
+}
+
+
+def export(
+    connection: Connection, grammar: Path, to: str, path: Path, *, force: bool, **options: Any
+) -> list[str]:
+    """Returns warnings for the user. An option that is None counts as left out."""
+    if to not in WRITERS:
+        raise UsageError(f"--to must be {' or '.join(WRITERS)}, not {to!r}.")
+    if path.resolve() == grammar.resolve():
+        raise UsageError(f"{path} is the grammar itself. Name another file to write.")
+    module, function = WRITERS[to]
+    write = getattr(import_module(f"mingen_db.export.{module}"), function)
+    given = {name: value for name, value in options.items() if value is not None}
+    for name in given.keys() - signature(write).parameters.keys():
+        raise UsageError(f"{flag(name)} does not apply to --to {to}.")
+    warnings: list[str] = write(connection, path, force=force, **given)
+    return warnings

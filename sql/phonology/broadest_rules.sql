@@ -1,0 +1,46 @@
+-- The meet of all of a change's seeds. It applies wherever any rule of the change would, so
+-- repairs can be learned before the rules that depend on them.
+WITH seeds AS (
+    SELECT
+        change_id, left_context, right_context,
+        any_value(left_context) OVER change AS some_left,
+        any_value(right_context) OVER change AS some_right
+    FROM possible_seeds
+    WHERE $phonology AND EXISTS (FROM _store.illicit)
+    WINDOW change AS (PARTITION BY change_id)
+),
+
+shared AS (
+    SELECT
+        change_id, left_context, right_context,
+        length(left_context) + 1
+            - min(_store.shared_end(left_context, some_left, length(some_left))) OVER change
+            AS start,
+        1 + min(_store.shared_start(right_context, some_right, length(some_right))) OVER change
+            AS stop
+    FROM seeds
+    WINDOW change AS (PARTITION BY change_id)
+),
+
+met AS (
+    SELECT
+        change_id,
+        any_value(substring(left_context, start)) AS left_literals,
+        any_value(substring(right_context, 1, stop - 1)) AS right_literals,
+        bit_and(lefts.traits) AS left_traits,
+        bit_and(rights.traits) AS right_traits
+    FROM shared
+    INNER JOIN _store.neighbours AS lefts
+        ON _store.left_neighbour(left_context, start, $edge_classes) = lefts.neighbour
+    INNER JOIN _store.neighbours AS rights
+        ON _store.right_neighbour(right_context, stop, $edge_classes) = rights.neighbour
+    GROUP BY change_id
+)
+
+SELECT
+    change_id, left_literals, right_literals,
+    -- Standing at the edge makes no class on its own.
+    CASE WHEN left_traits = edge.traits THEN bare.traits ELSE left_traits END AS left_traits,
+    CASE WHEN right_traits = edge.traits THEN bare.traits ELSE right_traits END AS right_traits
+FROM met, _store.neighbours AS bare, _store.neighbours AS edge
+WHERE bare.neighbour = 0 AND edge.neighbour = 1

@@ -1,0 +1,43 @@
+-- The best-supported repair of each sequence that no attested output keeps at the place of
+-- its change. They apply in the order of their support.
+WITH supported AS (
+    SELECT
+        possible_repairs.mapping_id,
+        source,
+        target,
+        count(*) AS support,
+        sum(_store.exact(frequency)) AS frequency
+    FROM possible_repairs
+    INNER JOIN _store.lexemes USING (lexeme_id)
+    GROUP BY possible_repairs.mapping_id, source, target
+),
+
+contradicted AS (
+    SELECT DISTINCT mapping_id, source
+    FROM (SELECT DISTINCT mapping_id, source FROM supported)
+    INNER JOIN base_rules USING (mapping_id)
+    -- The stretch of the output in which a sequence of that length overlaps the change.
+    WHERE contains(
+        right(left_context, length(source) - 1)
+            || replacement
+            || left(right_context, length(source) - 1),
+        source
+    )
+),
+
+chosen AS (
+    SELECT *
+    FROM supported
+    ANTI JOIN contradicted USING (mapping_id, source)
+    QUALIFY row_number() OVER (
+        PARTITION BY mapping_id, source ORDER BY support DESC, frequency DESC, target
+    ) = 1
+)
+
+SELECT
+    row_number() OVER (ORDER BY mapping_id, support DESC, source) AS repair_id,
+    mapping_id,
+    source,
+    target,
+    support
+FROM chosen
