@@ -5,8 +5,8 @@
 -- point, plus one if it is the word's first segment (on the left) or last (on the right).
 -- Neighbour 0 is the nothing beyond a boundary, and class 0 is X, which holds every neighbour.
 --
--- Traits are a set of bits: the lowest for standing at the edge, the rest for feature values.
--- A build narrows the two `traits` columns to UBIGINT or HUGEINT where the bits fit.
+-- Traits are a set of bits: the lowest for standing at the edge, then feature values, then
+-- attribute values. A build narrows every BIT column to UBIGINT or HUGEINT where the bits fit.
 
 CREATE SCHEMA _store;
 
@@ -52,11 +52,19 @@ CREATE TABLE _store.lexemes (
     output VARCHAR NOT NULL,
     written_input VARCHAR NOT NULL,
     written_output VARCHAR NOT NULL,
-    frequency DOUBLE
+    frequency DOUBLE,
+    attributes BIT NOT NULL
 );
 
 -- A build adds the user's own columns to this table.
 CREATE TABLE _store.lexeme_extras (lexeme_id INTEGER NOT NULL);
+
+-- A pair is `name=value`.
+CREATE TABLE _store.attribute_values (
+    attribute VARCHAR NOT NULL,
+    pair VARCHAR NOT NULL,
+    traits BIT NOT NULL
+);
 
 CREATE TABLE _store.test_forms (test_form_id INTEGER NOT NULL, form VARCHAR NOT NULL);
 
@@ -100,12 +108,20 @@ CREATE TABLE _store.classes (
 
 CREATE TABLE _store.neighbours (neighbour INTEGER NOT NULL, traits BIT NOT NULL);
 
+-- Condition 0 requires nothing.
+CREATE TABLE _store.conditions (
+    condition_id INTEGER NOT NULL,
+    pairs VARCHAR[] NOT NULL,
+    traits BIT NOT NULL
+);
+
 CREATE TABLE _store.rules (
     rule_id INTEGER NOT NULL,
     mapping_id INTEGER NOT NULL,
     cell_id INTEGER NOT NULL,
     left_class INTEGER NOT NULL,
-    right_class INTEGER NOT NULL
+    right_class INTEGER NOT NULL,
+    condition_id INTEGER NOT NULL
 );
 
 CREATE TABLE _store.rule_counts (
@@ -114,6 +130,15 @@ CREATE TABLE _store.rule_counts (
     hits INTEGER NOT NULL,
     scope INTEGER NOT NULL,
     hit_frequency DOUBLE NOT NULL
+);
+
+-- Kept so that a new alpha need not find the sites again.
+CREATE TABLE _store.bitmap_residues (
+    rule_id INTEGER NOT NULL,
+    mapping_id INTEGER NOT NULL,
+    part_id INTEGER NOT NULL,
+    hits INTEGER NOT NULL,
+    scope INTEGER NOT NULL
 );
 
 CREATE TABLE _store.impugnments (
@@ -141,6 +166,7 @@ CREATE TABLE _store.kept_rules (
     cell_id INTEGER NOT NULL,
     left_class INTEGER NOT NULL,
     right_class INTEGER NOT NULL,
+    condition_id INTEGER NOT NULL,
     hits INTEGER NOT NULL,
     scope INTEGER NOT NULL,
     score DOUBLE NOT NULL,

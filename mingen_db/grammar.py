@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 from mingen_db.analysis import prediction, querying, rating
+from mingen_db.analysis.requests import GivenAttributes
 from mingen_db.analysis.result import Result
 from mingen_db.errors import GrammarFileError, MingenWarning
 from mingen_db.store import files
@@ -44,6 +45,7 @@ class Grammar:
         *,
         input: PathLike | DataFrame | None = None,
         mapping: str | None = None,
+        attributes: GivenAttributes = None,
         top: int | None = None,
         encoding: str | None = None,
     ) -> DataFrame:
@@ -56,6 +58,7 @@ class Grammar:
                 words,
                 source=input,
                 mapping=mapping,
+                attributes=attributes,
                 top=top,
                 encoding=encoding,
             )

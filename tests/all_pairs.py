@@ -59,6 +59,10 @@ class Learner:
         both = self.values(first[shared]) & self.values(second[shared])
         return (*first[:shared], both, X) if both else (*first[:shared], X)
 
+    def meet_rules(self, first, second):
+        left, right = self.meet(first.left, second.left), self.meet(first.right, second.right)
+        return Rule(first.focus, first.replacement, left, right)
+
     def learn(self, pairs, cross_context=False):
         bases = {base_rule(*pair) for pair in pairs}
         if cross_context:
@@ -70,9 +74,7 @@ class Learner:
         rules, fresh = set(bases), bases
         while fresh:
             fresh = {
-                Rule(*rule[:2], self.meet(rule.left, base.left), self.meet(rule.right, base.right))
-                for rule in fresh
-                for base in by_change[rule[:2]]
+                self.meet_rules(rule, base) for rule in fresh for base in by_change[rule[:2]]
             } - rules
             rules |= fresh
         return rules
@@ -85,6 +87,13 @@ class Learner:
             if not (wide == narrow if isinstance(wide, str) else wide <= self.values(narrow)):
                 return False
         return True
+
+    def is_as_general(self, rival, rule):
+        return (
+            rival[:2] == rule[:2]
+            and self.covers(rival.left, rule.left)
+            and self.covers(rival.right, rule.right)
+        )
 
     def sites(self, rule, word):
         form, size = (BEGIN, *word, END), len(rule.focus)
@@ -120,10 +129,7 @@ class Learner:
             for rule, score in rivals
             if score > 0
             and not any(
-                rival_score >= score
-                and rival != rule
-                and self.covers(rival.left, rule.left)
-                and self.covers(rival.right, rule.right)
+                rival_score >= score and rival != rule and self.is_as_general(rival, rule)
                 for rival, rival_score in rivals
             )
         }

@@ -7,12 +7,16 @@ from typing import Any, NamedTuple
 from mingen_db import resources
 from mingen_db.analysis.requests import (
     NO_MAPPING,
+    GivenAttributes,
     Request,
+    attribute_warnings,
     choose_mappings,
+    macro_arguments,
     mapping_ids,
     read_requests,
     spell_words,
     typed_requests,
+    with_attributes,
 )
 from mingen_db.analysis.result import Result
 from mingen_db.errors import DataError, UsageError
@@ -52,6 +56,7 @@ def predict(
     *,
     source: Any = None,
     mapping: str | None = None,
+    attributes: GivenAttributes = None,
     top: int | None = None,
     encoding: str | None = None,
 ) -> Result:
@@ -65,7 +70,7 @@ def predict(
     if source is not None:
         listed, notes = read_requests(connection, source, encoding)
         requests += listed
-    answers = answer(connection, requests, mapping, top)
+    answers = answer(connection, with_attributes(connection, requests, attributes), mapping, top)
     rows: list[Sequence[Any]] = [row for rows in answers.predictions for row in rows]
     return Result(list(Prediction._fields), rows, notes, answers.warnings)
 
@@ -87,11 +92,8 @@ def answer(
     unknown_symbols: dict[str, Request] = {}
     size = max(1, BATCH_SIZE // len(known)) if None in wanted else BATCH_SIZE
     for start in range(0, len(requests), size):
-        parameters = {
-            "words": [request.word for request in requests[start : start + size]],
-            "mapping_ids": wanted[start : start + size],
-            "top": top,
-        }
+        batch = slice(start, start + size)
+        parameters = macro_arguments(requests[batch], wanted[batch]) | {"top": top}
         rows = connection.execute(resources.read_sql("commands/predict"), parameters).fetchall()
         for word_id, unknown, *prediction in rows:
             place = start + word_id - 1
@@ -99,6 +101,7 @@ def answer(
             for symbol in unknown:
                 unknown_symbols.setdefault(symbol, requests[place])
     warnings = [_unknown_symbol(symbol, request) for symbol, request in unknown_symbols.items()]
+    warnings += attribute_warnings(connection, requests)
     if strays := [place for place, found in enumerate(wanted) if found == NO_MAPPING]:
         inputs = spell_words(connection, [requests[i].word for i in strays], are_outputs=False)
         first: dict[str, Request] = {}

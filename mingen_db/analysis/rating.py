@@ -4,7 +4,15 @@ from collections.abc import Sequence
 from typing import Any
 
 from mingen_db.analysis.prediction import Answers, Prediction, answer
-from mingen_db.analysis.requests import Request, mapping_ids, spell_words, symbols_of
+from mingen_db.analysis.requests import (
+    GivenAttributes,
+    Request,
+    attributes_in,
+    mapping_ids,
+    spell_words,
+    symbols_of,
+    with_attributes,
+)
 from mingen_db.analysis.result import Result
 from mingen_db.errors import DataError
 from mingen_db.readers.lexicon import Cell
@@ -19,6 +27,7 @@ def rate(
     source: Any,
     *,
     mapping: str | None = None,
+    attributes: GivenAttributes = None,
     typed: bool = False,
     **reading: Any,
 ) -> Result:
@@ -27,7 +36,7 @@ def rate(
     With `typed`, a file's columns of numbers come back as numbers and not as their text.
     """
     pairs = read_pairs(source, symbols=symbols_of(connection), **reading)
-    answers = answer_pairs(connection, pairs, mapping)
+    answers = answer_pairs(connection, pairs, mapping, attributes)
     given = _typed_rows(pairs) if typed and not hasattr(source, "columns") else pairs.rows
     rows: list[Sequence[Any]] = [
         [*row, *((found.score, found.probability, found.rule_id) if found else (0.0, 0.0, None))]
@@ -49,10 +58,14 @@ def _typed_rows(pairs: Pairs) -> list[list[Cell]]:
     return [list(row) for row in zip(*typed, strict=True)]
 
 
-def answer_pairs(connection: Connection, pairs: Pairs, mapping: str | None) -> Answers:
+def answer_pairs(
+    connection: Connection, pairs: Pairs, mapping: str | None, attributes: GivenAttributes = None
+) -> Answers:
     """The predictions for each pair's input, in one mapping."""
-    rows = zip(pairs.inputs, pairs.mappings, pairs.lines, strict=True)
-    requests = [Request(word, tag, pairs.name, line) for word, tag, line in rows]
+    columns = {name: [row[i] for row in pairs.rows] for i, name in enumerate(pairs.columns)}
+    described = attributes_in(connection, columns, len(pairs.rows))
+    rows = zip(pairs.inputs, pairs.mappings, pairs.lines, described, strict=True)
+    requests = [Request(word, tag, pairs.name, line, own) for word, tag, line, own in rows]
     if mapping is None and len(mapping_ids(connection)) > 1:
         for request in requests:
             if request.mapping is None:
@@ -62,7 +75,7 @@ def answer_pairs(connection: Connection, pairs: Pairs, mapping: str | None) -> A
                     pairs.name,
                     request.line,
                 )
-    return answer(connection, requests, mapping)
+    return answer(connection, with_attributes(connection, requests, attributes), mapping)
 
 
 def find_outputs(

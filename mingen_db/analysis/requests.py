@@ -1,17 +1,22 @@
 """The words that a user asks about, and the mappings to try them in."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Any
 
 from mingen_db import resources
 from mingen_db.errors import DataError, UsageError
-from mingen_db.readers.words import WordList, read_words
+from mingen_db.readers.attributes import attribute_pairs
+from mingen_db.readers.lexicon import Cell
+from mingen_db.readers.words import WordList, read_words, typed_column
 from mingen_db.store.connections import Connection, first_row
 
 # Stands for a mapping that a test file names and the grammar lacks.
 NO_MAPPING = 0
+
+# Such as {"gender": "f"} or ["gender=f"].
+GivenAttributes = Mapping[str, object] | Sequence[str] | None
 
 
 @dataclass(frozen=True)
@@ -20,6 +25,7 @@ class Request:
     mapping: str | None = None
     source: str | None = None
     line: int | None = None
+    attributes: tuple[str, ...] = ()
 
     def describe(self) -> str:
         where = f" ({self.source}, line {self.line})" if self.source else ""
@@ -42,8 +48,71 @@ def read_requests(
 ) -> tuple[list[Request], list[str]]:
     """The words of a file or a DataFrame, with notes on how it was read."""
     listed: WordList = read_words(source, encoding=encoding, symbols=symbols_of(connection))
-    rows = zip(listed.words, listed.mappings, listed.lines, strict=True)
-    return [Request(word, mapping, listed.name, line) for word, mapping, line in rows], listed.notes
+    attributes = attributes_in(connection, listed.named_columns, len(listed.words))
+    rows = zip(listed.words, listed.mappings, listed.lines, attributes, strict=True)
+    return [Request(w, tag, listed.name, line, own) for w, tag, line, own in rows], listed.notes
+
+
+def attribute_values(connection: Connection) -> dict[str, str]:
+    """Each `name=value` that the grammar knows, with its name."""
+    return dict(
+        connection.execute("SELECT pair, attribute FROM _store.attribute_values").fetchall()
+    )
+
+
+def attributes_in(
+    connection: Connection, columns: Mapping[str, Sequence[Cell]], rows: int
+) -> list[tuple[str, ...]]:
+    """Each row's attributes, from the columns that are named after the grammar's."""
+    names = set(attribute_values(connection).values())
+    # Typed as the lexicon's column was, so that 1.0 is the class 1 in both.
+    own = {n: typed_column(list(cells)) for n, cells in columns.items() if n.lower() in names}
+    return [attribute_pairs({name: cells[i] for name, cells in own.items()}) for i in range(rows)]
+
+
+def with_attributes(
+    connection: Connection, requests: Sequence[Request], given: GivenAttributes
+) -> list[Request]:
+    """Gives every request these attributes, in place of any values of its own for them."""
+    if not given:
+        return list(requests)
+    if not isinstance(given, Mapping):
+        texts = [given] if isinstance(given, str) else given
+        given = {text.partition("=")[0].strip(): text.partition("=")[2] for text in texts}
+    known = attribute_values(connection)
+    pairs = attribute_pairs(given)
+    if len(pairs) < len(given) or not known.keys() >= set(pairs):
+        choices = f"one of {', '.join(known)}" if known else "left out: the grammar has none"
+        raise UsageError(f"--attribute must be {choices}.")
+    replaced = tuple(f"{name.lower()}=" for name in given)
+    return [
+        replace(r, attributes=(*pairs, *(p for p in r.attributes if not p.startswith(replaced))))
+        for r in requests
+    ]
+
+
+def attribute_warnings(connection: Connection, requests: Sequence[Request]) -> list[str]:
+    known = attribute_values(connection)
+    warnings: dict[str, str] = {}
+    for request in requests if known else ():
+        for name in sorted(set(known.values())):
+            pair = next((p for p in request.attributes if p.startswith(f"{name}=")), name)
+            if pair not in known and pair not in warnings:
+                fault = f"has no {name}" if pair == name else f"has {pair}, which no lexeme has"
+                warnings[pair] = (
+                    f"{request.describe()} {fault}. Such words match only the rules that "
+                    f"require no {name}."
+                )
+    return list(warnings.values())
+
+
+def macro_arguments(requests: Sequence[Request], wanted: Sequence[int | None]) -> dict[str, Any]:
+    """The parameters of a statement that calls `_store.predictions` or `_store.derivations`."""
+    return {
+        "words": [request.word for request in requests],
+        "mapping_ids": list(wanted),
+        "attributes": [list(request.attributes) for request in requests],
+    }
 
 
 def symbols_of(connection: Connection) -> frozenset[str]:

@@ -25,7 +25,7 @@ def summarize(connection: Connection, name: str) -> str:
         lines.append("No rule scores above 0, so nothing can be predicted: add more lexemes.")
     lines += [
         "Try next:",
-        f"  mingen-db predict {shlex.quote(name)} {'-- ' if word[:1] == '-' else ''}{_quoted(word)}",
+        f"  mingen-db predict {shlex.quote(name)} {_quoted(word)}",
         f'  mingen-db query {shlex.quote(name)} "{best} LIMIT 10"',
     ]
     return "\n".join(lines)
@@ -33,4 +33,5 @@ def summarize(connection: Connection, name: str) -> str:
 
 def _quoted(word: str) -> str:
     """Double quotes work in every shell, for a word that holds nothing special."""
-    return shlex.quote(word) if set(word) & set('"$`\\!') else f'"{word}"'
+    quoted = shlex.quote(word) if set(word) & set('"$`\\!') else f'"{word}"'
+    return f"-- {quoted}" if word.startswith("-") else quoted

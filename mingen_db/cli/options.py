@@ -40,6 +40,14 @@ output_format = click.option(
 
 mapping = click.option("--mapping", metavar="NAME", help="Use this mapping for every word.")
 
+word_attributes = click.option(
+    "--attribute",
+    "attributes",
+    metavar="NAME=VALUE",
+    multiple=True,
+    help="Give every word this attribute, such as gender=f.",
+)
+
 encoding = click.option("--encoding", metavar="NAME", help="Such as windows-1252 or mac-roman.")
 
 
@@ -96,6 +104,13 @@ learning = together(
     click.option("--illicit", metavar="FILE", help="The sequences that the language forbids."),
     switch("cross-context", "Try each context with the other changes of its focus."),
     switch("licensing", "Lend a context only where the other change gives the right output."),
+    click.option(
+        "--attribute",
+        "attributes",
+        metavar="COLUMN",
+        multiple=True,
+        help="A column, such as gender, that rules may require a value of.",
+    ),
     click.option("--max-rules", type=int, metavar="N", help="Default: 5000000."),
 )
 

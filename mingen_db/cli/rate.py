@@ -13,6 +13,7 @@ from mingen_db.store.files import reading
 @options.grammar
 @click.argument("pairs")
 @options.mapping
+@options.word_attributes
 @options.pair_reading
 @options.output_format
 def command(grammar: Path, pairs: str, output_format: str | None, **given: Any) -> None:

@@ -8,7 +8,15 @@ from typing import Any
 
 from mingen_db import resources
 from mingen_db.analysis.prediction import BATCH_SIZE, answer, stored_test_forms
-from mingen_db.analysis.requests import mapping_ids, one_mapping, read_requests, typed_requests
+from mingen_db.analysis.requests import (
+    attribute_values,
+    macro_arguments,
+    mapping_ids,
+    one_mapping,
+    read_requests,
+    typed_requests,
+)
+from mingen_db.errors import UsageError
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
 
@@ -37,7 +45,7 @@ def write_sum(
     encoding: str | None = None,
 ) -> list[str]:
     """A row for each test form and each change that applies to it, with its best rule."""
-    name = one_mapping(connection, mapping)
+    name = _plain_mapping(connection, mapping)
     mapping_id = mapping_ids(connection)[name]
     if input is None:
         requests, notes = typed_requests(stored_test_forms(connection)), list[str]()
@@ -46,8 +54,8 @@ def write_sum(
     warnings = notes + answer(connection, requests, name, top=1).warnings
     derivations = []
     for start in range(0, len(requests), BATCH_SIZE):
-        words = [request.word for request in requests[start : start + BATCH_SIZE]]
-        parameters = {"words": words, "mapping_ids": [mapping_id] * len(words)}
+        batch = requests[start : start + BATCH_SIZE]
+        parameters = macro_arguments(batch, [mapping_id] * len(batch))
         found = connection.execute(resources.read_sql("commands/java_sum"), parameters).fetchall()
         derivations += [(start + word_id, *rest) for word_id, *rest in found]
     used = sorted({rule_id for *_, rule_id in derivations if rule_id is not None})
@@ -67,9 +75,15 @@ def write_rules(
 ) -> list[str]:
     """A row for each generalized rule, pruned or not, best first."""
     files.check_target(path, force=force)
-    mapping_id = mapping_ids(connection)[one_mapping(connection, mapping)]
+    mapping_id = mapping_ids(connection)[_plain_mapping(connection, mapping)]
     _write(path, force, _RULES_HEADER, map(_rules_row, _rules(connection, mapping_id, None)))
     return []
+
+
+def _plain_mapping(connection: Connection, mapping: str | None) -> str:
+    if attribute_values(connection):
+        raise UsageError("The Java layouts have no column for attributes. Use query instead.")
+    return one_mapping(connection, mapping)
 
 
 def _rules(connection: Connection, mapping_id: int, ids: list[int] | None) -> list[SimpleNamespace]:

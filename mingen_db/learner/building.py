@@ -6,6 +6,7 @@ from typing import Any
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.learner import functions
+from mingen_db.learner.attributes import Attributes
 from mingen_db.learner.loading import load_lexicon
 from mingen_db.learner.runner import RunOptions, configure, run_steps, stored_tables
 from mingen_db.learner.settings import SCORING_OPTIONS, Settings
@@ -67,13 +68,14 @@ def learn(
     """Fills an empty grammar, and returns notes for the user."""
     configure(connection, running)
     traits = Traits(lexicon.features, settings.scalar_features)
-    notes = load_lexicon(connection, lexicon, traits, settings.edge_classes)
+    attributes = Attributes(lexicon, settings.attributes, traits.width)
+    notes = load_lexicon(connection, lexicon, traits, attributes, settings.edge_classes)
     if settings.phonology and not lexicon.illicit:
         notes.append("No repairs were learned, as there are no illicit sequences (--illicit).")
     _require_frequencies(connection, settings)
     save_settings(connection, lexicon.settings | settings.to_text() | {"version": __version__})
     surface.install(connection)
-    functions.register_learning(connection, traits)
+    functions.register_learning(connection, traits, attributes.width)
     functions.register_scoring(connection)
     run_steps(connection, all_steps(), settings, running)
     return notes

@@ -21,8 +21,8 @@ def register_scoring(connection: Connection) -> None:
     )
 
 
-def register_learning(connection: Connection, traits: Traits) -> None:
-    describer, trait_type = Describer(traits), TraitType(traits.width)
+def register_learning(connection: Connection, traits: Traits, width: int) -> None:
+    describer, trait_type = Describer(traits), TraitType(width)
 
     def describe_classes(classes: list[str]) -> list[dict[str, object]]:
         return [vars(describer.describe(trait_type.read(text))) for text in classes]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import count
 
+from mingen_db.learner.attributes import Attributes
 from mingen_db.phonetics.traits import EDGE, Traits
 from mingen_db.phonetics.transcription import Form
 from mingen_db.readers.lexicon import Cell, Lexicon
@@ -50,14 +51,28 @@ class Inventory:
 
 
 def load_lexicon(
-    connection: Connection, lexicon: Lexicon, traits: Traits, edge_classes: bool
+    connection: Connection, lexicon: Lexicon, traits: Traits, attributes: Attributes, edges: bool
 ) -> list[str]:
-    """Returns notes for the user."""
-    inventory = Inventory(lexicon)
-    _load_neighbours(connection, inventory, traits, edge_classes)
+    """Returns notes for the user. With `edges`, standing at the word's edge is a trait."""
+    inventory, trait_type = Inventory(lexicon), TraitType(attributes.width)
+    trait_type.apply(connection)
+    neighbours = _neighbours(inventory, traits, edges)
+    written = [trait_type.write(bits) for bits in neighbours.values()]
+    insert(connection, "neighbours", {"neighbour": list(neighbours), "traits": written})
+    insert(
+        connection,
+        "attribute_values",
+        {
+            "attribute": list(attributes.name_of.values()),
+            "pair": list(attributes.bits),
+            "traits": [trait_type.write(bit) for bit in attributes.bits.values()],
+        },
+    )
     _load_transcription(connection, lexicon, inventory)
     _load_segments(connection, lexicon, inventory)
-    _load_lexemes(connection, lexicon, inventory)
+    _load_lexemes(
+        connection, lexicon, inventory, list(map(trait_type.write, attributes.of_lexemes))
+    )
     _load_illicit(connection, lexicon, inventory)
     numbers = range(1, len(lexicon.test_forms) + 1)
     insert(connection, "test_forms", {"test_form_id": numbers, "form": lexicon.test_forms})
@@ -105,21 +120,18 @@ def _load_segments(connection: Connection, lexicon: Lexicon, inventory: Inventor
     )
 
 
-def _load_neighbours(
-    connection: Connection, inventory: Inventory, traits: Traits, edge_classes: bool
-) -> None:
+def _neighbours(inventory: Inventory, traits: Traits, edges: bool) -> dict[int, int]:
     neighbours = {0: 0, 1: EDGE}
     segments = {code: traits.of(inventory.vectors[s]) for s, code in inventory.codes.items()}
     for code, bits in ({"<": 0, ">": 0} | segments).items():
         neighbours[2 * ord(code)] = bits
-        neighbours[2 * ord(code) + 1] = bits | EDGE if edge_classes else bits
-    trait_type = TraitType(traits.width)
-    trait_type.apply(connection)
-    written = [trait_type.write(bits) for bits in neighbours.values()]
-    insert(connection, "neighbours", {"neighbour": list(neighbours), "traits": written})
+        neighbours[2 * ord(code) + 1] = bits | EDGE if edges else bits
+    return neighbours
 
 
-def _load_lexemes(connection: Connection, lexicon: Lexicon, inventory: Inventory) -> None:
+def _load_lexemes(
+    connection: Connection, lexicon: Lexicon, inventory: Inventory, attributes: list[str]
+) -> None:
     lexemes = lexicon.lexemes
     names = sorted({lexeme.mapping for lexeme in lexemes})
     mapping_ids = {name: number for number, name in enumerate(names, start=1)}
@@ -136,6 +148,7 @@ def _load_lexemes(connection: Connection, lexicon: Lexicon, inventory: Inventory
             "written_input": [lexeme.written_input for lexeme in lexemes],
             "written_output": [lexeme.written_output for lexeme in lexemes],
             "frequency": [lexeme.frequency for lexeme in lexemes],
+            "attributes": attributes,
         },
     )
 

@@ -1,5 +1,6 @@
 """The options of learning and scoring. A model is a named set of them."""
 
+import json
 import math
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields, replace
@@ -55,9 +56,14 @@ class Settings:
     licensing: bool = False
     impugn: bool = False
     upper_alpha: float = 0.75
+    attributes: tuple[str, ...] = ()
     max_rules: int = 5_000_000
 
     def __post_init__(self) -> None:
+        names = (self.attributes,) if isinstance(self.attributes, str) else self.attributes
+        are_names = isinstance(names, tuple | list) and all(isinstance(n, str) for n in names)
+        self._require("attributes", are_names, "names of columns")
+        object.__setattr__(self, "attributes", tuple(names))
         for field in fields(self):
             value = getattr(self, field.name)
             if field.type is bool:
@@ -86,10 +92,10 @@ class Settings:
     @classmethod
     def from_text(cls, stored: Mapping[str, str | None]) -> Self:
         """An option that a file predates has its default."""
-        values: dict[str, Any] = {}
-        for field in fields(cls):
-            if (text := stored.get(field.name)) is not None and callable(field.type):
-                values[field.name] = text == "true" if field.type is bool else field.type(text)
+        texts = ((field, stored.get(field.name)) for field in fields(cls))
+        values: dict[str, Any] = {
+            f.name: t if f.type is str else json.loads(t) for f, t in texts if t
+        }
         return cls(**values)
 
     def changed(self, **options: Any) -> Self:
@@ -97,6 +103,6 @@ class Settings:
 
     def to_text(self) -> dict[str, str | None]:
         return {
-            name: str(value).lower() if isinstance(value, bool) else str(value)
+            name: value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
             for name, value in asdict(self).items()
         }

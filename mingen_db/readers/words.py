@@ -1,7 +1,7 @@
 """Test words and rated pairs, as clean text for a grammar to segment."""
 
 from collections.abc import Set
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from mingen_db.errors import DataError
 from mingen_db.readers.column_names import holds_numbers
@@ -28,6 +28,7 @@ class WordList:
     lines: list[int]
     mappings: list[str | None]
     notes: list[str]
+    named_columns: dict[str, list[Cell]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,12 @@ def read_words(
         return WordList(loaded.name, file.test_forms, file.test_lines, unnamed, notes)
     table = make_table(grid, notes)
     forms = read_forms(table, find_roles(table, options, notes, ("input", "mapping")), notes)
-    return WordList(loaded.name, forms.inputs, forms.table.lines, forms.mappings, notes)
+    named = {
+        name: [_cell(value) for value in forms.table.column(index)]
+        for index, name in enumerate(table.names)
+        if name
+    }
+    return WordList(loaded.name, forms.inputs, forms.table.lines, forms.mappings, notes, named)
 
 
 def read_pairs(

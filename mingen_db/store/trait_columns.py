@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from mingen_db.store.connections import Connection
 
-_TABLES = ("neighbours", "classes")
+_COLUMNS = """SELECT table_name, column_name FROM duckdb_columns()
+    WHERE schema_name = '_store' AND data_type = 'BIT'"""
 
 
 @dataclass(frozen=True)
@@ -25,5 +26,5 @@ class TraitType:
 
     def apply(self, connection: Connection) -> None:
         """Gives the type to the empty tables of a new grammar."""
-        for table in _TABLES:
-            connection.execute(f"ALTER TABLE _store.{table} ALTER traits TYPE {self.name}")
+        for table, column in connection.execute(_COLUMNS).fetchall():
+            connection.execute(f"ALTER TABLE _store.{table} ALTER {column} TYPE {self.name}")

@@ -17,7 +17,7 @@ lifted AS (
     SELECT
         rule_id,
         ancestors.ancestor_id,
-        coalesce(ancestors.left_traits, rules.left_traits),
+        coalesce(ancestors.left_traits | rules.attributes, rules.left_traits),
         coalesce(ancestors.right_traits, rules.right_traits),
         hits,
         scope

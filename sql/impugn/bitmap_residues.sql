@@ -8,19 +8,20 @@ WITH bitmaps AS (
 
 by_change AS (
     SELECT
+        any_value(rules.mapping_id) AS mapping_id,
         list(rule_id) AS rule_ids,
         list(block) AS blocks,
         list(hits) AS hits,
         list(scope) AS scopes
     FROM bitmaps
-    INNER JOIN _store.rules USING (rule_id)
+    INNER JOIN _store.rules AS rules USING (rule_id)
     INNER JOIN _store.cells USING (cell_id)
     ANTI JOIN anchored_changes USING (change_id)
     WHERE $impugn
     GROUP BY change_id
 )
 
-SELECT unnest(
-    weakest_residues(rule_ids, blocks, hits, scopes, $upper_alpha), max_depth := 2
-)
+SELECT
+    mapping_id,
+    unnest(weakest_residues(rule_ids, blocks, hits, scopes, $upper_alpha), max_depth := 2)
 FROM by_change

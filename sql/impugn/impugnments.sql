@@ -3,7 +3,7 @@
 WITH residues AS (
     SELECT rule_id, part_id, hits, scope FROM anchored_residues
     UNION ALL
-    SELECT rule_id, part_id, hits, scope FROM bitmap_residues
+    SELECT rule_id, part_id, hits, scope FROM _store.bitmap_residues
 ),
 
 weakest AS (

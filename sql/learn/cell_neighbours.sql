@@ -10,7 +10,7 @@ WITH left_cuts AS (
 
 lefts AS (
     SELECT
-        mapping_id, change_id, right_context,
+        mapping_id, change_id, right_context, attributes,
         substring(left_context, start) AS left_literals,
         _store.left_neighbour(left_context, start, $edge_classes) AS left_neighbour
     FROM left_cuts
@@ -34,7 +34,7 @@ right_cuts AS (
 
 pairs AS (
     SELECT DISTINCT
-        mapping_id, change_id, left_literals, left_neighbour,
+        mapping_id, change_id, left_literals, left_neighbour, attributes,
         substring(right_context, 1, stop - 1) AS right_literals,
         _store.right_neighbour(right_context, stop, $edge_classes) AS right_neighbour
     FROM right_cuts
@@ -44,7 +44,8 @@ cells AS (
     SELECT
         mapping_id, change_id, left_literals, right_literals,
         list(left_neighbour) AS left_neighbours,
-        list(right_neighbour) AS right_neighbours
+        list(right_neighbour) AS right_neighbours,
+        list(attributes) AS attributes
     FROM pairs
     GROUP BY mapping_id, change_id, left_literals, right_literals
     HAVING _store.side_branches(min(left_neighbour), max(left_neighbour))

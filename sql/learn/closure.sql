@@ -7,12 +7,14 @@ WITH RECURSIVE pairs AS (
         left_neighbour // 2 AS left_symbol,
         lefts.traits AS left_traits,
         right_neighbour // 2 AS right_symbol,
-        rights.traits AS right_traits
+        rights.traits AS right_traits,
+        attributes
     FROM (
         SELECT
             cell_id,
             unnest(left_neighbours) AS left_neighbour,
-            unnest(right_neighbours) AS right_neighbour
+            unnest(right_neighbours) AS right_neighbour,
+            unnest(attributes) AS attributes
         FROM cell_neighbours
     )
     INNER JOIN _store.neighbours AS lefts ON left_neighbour = lefts.neighbour
@@ -29,12 +31,13 @@ met AS (
         CASE WHEN met.left_symbol = pairs.left_symbol THEN met.left_symbol ELSE -1 END,
         met.left_traits & pairs.left_traits,
         CASE WHEN met.right_symbol = pairs.right_symbol THEN met.right_symbol ELSE -1 END,
-        met.right_traits & pairs.right_traits
+        met.right_traits & pairs.right_traits,
+        met.attributes & pairs.attributes
     FROM met
     INNER JOIN pairs ON met.cell_id = pairs.cell_id
 )
 
-SELECT cell_id, left_traits, right_traits
+SELECT cell_id, left_traits, right_traits, attributes
 FROM met
 WHERE left_symbol <= 0 AND right_symbol <= 0
 -- One past the limit is enough to refuse the build.

@@ -2,17 +2,20 @@ WITH generalized AS (
     SELECT DISTINCT
         closure.cell_id,
         coalesce(lefts.class_id, 0) AS left_class,
-        coalesce(rights.class_id, 0) AS right_class
+        coalesce(rights.class_id, 0) AS right_class,
+        conditions.condition_id
     FROM closure
+    INNER JOIN _store.conditions AS conditions ON closure.attributes = conditions.traits
     LEFT JOIN _store.classes AS lefts ON closure.left_traits = lefts.traits
     LEFT JOIN _store.classes AS rights ON closure.right_traits = rights.traits
 )
 
 SELECT
-    row_number() OVER (ORDER BY cell_id, left_class, right_class) AS rule_id,
+    row_number() OVER (ORDER BY cell_id, left_class, right_class, condition_id) AS rule_id,
     cells.mapping_id,
     cell_id,
     left_class,
-    right_class
+    right_class,
+    condition_id
 FROM generalized
 INNER JOIN _store.cells AS cells USING (cell_id)

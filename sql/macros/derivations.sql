@@ -1,9 +1,9 @@
 -- Each way in which a change applies to a word, with the best kept rule that applies it so.
 -- `underlying` is the result before the repairs. A word that no rule covers gets one row,
 -- with no precedence.
-CREATE OR REPLACE MACRO _store.derivations(typed_words, wanted_mappings) AS TABLE
+CREATE OR REPLACE MACRO _store.derivations(typed_words, wanted_mappings, given_pairs) AS TABLE
 WITH words AS (
-    FROM _store.requests(typed_words, wanted_mappings)
+    FROM _store.requests(typed_words, wanted_mappings, given_pairs)
 ),
 
 kept_cells AS (
@@ -17,7 +17,8 @@ kept_cells AS (
 ),
 
 starts AS (
-    SELECT word_id, mapping_id, form, unnest(range(1, length(form) + 1)) AS start FROM words
+    SELECT word_id, mapping_id, form, attribute_traits, unnest(range(1, length(form) + 1)) AS start
+    FROM words
 ),
 
 spans AS (
@@ -27,6 +28,7 @@ spans AS (
 sites AS (
     SELECT
         spans.word_id,
+        spans.attribute_traits,
         kept_cells.cell_id,
         kept_cells.change_id,
         kept_cells.each_site,
@@ -43,8 +45,12 @@ sites AS (
 ),
 
 rules AS (
-    SELECT k.cell_id, k.precedence, lefts.traits AS left_traits, rights.traits AS right_traits
+    SELECT
+        k.cell_id, k.precedence,
+        lefts.traits | conditions.traits AS left_traits,
+        rights.traits AS right_traits
     FROM _store.kept_rules AS k
+    INNER JOIN _store.conditions AS conditions ON k.condition_id = conditions.condition_id
     INNER JOIN _store.classes AS lefts ON k.left_class = lefts.class_id
     INNER JOIN _store.classes AS rights ON k.right_class = rights.class_id
 ),
@@ -55,7 +61,7 @@ matches AS (
     INNER JOIN _store.neighbours AS lefts ON sites.left_neighbour = lefts.neighbour
     INNER JOIN _store.neighbours AS rights ON sites.right_neighbour = rights.neighbour
     INNER JOIN rules ON sites.cell_id = rules.cell_id
-    WHERE _store.holds(rules.left_traits, lefts.traits)
+    WHERE _store.holds(rules.left_traits, lefts.traits | sites.attribute_traits)
         AND _store.holds(rules.right_traits, rights.traits)
     GROUP BY
         sites.word_id, sites.change_id, rules.precedence,

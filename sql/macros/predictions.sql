@@ -1,12 +1,12 @@
 -- Every output of each word, with the best rule that yields it. A word that no rule covers
 -- gets one row, with an empty output.
-CREATE OR REPLACE MACRO _store.predictions(typed_words, wanted_mappings) AS TABLE
+CREATE OR REPLACE MACRO _store.predictions(typed_words, wanted_mappings, given_pairs) AS TABLE
 WITH outputs AS (
     SELECT
         d.word_id, d.mapping_id, d.mapping, d.form, d.input, d.output,
         any_value(d.unknown_symbols) AS unknown_symbols,
         min(d.precedence) AS precedence
-    FROM _store.derivations(typed_words, wanted_mappings) AS d
+    FROM _store.derivations(typed_words, wanted_mappings, given_pairs) AS d
     GROUP BY d.word_id, d.mapping_id, d.mapping, d.form, d.input, d.output
 ),
 

@@ -1,9 +1,24 @@
--- A row for each typed word and each mapping to try it in. `wanted_mappings` gives each
--- word's mapping_id, or NULL for all.
-CREATE OR REPLACE MACRO _store.requests(typed_words, wanted_mappings) AS TABLE
-SELECT encoded.*, mappings.mapping_id, mappings.name AS mapping
+-- A row for each typed word and each mapping to try it in. For each word, `wanted_mappings`
+-- gives a mapping_id or NULL for all, and `given_pairs` a list such as ['gender=f'] or NULL.
+CREATE OR REPLACE MACRO _store.requests(typed_words, wanted_mappings, given_pairs) AS TABLE
+WITH wanted AS (
+    SELECT
+        generate_subscripts(wanted_mappings, 1) AS _place,
+        unnest(wanted_mappings) AS _mapping,
+        unnest(given_pairs) AS _pairs
+),
+
+described AS (
+    SELECT wanted._place AS word_id, wanted._mapping, bit_or(v.traits) AS attribute_traits
+    FROM wanted
+    LEFT JOIN _store.attribute_values AS v ON list_contains(wanted._pairs, v.pair)
+    GROUP BY wanted._place, wanted._mapping
+)
+
+SELECT
+    encoded.*, mappings.mapping_id, mappings.name AS mapping,
+    coalesce(described.attribute_traits, bare.traits) AS attribute_traits
 FROM _store.encoded_words(typed_words, false) AS encoded
-INNER JOIN (
-    SELECT unnest(wanted_mappings) AS mapping_id, generate_subscripts(wanted_mappings, 1) AS word_id
-) AS wanted ON encoded.word_id = wanted.word_id
-INNER JOIN _store.mappings AS mappings ON coalesce(wanted.mapping_id = mappings.mapping_id, true);
+INNER JOIN described ON encoded.word_id = described.word_id
+INNER JOIN _store.mappings AS mappings ON coalesce(described._mapping = mappings.mapping_id, true)
+INNER JOIN _store.neighbours AS bare ON bare.neighbour = 0;

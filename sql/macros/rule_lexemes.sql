@@ -4,6 +4,7 @@ WITH rule AS (
         changes.*,
         lefts.traits AS left_traits,
         rights.traits AS right_traits,
+        conditions.traits AS condition,
         cells.left_literals || changes.focus || cells.right_literals AS core,
         length(cells.left_literals) AS left_length
     -- Without the unnest, DuckDB 2 answers a join by working through every rule of the file.
@@ -11,6 +12,7 @@ WITH rule AS (
     INNER JOIN _store.rules AS rules ON request._wanted = rules.rule_id
     INNER JOIN _store.cells AS cells ON rules.cell_id = cells.cell_id
     INNER JOIN _store.changes AS changes ON cells.change_id = changes.change_id
+    INNER JOIN _store.conditions AS conditions ON rules.condition_id = conditions.condition_id
     INNER JOIN _store.classes AS lefts ON rules.left_class = lefts.class_id
     INNER JOIN _store.classes AS rights ON rules.right_class = rights.class_id
 ),
@@ -24,7 +26,7 @@ starts AS (
         )) AS start
     FROM rule
     INNER JOIN _store.lexemes AS lexemes ON rule.mapping_id = lexemes.mapping_id
-    WHERE contains(lexemes.input, rule.core)
+    WHERE contains(lexemes.input, rule.core) AND _store.holds(rule.condition, lexemes.attributes)
 ),
 
 applications AS (

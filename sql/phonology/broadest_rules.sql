@@ -2,17 +2,18 @@
 -- repairs can be learned before the rules that depend on them.
 WITH seeds AS (
     SELECT
-        change_id, left_context, right_context,
+        change_id, left_context, right_context, attributes,
         any_value(left_context) OVER change AS some_left,
         any_value(right_context) OVER change AS some_right
     FROM possible_seeds
+    INNER JOIN _store.lexemes USING (lexeme_id)
     WHERE $phonology AND EXISTS (FROM _store.illicit)
     WINDOW change AS (PARTITION BY change_id)
 ),
 
 shared AS (
     SELECT
-        change_id, left_context, right_context,
+        change_id, left_context, right_context, attributes,
         length(left_context) + 1
             - min(_store.shared_end(left_context, some_left, length(some_left))) OVER change
             AS start,
@@ -28,7 +29,8 @@ met AS (
         any_value(substring(left_context, start)) AS left_literals,
         any_value(substring(right_context, 1, stop - 1)) AS right_literals,
         bit_and(lefts.traits) AS left_traits,
-        bit_and(rights.traits) AS right_traits
+        bit_and(rights.traits) AS right_traits,
+        bit_and(attributes) AS condition
     FROM shared
     INNER JOIN _store.neighbours AS lefts
         ON _store.left_neighbour(left_context, start, $edge_classes) = lefts.neighbour
@@ -38,7 +40,7 @@ met AS (
 )
 
 SELECT
-    change_id, left_literals, right_literals,
+    change_id, left_literals, right_literals, condition,
     -- Standing at the edge makes no class on its own.
     CASE WHEN left_traits = edge.traits THEN bare.traits ELSE left_traits END AS left_traits,
     CASE WHEN right_traits = edge.traits THEN bare.traits ELSE right_traits END AS right_traits

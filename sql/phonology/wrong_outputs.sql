@@ -11,7 +11,7 @@ starts AS (
         unnest(range(CASE WHEN core = '' THEN 2 ELSE 1 END, length(input) + 1)) AS start
     FROM rules
     INNER JOIN _store.lexemes USING (mapping_id)
-    WHERE contains(input, core)
+    WHERE contains(input, core) AND _store.holds(condition, attributes)
 )
 
 SELECT DISTINCT

@@ -4,7 +4,8 @@ WITH lifted AS (
         survivors.rule_id,
         survivors.score,
         ancestors.ancestor_id,
-        coalesce(ancestors.left_traits, survivors.left_traits) AS left_traits,
+        coalesce(ancestors.left_traits | survivors.attributes, survivors.left_traits)
+            AS left_traits,
         coalesce(ancestors.right_traits, survivors.right_traits) AS right_traits
     FROM cell_survivors AS survivors
     INNER JOIN cell_ancestors AS ancestors USING (cell_id)
@@ -21,7 +22,8 @@ dominated AS (
 )
 
 SELECT
-    rule_id, rules.mapping_id, rules.cell_id, left_class, right_class, hits, scope, scores.score,
+    rule_id, rules.mapping_id, rules.cell_id, left_class, right_class, condition_id,
+    hits, scope, scores.score,
     row_number() OVER (ORDER BY scores.score DESC, scope DESC, rule_id) AS precedence
 FROM cell_survivors
 ANTI JOIN dominated USING (rule_id)

@@ -12,7 +12,9 @@ WITH cores AS (
 ),
 
 starts AS (
-    SELECT lexeme_id, mapping_id, input, output, unnest(range(1, length(input) + 1)) AS start
+    SELECT
+        lexeme_id, mapping_id, input, output, attributes,
+        unnest(range(1, length(input) + 1)) AS start
     FROM _store.lexemes
 ),
 
@@ -25,6 +27,7 @@ found AS (
     SELECT
         cores.cell_id,
         spans.lexeme_id,
+        spans.attributes,
         (spans.start + cores.left_length)::INTEGER AS site,
         _store.left_neighbour(spans.input, spans.start, true) AS left_neighbour,
         _store.right_neighbour(spans.input, spans.stop, true) AS right_neighbour,
@@ -38,7 +41,10 @@ found AS (
     WHERE _store.position_allows(cores.position, spans.input, site, cores.focus)
 )
 
-SELECT cell_id, lexeme_id, site, lefts.traits AS on_left, rights.traits AS on_right, is_good
+SELECT
+    cell_id, lexeme_id, site, is_good,
+    lefts.traits | attributes AS on_left,
+    rights.traits AS on_right
 FROM found
 INNER JOIN _store.neighbours AS lefts ON found.left_neighbour = lefts.neighbour
 INNER JOIN _store.neighbours AS rights ON found.right_neighbour = rights.neighbour

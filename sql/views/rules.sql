@@ -26,6 +26,7 @@ contexts AS (
     SELECT
         rules.*, cells.change_id,
         left_bounded AND right_bounded AS is_base,
+        array_to_string(conditions.pairs, ', ') AS conditions,
         concat_ws(
             ' ',
             CASE WHEN left_bounded OR lefts.at_edge THEN '⋊' ELSE 'X' END,
@@ -40,6 +41,7 @@ contexts AS (
         ) AS right_context
     FROM _store.rules AS rules
     INNER JOIN cells USING (cell_id)
+    INNER JOIN _store.conditions AS conditions USING (condition_id)
     INNER JOIN _store.classes AS lefts ON rules.left_class = lefts.class_id
     INNER JOIN _store.classes AS rights ON rules.right_class = rights.class_id
 )
@@ -51,7 +53,8 @@ SELECT
     replacement,
     left_context,
     right_context,
-    change || ' / ' || left_context || ' _ ' || right_context AS notation,
+    change || ' / ' || left_context || ' _ ' || right_context
+        || coalesce(' if ' || nullif(conditions, ''), '') AS notation,
     counts.hits,
     counts.scope,
     reliability,
@@ -63,7 +66,8 @@ SELECT
     nullif(left_class, 0) AS left_class_id,
     nullif(right_class, 0) AS right_class_id,
     position,
-    impugnments.impugned_by
+    impugnments.impugned_by,
+    coalesce(conditions, '') AS conditions
 FROM contexts
 INNER JOIN changes USING (change_id)
 INNER JOIN _store.rule_counts AS counts USING (rule_id)

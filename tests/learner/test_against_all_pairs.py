@@ -28,17 +28,18 @@ def context(text, features, step):
     return tuple(X if item == "X" else item for item in items[::step])
 
 
+def as_rule(row):
+    return Rule(
+        tuple(row.focus.split()),
+        tuple(row.replacement.split()),
+        context(row.left_context, row.left_features, -1),
+        context(row.right_context, row.right_features, 1),
+    )
+
+
 def stored_rules(grammar):
     rows = list(grammar.query(RULES).itertuples())
-    rules = {
-        Rule(
-            tuple(row.focus.split()),
-            tuple(row.replacement.split()),
-            context(row.left_context, row.left_features, -1),
-            context(row.right_context, row.right_features, 1),
-        ): row
-        for row in rows
-    }
+    rules = {as_rule(row): row for row in rows}
     assert len(rules) == len(rows)
     return rules
 
