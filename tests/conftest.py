@@ -61,6 +61,13 @@ def sigmorphon(shared, tmp_path_factory):
     return lambda language, **options: mingen_db.open(built(language, **options))
 
 
+@pytest.fixture(scope="session")
+def celex(shared):
+    """Albright & Hayes's English verbs under their model. Tests only read it."""
+    with mingen_db.build(shared / "albright-hayes" / "celex.in") as grammar:
+        yield grammar
+
+
 @pytest.fixture
 def cli():
     """Runs the command line in this process. A crash is raised, never taken for exit 1."""

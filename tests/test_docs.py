@@ -1,0 +1,122 @@
+"""The manual's examples run, and the manual covers the public surface.
+
+A page's `console`, `python` and `sql` blocks run in order, in a folder that holds the example
+in english/ and its grammar english.duckdb. In a console block the lines after a `$ ` command
+are what a terminal shows: its standard output or, if there is none, its standard error.
+A line of `...` stands for any lines.
+"""
+
+import inspect
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import click
+import pytest
+
+import mingen_db
+from mingen_db.cli import COMMANDS, main
+from tests.bare_duckdb import both_versions, run_bare
+from tests.helpers import ROOT
+
+PAGES = sorted((ROOT / "docs").glob("*.md"))
+
+
+def read(page):
+    return (ROOT / "docs" / page).read_text(encoding="utf-8")
+
+
+def blocks(page):
+    return re.findall(r"^```(console|python|sql)\n(.*?)^```", read(page), re.M | re.S)
+
+
+def squeezed(text):
+    return "".join(" ".join(line.split()) + "\n" for line in text.strip().splitlines())
+
+
+def run_console(block):
+    for command, expected in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+        as_table = "--format table" if re.search(r"^--[- ]*$", expected, re.M) else ""
+        script = f'mingen-db() {{ "$PYTHON" -m mingen_db "$@" {as_table}; }}\n{command}'
+        run = subprocess.run(
+            ["bash", "-e", "-o", "pipefail", "-c", script],
+            env=os.environ | {"PYTHON": sys.executable, "PYTHONPATH": str(ROOT)},
+            capture_output=True,
+            encoding="utf-8",
+        )
+        assert (run.returncode == 0) != expected.startswith("Error: "), (command, run.stderr)
+        if expected.strip():
+            pattern = "(?:.*\n)*".join(
+                map(re.escape, re.split(r"(?m)^\.\.\.\n", squeezed(expected)))
+            )
+            shown = run.stdout or run.stderr
+            assert re.fullmatch(pattern, squeezed(shown)), f"{command}\n{shown}"
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch, example_file):
+    monkeypatch.chdir(tmp_path)
+    mingen_db.copy_example("english")
+    shutil.copy(example_file, "english.duckdb")
+    return tmp_path
+
+
+@pytest.mark.skipif(os.name != "posix", reason="the examples are for a POSIX shell")
+@pytest.mark.parametrize("page", [page.name for page in PAGES if blocks(page.name)])
+def test_the_examples_run(folder, page):
+    namespace = {}
+    for kind, code in blocks(page):
+        if kind == "console":
+            run_console(code)
+        elif kind == "python":
+            for library in set(re.findall(r"import (pynini|dask)", code)):
+                pytest.importorskip(library)
+            exec(code, namespace)
+        else:
+            with mingen_db.open("english.duckdb") as grammar:
+                assert len(grammar.query(code)) > 0, code
+
+
+@both_versions
+def test_the_queries_need_only_duckdb(folder, version):
+    queries = [code for kind, code in blocks("sql.md") if kind == "sql"]
+    assert len(queries) >= 10
+    assert all(run_bare(version, "english.duckdb", queries, cwd=folder))
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_every_command_and_option_is_documented(name):
+    assert re.search(rf"^#+ .*`{name}`", read("cli.md"), re.M)
+    manual = "".join(read(page.name) for page in PAGES).replace("[no-]", "")
+    for parameter in main.get_command(click.Context(main), name).params:
+        if isinstance(parameter, click.Option):
+            assert parameter.help
+            assert re.search(rf"{max(parameter.opts, key=len)}(?![\w-])", manual)
+
+
+def test_every_function_and_method_is_documented():
+    methods = [name for name, _ in inspect.getmembers(mingen_db.Grammar) if name[0] != "_"]
+    assert [name for name in [*mingen_db.__all__, *methods] if name not in read("python.md")] == []
+
+
+def test_every_view_is_documented(toy):
+    assert [
+        view for view in toy.query("SHOW TABLES").name if f"`{view}`" not in read("sql.md")
+    ] == []
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    assert [page.name for page in PAGES if f"docs/{page.name}" not in readme] == []
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *PAGES], ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        linked = page.parent / target if target else page
+        assert linked.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", linked.read_text("utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
