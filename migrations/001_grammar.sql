@@ -129,6 +129,8 @@ CREATE TABLE _store.rule_counts (
     mapping_id INTEGER NOT NULL,
     hits INTEGER NOT NULL,
     scope INTEGER NOT NULL,
+    -- Only a tie-break, so counted just among the lexemes that need no bitmap.
+    repaired_hits INTEGER NOT NULL,
     hit_frequency DOUBLE NOT NULL
 );
 
@@ -170,6 +172,6 @@ CREATE TABLE _store.kept_rules (
     hits INTEGER NOT NULL,
     scope INTEGER NOT NULL,
     score DOUBLE NOT NULL,
-    -- 1 is the best: by score, then scope, then rule_id.
+    -- 1 is the best: by score, then scope, then fewest repaired hits, then rule_id.
     precedence INTEGER NOT NULL
 );

@@ -60,7 +60,7 @@ def predict(
     top: int | None = None,
     encoding: str | None = None,
 ) -> Result:
-    """Outputs that tie on score are ordered by their rules' scope, then by rule_id."""
+    """Outputs that tie on score are ordered by their rules' scope, then by need of repairs."""
     if top is not None and (not isinstance(top, int) or top < 1):
         raise UsageError(f"--top must be 1 or more, not {top!r}.")
     if words is None and source is None:

@@ -121,11 +121,12 @@ def _position(rule: SimpleNamespace) -> str:
 
 
 def _rules_row(rule: SimpleNamespace) -> list[object]:
-    left = ("X" if rule.left_open else "", _members(rule.left_members), rule.left_literals)
+    before = ("X" if rule.left_open else "", _members(rule.left_members))
+    left = "".join(f"{part} " for part in before if part) + rule.left_literals
     right = (rule.right_literals, _members(rule.right_members), "Y" if rule.right_open else "")
     return [
         *(rule.rule_id, rule.focus, "->", rule.replacement, "/"),
-        *(" ".join(filter(None, left)), "__", " ".join(filter(None, right))),
+        *(left, "__", " ".join(filter(None, right))),
         *(_features(rule.left_features), _features(rule.right_features)),
         *(rule.scope, rule.hits, round(rule.reliability, 3), round(rule.score, 3), *rule.examples),
     ]

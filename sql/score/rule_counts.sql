@@ -5,15 +5,15 @@ WITH bitmaps AS (
 ),
 
 parts AS (
-    SELECT rule_id, hits, scope, hit_frequency FROM single_site_counts
+    SELECT rule_id, hits, scope, repaired_hits, hit_frequency FROM single_site_counts
 
     UNION ALL
 
-    SELECT rule_id, bit_count(hits), bit_count(scope), NULL FROM bitmaps
+    SELECT rule_id, bit_count(hits), bit_count(scope), 0, NULL FROM bitmaps
 
     UNION ALL
 
-    SELECT rule_id, 0, 0, frequency
+    SELECT rule_id, 0, 0, 0, frequency
     FROM bitmaps
     INNER JOIN _store.rules USING (rule_id)
     INNER JOIN lexeme_bits USING (mapping_id, block)
@@ -25,6 +25,7 @@ SELECT
     rules.mapping_id,
     sum(hits) AS hits,
     sum(scope) AS scope,
+    sum(repaired_hits) AS repaired_hits,
     coalesce(sum(hit_frequency), 0) AS hit_frequency
 FROM _store.rules AS rules
 LEFT JOIN parts USING (rule_id)

@@ -5,6 +5,7 @@ WITH by_pair AS (
         cell_id, on_left, on_right,
         count(*) FILTER (is_good) AS hits,
         count(*) AS scope,
+        count(*) FILTER (is_good AND needs_repair) AS repaired_hits,
         sum(frequency) FILTER (is_good) AS hit_frequency
     FROM sites
     ANTI JOIN bitmapped USING (cell_id, lexeme_id)
@@ -15,14 +16,17 @@ WITH by_pair AS (
 by_left_class AS (
     SELECT
         cell_id, left_traits, on_right,
-        sum(hits) AS hits, sum(scope) AS scope, sum(hit_frequency) AS hit_frequency
+        sum(hits) AS hits, sum(scope) AS scope,
+        sum(repaired_hits) AS repaired_hits, sum(hit_frequency) AS hit_frequency
     FROM by_pair
     INNER JOIN (SELECT DISTINCT cell_id, left_traits FROM rule_traits) USING (cell_id)
     WHERE _store.holds(left_traits, on_left)
     GROUP BY cell_id, left_traits, on_right
 )
 
-SELECT rule_id, sum(hits) AS hits, sum(scope) AS scope, sum(hit_frequency) AS hit_frequency
+SELECT
+    rule_id, sum(hits) AS hits, sum(scope) AS scope,
+    sum(repaired_hits) AS repaired_hits, sum(hit_frequency) AS hit_frequency
 FROM by_left_class
 INNER JOIN rule_traits USING (cell_id, left_traits)
 WHERE _store.holds(right_traits, on_right)

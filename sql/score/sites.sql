@@ -31,9 +31,9 @@ found AS (
         (spans.start + cores.left_length)::INTEGER AS site,
         _store.left_neighbour(spans.input, spans.start, true) AS left_neighbour,
         _store.right_neighbour(spans.input, spans.stop, true) AS right_neighbour,
-        _store.repair(
-            _store.rewrite_site(spans.input, site, cores.focus, cores.replacement), cores.repairs
-        ) = spans.output AS is_good
+        _store.rewrite_site(spans.input, site, cores.focus, cores.replacement) AS result,
+        _store.repair(result, cores.repairs) = spans.output AS is_good,
+        result <> spans.output AS needs_repair
     FROM spans
     INNER JOIN cores
         ON spans.mapping_id = cores.mapping_id
@@ -42,7 +42,7 @@ found AS (
 )
 
 SELECT
-    cell_id, lexeme_id, site, is_good,
+    cell_id, lexeme_id, site, is_good, needs_repair,
     lefts.traits | attributes AS on_left,
     rights.traits AS on_right
 FROM found

@@ -38,16 +38,13 @@ def test_celex_sum_has_the_java_learners_rows(celex, shared, tmp_path):
     assert len(ours & theirs) > 0.9 * len(ours)
 
 
-def test_rules_have_the_java_learners_columns(shared, tmp_path):
+def test_rules_have_the_java_learners_columns(celex, shared, tmp_path):
     header, *theirs = cells(shared / "albright-hayes" / "celex_first_rows.rules")
-    plain = {"phonology": False, "cross_context": False, "impugn": False}
-    with mingen_db.build(shared / "albright-hayes" / "celex.in", **plain) as grammar:
-        ours = cells(grammar.export("rules", tmp_path / "x.rules"))
+    ours = cells(celex.export("rules", tmp_path / "x.rules"))
     assert ours[0] == header
     # The two programs round t differently, so the confidence is left out.
     written = {(*row[1:13], *row[14:]) for row in ours}
-    found = [(*row[1:13], *row[14:]) in written for row in map(without_placeholder, theirs)]
-    assert sum(found) > 0.9 * len(found)
+    assert {(*row[1:13], *row[14:]) for row in map(without_placeholder, theirs)} <= written
 
 
 def test_layouts_of_a_grammar_without_positions(tmp_path):

@@ -59,7 +59,8 @@ def test_burnt_gets_t_after_any_consonant_impugned(celex):
     prant = celex.predict("pɹæn").set_index("output").loc["pɹænt"]
     rule = celex.query(
         """SELECT r.*, i.residue_hits, i.residue_scope, part.hits AS part_hits
-        FROM rules r JOIN impugnments i USING (rule_id) JOIN rules part ON part.rule_id = r.impugned_by
+        FROM rules r JOIN impugnments i USING (rule_id)
+        JOIN rules part ON part.rule_id = r.impugned_by
         WHERE r.notation = '∅ → t / X [sonor=0..3] _ ⋉'"""
     ).iloc[0]
     assert (rule.hits, rule.scope) == (2465, 3510)
