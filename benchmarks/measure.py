@@ -1,5 +1,6 @@
 """Times whole processes, and finds the reference data."""
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -46,6 +47,8 @@ def run_once(command: Sequence[object]) -> Cost:
 
 def measure(commands: dict[str, Sequence[object]], repeats: int) -> dict[str, Cost]:
     """Median times and the highest peak. The commands take turns, so that noise hits all alike."""
+    # An installed package is compiled, and so are the libraries of the baseline.
+    compileall.compile_dir(ROOT / "mingen_db", quiet=1)
     rounds = [{name: run_once(c) for name, c in commands.items()} for _ in range(repeats)]
     return {
         name: Cost(

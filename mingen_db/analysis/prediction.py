@@ -1,5 +1,7 @@
 """The outputs of test words, through the same macro as `inflect`."""
 
+import json
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -20,6 +22,7 @@ from mingen_db.analysis.requests import (
 )
 from mingen_db.analysis.result import Result
 from mingen_db.errors import DataError, UsageError
+from mingen_db.phonetics.transcription import normalize
 from mingen_db.store.connections import Connection
 from mingen_db.store.tables import read_settings
 
@@ -101,7 +104,7 @@ def answer(
             for symbol in unknown:
                 unknown_symbols.setdefault(symbol, requests[place])
     warnings = [_unknown_symbol(symbol, request) for symbol, request in unknown_symbols.items()]
-    warnings += attribute_warnings(connection, requests)
+    warnings += attribute_warnings(connection, requests) + _dropped_kinds(connection, requests)
     if strays := [place for place, found in enumerate(wanted) if found == NO_MAPPING]:
         inputs = spell_words(connection, [requests[i].word for i in strays], are_outputs=False)
         first: dict[str, Request] = {}
@@ -122,6 +125,18 @@ def _unknown_symbol(symbol: str, request: Request) -> str:
         f'The grammar does not know "{symbol}" ({points}), first in {request.describe()}. '
         "It matches only X."
     )
+
+
+def _dropped_kinds(connection: Connection, requests: Sequence[Request]) -> list[str]:
+    """Test words keep their rows, even of a kind that was left out of the lexicon."""
+    warnings = []
+    for pattern in json.loads(read_settings(connection).get("drop") or "[]"):
+        if found := [r for r in requests if re.search(pattern, normalize(r.word))]:
+            warnings.append(
+                f'The grammar was learned without forms that match --drop "{pattern}", and '
+                f"{len(found):,} of these words do, first {found[0].describe()}."
+            )
+    return warnings
 
 
 def _refuse_long_words(connection: Connection, requests: Sequence[Request]) -> None:

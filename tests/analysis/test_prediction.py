@@ -88,6 +88,15 @@ def test_preprocessing_applies_to_test_words(tmp_path):
     assert rated.output[0] == "g e s aː k t"
 
 
+def test_a_word_of_a_dropped_kind_keeps_its_row_with_a_warning():
+    pairs = [("bat", "bats"), ("cat", "cats"), ("tab", "tabs"), ("at bat", "ats bat")]
+    with (
+        build_pairs(pairs, drop="^at") as grammar,
+        pytest.warns(mingen_db.MingenWarning, match='1 of these words do, first "atat"'),
+    ):
+        assert list(grammar.predict(["tat", "atat"]).output) == ["tats", "atats"]
+
+
 @pytest.fixture
 def tagged():
     rows = [(stem, stem + ending, tag) for stem in ("ta", "ka") for ending, tag in ("sP", "nG")]
