@@ -13,9 +13,11 @@ CREATE SCHEMA _store;
 CREATE TABLE _store.format (
     version INTEGER NOT NULL,
     -- A hash of the views and macros, which are installed from sql/ and hold no data.
-    surface VARCHAR
+    surface VARCHAR,
+    -- A hash of the settings when they were installed, which tells two grammars apart.
+    identity VARCHAR
 );
-INSERT INTO _store.format VALUES (0, NULL);
+INSERT INTO _store.format VALUES (0, NULL, NULL);
 
 CREATE TABLE _store.settings (name VARCHAR NOT NULL, value VARCHAR);
 

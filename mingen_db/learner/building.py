@@ -53,11 +53,14 @@ def sort_options(source: Any, options: dict[str, Any], command: str = "build") -
 
 def build_file(source: Any, path: Path, *, force: bool = False, **options: Any) -> list[str]:
     """Returns notes for the user. The options are those of ReadOptions, Settings and RunOptions."""
-    chosen = sort_options(source, options)
+    chosen = sort_options(source, dict(options))
     reading = chosen.reading
     refuse_own_input(path, [source, reading.features, reading.rewrites, reading.illicit])
     files.check_target(path, force=force)
     lexicon = read_lexicon(source, reading)
+    if lexicon.is_learner_file and options.get("model") is None:
+        # Standard input shows its kind only once it is read.
+        chosen = sort_options(source, options | {"model": "albright-hayes"})
     with files.creating(path, force=force) as connection:
         return lexicon.notes + learn(connection, lexicon, chosen.settings, chosen.running)
 
@@ -96,6 +99,7 @@ def rescore_file(path: Path, **options: Any) -> list[str]:
         functions.register_scoring(connection)
         run_steps(connection, steps, settings, running)
         save_settings(connection, settings.to_text())
+        surface.install(connection)
     return [f"{step.stage}/{step.name}" for step in steps]
 
 

@@ -74,6 +74,9 @@ def run_steps(
             if options.keep_steps:
                 connection.execute("CREATE SCHEMA IF NOT EXISTS _steps")
                 connection.execute(f"CREATE OR REPLACE TABLE _steps.{name} AS FROM temp.{name}")
+            else:
+                # One that an earlier run kept no longer matches the grammar.
+                connection.execute(f"DROP TABLE IF EXISTS _steps.{name}")
             connection.execute(f"DROP TABLE temp.{name}")
             live.remove(name)
 
@@ -88,5 +91,5 @@ def _too_many_rules(settings: Settings) -> MingenError:
 def _explain(step: Step, error: duckdb.Error) -> MingenError:
     cause = str(error).partition("\n")[0]
     if isinstance(error, duckdb.OutOfMemoryException):
-        cause += ". Raise --memory-limit, or lower --threads."
+        cause = "it ran out of memory. Raise --memory-limit, or lower --threads."
     return MingenError(f"The step {step.stage}/{step.name} failed: {cause}")

@@ -3,9 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mingen_db.errors import DataError, UsageError
+from mingen_db.readers.column_names import MAPPING, key
 from mingen_db.readers.decoding import Decoding
 from mingen_db.readers.forms import Forms, read_forms
 from mingen_db.readers.frequencies import read_frequencies
@@ -40,6 +41,9 @@ def read_entries(
     if is_learner_file(source):
         learner_file = read_learner_file(grid, notes, options.header)
         table = learner_file.table
+        if options.mapping_column is None and not any(key(n) in MAPPING for n in table.names):
+            # Its further columns are notes, however much they look like tags.
+            options = replace(options, mapping_column="none")
     else:
         table = make_table(grid, notes, options.header, wanted_names(options))
     roles = find_roles(table, options, notes)

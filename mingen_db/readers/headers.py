@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection
-from itertools import zip_longest
+from itertools import combinations, zip_longest
 
 from mingen_db.errors import DataError
 from mingen_db.readers import column_names as names
@@ -16,6 +16,16 @@ SAMPLE = 200
 _TITLE_ROWS = 10
 # As likely to be the first word of a list as its heading.
 _ORDINARY_WORDS = ("present", "base", "root")
+_LIST_HEADINGS = (
+    "test_forms",
+    "test_words",
+    "nonce",
+    "nonce_words",
+    "item",
+    "items",
+    "stimuli",
+    "ipa",
+)
 
 
 def title_rows(grid: Grid, wanted: Collection[str]) -> int:
@@ -27,6 +37,8 @@ def title_rows(grid: Grid, wanted: Collection[str]) -> int:
     for position in range(min(len(rows), _TITLE_ROWS)):
         if _is_known_header(rows, position, wanted):
             return position
+        if len(filled(rows[position])) == usual and holds_a_pair(rows[position]):
+            break
     position = 0
     while position < len(rows) - 1 and _is_title(grid, position, usual):
         position += 1
@@ -49,7 +61,7 @@ def has_header(grid: Grid, start: int, wanted: Collection[str]) -> bool:
         elif holds_tags(cells):
             if is_term(head) and not is_tag(head):
                 return True
-        elif head and not is_tag(head):
+        elif head and not is_tag(head) and not (is_term(head) and head in cells):
             forms.append((head, cells))
     if len(forms) < 2:
         return any(key(head) == "input" for head, _ in forms) and len(filled(first)) == 1
@@ -82,6 +94,13 @@ def _unrelated_is_header(
     return False
 
 
+def holds_a_pair(row: Row) -> bool:
+    """Whether a row has two forms that look related, and so is no title and no heading."""
+    cells = [cell for cell in filled(row) if not _is_prose(cell) and not is_number(cell)]
+    pairs = combinations(cells[:3], 2)
+    return any(_related(a, b) and not (is_term(a) and is_term(b)) for a, b in pairs)
+
+
 def _is_lower(cell: str) -> bool:
     return not cell[:1].isupper()
 
@@ -108,8 +127,12 @@ def _is_known_header(rows: list[Row], position: int, wanted: Collection[str]) ->
     if _holds_names(row, wanted):
         return True
     # Names that recur from row to row, as "present" and "past" may, are data.
-    others = (other for other in rows[:_TITLE_ROWS] if other != row)
-    return _names_both_forms(row) and not any(map(_names_both_forms, others))
+    others = [other for other in rows[:_TITLE_ROWS] if other != row]
+    recurs = any(
+        key(head) in names.OUTPUT and [other[i : i + 1] for other in others].count([head]) > 1
+        for i, head in enumerate(row)
+    )
+    return _names_both_forms(row) and not recurs and not any(map(_names_both_forms, others))
 
 
 def _names_both_forms(row: Row) -> bool:
@@ -152,7 +175,7 @@ def _list_title_rows(rows: list[Row]) -> int:
 
 def _heads_list(row: Row) -> bool:
     name = key(" ".join(filled(row)))
-    return name in (*names.INPUT, "test_forms", "test_words") and name not in _ORDINARY_WORDS
+    return name in (*names.INPUT, *_LIST_HEADINGS) and name not in _ORDINARY_WORDS
 
 
 def _is_prose(text: str) -> bool:

@@ -9,7 +9,7 @@ from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.column_names import holds_numbers, key
 from mingen_db.readers.forms import clean_forms, refuse_lost_symbols
 from mingen_db.readers.grid import Grid, filled, text_of, texts
-from mingen_db.readers.headers import SAMPLE, has_header
+from mingen_db.readers.headers import SAMPLE, has_header, holds_a_pair
 from mingen_db.readers.sources import Source
 from mingen_db.readers.table import Table, fitted
 from mingen_db.readers.wording import quoted, skipped
@@ -93,8 +93,8 @@ def _sections(grid: Grid, notes: list[str]) -> dict[str, list[int]]:
     current = ""
     for position, row in enumerate(grid.rows):
         first = text_of(row[0])
-        marker = key(first) if " " in first else None
-        if marker and marker in sections:
+        marker = _marker(grid, position)
+        if marker:
             current = marker
             if marker == _CATEGORIES and len(filled(row)) > 1:
                 sections[current].append(position)
@@ -102,9 +102,25 @@ def _sections(grid: Grid, notes: list[str]) -> dict[str, list[int]]:
             if rest := grid.lines[position + 1 :]:
                 notes.append(skipped(grid.name, rest, 'after "end"'))
             break
+        elif first.lower() == "end" and len(filled(row)) == 1 and _marker(grid, position + 1):
+            notes.append(skipped(grid.name, [grid.lines[position]], 'of "end" before a marker'))
+        elif current == _CATEGORIES and first and holds_a_pair(row) and not _has_inputs(grid):
+            # The marker names no categories, and "Input forms:" is left out too.
+            current = _INPUTS
+            sections[current].append(position)
         else:
             sections[current].append(position)
     return sections
+
+
+def _marker(grid: Grid, position: int) -> str | None:
+    first = text_of(grid.rows[position][0])
+    is_marker = " " in first and key(first) in (_CATEGORIES, _INPUTS, _TESTS, _ILLICIT)
+    return key(first) if is_marker else None
+
+
+def _has_inputs(grid: Grid) -> bool:
+    return any(_marker(grid, position) == _INPUTS for position in range(len(grid.rows)))
 
 
 def _ends(grid: Grid, position: int, section: str) -> bool:

@@ -37,5 +37,6 @@ class Lexicon:
     extras: dict[str, list[Cell]] = field(default_factory=dict)
     test_forms: list[str] = field(default_factory=list)
     illicit: list[Form] = field(default_factory=list)
+    is_learner_file: bool = False
     settings: dict[str, str | None] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)

@@ -60,6 +60,7 @@ def read_lexicon(source: Input, options: ReadOptions) -> Lexicon:
         extras=entries.extras,
         test_forms=learner_file.test_forms if learner_file else [],
         illicit=segment_illicit(illicit, transcription, features.vectors.keys(), notes),
+        is_learner_file=learner_file is not None,
         settings=resolved_settings(options, entries, sources, features=origin, spaced=spaced),
         notes=list(dict.fromkeys(notes)),
     )

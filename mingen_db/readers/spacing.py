@@ -9,6 +9,7 @@ from mingen_db.readers.wording import counted, quoted
 
 # ARPAbet, the longest of the usual alphabets, averages about 1.6 letters a segment.
 _LETTERS_PER_SEGMENT = 2.0
+_SURELY_SEGMENTS = 1.3
 
 
 def guess_spaced(
@@ -19,14 +20,19 @@ def guess_spaced(
     if not with_space:
         return False
     sample = with_space[:: max(1, len(with_space) // 500)]
-    joined = [f for f in forms if " " not in f and f not in symbols and count_letters(f) > 2]
-    if len(with_space) >= len(joined) and looks_like_segments(sample, symbols):
+    joined = [f for f in forms if " " not in f and f not in symbols and _is_long(f)]
+    if len(with_space) > len(joined) and looks_like_segments(sample, symbols):
+        if not looks_like_segments(sample, symbols, _SURELY_SEGMENTS):
+            notes.append(
+                f"{name}: spaces are read as separating segments, as in {quoted(with_space[0])}. "
+                "If they separate words, pass --unspaced."
+            )
         return True
-    if len(with_space) < len(joined):
+    if len(with_space) <= len(joined):
         for form in sample:
             if form.count(" ") > 1 and all(count_letters(piece) <= 1 for piece in form.split()):
                 raise DataError(
-                    f"{quoted(form)} has spaces between its segments, but most forms, such as "
+                    f"{quoted(form)} has spaces between its segments, but many forms, such as "
                     f"{quoted(joined[0])}, have none. Write them alike, or pass --spaced to split "
                     "at spaces where there are any, or --unspaced to keep a space as a segment.",
                     name,
@@ -39,12 +45,20 @@ def guess_spaced(
     return False
 
 
-def looks_like_segments(forms: Sequence[str], symbols: Set[str] = frozenset()) -> bool:
+def looks_like_segments(
+    forms: Sequence[str], symbols: Set[str] = frozenset(), most: float = _LETTERS_PER_SEGMENT
+) -> bool:
     pieces = Counter(" ".join(forms).split())
     letters = sum(
         n * (1 if piece in symbols else count_letters(piece)) for piece, n in pieces.items()
     )
-    return letters <= _LETTERS_PER_SEGMENT * pieces.total()
+    return letters <= most * pieces.total()
+
+
+def _is_long(form: str) -> bool:
+    """Too long for one segment. A Hangul syllable is its letters, and an Indic vowel sign is one."""
+    parts = unicodedata.normalize("NFD", form)
+    return sum(unicodedata.category(part) in ("Lu", "Ll", "Lo", "Mc") for part in parts) > 2
 
 
 def count_letters(text: str) -> int:

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from mingen_db.errors import DataError
 from mingen_db.phonetics.transcription import normalize
-from mingen_db.readers.column_names import holds_numbers
+from mingen_db.readers.column_names import holds_numbers, is_term
 from mingen_db.readers.grid import Grid, Row, filled, text_of, texts
 from mingen_db.readers.headers import SAMPLE, has_header, title_rows
+from mingen_db.readers.spacing import looks_like_segments
 from mingen_db.readers.wording import counted, quoted, skipped
 
 
@@ -107,6 +108,8 @@ def _note_guess(grid: Grid, start: int, header: bool, notes: list[str]) -> None:
     if len(cells) == 1:
         if header:
             notes.append(f"{place} a heading. If it is a word, put the line input above it.")
+        elif is_term(cells[0]):
+            notes.append(f"{place} a word. If it is a heading, pass --header.")
     elif not header:
         notes.append(f"{place} data. If it names the columns, pass --header.")
     elif not {"input", "output"} <= {cell.casefold() for cell in cells}:
@@ -120,6 +123,14 @@ def _has_row_names(names: list[str], rows: list[Row]) -> bool:
     )
 
 
+def _is_comment(row: Row) -> bool:
+    """A delimiter in its prose may have split it. `#` is also a segment, as in `# a b`."""
+    first = text_of(row[0])
+    if len(row) == 1:
+        return first.startswith("#")
+    return first.startswith("# ") and not looks_like_segments([first[2:]])
+
+
 def _without_asides(
     grid: Grid, rows: list[Row], lines: list[int], header: Row | None, notes: list[str]
 ) -> tuple[list[Row], list[int]]:
@@ -129,7 +140,7 @@ def _without_asides(
     for row, line in zip(rows, lines, strict=True):
         if has_columns and row == header:
             asides[line] = "repeating the header"
-        elif has_columns and len(row) == 1 and text_of(row[0]).startswith("#"):
+        elif has_columns and _is_comment(row):
             asides[line] = "of comment"
     for why in dict.fromkeys(asides.values()):
         notes.append(skipped(grid.name, [line for line in asides if asides[line] == why], why))

@@ -186,6 +186,10 @@ def _explained(path: Path) -> Iterator[None]:
     """Turns a full disk or a refused write into a message."""
     try:
         yield
+    except duckdb.OutOfMemoryException:
+        raise GrammarFileError(
+            f"{path} was left as it was, because memory ran out. Raise --memory-limit."
+        ) from None
     except (
         OSError,
         duckdb.IOException,

@@ -8,6 +8,8 @@ from graphlib import TopologicalSorter
 from mingen_db import resources
 from mingen_db.store.connections import Connection, first_row, quote_name, quote_text
 
+_SETTINGS = "SELECT name, value FROM _store.settings ORDER BY name"
+
 
 def _read(folder: str) -> dict[str, str]:
     paths = sorted((resources.SQL / folder).glob("*.sql"))
@@ -47,8 +49,11 @@ def install(connection: Connection) -> None:
             f"COMMENT ON COLUMN main.{view}.{quote_name(column)} IS {quote_text(text)}"
             for column, text in described.items()
         ]
+    identity = hashlib.sha256(repr(connection.execute(_SETTINGS).fetchall()).encode()).hexdigest()
     connection.begin()
     for statement in statements:
-        connection.execute(statement)
-    connection.execute("UPDATE _store.format SET surface = ?", [fingerprint()])
+        connection.execute(statement.replace("(GRAMMAR_IDENTITY)", f"('{identity}')"))
+    connection.execute(
+        "UPDATE _store.format SET surface = ?, identity = ?", [fingerprint(), identity]
+    )
     connection.commit()

@@ -9,7 +9,7 @@ regexp_extract_all(
             ]),
             lambda done, step: [replace(done[1], step[1], step[2])],
             [_store.wrap_segments(_store.split_word(
-                trim(regexp_replace(nfc_normalize(typed), '[\s\pZ\x0B\x85]+', ' ', 'g')),
+                _store.tidy(typed),
                 spaced,
                 alphabet
             ))]

@@ -8,7 +8,7 @@ WITH rule AS (
         cells.left_literals || changes.focus || cells.right_literals AS core,
         length(cells.left_literals) AS left_length
     -- Without the unnest, DuckDB 2 answers a join by working through every rule of the file.
-    FROM (SELECT unnest([rule_id]) AS _wanted) AS request
+    FROM (SELECT unnest([rule_id]) AS _wanted WHERE _store.is_in_use(GRAMMAR_IDENTITY)) AS request
     INNER JOIN _store.rules AS rules ON request._wanted = rules.rule_id
     INNER JOIN _store.cells AS cells ON rules.cell_id = cells.cell_id
     INNER JOIN _store.changes AS changes ON cells.change_id = changes.change_id

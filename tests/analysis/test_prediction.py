@@ -63,7 +63,7 @@ def test_unknown_symbols_keep_their_places(toy):
 
 
 def test_words_are_printed_as_the_lexicon_wrote_them(toy):
-    assert set(toy.predict(["map", " m  a\u00a0p "]).input) == {"m a p"}
+    assert set(toy.predict(["map", " m  a\u00a0p ", "m\u200bap"]).input) == {"m a p"}
     with build_pairs([("té", "tés"), ("mé", "més"), ("ata", "atan")]) as grammar:
         found = grammar.predict(["t a t é", unicodedata.normalize("NFD", "taté")])
     assert records(found[["input", "output"]]) == [("taté", "tatés")] * 2

@@ -88,6 +88,12 @@ def test_a_learner_file_picks_its_model_and_test_forms(cli, tmp_path):
     assert (row["input"], row["output"], row["hits"], row["scope"]) == ("bas", "bast", "4", "4")
 
 
+def test_a_learner_file_on_standard_input_picks_its_model_too(cli, tmp_path):
+    cli("build", "-", "-o", tmp_path / "x", stdin="Input forms:\nlag\tlagd\nrub\trubd\n")
+    run = cli("query", tmp_path / "x", "SELECT value FROM settings WHERE name = 'model'")
+    assert run.stdout.split() == ["value", "albright-hayes"]
+
+
 @pytest.mark.parametrize(("frequencies", "repaired"), [((9, 1), "sad"), ((1, 9), "st")])
 def test_token_frequency_settles_rival_repairs(tmp_path, frequencies, repaired):
     (tmp_path / "ill").write_text("sd\n")

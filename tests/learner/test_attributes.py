@@ -47,7 +47,7 @@ def test_every_way_to_give_a_word_its_attributes(nouns, cli):
 @both_versions
 def test_inflect_takes_attributes_in_a_join(nouns, version):
     sql = """SELECT i.output FROM (VALUES ('f'), ('m')) t(g),
-        inflect('kot', attributes := ['gender=' || t.g]) i ORDER BY t.g"""
+        inflect('kot', attributes := ['Gender=' || t.g]) i ORDER BY t.g"""
     assert run_bare(version, nouns.path, [sql]) == [[["koten"], ["kote"]]]
 
 

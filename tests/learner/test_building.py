@@ -89,6 +89,10 @@ def test_each_step_follows_the_steps_that_it_reads():
 def test_keep_steps_keeps_the_working_tables():
     with build_pairs([("ab", "abs"), ("cb", "cbs")], keep_steps=True) as grammar:
         assert len(grammar.query("FROM _steps.base_rules")) == 2
+        grammar.rescore(alpha=0.9)
+        kept = set(grammar.query("FROM duckdb_tables() WHERE schema_name = '_steps'").table_name)
+    assert "base_rules" in kept
+    assert "confidences" not in kept
 
 
 @pytest.mark.parametrize(

@@ -2,8 +2,10 @@
 
 import json
 
+import duckdb
 import pytest
 
+import mingen_db
 from tests.bare_duckdb import both_versions, run_bare
 
 WORDS = ["s l ɪ ŋ", "bax", "k a", "ʘ a p"]
@@ -37,6 +39,17 @@ def test_inflect_in_a_join_equals_predict(toy, version, column):
         FROM (VALUES {corpus}) c(place, {column}), inflect({column}) i
         ORDER BY c.place, i.rank"""
     assert rounded(run_bare(version, toy.path, [sql])[0]) == as_rows(toy.predict(WORDS))
+
+
+@pytest.mark.parametrize("call", ["inflect('map')", "rule_lexemes(1)", "rule_lexemes(9999)"])
+def test_a_macro_never_answers_from_another_attached_grammar(toy_file, toy_copy, call):
+    with mingen_db.open(toy_copy) as grammar:
+        grammar.rescore(alpha=0.9)
+    with duckdb.connect(toy_file, read_only=True) as connection:
+        connection.execute("ATTACH ? AS other (READ_ONLY)", [str(toy_copy)])
+        with pytest.raises(duckdb.Error, match="USE that one first"):
+            connection.execute(f"FROM other.{call}").fetchall()
+        connection.execute("USE other").execute(f"FROM other.{call}").fetchall()
 
 
 def test_rule_lexemes_tells_support_from_exceptions(toy):
