@@ -86,6 +86,28 @@ class Grammar:
         self._warn(export(self._connection, self.path, to, Path(output), force=force, **options))
         return Path(output)
 
+    def explain(self, word: str, **options: Any) -> DataFrame:
+        """Each output with its rule, support and exceptions. Options as in `mingen-db explain`."""
+        from mingen_db.analysis.explanation import explain
+
+        frame = self._frame(explain(self._connection, word, **options))
+        return frame.astype(dict.fromkeys(("rule_id", "hits", "scope", "impugned_by"), "Int64"))
+
+    def wugs(self, change: str, **options: Any) -> DataFrame:
+        """Made-up hits and near misses of a change. Options as in `mingen-db wugs`."""
+        from mingen_db.analysis.wugs import wugs
+
+        return self._frame(wugs(self._connection, change, **options))
+
+    def report(self, output: PathLike, *, force: bool = False, **options: Any) -> Path:
+        """Writes one HTML page that works offline. Options as in `mingen-db report`."""
+        from mingen_db.export.report import write_report
+
+        told = write_report(self._connection, self.path, Path(output), force=force, **options)
+        self._tell(told.notes)
+        self._warn(told.warnings)
+        return Path(output)
+
     def rescore(self, **options: Any) -> Self:
         """Changes the scoring options in the file, without learning again."""
         from mingen_db.learner.building import rescore_file

@@ -16,6 +16,7 @@ from mingen_db.analysis.requests import (
     macro_arguments,
     mapping_ids,
     read_requests,
+    require_count,
     spell_words,
     typed_requests,
     with_attributes,
@@ -64,8 +65,7 @@ def predict(
     encoding: str | None = None,
 ) -> Result:
     """Outputs that tie on score are ordered by their rules' scope, then by need of repairs."""
-    if top is not None and (not isinstance(top, int) or top < 1):
-        raise UsageError(f"--top must be 1 or more, not {top!r}.")
+    require_count("top", top)
     if words is None and source is None:
         words = stored_test_forms(connection)
     requests = [] if words is None else typed_requests(words)

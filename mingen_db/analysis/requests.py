@@ -43,6 +43,11 @@ def typed_requests(words: str | Iterable[Any]) -> list[Request]:
     return requests
 
 
+def require_count(option: str, value: int | None) -> None:
+    if value is not None and (not isinstance(value, int) or value < 1):
+        raise UsageError(f"--{option} must be 1 or more, not {value!r}.")
+
+
 def read_requests(
     connection: Connection, source: Any, encoding: str | None
 ) -> tuple[list[Request], list[str]]:

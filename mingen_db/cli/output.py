@@ -6,7 +6,7 @@ import math
 import re
 import sys
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
@@ -23,11 +23,19 @@ FORMATS = ("tsv", "csv", "json", "table")
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?")
 
 
-def show(result: Result, output_format: str | None) -> None:
+def show(
+    result: Result,
+    output_format: str | None,
+    table: Callable[[Result], Iterable[str]] | None = None,
+) -> None:
+    """`table` gives the lines of a command's own layout for people."""
     tell(result.notes)
     warn(result.warnings)
     chosen = output_format or ("table" if sys.stdout.isatty() else "tsv")
-    {"tsv": _tsv, "csv": _csv, "json": _json, "table": _table}[chosen](result)
+    if chosen == "table" and table:
+        sys.stdout.writelines(f"{_printable(line)}\n" for line in table(result))
+    else:
+        {"tsv": _tsv, "csv": _csv, "json": _json, "table": _table}[chosen](result)
     sys.stdout.flush()
 
 

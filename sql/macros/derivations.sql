@@ -88,7 +88,7 @@ results AS (
 
 SELECT
     r.word_id, r.mapping_id, r.mapping, r.form, r.spelled AS input, r.unknown_symbols,
-    r.change_id, r.precedence,
+    r.change_id, r.precedence, r.result AS underlying_form,
     _store.spell_result(r.result, r.form, r.symbols, t.alphabet, t.spaced) AS underlying,
     _store.spell_result(
         _store.repair(r.result, phonology.repairs), r.form, r.symbols, t.alphabet, t.spaced

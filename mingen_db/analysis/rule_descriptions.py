@@ -1,0 +1,30 @@
+"""What a reader needs to know of a rule, for `explain` and the report alike."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from mingen_db import resources
+from mingen_db.store.connections import Connection
+
+
+class Description(NamedTuple):
+    notation: str
+    left_members: list[str]
+    right_members: list[str]
+    impugned_by: int | None
+    impugnment: str
+
+
+def describe_rules(connection: Connection, rule_ids: Iterable[int]) -> dict[int, Description]:
+    statement = resources.read_sql("commands/described_rules")
+    rows = connection.execute(statement, {"rule_ids": list(rule_ids)}).fetchall()
+    descriptions = {}
+    for rule_id, notation, left, right, confidence, by, narrower, hits, scope, limit in rows:
+        impugnment = ""
+        if by is not None:
+            impugnment = (
+                f"Outside rule {by} ({narrower}) it gets {hits:,} of {scope:,} right, "
+                f"so its confidence falls from {confidence:.4f} to {limit:.4f}."
+            )
+        descriptions[rule_id] = Description(notation, left, right, by, impugnment)
+    return descriptions

@@ -1,0 +1,194 @@
+"""Made-up words that fall just inside and just outside the rules for a change."""
+
+from collections.abc import Sequence
+from difflib import get_close_matches
+from itertools import product
+from typing import Any, NamedTuple
+
+from mingen_db import resources
+from mingen_db.analysis.prediction import BATCH_SIZE
+from mingen_db.analysis.requests import (
+    GivenAttributes,
+    Request,
+    attribute_warnings,
+    macro_arguments,
+    mapping_ids,
+    one_mapping,
+    read_requests,
+    require_count,
+    with_attributes,
+)
+from mingen_db.analysis.result import Result
+from mingen_db.analysis.summary import counted
+from mingen_db.analysis.wug_pool import Sited, wug_pool
+from mingen_db.errors import DataError, UsageError
+from mingen_db.phonetics.syllables import count_syllables, segments_with, vowel_description
+from mingen_db.phonetics.transcription import normalize
+from mingen_db.store.connections import Connection, first_row
+
+_ARROWS = ("→", "->", "-->", "=>", ">")
+_NOTHING = ("", "∅", "0", "[]")
+
+
+class Change(NamedTuple):
+    notation: str
+    focus: str
+    replacement: str
+    stored_focus: str
+    change_ids: list[int]
+
+
+def wugs(
+    connection: Connection,
+    change: str,
+    *,
+    mapping: str | None = None,
+    attributes: GivenAttributes = None,
+    exclude: Any = None,
+    encoding: str | None = None,
+    vowels: str | None = None,
+    syllables: int | None = None,
+) -> Result:
+    """Hits, best first, then near misses; ties by input. `exclude` is one source or a list."""
+    require_count("syllables", syllables)
+    result = Result(["input", "output", "kind", "score"], [])
+    mapping_id = mapping_ids(connection)[one_mapping(connection, mapping)]
+    chosen = _find_change(connection, mapping_id, change)
+    (template,) = with_attributes(connection, [Request("")], attributes)
+    symbols = dict(
+        connection.execute("SELECT code, symbol FROM _store.segments WHERE in_lexicon").fetchall()
+    )
+    vowel_codes = _vowels(connection, vowels, symbols, result)
+    pool = _pool(connection, mapping_id, chosen, vowel_codes, syllables, result)
+
+    excluded = _excluded(connection, exclude, encoding, result)
+    (gap,) = first_row(connection, "SELECT if(spaced, ' ', '') FROM _store.transcription")
+    written = {wug: gap.join(map(symbols.__getitem__, wug.form)) for wug in pool}
+    pool = [wug for wug in pool if _unspaced(written[wug]) not in excluded]
+    if excluded:
+        result.notes.append(f"Excluded {counted(len(written) - len(pool), 'listed word')}.")
+
+    requests = [Request(written[wug], attributes=template.attributes) for wug in pool]
+    for start in range(0, len(pool), BATCH_SIZE):
+        batch = slice(start, start + BATCH_SIZE)
+        parameters = macro_arguments(requests[batch], [mapping_id] * len(pool[batch])) | {
+            "forms": [wug.form for wug in pool[batch]],
+            "segments_before": [wug.site for wug in pool[batch]],
+            "change_ids": chosen.change_ids,
+        }
+        result.rows += connection.execute(resources.read_sql("commands/wugs"), parameters).fetchall()
+    result.rows.sort(key=lambda row: (-row[3], row[0], row[1]))
+    result.warnings += attribute_warnings(connection, requests)
+    if unusable := len(pool) - len({row[0] for row in result.rows}):
+        result.notes.append(
+            f"Left out {counted(unusable, 'word')} that another change gives the same output, "
+            "or that would be read back as other segments."
+        )
+    if not result.rows:
+        result.warnings.append(f"No new word is one edit from those that undergo {chosen.notation}.")
+    return result
+
+
+def _unspaced(text: str) -> str:
+    return text.replace(" ", "")
+
+
+def _find_change(connection: Connection, mapping_id: int, typed: str) -> Change:
+    """Every way to write each change is tried, because an arrow's parts can be segments too."""
+    rows = connection.execute(resources.read_sql("commands/wug_changes"), {"mapping_id": mapping_id})
+    changes = [Change(*row) for row in rows.fetchall()]
+    text = normalize(typed)
+    for tidy in (normalize, _unspaced):
+        found = [change for change in changes if tidy(text) in map(tidy, _spellings(change))]
+        found = [change for change in found if change.notation == text] or found
+        if len(found) == 1:
+            return found[0]
+        if found:
+            raise UsageError(f'"{typed}" could be {_listed(found)}. Write it as one of these.')
+    notations = {change.notation: change for change in changes}
+    nearest = get_close_matches(text.replace("->", "→"), notations, n=5, cutoff=0)
+    raise UsageError(
+        f'The grammar has no change "{typed}". The nearest: '
+        f"{_listed([notations[name] for name in nearest])}."
+    )
+
+
+def _spellings(change: Change) -> list[str]:
+    sides = ([side] if side else _NOTHING for side in (change.focus, change.replacement))
+    typed = (f"{old} {arrow} {new}" for old, new, arrow in product(*sides, _ARROWS))
+    return [*typed, *(change.notation.replace(" → ", f" {arrow} ") for arrow in _ARROWS)]
+
+
+def _listed(changes: Sequence[Change]) -> str:
+    return ", ".join(f'"{change.notation}"' for change in changes)
+
+
+def _vowels(
+    connection: Connection, description: str | None, symbols: dict[str, str], result: Result
+) -> set[str]:
+    (names,) = first_row(connection, "SELECT feature_names FROM _store.transcription")
+    if not names:
+        raise DataError(
+            "The grammar has no features, so its vowels are unknown. Build it with --features."
+        )
+    description = description or vowel_description(names)
+    vectors = connection.execute("SELECT code, feature_values FROM _store.segments WHERE in_lexicon")
+    codes = segments_with(description, names, dict(vectors.fetchall()))
+    if not codes:
+        raise UsageError(f"No segment of the lexicon is {description}. Name others with --vowels.")
+    result.notes.append(f"Vowels ({description}): {' '.join(symbols[c] for c in sorted(codes))}")
+    return codes
+
+
+def _pool(
+    connection: Connection,
+    mapping_id: int,
+    change: Change,
+    vowels: set[str],
+    syllables: int | None,
+    result: Result,
+) -> list[Sited]:
+    """The candidates that are neither an input nor an output of any mapping."""
+    statement = resources.read_sql("commands/wug_models")
+    found = connection.execute(statement, {"change_ids": change.change_ids}).fetchall()
+    models = [Sited(*row) for row in found]
+    lengths = [count_syllables(model.form, vowels) for model in models]
+    possible = sorted(set(lengths) - {0})
+    if not possible:
+        raise DataError(f"No word that undergoes {change.notation} has a vowel.")
+    syllables = syllables or possible[0]
+    if syllables not in possible:
+        raise UsageError(
+            f"--syllables must be {' or '.join(map(str, possible))}, "
+            f"as in the words that undergo {change.notation}."
+        )
+    result.notes.append(
+        f"{change.notation}: {counted(len(models), 'word')} in the lexicon, "
+        f"{lengths.count(syllables):,} of {counted(syllables, 'syllable')}."
+    )
+    lexemes = connection.execute(
+        "SELECT mapping_id, trim(input, '<>'), trim(output, '<>') FROM _store.lexemes"
+    ).fetchall()
+    inputs = {form for own_id, form, _ in lexemes if own_id == mapping_id}
+    real = {form for _, *forms in lexemes for form in forms}
+    pool = wug_pool(models, inputs, change.stored_focus, vowels, syllables)
+    return [wug for wug in pool if wug.form not in real]
+
+
+def _excluded(connection: Connection, given: Any, encoding: str | None, result: Result) -> set[str]:
+    """The listed words without spaces, so that it does not matter how they were divided."""
+    sources = given if isinstance(given, list | tuple) else [] if given is None else [given]
+    excluded = set()
+    for source in sources:
+        requests, notes = read_requests(connection, source, encoding)
+        result.notes += notes
+        parameters = {"words": [request.word for request in requests], "are_outputs": False}
+        rows = connection.execute(resources.read_sql("commands/read_words"), parameters).fetchall()
+        excluded |= {_unspaced(spelled) for spelled, _ in rows}
+        if strange := [(r, new) for r, (_, new) in zip(requests, rows, strict=True) if new]:
+            result.warnings.append(
+                f"The grammar lacks a symbol in {counted(len(strange), 'word')} to exclude, such "
+                f'as "{strange[0][1][0]}" in {strange[0][0].describe()}. '
+                "Write them in the lexicon's transcription."
+            )
+    return excluded

@@ -1,0 +1,67 @@
+from collections.abc import Iterator
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+import click
+
+from mingen_db.analysis.explanation import EXAMPLES, explain
+from mingen_db.analysis.result import Result
+from mingen_db.cli import options
+from mingen_db.cli.output import show
+from mingen_db.store.files import reading
+
+
+@click.command("explain")
+@options.grammar
+@click.argument("word")
+@options.mapping
+@options.word_attributes
+@click.option("--top", type=int, metavar="N", help="At most N outputs a mapping.")
+@click.option(
+    "--examples",
+    type=int,
+    metavar="N",
+    help=f"At most N supporting words and N exceptions a rule. Default: {EXAMPLES}.",
+)
+@options.output_format
+def command(grammar: Path, word: str, output_format: str | None, **given: Any) -> None:
+    """Show the rule behind each output of a word, with its support and exceptions."""
+    with reading(grammar) as connection:
+        show(explain(connection, word, **given), output_format, table=_paragraphs)
+
+
+def _paragraphs(result: Result) -> Iterator[str]:
+    """The columns are too many and too wide to stand side by side."""
+    for place, values in enumerate(result.rows):
+        row = SimpleNamespace(**dict(zip(result.columns, values, strict=True)))
+        if place:
+            yield ""
+        tag = "" if row.mapping == "default" else f"{row.mapping}: "
+        if row.rule_id is None:
+            yield f"{tag}{row.input}: no rule applies."
+            continue
+        yield f"{tag}{row.input} → {row.output}{' (attested)' if row.attested else ''}"
+        for label, lines in _fields(row).items():
+            for number, line in enumerate(filter(None, lines)):
+                yield f"  {'' if number else label:<12}{line}"
+
+
+def _fields(row: SimpleNamespace) -> dict[str, list[str]]:
+    steps = f"{row.underlying} becomes {row.output} by {', then '.join(row.repairs)}"
+    return {
+        "score": [f"{row.score:.4f}, probability {row.probability:.4f}"],
+        "rule": [row.notation, f"rule {row.rule_id}: right for {row.hits:,} of {row.scope:,}"],
+        "left class": [" ".join(row.left_members)],
+        "right class": [" ".join(row.right_members)],
+        "repairs": [steps] if row.repairs else [],
+        "impugned": [row.impugnment],
+        "support": _counted_off(row.support, row.hits),
+        "exceptions": _counted_off(row.exceptions, row.scope - row.hits),
+    }
+
+
+def _counted_off(shown: list[str], total: int) -> list[str]:
+    if total > len(shown):
+        return [*shown, f"and {total - len(shown):,} more"]
+    return shown or ["none"]
