@@ -24,7 +24,9 @@ def wug_pool(
 
     Only forms of so many syllables lend their parts. A rime runs to the end of the word.
     """
-    onsets = {w[: onset_length(w, vowels)] for w in words if count_syllables(w, vowels) == syllables}
+    onsets = {
+        w[: onset_length(w, vowels)] for w in words if count_syllables(w, vowels) == syllables
+    }
     by_rime = defaultdict(list)
     for model in models:
         if count_syllables(model.form, vowels) == syllables:

@@ -76,7 +76,9 @@ def wugs(
             "segments_before": [wug.site for wug in pool[batch]],
             "change_ids": chosen.change_ids,
         }
-        result.rows += connection.execute(resources.read_sql("commands/wugs"), parameters).fetchall()
+        result.rows += connection.execute(
+            resources.read_sql("commands/wugs"), parameters
+        ).fetchall()
     result.rows.sort(key=lambda row: (-row[3], row[0], row[1]))
     result.warnings += attribute_warnings(connection, requests)
     if unusable := len(pool) - len({row[0] for row in result.rows}):
@@ -85,7 +87,9 @@ def wugs(
             "or that would be read back as other segments."
         )
     if not result.rows:
-        result.warnings.append(f"No new word is one edit from those that undergo {chosen.notation}.")
+        result.warnings.append(
+            f"No new word is one edit from those that undergo {chosen.notation}."
+        )
     return result
 
 
@@ -95,7 +99,9 @@ def _unspaced(text: str) -> str:
 
 def _find_change(connection: Connection, mapping_id: int, typed: str) -> Change:
     """Every way to write each change is tried, because an arrow's parts can be segments too."""
-    rows = connection.execute(resources.read_sql("commands/wug_changes"), {"mapping_id": mapping_id})
+    rows = connection.execute(
+        resources.read_sql("commands/wug_changes"), {"mapping_id": mapping_id}
+    )
     changes = [Change(*row) for row in rows.fetchall()]
     text = normalize(typed)
     for tidy in (normalize, _unspaced):
@@ -132,7 +138,9 @@ def _vowels(
             "The grammar has no features, so its vowels are unknown. Build it with --features."
         )
     description = description or vowel_description(names)
-    vectors = connection.execute("SELECT code, feature_values FROM _store.segments WHERE in_lexicon")
+    vectors = connection.execute(
+        "SELECT code, feature_values FROM _store.segments WHERE in_lexicon"
+    )
     codes = segments_with(description, names, dict(vectors.fetchall()))
     if not codes:
         raise UsageError(f"No segment of the lexicon is {description}. Name others with --vowels.")

@@ -13,7 +13,18 @@ from mingen_db.errors import MingenError, UsageError
 from mingen_db.version import __version__
 
 # Each is the `command` of the module of its name, imported only when it is used.
-COMMANDS = ("example", "build", "rescore", "predict", "rate", "explain", "wugs", "query", "report", "export")
+COMMANDS = (
+    "example",
+    "build",
+    "rescore",
+    "predict",
+    "rate",
+    "explain",
+    "wugs",
+    "query",
+    "report",
+    "export",
+)
 
 
 class Commands(click.Group):

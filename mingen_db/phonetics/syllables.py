@@ -12,7 +12,9 @@ _VOWEL_FEATURES = {
     **dict.fromkeys(("syllabic", "syllab", "syll", "syl", "vowel", "vocalic", "voc"), "+"),
     **dict.fromkeys(("consonantal", "consonant", "cons"), "-"),
 }
-_VALUE = re.compile(r"(?P<sign>[-+−])\s*(?P<signed>.+)|(?P<name>.+)=(?P<low>\d+)(\.\.(?P<high>\d+))?")
+_VALUE = re.compile(
+    r"(?P<sign>[-+−])\s*(?P<signed>.+)|(?P<name>.+)=(?P<low>\d+)(\.\.(?P<high>\d+))?"
+)
 
 
 def vowel_description(names: Sequence[str]) -> str:
@@ -27,7 +29,9 @@ def vowel_description(names: Sequence[str]) -> str:
     )
 
 
-def segments_with(description: str, names: Sequence[str], vectors: Mapping[str, Vector]) -> set[str]:
+def segments_with(
+    description: str, names: Sequence[str], vectors: Mapping[str, Vector]
+) -> set[str]:
     """The segments of a class written as in a rule: `[-cons, +son]` or `sonority=4..6`."""
     places = {name.casefold(): i for i, name in enumerate(names)}
     places |= {name: i for i, name in enumerate(names)}

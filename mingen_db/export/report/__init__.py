@@ -1,0 +1,58 @@
+"""One HTML page about a grammar, which needs nothing but a browser."""
+
+from pathlib import Path
+from typing import Any
+
+from mingen_db.analysis.requests import find_mapping, mapping_ids, require_count
+from mingen_db.analysis.result import Result
+from mingen_db.errors import UsageError
+from mingen_db.export.report.overview import overview, repairs_section, settings_section
+from mingen_db.export.report.page import render
+from mingen_db.export.report.ratings import ratings_section
+from mingen_db.export.report.rules import MOST_RULES, rule_sections
+from mingen_db.readers.options import flag
+from mingen_db.store import files
+from mingen_db.store.connections import Connection
+
+
+def write_report(
+    connection: Connection,
+    grammar: Path,
+    path: Path,
+    *,
+    force: bool,
+    title: str | None = None,
+    mapping: str | None = None,
+    top: int | None = None,
+    ratings: Any = None,
+    **rating_options: Any,
+) -> Result:
+    """Returns only notes and warnings. `rating_options` are those of `ratings_section`."""
+    require_count("top", top)
+    for role, source in (("grammar", grammar), ("file of ratings", ratings)):
+        if isinstance(source, str | Path) and path.resolve() == Path(source).resolve():
+            raise UsageError(f"{path} is the {role} itself. Name another file to write.")
+    for name, value in rating_options.items():
+        if ratings is None and value not in (None, ()):
+            raise UsageError(f"{flag(name)} applies only with --ratings.")
+    files.check_target(path, force=force)
+    known = mapping_ids(connection)
+    shown = list(known.values()) if mapping is None else [find_mapping(known, mapping)]
+
+    told = Result([], [])
+    # Read first, so that a fault in the file is told before the slow part.
+    rated = (
+        []
+        if ratings is None
+        else [ratings_section(connection, ratings, told, mapping=mapping, **rating_options)]
+    )
+    sections = [
+        *rule_sections(connection, shown, top or MOST_RULES, told),
+        *repairs_section(connection, shown),
+        *rated,
+        settings_section(connection),
+    ]
+    page = render(title or grammar.stem, overview(connection, shown), sections)
+    with files.writing(path, force=force) as draft:
+        draft.write_text(page, encoding="utf-8", errors="replace", newline="\n")
+    return told

@@ -1,0 +1,80 @@
+-- The first $most hits and exceptions of many rules. It does what rule_lexemes does, but finds
+-- each cell's sites once for all its rules, where rule_lexemes would find them for each.
+WITH wanted AS (
+    SELECT
+        rules.rule_id, rules.cell_id,
+        lefts.traits | conditions.traits AS left_traits,
+        rights.traits AS right_traits
+    FROM _store.rules AS rules
+    INNER JOIN _store.conditions AS conditions USING (condition_id)
+    INNER JOIN _store.classes AS lefts ON rules.left_class = lefts.class_id
+    INNER JOIN _store.classes AS rights ON rules.right_class = rights.class_id
+    WHERE rules.rule_id IN (SELECT unnest($rule_ids::INTEGER[]))
+),
+
+cells AS (
+    SELECT
+        cell_id, changes.*, length(left_literals) AS left_length,
+        left_literals || focus || right_literals AS core
+    FROM _store.cells
+    INNER JOIN _store.changes AS changes USING (change_id)
+    WHERE cell_id IN (SELECT cell_id FROM wanted)
+),
+
+starts AS (
+    SELECT
+        cells.*, lexeme_id, input, attributes,
+        unnest(range(if(core = '', 2, strpos(input, core)), length(input) + 1)) AS start
+    FROM cells
+    INNER JOIN _store.lexemes USING (mapping_id)
+    WHERE contains(input, core)
+),
+
+sites AS MATERIALIZED (
+    SELECT
+        cell_id, change_id, each_site, lexeme_id, start + left_length AS site,
+        lefts.traits | attributes AS left_traits,
+        rights.traits AS right_traits
+    FROM starts
+    INNER JOIN _store.neighbours AS lefts
+        ON _store.left_neighbour(input, start, true) = lefts.neighbour
+    INNER JOIN _store.neighbours AS rights
+        ON _store.right_neighbour(input, start + length(core), true) = rights.neighbour
+    WHERE substring(input, start, length(core)) = core
+        AND _store.position_allows(position, input, start + left_length, focus)
+),
+
+applications AS (
+    SELECT rule_id, change_id, lexeme_id, list_sort(list(site)) AS matched
+    FROM sites
+    INNER JOIN wanted USING (cell_id)
+    WHERE _store.holds(wanted.left_traits, sites.left_traits)
+        AND _store.holds(wanted.right_traits, sites.right_traits)
+    GROUP BY rule_id, change_id, lexeme_id, CASE WHEN each_site THEN site END
+),
+
+results AS (
+    SELECT
+        rule_ids, lexeme_id,
+        _store.repair(_store.rewrite_sites(input, matched, focus, replacement), repairs) = output
+            AS is_hit
+    FROM (SELECT change_id, lexeme_id, matched, list(rule_id) AS rule_ids FROM applications GROUP BY ALL)
+    INNER JOIN _store.changes USING (change_id)
+    INNER JOIN _store.lexemes USING (lexeme_id, mapping_id)
+    LEFT JOIN _store.ordered_repairs() AS phonology USING (mapping_id)
+),
+
+outcomes AS (
+    SELECT rule_id, lexeme_id, bool_or(is_hit) AS is_hit
+    FROM (SELECT unnest(rule_ids) AS rule_id, lexeme_id, is_hit FROM results)
+    GROUP BY rule_id, lexeme_id
+)
+
+SELECT
+    rule_id,
+    count(*) FILTER (is_hit) AS hits,
+    count(*) AS scope,
+    coalesce(min(lexeme_id, $most) FILTER (is_hit), []) AS support,
+    coalesce(min(lexeme_id, $most) FILTER (NOT is_hit), []) AS exceptions
+FROM outcomes
+GROUP BY rule_id
