@@ -48,8 +48,8 @@ def write_report(
     )
     sections = [
         *rule_sections(connection, shown, top or MOST_RULES, told),
-        *repairs_section(connection, shown),
         *rated,
+        *repairs_section(connection, shown),
         settings_section(connection),
     ]
     page = render(title or grammar.stem, overview(connection, shown), sections)

@@ -8,7 +8,7 @@ from mingen_db import resources
 from mingen_db.analysis.result import Result
 from mingen_db.analysis.rule_descriptions import describe_rules
 from mingen_db.export.report.page import Section
-from mingen_db.store.connections import Connection
+from mingen_db.store.connections import Connection, first_row
 
 MOST_RULES = 5000
 MOST_WORDS = 100
@@ -59,6 +59,8 @@ def rule_sections(
         [list({lexeme for lists in examples.values() for ids in lists for lexeme in ids})],
     ).fetchall()
 
+    (repairs,) = first_row(connection, "SELECT count(*) FROM phonological_rules")
+    overlap = " With repairs, a lexeme can count for several." if repairs else ""
     which = "The rules that survive pruning."
     if len(rules) < (kept := sum(change.kept for change in changes)):
         which = f"{len(rules):,} of the {kept:,} rules that survive pruning, each change's best."
@@ -67,7 +69,7 @@ def rule_sections(
         Section(
             "changes",
             "Changes",
-            "By the number of lexemes that undergo each. Choose one to see its rules.",
+            f"By the number of lexemes that undergo each.{overlap} Choose one to see its rules.",
             [change._asdict() for change in changes],
         ),
         Section(

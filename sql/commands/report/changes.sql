@@ -3,14 +3,21 @@ WITH chosen AS (
     SELECT * FROM rules WHERE list_contains($mapping_ids::INTEGER[], mapping_id)
 ),
 
+own_rules AS (
+    SELECT
+        rule_id, mapping_id, change, hits,
+        regexp_replace(left_context || focus || right_context, '[ ␣‹›⋊⋉]', '', 'g') AS bare_input,
+        regexp_replace(left_context || replacement || right_context, '[ ␣‹›⋊⋉]', '', 'g')
+            AS bare_output
+    FROM chosen
+    WHERE is_base AND hits > 0
+),
+
 -- A word's own rule counts just that word's lexemes, unless the word has several such rules.
 words AS (
     SELECT mapping_id, change, list(rule_id) AS rule_ids, max(hits) AS hits
-    FROM chosen
-    WHERE is_base AND hits > 0
-    GROUP BY
-        mapping_id, change,
-        regexp_replace(left_context || focus || right_context, '[ ␣‹›]', '', 'g')
+    FROM own_rules
+    GROUP BY mapping_id, change, bare_input
 ),
 
 counts AS (
@@ -31,17 +38,23 @@ summaries AS (
     SELECT
         mapping_id, change,
         count(*) FILTER (NOT is_pruned) AS kept,
-        arg_max(reliability, (scope, hits)) AS general_reliability,
-        min(rule_id) FILTER (is_base AND hits > 0) AS example_rule
+        arg_max(reliability, (scope, hits)) AS general_reliability
     FROM chosen
     GROUP BY mapping_id, change
 ),
 
+-- A short pair that shows the change bare, with no repair.
 examples AS (
-    SELECT mapping_id, change, arg_min(l.input || ' → ' || l.output, l.lexeme_id) AS example
-    FROM summaries, rule_lexemes(summaries.example_rule) AS l
-    WHERE l.is_hit
-    GROUP BY mapping_id, change
+    SELECT
+        own.mapping_id, change,
+        arg_min(input || ' → ' || output, (greatest(length(own.bare_input), 4), lexeme_id))
+            AS example
+    FROM own_rules AS own
+    INNER JOIN (SELECT lexeme_id, mapping_id, input, output FROM lexemes) AS lexemes
+        ON own.mapping_id = lexemes.mapping_id
+        AND own.bare_input = replace(lexemes.input, ' ', '')
+        AND own.bare_output = replace(lexemes.output, ' ', '')
+    GROUP BY own.mapping_id, change
 )
 
 SELECT mapping_id, change, coalesce(lexemes, 0) AS lexemes, kept, general_reliability, example

@@ -53,12 +53,18 @@ applications AS (
     GROUP BY rule_id, change_id, lexeme_id, CASE WHEN each_site THEN site END
 ),
 
+distinct_applications AS (
+    SELECT change_id, lexeme_id, matched, list(rule_id) AS rule_ids
+    FROM applications
+    GROUP BY change_id, lexeme_id, matched
+),
+
 results AS (
     SELECT
         rule_ids, lexeme_id,
         _store.repair(_store.rewrite_sites(input, matched, focus, replacement), repairs) = output
             AS is_hit
-    FROM (SELECT change_id, lexeme_id, matched, list(rule_id) AS rule_ids FROM applications GROUP BY ALL)
+    FROM distinct_applications
     INNER JOIN _store.changes USING (change_id)
     INNER JOIN _store.lexemes USING (lexeme_id, mapping_id)
     LEFT JOIN _store.ordered_repairs() AS phonology USING (mapping_id)

@@ -4,7 +4,9 @@ WITH shown AS (
     FROM rules
     WHERE NOT is_pruned AND list_contains($mapping_ids::INTEGER[], mapping_id)
     ORDER BY
-        row_number() OVER (PARTITION BY mapping_id, change ORDER BY score DESC, scope DESC, rule_id),
+        row_number() OVER (
+            PARTITION BY mapping_id, change ORDER BY score DESC, scope DESC, rule_id
+        ),
         score DESC, rule_id
     LIMIT $most
 )

@@ -1,7 +1,7 @@
 sections.islands = (element, rules) => {
   const legend = html("p", { class: "legend muted" });
   element.append(legend);
-  const plot = scatter(element, 330);
+  const plot = scatter(element, 340);
   const x = logAxis("Scope (lexemes, log scale)", rules.map(([, , , scope]) => scope));
   const y = linearAxis("Reliability (hits / scope)", [0, 1]);
 
