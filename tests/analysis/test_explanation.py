@@ -13,8 +13,9 @@ def test_an_output_with_its_rule_support_and_exceptions(toy):
     ablaut = explained.loc["s p l u ŋ"]
     assert ablaut.notation.startswith("ɪ → u / ")
     assert ablaut.support == ["s l ɪ ŋ → s l u ŋ", "s t ɪ ŋ → s t u ŋ", "k l ɪ ŋ → k l u ŋ"]
-    assert (ablaut.exceptions, ablaut.repairs, ablaut.underlying) == ([], [], "s p l u ŋ")
-    assert {"k", "s"} <= set(ablaut.left_members)
+    assert ablaut.exceptions == ["s ɪ ŋ → s a ŋ", "r ɪ ŋ → r a ŋ"]
+    assert (ablaut.repairs, ablaut.underlying) == ([], "s p l u ŋ")
+    assert {"l", "t"} <= set(ablaut.left_members)
     assert "s l ɪ ŋ → s l u ŋ" in explained.loc["s p l ɪ ŋ d"].exceptions
 
 
@@ -46,7 +47,7 @@ def test_an_impugned_rule_says_by_what():
     pairs = [(f"{c}at", f"{c}ata") for c in "bcdfghjk"] + [("bon", "bona")]
     pairs += [(f"{c}im", f"{c}imu") for c in "bcdfghjk"]
     with build_pairs(pairs, impugn=True) as grammar:
-        row = grammar.explain("zul").set_index("output").loc["zula"]
+        row = grammar.explain("bok").set_index("output").loc["boka"]
         (narrower,) = grammar.query("FROM rules WHERE rule_id = ?", [int(row.impugned_by)]).notation
     assert narrower == "∅ → a / X at _ ⋉"
     assert f"({narrower}) it gets 1 of 9 right" in row.impugnment
