@@ -1,5 +1,6 @@
 """Made-up words that fall just inside and just outside the rules for a change."""
 
+from collections import Counter
 from collections.abc import Sequence
 from difflib import get_close_matches
 from itertools import product
@@ -28,6 +29,9 @@ from mingen_db.store.connections import Connection, first_row
 
 _ARROWS = ("→", "->", "-->", "=>", ">")
 _NOTHING = ("", "∅", "0", "[]")
+
+# A length that fewer inputs have, like one syllable among German infinitives, lends few onsets.
+_COMMON_SHARE = 0.05
 
 
 class Change(NamedTuple):
@@ -160,11 +164,18 @@ def _pool(
     statement = resources.read_sql("commands/wug_models")
     found = connection.execute(statement, {"change_ids": change.change_ids}).fetchall()
     models = [Sited(*row) for row in found]
+    lexemes = connection.execute(
+        "SELECT mapping_id, trim(input, '<>'), trim(output, '<>') FROM _store.lexemes"
+    ).fetchall()
+    inputs = {form for own_id, form, _ in lexemes if own_id == mapping_id}
+    real = {form for _, *forms in lexemes for form in forms}
     lengths = [count_syllables(model.form, vowels) for model in models]
     possible = sorted(set(lengths) - {0})
     if not possible:
         raise DataError(f"No word that undergoes {change.notation} has a vowel.")
-    syllables = syllables or possible[0]
+    usual = Counter(count_syllables(form, vowels) for form in inputs)
+    common = (n for n in possible if usual[n] >= _COMMON_SHARE * len(inputs))
+    syllables = syllables or next(common, possible[0])
     if syllables not in possible:
         raise UsageError(
             f"--syllables must be {' or '.join(map(str, possible))}, "
@@ -174,11 +185,6 @@ def _pool(
         f"{change.notation}: {counted(len(models), 'word')} in the lexicon, "
         f"{lengths.count(syllables):,} of {counted(syllables, 'syllable')}."
     )
-    lexemes = connection.execute(
-        "SELECT mapping_id, trim(input, '<>'), trim(output, '<>') FROM _store.lexemes"
-    ).fetchall()
-    inputs = {form for own_id, form, _ in lexemes if own_id == mapping_id}
-    real = {form for _, *forms in lexemes for form in forms}
     pool = wug_pool(models, inputs, change.stored_focus, vowels, syllables)
     return [wug for wug in pool if wug.form not in real]
 

@@ -14,9 +14,7 @@ from mingen_db.store.files import reading
 @click.option("--change", required=True, metavar='"A -> B"', help='Such as "ɪ -> ʌ" or "∅ -> d".')
 @click.option("--exclude", metavar="FILE", multiple=True, help="Further real words to leave out.")
 @click.option("--vowels", metavar="VALUES", help="The vowels' features. Default: +syllabic.")
-@click.option(
-    "--syllables", type=int, metavar="N", help="Default: as in the change's shortest words."
-)
+@click.option("--syllables", type=int, metavar="N", help="Default: the fewest that are common.")
 @options.mapping
 @options.word_attributes
 @options.encoding

@@ -31,6 +31,8 @@ def test_the_published_hits_and_near_misses(sigmorphon, change):
 
 def test_a_language_without_monosyllabic_inputs(sigmorphon):
     with sigmorphon("german") as grammar:
+        grammar.wugs("a i -> iː")
+        assert grammar.notes[1].endswith("of 2 syllables.")
         wugs = grammar.wugs("ɪ -> ʊ")
     assert set(wugs.kind) == {"hit", "near_miss"}
     assert all(word.endswith("n") for word in wugs.input)

@@ -44,7 +44,7 @@ def ratings_section(
     fit = "With no spread in scores or ratings, there is no correlation to give."
     if len(set(scores)) > 1 and len(set(given)) > 1:
         fit = f"Pearson's r = {correlation(scores, given):.3f}."
-    introduction = f"{counted(len(points), 'rated pair')}. {fit} One that no rule yields scores 0."
+    introduction = f"{counted(len(points), 'rated pair')}. {fit} No rule means a score of 0."
     return Section("ratings", "Model against human", introduction, points)
 
 
