@@ -56,7 +56,7 @@ def looks_like_segments(
 
 
 def _is_long(form: str) -> bool:
-    """Too long for one segment. A Hangul syllable is its letters, and an Indic vowel sign is one."""
+    """Too long for one segment. Hangul syllables and Indic vowel signs count by letters."""
     parts = unicodedata.normalize("NFD", form)
     return sum(unicodedata.category(part) in ("Lu", "Ll", "Lo", "Mc") for part in parts) > 2
 
