@@ -1,0 +1,3 @@
+SELECT symbols, spelled
+FROM _store.encoded_words($words::VARCHAR[], $are_outputs::BOOLEAN)
+ORDER BY word_id
