@@ -19,6 +19,7 @@ from mingen_db.store.connections import Connection
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+    from pynini import Fst
 
 PathLike = str | os.PathLike[str]
 
@@ -74,6 +75,21 @@ class Grammar:
             frame.index = pairs.index
         return frame
 
+    def invert(
+        self,
+        words: str | Iterable[str],
+        *,
+        mapping: str | None = None,
+        attributes: GivenAttributes = None,
+        top: int | None = None,
+    ) -> DataFrame:
+        """The inputs that could give each word, best first, in the columns of `predict`."""
+        from mingen_db.analysis.inversion import invert
+
+        return self._frame(
+            invert(self._connection, words, mapping=mapping, attributes=attributes, top=top)
+        )
+
     def query(self, sql: str, parameters: Any = None) -> DataFrame:
         """Runs one statement that only reads. `parameters` fill its `?` or `$name`."""
         with querying.executing(self._connection, sql, parameters) as cursor:
@@ -107,6 +123,23 @@ class Grammar:
         self._tell(told.notes)
         self._warn(told.warnings)
         return Path(output)
+
+    def to_fst(
+        self,
+        mapping: str | None = None,
+        *,
+        attributes: GivenAttributes = None,
+        input: PathLike | DataFrame | None = None,
+        encoding: str | None = None,
+    ) -> Fst:
+        """A mapping as a Pynini transducer. `input` holds words whose segments it should read."""
+        from mingen_db.export.fst import transducer
+
+        fst, messages = transducer(
+            self._connection, mapping=mapping, attributes=attributes, input=input, encoding=encoding
+        )
+        self._warn(messages)
+        return fst
 
     def rescore(self, **options: Any) -> Self:
         """Changes the scoring options in the file, without learning again."""

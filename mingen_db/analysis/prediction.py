@@ -88,7 +88,7 @@ def stored_test_forms(connection: Connection) -> list[str]:
 def answer(
     connection: Connection, requests: Sequence[Request], mapping: str | None, top: int | None = None
 ) -> Answers:
-    _refuse_long_words(connection, requests)
+    refuse_long_words(connection, requests)
     known = mapping_ids(connection)
     wanted = choose_mappings(known, requests, mapping)
     predictions: list[list[Prediction]] = [[] for _ in requests]
@@ -103,7 +103,7 @@ def answer(
             predictions[place].append(Prediction(*prediction))
             for symbol in unknown:
                 unknown_symbols.setdefault(symbol, requests[place])
-    warnings = [_unknown_symbol(symbol, request) for symbol, request in unknown_symbols.items()]
+    warnings = [unknown_symbol(symbol, request) for symbol, request in unknown_symbols.items()]
     warnings += attribute_warnings(connection, requests) + _dropped_kinds(connection, requests)
     if strays := [place for place, found in enumerate(wanted) if found == NO_MAPPING]:
         inputs = spell_words(connection, [requests[i].word for i in strays], are_outputs=False)
@@ -119,7 +119,7 @@ def answer(
     return Answers(predictions, warnings)
 
 
-def _unknown_symbol(symbol: str, request: Request) -> str:
+def unknown_symbol(symbol: str, request: Request) -> str:
     points = " ".join(f"U+{ord(character):04X}" for character in symbol)
     return (
         f'The grammar does not know "{symbol}" ({points}), first in {request.describe()}. '
@@ -139,7 +139,7 @@ def _dropped_kinds(connection: Connection, requests: Sequence[Request]) -> list[
     return warnings
 
 
-def _refuse_long_words(connection: Connection, requests: Sequence[Request]) -> None:
+def refuse_long_words(connection: Connection, requests: Sequence[Request]) -> None:
     limit = int(read_settings(connection).get("max_form_length") or 0) * _CHARACTERS_PER_SEGMENT
     for request in requests:
         if 0 < limit < len(request.word):

@@ -96,6 +96,11 @@ def with_attributes(
     ]
 
 
+def given_pairs(connection: Connection, given: GivenAttributes) -> tuple[str, ...]:
+    """The attributes as `name=value`, once they are known to be the grammar's."""
+    return with_attributes(connection, [Request("")], given)[0].attributes
+
+
 def attribute_warnings(connection: Connection, requests: Sequence[Request]) -> list[str]:
     known = attribute_values(connection)
     warnings: dict[str, str] = {}

@@ -19,6 +19,7 @@ COMMANDS = (
     "rescore",
     "predict",
     "rate",
+    "invert",
     "explain",
     "wugs",
     "query",

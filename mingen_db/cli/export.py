@@ -14,7 +14,12 @@ from mingen_db.store.files import reading
 @click.option("--to", required=True, type=click.Choice(list(WRITERS)), help="The format.")
 @options.output_file("PATH")
 @click.option("--mapping", metavar="NAME", help="The mapping to write, of several.")
-@click.option("--input", metavar="FILE", help="For sum: words to use instead of the test forms.")
+@click.option(
+    "--input",
+    metavar="FILE",
+    help="For sum: words to use instead of the test forms. For fst: words whose segments to add.",
+)
+@options.word_attributes
 @options.encoding
 def command(grammar: Path, to: str, output: Path, **given: Any) -> None:
     """Write a grammar in another program's format."""

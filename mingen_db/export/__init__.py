@@ -11,8 +11,10 @@ from mingen_db.store.connections import Connection
 
 # Each format's module and function: write(connection, path, *, force, ...) -> warnings.
 WRITERS = {
+    "fst": ("fst", "write_far"),
     "sum": ("java_layouts", "write_sum"),
     "rules": ("java_layouts", "write_rules"),
+    "parquet": ("parquet", "write_parquet"),
 }
 
 
@@ -26,8 +28,12 @@ def export(
         raise UsageError(f"{path} is the grammar itself. Name another file to write.")
     module, function = WRITERS[to]
     write = getattr(import_module(f"mingen_db.export.{module}"), function)
-    given = {name: value for name, value in options.items() if value is not None}
+    given = {name: value for name, value in options.items() if not _is_left_out(value)}
     for name in given.keys() - signature(write).parameters.keys():
         raise UsageError(f"{flag(name)} does not apply to --to {to}.")
     warnings: list[str] = write(connection, path, force=force, **given)
     return warnings
+
+
+def _is_left_out(value: object) -> bool:
+    return value is None or (isinstance(value, tuple) and not value)

@@ -1,0 +1,40 @@
+"""Time and memory of compiling transducers and of inverting a word, as whole processes."""
+
+import argparse
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from benchmarks.measure import BASELINE, MINGEN_DB, measure, print_costs, run_once, shared_data
+
+
+def jobs(folder: Path) -> dict[str, Sequence[object]]:
+    data = shared_data()
+    for name in ("english", "german"):
+        source = data / "sigmorphon2021" / name
+        inputs = [source / "lexicon.tsv", "--features", source / "features.tsv"]
+        run_once([*MINGEN_DB, "build", *inputs, "-o", folder / name])
+    run_once([*MINGEN_DB, "build", data / "albright-hayes" / "celex.in", "-o", folder / "celex"])
+
+    def export(name: str) -> list[object]:
+        far = folder / f"{name}.far"
+        return [*MINGEN_DB, "export", folder / name, "--to", "fst", "-o", far, "--force"]
+
+    return {
+        '`python -c "import duckdb, pandas"`': BASELINE,
+        "Compile English": export("english"),
+        "Compile German": export("german"),
+        "Compile `celex.in`, with its repairs": export("celex"),
+        "Invert one German word": [*MINGEN_DB, "invert", folder / "german", "ɛ r l a u t"],
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--repeats", type=int, default=5)
+    with tempfile.TemporaryDirectory() as folder:
+        print_costs(measure(jobs(Path(folder)), parser.parse_args().repeats))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,169 @@
+"""The inputs that could give an output. Automata propose them, and `predict` scores them."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+from math import inf
+from typing import Any
+
+from mingen_db.analysis.prediction import (
+    Prediction,
+    answer,
+    refuse_long_words,
+    unknown_symbol,
+)
+from mingen_db.analysis.requests import (
+    GivenAttributes,
+    Request,
+    attribute_warnings,
+    find_mapping,
+    mapping_ids,
+    require_count,
+    typed_requests,
+    with_attributes,
+)
+from mingen_db.analysis.result import Result
+from mingen_db.automata.languages import Language, sources
+from mingen_db.automata.rewriting import END, START, Rewrite, Word, everywhere
+from mingen_db.automata.stored import StoredRules, segment_words
+from mingen_db.store.connections import Connection, first_row
+
+# A rule that deletes wherever it can has no end of inputs. It may give this many, and none
+# that is more than EXTRA_SEGMENTS longer than its shortest.
+MOST_INPUTS = 1000
+EXTRA_SEGMENTS = 6
+
+
+def invert(
+    connection: Connection,
+    words: str | Iterable[str],
+    *,
+    mapping: str | None = None,
+    attributes: GivenAttributes = None,
+    top: int | None = None,
+) -> Result:
+    """The rows of `predict` whose output is the word. Ties go as there, then by input."""
+    require_count("top", top)
+    requests = with_attributes(connection, typed_requests(words), attributes)
+    refuse_long_words(connection, requests)
+    known = mapping_ids(connection)
+    wanted = known if mapping is None else {mapping: find_mapping(known, mapping)}
+    spelling = _Spelling(connection)
+    outputs = [_Output(spelling, r, *read) for r, read in spelling.read_outputs(requests)]
+    stored = StoredRules(connection, (s for output in outputs for s in output.segments))
+    warnings = attribute_warnings(connection, requests) + spelling.warnings(outputs)
+    for name, mapping_id in wanted.items() if outputs else ():
+        rules = [rule.rewrite for rule in stored.rules(mapping_id, requests[0].attributes)]
+        repairs = stored.repairs(mapping_id)
+        proposed = []
+        for output in outputs:
+            inputs, missing = _inputs(output.language, rules, repairs)
+            proposed.append(inputs)
+            if missing is not None:
+                within = f" in {name}" if len(known) > 1 else ""
+                warnings.append(
+                    f"{output.request.describe()} has too many inputs{within} to list. "
+                    f"Some of {missing} segments or more are left out."
+                )
+        _score(connection, spelling, name, outputs, proposed, top)
+    rows: list[Sequence[Any]] = [row for output in outputs for row in output.rows]
+    return Result(list(Prediction._fields), rows, warnings=warnings)
+
+
+class _Spelling:
+    """How the grammar reads typed words."""
+
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        self.is_spaced, rewrites, prefix = first_row(
+            connection, "SELECT spaced, rewrites, input_prefix FROM _store.transcription"
+        )
+        self.segments = set(first_row(connection, "SELECT list(symbol) FROM _store.segments")[0])
+        self._prefix = tuple(prefix)
+        self._rewrites = [everywhere(tuple(r["source"]), tuple(r["target"])) for r in rewrites]
+
+    def read_outputs(self, requests: Sequence[Request]) -> list[tuple[Request, tuple[Word, str]]]:
+        read = segment_words(self._connection, [r.word for r in requests], are_outputs=True)
+        return list(zip(requests, read, strict=True))
+
+    def type_input(self, word: Word) -> str:
+        """What to type so that preprocessing leaves this word, or nothing if it never does."""
+        language = Language.of_word(self._prefix + word)
+        for rewrite in reversed(self._rewrites):
+            language = sources(language, rewrite)
+        typed = next(language.words(), word if self._prefix else ())
+        return (" " if self.is_spaced else "").join(typed)
+
+    def warnings(self, outputs: Sequence["_Output"]) -> list[str]:
+        first: dict[str, Request] = {}
+        for output in outputs:
+            for symbol in sorted(output.segments - self.segments):
+                first.setdefault(symbol, output.request)
+        return [unknown_symbol(symbol, request) for symbol, request in first.items()]
+
+
+class _Output:
+    """A word to invert, with the rows found for it."""
+
+    def __init__(self, spelling: _Spelling, request: Request, word: Word, text: str) -> None:
+        self.request, self.text = request, text
+        self.rows: list[Prediction] = []
+        self.segments = set(word)
+        # Typed without spaces, "kats" is as much k a t s as k a ts.
+        self._gap = " " if spelling.is_spaced and " " not in request.word.strip() else ""
+        if spelling.is_spaced and not self._gap:
+            self.language = Language.of_word(word)
+        else:
+            joined = "".join(word)
+            self.segments |= {segment for segment in spelling.segments if segment in joined}
+            self.language = Language.of_text(joined, self.segments)
+
+    def is_given_by(self, prediction: Prediction) -> bool:
+        is_same = prediction.output.replace(self._gap, "") == self.text.replace(self._gap, "")
+        return is_same and prediction.rule_id is not None
+
+
+def _inputs(
+    outputs: Language, rules: Sequence[Rewrite], repairs: Sequence[Rewrite]
+) -> tuple[set[Word], int | None]:
+    """With the length of the shortest input that is left out, if any is."""
+    for repair in reversed(repairs):
+        outputs = sources(outputs, repair)
+    present = {START, END}.union(*outputs.arcs)
+    has_sequence = cache(outputs.has_sequence)
+    inputs: set[Word] = set()
+    missing = []
+    for rule in rules:
+        # A shortcut: most rules need a segment that neither the word nor their focus has.
+        if not has_sequence(rule.replacement) or any(
+            place.isdisjoint(present) and place.isdisjoint(rule.focus)
+            for place in rule.left + rule.right
+        ):
+            continue
+        language = sources(outputs, rule)
+        longest = len(next(language.words())) + EXTRA_SEGMENTS if language.is_endless() else inf
+        for count, word in enumerate(language.words()):
+            if count == MOST_INPUTS or len(word) > longest:
+                missing.append(len(word))
+                break
+            inputs.add(word)
+    return inputs, min(missing, default=None)
+
+
+def _score(
+    connection: Connection,
+    spelling: _Spelling,
+    mapping: str,
+    outputs: Sequence[_Output],
+    proposed: Sequence[set[Word]],
+    top: int | None,
+) -> None:
+    typed = {word: spelling.type_input(word) for word in set().union(*proposed)}
+    texts = sorted({text for text in typed.values() if text.strip()})
+    requests = [Request(text, attributes=outputs[0].request.attributes) for text in texts]
+    predicted = dict(zip(texts, answer(connection, requests, mapping).predictions, strict=True))
+    ranks = connection.execute("SELECT rule_id, precedence FROM _store.kept_rules")
+    precedence = dict(ranks.fetchall())
+    for output, inputs in zip(outputs, proposed, strict=True):
+        found = {p for w in inputs for p in predicted.get(typed[w], ()) if output.is_given_by(p)}
+        rows = sorted(found, key=lambda p: (precedence[p.rule_id], p.input, p.output))
+        output.rows += rows[:top] or [Prediction(mapping, "", output.text)]
