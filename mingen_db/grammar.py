@@ -90,6 +90,13 @@ class Grammar:
             invert(self._connection, words, mapping=mapping, attributes=attributes, top=top)
         )
 
+    def evaluate(self, pairs: PathLike | DataFrame, **options: Any) -> DataFrame:
+        """Metrics against gold forms, ratings or choices, with the options of the command."""
+        from mingen_db.evaluation.command import evaluate
+
+        frame = self._frame(evaluate(self._connection, pairs, **options))
+        return frame.astype({"value": float} if "value" in frame else {"rule_id": "Int64"})
+
     def query(self, sql: str, parameters: Any = None) -> DataFrame:
         """Runs one statement that only reads. `parameters` fill its `?` or `$name`."""
         with querying.executing(self._connection, sql, parameters) as cursor:

@@ -58,12 +58,16 @@ def _typed_rows(pairs: Pairs) -> list[list[Cell]]:
     return [list(row) for row in zip(*typed, strict=True)]
 
 
+def pair_attributes(connection: Connection, pairs: Pairs) -> list[tuple[str, ...]]:
+    columns = {name: [row[i] for row in pairs.rows] for i, name in enumerate(pairs.columns)}
+    return attributes_in(connection, columns, len(pairs.rows))
+
+
 def answer_pairs(
     connection: Connection, pairs: Pairs, mapping: str | None, attributes: GivenAttributes = None
 ) -> Answers:
     """The predictions for each pair's input, in one mapping."""
-    columns = {name: [row[i] for row in pairs.rows] for i, name in enumerate(pairs.columns)}
-    described = attributes_in(connection, columns, len(pairs.rows))
+    described = pair_attributes(connection, pairs)
     rows = zip(pairs.inputs, pairs.mappings, pairs.lines, described, strict=True)
     requests = [Request(word, tag, pairs.name, line, own) for word, tag, line, own in rows]
     if mapping is None and len(mapping_ids(connection)) > 1:

@@ -20,6 +20,7 @@ COMMANDS = (
     "predict",
     "rate",
     "invert",
+    "evaluate",
     "explain",
     "wugs",
     "query",

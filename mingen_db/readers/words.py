@@ -43,6 +43,8 @@ class Pairs:
     outputs: list[str]
     mappings: list[str | None]
     notes: list[str]
+    # Each column's place in the file, which may also have empty ones.
+    indexes: list[int]
 
 
 def read_words(
@@ -122,6 +124,7 @@ def read_pairs(
         outputs=forms.outputs,
         mappings=forms.mappings,
         notes=notes,
+        indexes=indexes,
     )
 
 

@@ -1,0 +1,1 @@
+"""How well a grammar agrees with gold forms, ratings and forced choices."""

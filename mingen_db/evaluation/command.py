@@ -1,0 +1,120 @@
+"""`evaluate`: the columns of the file decide what is measured."""
+
+import math
+from collections.abc import Sequence
+from numbers import Real
+from typing import Any
+
+from mingen_db.analysis.rating import answer_pairs
+from mingen_db.analysis.requests import GivenAttributes, symbols_of
+from mingen_db.analysis.result import Result
+from mingen_db.errors import DataError, UsageError
+from mingen_db.evaluation import columns
+from mingen_db.evaluation.gold import GoldForms
+from mingen_db.evaluation.metrics import tabulate
+from mingen_db.readers.column_names import FREQUENCY, holds_numbers, key
+from mingen_db.readers.options import Column
+from mingen_db.readers.wording import quoted, some
+from mingen_db.readers.words import Pairs, read_pairs
+from mingen_db.store.connections import Connection
+
+
+def evaluate(
+    connection: Connection,
+    source: Any,
+    *,
+    mapping: str | None = None,
+    attributes: GivenAttributes = None,
+    errors: bool = False,
+    rating_column: Column = None,
+    scale: Sequence[float] | None = None,
+    covariates: Column | Sequence[Column] = None,
+    rival_column: Column = None,
+    choice_column: Column = None,
+    group_column: Column = None,
+    **reading: Any,
+) -> Result:
+    """`reading` holds the options of `read_pairs`."""
+    _check_scale(scale)
+    named = [covariates] if isinstance(covariates, str | int) else list(covariates or ())
+    pairs = read_pairs(source, symbols=symbols_of(connection), **reading)
+    notes = list(pairs.notes)
+    rating, rival, choice = _responses(pairs, rating_column, rival_column, choice_column, notes)
+    if rating is None and (named or scale):
+        raise UsageError("--scale and --covariate need ratings. Name them with --rating-column.")
+    if errors and (rating, choice, group_column) != (None, None, None):
+        raise UsageError("--errors is for gold forms, with no ratings, choices or --group-column.")
+    groups = None
+    if group_column is not None:
+        groups = columns.texts(pairs, columns.find_column(pairs, group_column, "--group-column"))
+    answers = answer_pairs(connection, pairs, mapping, attributes)
+
+    # Accuracy alone needs no SciPy, so these two are imported late.
+    if rating is not None:
+        from mingen_db.evaluation.ratings import Ratings
+
+        further = [columns.find_column(pairs, name, "--covariate") for name in named]
+        if rating in further:
+            raise UsageError("--covariate names the ratings themselves.")
+        ratings = Ratings(connection, pairs, answers, rating, further, scale)
+        result = tabulate(ratings.measure, ratings.rows, groups)
+        notes += ratings.notes
+    elif rival is not None and choice is not None:
+        from mingen_db.evaluation.choices import Choices
+
+        choices = Choices(connection, pairs, answers, rival, choice)
+        result = tabulate(choices.measure, choices.rows, groups)
+        notes += choices.notes
+    else:
+        gold = GoldForms(connection, pairs, answers)
+        result = gold.errors() if errors else tabulate(gold.measure, range(len(pairs.rows)), groups)
+        notes += _unused_numbers(pairs) if rating_column is None else []
+        notes += gold.notes() + ([] if errors else gold.first_errors())
+    return Result(result.columns, result.rows, notes, answers.warnings + result.warnings)
+
+
+def _check_scale(scale: Any) -> None:
+    is_pair = isinstance(scale, tuple | list) and len(scale) == 2
+    are_numbers = is_pair and all(isinstance(end, Real) and math.isfinite(end) for end in scale)
+    if scale is not None and not (are_numbers and scale[0] < scale[1]):
+        raise UsageError(f"--scale must be two numbers, the lower first, not {scale!r}.")
+
+
+def _responses(
+    pairs: Pairs, rating: Column, rival: Column, choice: Column, notes: list[str]
+) -> tuple[int | None, int | None, int | None]:
+    """The columns of ratings, rivals and choices. Naming one kind sets the other aside."""
+    names_rating, names_choice = (
+        any(name is not None and key(name) != "none" for name in names)
+        for names in ([rating], [rival, choice])
+    )
+    if names_rating and names_choice:
+        raise UsageError("Evaluate ratings or forced choices, not both at once.")
+    ratings = None if names_choice else columns.usual_column(pairs, rating, "rating", notes)
+    if names_rating:
+        return ratings, None, None
+    rivals = columns.usual_column(pairs, rival, "rival", notes)
+    choices = columns.usual_column(pairs, choice, "choice", notes)
+    if ratings is not None and (rivals, choices) != (None, None):
+        raise DataError(
+            "has columns for both ratings and forced choices. Say which to evaluate with "
+            "--rating-column or --choice-column.",
+            pairs.name,
+        )
+    if (rivals is None) != (choices is None):
+        lacking = "rival" if rivals is None else "choice"
+        raise DataError(
+            f"forced choices need a column for the {lacking}. Name it with --{lacking}-column.",
+            pairs.name,
+        )
+    return ratings, rivals, choices
+
+
+def _unused_numbers(pairs: Pairs) -> list[str]:
+    names = [
+        quoted(name)
+        for place, name in enumerate(pairs.columns)
+        if key(name) not in FREQUENCY and holds_numbers(row[place] for row in pairs.rows)
+    ]
+    advice = f"If there are ratings in {some(names)}, give --rating-column."
+    return [f"{pairs.name}: read the outputs as gold forms. {advice}"] if names else []
