@@ -26,6 +26,8 @@ class Choices:
     ) -> None:
         self.notes: list[str] = []
         self._pairs = pairs
+        if columns.is_input(pairs, rival):
+            raise DataError("forced choices need a column of inputs too.", pairs.name)
         rivals = self._forms(rival)
         for output, other, line in zip(pairs.outputs, rivals, pairs.lines, strict=True):
             if other in ("", output):

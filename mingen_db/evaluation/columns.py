@@ -47,6 +47,11 @@ def texts(pairs: Pairs, column: int) -> list[str]:
     return ["" if row[column] is None else normalize(str(row[column])) for row in pairs.rows]
 
 
+def is_input(pairs: Pairs, column: int) -> bool:
+    """Whether the reader took this column for the inputs, for want of another."""
+    return [i for i in range(len(pairs.columns)) if texts(pairs, i) == pairs.inputs] == [column]
+
+
 def numbers(pairs: Pairs, column: int) -> dict[int, float]:
     """By the place of the row, for the rows that have a value."""
     cells, name = [row[column] for row in pairs.rows], quoted(pairs.columns[column])

@@ -8,7 +8,7 @@ import mingen_db
 from mingen_db.errors import DataError, MingenWarning, UsageError
 from tests.helpers import build_pairs, read_tsv, records, rows_of
 
-pytestmark = pytest.mark.filterwarnings("ignore:The grammar does not know")
+pytestmark = pytest.mark.filterwarnings("ignore:The grammar does not know", "ignore:No rule can")
 
 
 def values(frame):
@@ -31,7 +31,7 @@ def grammar():
 
 @pytest.fixture
 def ratings():
-    forms = [(f"{c}{v}", f"{c}{v}{s}") for c in "ptkb" for v, s in ("an", "as", "ok", "oz")]
+    forms = [(f"{c}{v}", f"{c}{v}{s}") for c in "ptkb" for v, s in ("an", "as", "ok", "om")]
     rated = [6.1, 2.5, 4.0, 1.2, 5.2, 3.9, 4.4, 2.0, 6.6, 2.2, 3.1, 1.5, 4.9, 3.0, 5.0, 2.6]
     return table("input output", *[(f"b{i}", f"b{o}") for i, o in forms]).assign(rating=rated)
 
@@ -137,6 +137,16 @@ def test_ratings_under_another_name_are_not_silently_gold(grammar, ratings):
     assert values(grammar.evaluate(human, rating_column=3)) == expected
     assert "accuracy" in values(grammar.evaluate(human))
     assert "--rating-column" in grammar.notes[0]
+
+
+def test_a_slip_in_an_outputs_transcription_is_pointed_out(grammar):
+    with pytest.warns(MingenWarning, match=r'No rule can yield "ŋ" \(U\+014B\)'):
+        grammar.evaluate(table("input output", ("ppa", "ppaŋ")))
+
+
+def test_rivals_do_not_stand_in_for_missing_inputs(grammar):
+    with pytest.raises(DataError, match="column of inputs"):
+        grammar.evaluate(table("output rival choice", ("pan", "pas", 1), ("tan", "tas", 0)))
 
 
 def test_forced_choices(grammar):
