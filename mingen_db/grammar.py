@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, Self
 from mingen_db.analysis import prediction, querying, rating
 from mingen_db.analysis.requests import GivenAttributes
 from mingen_db.analysis.result import Result
-from mingen_db.errors import GrammarFileError, MingenWarning
+from mingen_db.errors import GrammarFileError, MingenWarning, UsageError
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
 
@@ -48,10 +48,12 @@ class Grammar:
         mapping: str | None = None,
         attributes: GivenAttributes = None,
         top: int | None = None,
-        encoding: str | None = None,
+        **reading: Any,
     ) -> DataFrame:
         """Each word's outputs, best first. `input` is a file or a DataFrame of further words."""
-        if hasattr(words, "columns"):
+        if hasattr(words, "columns") or isinstance(words, os.PathLike):
+            if input is not None:
+                raise UsageError("Give one table of words, not two.")
             words, input = None, words
         return self._frame(
             prediction.predict(
@@ -61,7 +63,7 @@ class Grammar:
                 mapping=mapping,
                 attributes=attributes,
                 top=top,
-                encoding=encoding,
+                **reading,
             )
         )
 
@@ -69,11 +71,14 @@ class Grammar:
         self, pairs: PathLike | DataFrame, *, mapping: str | None = None, **reading: Any
     ) -> DataFrame:
         """The pairs, in order and with their own columns, plus score, probability and rule_id."""
-        result = rating.rate(self._connection, pairs, mapping=mapping, typed=True, **reading)
+        result, lines = rating.rate(self._connection, pairs, mapping=mapping, typed=True, **reading)
         frame = self._frame(result).astype({"rule_id": "Int64"})
-        if not isinstance(pairs, str | os.PathLike) and len(pairs) == len(frame):
-            frame.index = pairs.index
-        return frame
+        if isinstance(pairs, str | os.PathLike):
+            return frame
+        # A DataFrame keeps its own types, index and empty rows. A row's line is its place.
+        added = frame[rating.ADDED_COLUMNS].set_axis(lines).reindex(range(1, len(pairs) + 1))
+        own = pairs.set_axis(rating.renamed(list(pairs.columns)), axis="columns")
+        return own.assign(**{name: added[name].array for name in rating.ADDED_COLUMNS})
 
     def invert(
         self,

@@ -14,6 +14,7 @@ path, library, queries = json.load(sys.stdin)
 sys.path[:0] = library
 import duckdb
 connection = duckdb.connect(path, read_only=True)
+connection.execute("SET enable_progress_bar = false")
 print(json.dumps([duckdb.__version__, [connection.execute(q).fetchall() for q in queries]]))
 """
 

@@ -22,6 +22,7 @@ from mingen_db.analysis.requests import (
     with_attributes,
 )
 from mingen_db.analysis.result import Result
+from mingen_db.analysis.transcription_checks import unseen_segments
 from mingen_db.errors import DataError, UsageError
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.store.connections import Connection
@@ -52,6 +53,7 @@ class Answers:
 
     predictions: list[list[Prediction]]
     warnings: list[str]
+    notes: list[str]
 
 
 def predict(
@@ -62,20 +64,23 @@ def predict(
     mapping: str | None = None,
     attributes: GivenAttributes = None,
     top: int | None = None,
-    encoding: str | None = None,
+    **reading: Any,
 ) -> Result:
-    """Outputs that tie on score are ordered by their rules' scope, then by need of repairs."""
+    """Outputs that tie on score are ordered by their rules' scope, then by need of repairs.
+
+    `reading` holds the options of `read_words`.
+    """
     require_count("top", top)
     if words is None and source is None:
         words = stored_test_forms(connection)
     requests = [] if words is None else typed_requests(words)
     notes: list[str] = []
     if source is not None:
-        listed, notes = read_requests(connection, source, encoding)
+        listed, notes = read_requests(connection, source, **reading)
         requests += listed
     answers = answer(connection, with_attributes(connection, requests, attributes), mapping, top)
     rows: list[Sequence[Any]] = [row for rows in answers.predictions for row in rows]
-    return Result(list(Prediction._fields), rows, notes, answers.warnings)
+    return Result(list(Prediction._fields), rows, notes + answers.notes, answers.warnings)
 
 
 def stored_test_forms(connection: Connection) -> list[str]:
@@ -96,7 +101,7 @@ def answer(
     size = max(1, BATCH_SIZE // len(known)) if None in wanted else BATCH_SIZE
     for start in range(0, len(requests), size):
         batch = slice(start, start + size)
-        parameters = macro_arguments(requests[batch], wanted[batch]) | {"top": top}
+        parameters = macro_arguments(requests[batch], wanted[batch]) | {"top": top and int(top)}
         rows = connection.execute(resources.read_sql("commands/predict"), parameters).fetchall()
         for word_id, unknown, *prediction in rows:
             place = start + word_id - 1
@@ -116,7 +121,8 @@ def answer(
             f"The grammar has no mapping {name}, so its words get no output, as {r.describe()}."
             for name, r in first.items()
         ]
-    return Answers(predictions, warnings)
+    notes, lookalikes = unseen_segments(connection, requests)
+    return Answers(predictions, warnings + lookalikes, notes)
 
 
 def unknown_symbol(symbol: str, request: Request) -> str:

@@ -9,11 +9,13 @@ from mingen_db.analysis.requests import (
     Request,
     attributes_in,
     mapping_ids,
+    mappings_in,
     spell_words,
     symbols_of,
     with_attributes,
 )
 from mingen_db.analysis.result import Result
+from mingen_db.analysis.transcription_checks import impossible_forms
 from mingen_db.errors import DataError
 from mingen_db.readers.lexicon import Cell
 from mingen_db.readers.words import Pairs, read_pairs, typed_column
@@ -30,37 +32,60 @@ def rate(
     attributes: GivenAttributes = None,
     typed: bool = False,
     **reading: Any,
-) -> Result:
-    """Gives each row back with its score. `reading` holds the options of `read_pairs`.
+) -> tuple[Result, list[int]]:
+    """Gives each row back with its score, and each row's line. One that lacks a form has none.
 
-    With `typed`, a file's columns of numbers come back as numbers and not as their text.
+    `reading` holds the options of `read_pairs`. With `typed`, columns of numbers come back as
+    numbers and not as their text.
     """
     pairs = read_pairs(source, symbols=symbols_of(connection), **reading)
     answers = answer_pairs(connection, pairs, mapping, attributes)
-    given = _typed_rows(pairs) if typed and not hasattr(source, "columns") else pairs.rows
+    found = find_outputs(connection, answers, pairs.outputs)
+    scores = {
+        line: (best.score, best.probability, best.rule_id) if best else (0.0, 0.0, None)
+        for line, best in zip(pairs.lines, found, strict=True)
+    }
+    given = dict(zip(pairs.lines, pairs.rows, strict=True)) | pairs.incomplete
+    lines = sorted(given)
+    cells = [[given[line][place] for line in lines] for place in range(len(pairs.columns))]
+    if typed:
+        forms = [_is_forms(pairs, place) for place in range(len(cells))]
+        cells = [
+            c if is_forms else typed_column(c) for c, is_forms in zip(cells, forms, strict=True)
+        ]
     rows: list[Sequence[Any]] = [
-        [*row, *((found.score, found.probability, found.rule_id) if found else (0.0, 0.0, None))]
-        for row, found in zip(given, find_outputs(connection, answers, pairs.outputs), strict=True)
+        [*row, *scores.get(line, (None, None, None))]
+        for line, *row in zip(lines, *cells, strict=True)
     ]
-    columns, notes = list(pairs.columns), list(pairs.notes)
-    for place, name in enumerate(pairs.columns):
-        if name.lower() in ADDED_COLUMNS:
-            while columns[place] == name or columns.count(columns[place]) > 1:
-                columns[place] = f"given_{columns[place]}"
-            notes.append(f"The column {name} of {pairs.name} is given back as {columns[place]}.")
-    return Result(columns + ADDED_COLUMNS, rows, notes, answers.warnings)
+    columns, notes = renamed(pairs.columns), pairs.notes + answers.notes
+    notes += [
+        f"The column {old} of {pairs.name} is given back as {new}."
+        for old, new in zip(pairs.columns, columns, strict=True)
+        if old != new
+    ]
+    return Result(columns + ADDED_COLUMNS, rows, notes, answers.warnings), lines
 
 
-def _typed_rows(pairs: Pairs) -> list[list[Cell]]:
-    columns = [list(column) for column in zip(*pairs.rows, strict=True)]
-    forms = (pairs.inputs, pairs.outputs)
-    typed = [column if column in forms else typed_column(column) for column in columns]
-    return [list(row) for row in zip(*typed, strict=True)]
+def renamed(columns: Sequence[Any]) -> list[Any]:
+    """The user's columns, out of the way of those that `rate` adds."""
+    names = list(columns)
+    for place, name in enumerate(columns):
+        if str(name).lower() in ADDED_COLUMNS:
+            while names[place] == name or names.count(names[place]) > 1:
+                names[place] = f"given_{names[place]}"
+    return names
+
+
+def _is_forms(pairs: Pairs, place: int) -> bool:
+    return [row[place] for row in pairs.rows] in (pairs.inputs, pairs.outputs)
+
+
+def _by_name(pairs: Pairs) -> dict[str, list[Cell]]:
+    return {name: [row[i] for row in pairs.rows] for i, name in enumerate(pairs.columns)}
 
 
 def pair_attributes(connection: Connection, pairs: Pairs) -> list[tuple[str, ...]]:
-    columns = {name: [row[i] for row in pairs.rows] for i, name in enumerate(pairs.columns)}
-    return attributes_in(connection, columns, len(pairs.rows))
+    return attributes_in(connection, _by_name(pairs), len(pairs.rows))
 
 
 def answer_pairs(
@@ -68,7 +93,8 @@ def answer_pairs(
 ) -> Answers:
     """The predictions for each pair's input, in one mapping."""
     described = pair_attributes(connection, pairs)
-    rows = zip(pairs.inputs, pairs.mappings, pairs.lines, described, strict=True)
+    tags = mappings_in(connection, _by_name(pairs), pairs.mappings)
+    rows = zip(pairs.inputs, tags, pairs.lines, described, strict=True)
     requests = [Request(word, tag, pairs.name, line, own) for word, tag, line, own in rows]
     if mapping is None and len(mapping_ids(connection)) > 1:
         for request in requests:
@@ -79,7 +105,9 @@ def answer_pairs(
                     pairs.name,
                     request.line,
                 )
-    return answer(connection, with_attributes(connection, requests, attributes), mapping)
+    answers = answer(connection, with_attributes(connection, requests, attributes), mapping)
+    answers.warnings.extend(impossible_forms(connection, pairs, pairs.outputs))
+    return answers
 
 
 def find_outputs(

@@ -3,14 +3,17 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from numbers import Integral
 from typing import Any
 
 from mingen_db import resources
 from mingen_db.errors import DataError, UsageError
+from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.attributes import attribute_pairs
 from mingen_db.readers.lexicon import Cell
 from mingen_db.readers.words import WordList, read_words, typed_column
 from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.tables import read_settings
 
 # Stands for a mapping that a test file names and the grammar lacks.
 NO_MAPPING = 0
@@ -44,18 +47,32 @@ def typed_requests(words: str | Iterable[Any]) -> list[Request]:
 
 
 def require_count(option: str, value: int | None) -> None:
-    if value is not None and (not isinstance(value, int) or value < 1):
+    if value is not None and (not isinstance(value, Integral) or value < 1):
         raise UsageError(f"--{option} must be 1 or more, not {value!r}.")
 
 
 def read_requests(
-    connection: Connection, source: Any, encoding: str | None
+    connection: Connection, source: Any, encoding: str | None = None, **reading: Any
 ) -> tuple[list[Request], list[str]]:
     """The words of a file or a DataFrame, with notes on how it was read."""
-    listed: WordList = read_words(source, encoding=encoding, symbols=symbols_of(connection))
+    listed: WordList = read_words(
+        source, encoding=encoding, symbols=symbols_of(connection), **reading
+    )
+    tags = mappings_in(connection, listed.named_columns, listed.mappings)
     attributes = attributes_in(connection, listed.named_columns, len(listed.words))
-    rows = zip(listed.words, listed.mappings, listed.lines, attributes, strict=True)
+    rows = zip(listed.words, tags, listed.lines, attributes, strict=True)
     return [Request(w, tag, listed.name, line, own) for w, tag, line, own in rows], listed.notes
+
+
+def mappings_in(
+    connection: Connection, columns: Mapping[str, Sequence[Cell]], found: list[str | None]
+) -> list[str | None]:
+    """Failing a usual name, a column named as the lexicon's mapping column was."""
+    own = (read_settings(connection).get("mapping_column") or "").lower()
+    cells = next((cells for name, cells in columns.items() if name.lower() == own), None)
+    if any(found) or cells is None:
+        return found
+    return [None if cell is None else normalize(str(cell)) or None for cell in cells]
 
 
 def attribute_values(connection: Connection) -> dict[str, str]:
@@ -135,8 +152,9 @@ def mapping_ids(connection: Connection) -> dict[str, int]:
 
 
 def find_mapping(known: dict[str, int], name: str) -> int:
-    if name in known:
-        return known[name]
+    for spelling in (name, name.replace("->", "→")):
+        if spelling in known:
+            return known[spelling]
     nearest = get_close_matches(name, known, n=5, cutoff=0)
     raise UsageError(f"The grammar has no mapping {name}. The nearest: {', '.join(nearest)}.")
 
@@ -145,8 +163,8 @@ def one_mapping(connection: Connection, name: str | None) -> str:
     """The mapping to use where a command can take only one."""
     known = mapping_ids(connection)
     if name is not None:
-        find_mapping(known, name)
-        return name
+        wanted = find_mapping(known, name)
+        return next(own for own, mapping_id in known.items() if mapping_id == wanted)
     if len(known) != 1:
         raise UsageError(f"The grammar has {len(known)} mappings. Name one with --mapping.")
     return next(iter(known))

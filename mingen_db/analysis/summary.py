@@ -4,6 +4,7 @@ import shlex
 
 from mingen_db import resources
 from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.tables import read_settings
 
 
 def counted(number: int, noun: str) -> str:
@@ -14,11 +15,13 @@ def summarize(connection: Connection, name: str) -> str:
     mappings, lexemes, changes, rules, kept, commonest, word = first_row(
         connection, resources.read_sql("commands/summary")
     )
+    settings = read_settings(connection)
     within = f" in {mappings:,} mappings" if mappings > 1 else ""
     best = "SELECT notation, hits, scope, score FROM rules WHERE NOT is_pruned ORDER BY score DESC"
     lines = [
         f"{name}: {counted(lexemes, 'lexeme')}{within}, {counted(changes, 'change')}, "
         f"{counted(rules, 'rule')}, {kept:,} kept after pruning.",
+        f"Model {settings['model']}, scored by {settings['score']}.",
         f"Commonest changes: {', '.join(commonest)}",
     ]
     if not kept:

@@ -65,14 +65,15 @@ def output_file(metavar: str) -> Decorator:
     )
 
 
-pair_reading = together(
+word_reading = together(
     encoding,
     click.option("--sheet", metavar="NAME", help="The worksheet of an xlsx file."),
     switch("header", "Whether the first row names the columns."),
     _column("input", "Its name, or its number from 1."),
-    _column("output", "Its name or number."),
     _column("mapping", "Each of its values is a mapping."),
 )
+
+pair_reading = together(word_reading, _column("output", "Its name, or its number from 1."))
 
 lexicon_reading = together(
     click.option("--features", metavar="FILE|ipa|none", help="Default: chosen from the input."),

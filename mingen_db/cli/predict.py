@@ -16,7 +16,7 @@ from mingen_db.store.files import reading
 @options.mapping
 @options.word_attributes
 @click.option("--top", type=int, metavar="N", help="At most N outputs a word and mapping.")
-@options.encoding
+@options.word_reading
 @options.output_format
 def command(grammar: Path, words: tuple[str, ...], output_format: str | None, **given: Any) -> None:
     """Inflect words: each output with its score, best first.

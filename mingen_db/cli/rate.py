@@ -19,4 +19,4 @@ from mingen_db.store.files import reading
 def command(grammar: Path, pairs: str, output_format: str | None, **given: Any) -> None:
     """Add the grammar's score to each row of a file of pairs."""
     with reading(grammar) as connection:
-        show(rate(connection, pairs, **given), output_format)
+        show(rate(connection, pairs, **given)[0], output_format)

@@ -8,16 +8,16 @@ from typing import Any
 from mingen_db.analysis.rating import answer_pairs
 from mingen_db.analysis.requests import GivenAttributes, symbols_of
 from mingen_db.analysis.result import Result
-from mingen_db.automata.stored import segment_words
+from mingen_db.analysis.transcription_checks import impossible_forms
 from mingen_db.errors import DataError, UsageError
 from mingen_db.evaluation import columns
 from mingen_db.evaluation.gold import GoldForms
 from mingen_db.evaluation.metrics import tabulate
 from mingen_db.readers.column_names import FREQUENCY, holds_numbers, key
 from mingen_db.readers.options import Column
-from mingen_db.readers.wording import at_lines, code_points, quoted, some
+from mingen_db.readers.wording import quoted, some
 from mingen_db.readers.words import Pairs, read_pairs
-from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.connections import Connection
 
 
 def evaluate(
@@ -49,6 +49,7 @@ def evaluate(
     if group_column is not None:
         groups = columns.texts(pairs, columns.find_column(pairs, group_column, "--group-column"))
     answers = answer_pairs(connection, pairs, mapping, attributes)
+    notes += answers.notes
 
     # Accuracy alone needs no SciPy, so these two are imported late.
     if rating is not None:
@@ -71,26 +72,10 @@ def evaluate(
         result = gold.errors() if errors else tabulate(gold.measure, range(len(pairs.rows)), groups)
         notes += _unused_numbers(pairs) if rating_column is None else []
         notes += gold.notes() + ([] if errors else gold.first_errors())
-    warnings = answers.warnings + _impossible_forms(connection, pairs, pairs.outputs)
+    warnings = list(answers.warnings)
     if rival is not None:
-        warnings += _impossible_forms(connection, pairs, columns.texts(pairs, rival))
+        warnings += impossible_forms(connection, pairs, columns.texts(pairs, rival))
     return Result(result.columns, result.rows, notes, warnings + result.warnings)
-
-
-def _impossible_forms(connection: Connection, pairs: Pairs, forms: Sequence[str]) -> list[str]:
-    """A slip in transcription, such as g for ɡ, would pass for a failure of the grammar."""
-    alphabet = set(first_row(connection, "SELECT alphabet FROM _store.transcription")[0])
-    segmented = segment_words(connection, forms, are_outputs=True)
-    lines: dict[str, list[int]] = {}
-    for (segments, _), word, line in zip(segmented, pairs.inputs, pairs.lines, strict=True):
-        for segment in sorted(set(segments) - alphabet):
-            if segment not in word:
-                lines.setdefault(segment, []).append(line)
-    return [
-        f"No rule can yield {quoted(segment)} ({code_points(segment)}), which is neither in the "
-        f"lexicon nor in the input ({pairs.name}, {at_lines(found)})."
-        for segment, found in lines.items()
-    ]
 
 
 def _check_scale(scale: Any) -> None:

@@ -47,8 +47,7 @@ def find_roles(
     if guessed and len(table.used_columns()) > 1:
         parts = ", ".join(f"{table.label(index)} as the {role}" for role, index in columns.items())
         flags = ", ".join(flag(f"{role}_column") for role in guessed)
-        advice = f"Change this with {flags}" if "output" in roles else "Headers can say otherwise"
-        notes.append(f"{table.name}: read {parts}. {advice}.")
+        notes.append(f"{table.name}: read {parts}. Change this with {flags}.")
     return Roles(columns["input"], *(columns.get(role) for role in _ROLES[1:]))
 
 

@@ -45,6 +45,8 @@ class Pairs:
     notes: list[str]
     # Each column's place in the file, which may also have empty ones.
     indexes: list[int]
+    # The rows that lack a form, by line. They are in none of the lists above.
+    incomplete: dict[int, list[Cell]]
 
 
 def read_words(
@@ -52,13 +54,22 @@ def read_words(
     *,
     encoding: str | None = None,
     symbols: Set[str] = frozenset(),
+    header: bool | None = None,
+    input_column: Column = None,
+    mapping_column: Column = None,
     sheet: str | int | None = None,
 ) -> WordList:
     """One word a line, a table's input column, or the test forms of a `.in` file.
 
     `symbols`, the grammar's inventory, settle a legacy encoding.
     """
-    options = ReadOptions(encoding=encoding, sheet=sheet)
+    options = ReadOptions(
+        encoding=encoding,
+        header=header,
+        input_column=input_column,
+        mapping_column=mapping_column,
+        sheet=sheet,
+    )
     loaded = load(source)
     notes: list[str] = []
     is_learners = is_learner_file(loaded)
@@ -70,7 +81,7 @@ def read_words(
             raise DataError('has no test forms. List them under "Test forms:".', loaded.name)
         unnamed: list[str | None] = [None] * len(file.test_forms)
         return WordList(loaded.name, file.test_forms, file.test_lines, unnamed, notes)
-    table = make_table(grid, notes)
+    table = make_table(grid, notes, header, wanted_names(options))
     forms = read_forms(table, find_roles(table, options, notes, ("input", "mapping")), notes)
     named = {
         name: [_cell(value) for value in forms.table.column(index)]
@@ -115,6 +126,7 @@ def read_pairs(
     if not table.has_header and len(numbers) == 1 and numbers[0] > min(given):
         given[numbers[0]] = "rating"
         notes.append(f"{loaded.name}: read {table.label(numbers[0])} as the rating.")
+    complete = set(forms.table.lines)
     return Pairs(
         name=loaded.name,
         columns=unique_names(table, indexes, given),
@@ -125,6 +137,11 @@ def read_pairs(
         mappings=forms.mappings,
         notes=notes,
         indexes=indexes,
+        incomplete={
+            line: [_cell(row[index]) for index in indexes]
+            for line, row in zip(table.lines, table.rows, strict=True)
+            if line not in complete
+        },
     )
 
 

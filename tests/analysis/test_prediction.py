@@ -5,7 +5,7 @@ import pytest
 
 import mingen_db
 from mingen_db.analysis import prediction
-from tests.helpers import build_pairs, records
+from tests.helpers import build_pairs, records, rows_of
 
 COLUMNS = [
     "mapping",
@@ -146,6 +146,46 @@ def test_rate_gives_each_row_back(toy):
     assert list(rated.index) == [10, 20, 30]
     assert list(rated.score) == [best.score, 0, best.score]
     assert list(rated.rule_id.isna()) == [False, True, False]
+
+
+def test_rows_without_a_form_keep_their_places(toy, cli):
+    pairs = pd.DataFrame(
+        {"input": ["map", "map", None, "tub"], "output": ["mapt", None, None, "tubd"]},
+        index=list("abcd"),
+    ).assign(day=[pd.Timestamp(2020, 1, 1)] * 2 + [None] * 2)
+    rated = toy.rate(pairs)
+    pd.testing.assert_frame_equal(rated[pairs.columns], pairs)
+    assert list(rated.score.isna()) == [False, True, True, False]
+    assert rated.score["d"] == toy.predict("tub").score[0]
+    run = cli("rate", toy.path, "-", stdin="input\toutput\nmap\t\ntub\ttubd\n")
+    assert [(row["input"], row["score"] != "") for row in rows_of(run.stdout)] == [
+        ("map", False),
+        ("tub", True),
+    ]
+
+
+def test_an_output_that_no_rule_could_write_is_pointed_out(toy):
+    with pytest.warns(mingen_db.MingenWarning, match=r"No rule can yield .* \(U\+0261\)"):
+        toy.rate(pd.DataFrame({"input": ["tug"], "output": ["tuɡd"]}))
+
+
+def test_another_ipa_convention_is_pointed_out():
+    with build_pairs([("gag", "gagd"), ("bag", "bagd")], features="ipa") as grammar:
+        with pytest.warns(mingen_db.MingenWarning, match='is not the lexicon\'s "g"'):
+            grammar.predict("baɡ")
+        assert grammar.predict("ˈxbag").output[0] == "ˈxbagd"
+        assert '"x", "ˈ"' in grammar.notes[0].replace(" and", ",")
+
+
+def test_the_lexicons_own_mapping_column_serves_test_words():
+    rows = [
+        (stem, stem + ending, person) for stem in ("ta", "ka") for ending, person in ("m1", "s2")
+    ]
+    lexicon = pd.DataFrame(rows, columns=["input", "output", "Person"])
+    with mingen_db.build(lexicon, features="none", mapping_column="person") as grammar:
+        words = pd.DataFrame({"spelling": ["x"], "sounds": ["kata"], "person": [2]})
+        assert list(grammar.predict(words, input_column="sounds").output) == ["katas"]
+        assert all(grammar.rate(lexicon).score > 0)
 
 
 @pytest.mark.parametrize("word", ["", "  ", None, 7, "a" * 5000])

@@ -102,7 +102,10 @@ def test_ratings(toy, tmp_path):
 
 @pytest.mark.parametrize(
     ("column", "cell", "message"),
-    [("rating", "high", 'line 2: the rating "high"'), ("mean", "3", "--rating-column")],
+    [
+        ("rating", "high", 'line 2: "high" in "rating" is not a number'),
+        ("mean", "3", "--rating-column"),
+    ],
 )
 def test_bad_ratings(cli, toy_file, tmp_path, column, cell, message):
     (tmp_path / "ratings.tsv").write_text(f"input\toutput\t{column}\nmap\tmapt\t{cell}\n")

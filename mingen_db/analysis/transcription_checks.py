@@ -1,0 +1,49 @@
+"""Slips in the transcription of test items, which would pass for failures of the grammar."""
+
+from collections.abc import Sequence
+
+from mingen_db import resources
+from mingen_db.analysis.requests import Request
+from mingen_db.readers.wording import at_lines, code_points, quoted, some
+from mingen_db.readers.words import Pairs
+from mingen_db.store.connections import Connection, first_row
+
+
+def unseen_segments(
+    connection: Connection, requests: Sequence[Request]
+) -> tuple[list[str], list[str]]:
+    """Notes and warnings on segments that have IPA features but are not in the lexicon."""
+    if not first_row(connection, "SELECT bool_or(in_reserve) FROM _store.segments")[0]:
+        return [], []
+    words = {"words": [request.word for request in requests]}
+    rows = connection.execute(resources.read_sql("commands/reserve_segments"), words).fetchall()
+    warnings = [
+        f"{quoted(symbol)} ({code_points(symbol)}), first in {requests[place - 1].describe()}, is "
+        f"not the lexicon's {quoted(twin)} ({code_points(twin)}), which rules may name."
+        for symbol, place, twin in rows
+        if twin is not None
+    ]
+    others = [quoted(symbol) for symbol, _, twin in rows if twin is None]
+    note = (
+        f"Not in the lexicon, and so matched only by features: {some(others, 20)}. "
+        "Check that the words are transcribed as the lexicon is."
+    )
+    return [note] if others else [], warnings
+
+
+def impossible_forms(connection: Connection, pairs: Pairs, forms: Sequence[str]) -> list[str]:
+    """Warnings on segments of given outputs, such as g for ɡ, that no rule could write."""
+    from mingen_db.automata.stored import segment_words
+
+    alphabet = set(first_row(connection, "SELECT alphabet FROM _store.transcription")[0])
+    segmented = segment_words(connection, forms, are_outputs=True)
+    lines: dict[str, list[int]] = {}
+    for (segments, _), word, line in zip(segmented, pairs.inputs, pairs.lines, strict=True):
+        for segment in sorted(set(segments) - alphabet):
+            if segment not in word:
+                lines.setdefault(segment, []).append(line)
+    return [
+        f"No rule can yield {quoted(segment)} ({code_points(segment)}), which is neither in the "
+        f"lexicon nor in the input ({pairs.name}, {at_lines(found)})."
+        for segment, found in lines.items()
+    ]
