@@ -129,4 +129,9 @@ running = together(
     click.option("--keep-steps", is_flag=True, help="Keep each step's table, in schema _steps."),
 )
 
+batching = together(
+    click.option("--scheduler", metavar="ADDRESS", help="Run the parts on this Dask scheduler."),
+    click.option("--checkpoints", metavar="FOLDER", help="Keep finished parts here, to resume."),
+)
+
 building = together(lexicon_reading, learning, scoring, running)

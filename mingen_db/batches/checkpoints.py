@@ -1,0 +1,91 @@
+"""A folder of finished results, each named after all that went into it."""
+
+import hashlib
+import io
+import os
+import pickle
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+import duckdb
+
+from mingen_db import resources
+from mingen_db.errors import MingenError
+
+_DIGEST_SIZE = hashlib.sha256().digest_size
+
+
+@cache
+def code_fingerprint() -> str:
+    """Differs between two installations whose results could differ."""
+    package = Path(resources.__file__).parent
+    paths = [
+        *sorted(package.rglob("*.py"), key=Path.as_posix),
+        *sorted(resources.SQL.rglob("*.sql"), key=Path.as_posix),
+        *sorted(resources.MIGRATIONS.glob("*.sql")),
+    ]
+    texts = [duckdb.__version__, *(path.read_text(encoding="utf-8") for path in paths)]
+    return hashlib.sha256("\0".join(texts).encode()).hexdigest()
+
+
+def _digest(value: object) -> bytes:
+    stream = io.BytesIO()
+    pickler = pickle.Pickler(stream, protocol=5)
+    # Without its memo, a pickle does not depend on which equal objects are also identical.
+    pickler.fast = True
+    pickler.dump(value)
+    return hashlib.sha256(stream.getvalue()).digest()
+
+
+class Checkpoints:
+    """Results by the number of their task. A file that was cut short or changed is no result."""
+
+    def __init__(self, folder: Path, work: object, tasks: Sequence[object]) -> None:
+        self.folder = folder
+        common = code_fingerprint().encode() + _digest(work)
+        names = (hashlib.sha256(common + _digest(task)).hexdigest()[:32] for task in tasks)
+        self._paths = [folder / f"{number}-{name}.part" for number, name in enumerate(names)]
+        self._made_folder = not folder.exists()
+        try:
+            folder.mkdir(exist_ok=True)
+        except OSError as error:
+            raise self._unwritable(error) from None
+
+    def read(self, number: int) -> bytes | None:
+        try:
+            data = self._paths[number].read_bytes()
+        except FileNotFoundError:
+            return None
+        digest, result = data[:_DIGEST_SIZE], data[_DIGEST_SIZE:]
+        return result if hashlib.sha256(result).digest() == digest else None
+
+    def save(self, number: int, result: bytes) -> None:
+        try:
+            with self._paths[number].open("wb") as file:
+                file.write(hashlib.sha256(result).digest())
+                file.write(result)
+                file.flush()
+                os.fsync(file.fileno())
+        except OSError as error:
+            raise self._unwritable(error) from None
+
+    def remove(self) -> None:
+        """Removes this batch's results, and the folder if nothing else is in it."""
+        for path in self._paths:
+            path.unlink(missing_ok=True)
+        with suppress(OSError):
+            self.folder.rmdir()
+
+    def tidy(self) -> None:
+        """Leaves no empty folder behind a batch that failed before its first result."""
+        if self._made_folder:
+            with suppress(OSError):
+                self.folder.rmdir()
+
+    def _unwritable(self, error: OSError) -> MingenError:
+        return MingenError(
+            f"Finished parts cannot be kept in {self.folder}: {error.strerror}. "
+            "Name another folder with --checkpoints."
+        )

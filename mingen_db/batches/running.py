@@ -1,0 +1,93 @@
+"""Tasks in, results out, whichever machine does the work."""
+
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+from mingen_db.batches.checkpoints import Checkpoints
+from mingen_db.errors import MingenError, UsageError
+from mingen_db.store.files import scratch_folder
+
+Task = TypeVar("Task")
+
+
+@dataclass(frozen=True)
+class BatchOptions:
+    """Where a batch runs, and where it keeps its results. Neither changes a result."""
+
+    scheduler: str | None = None
+    checkpoints: str | Path | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.scheduler, str | None) or self.scheduler == "":
+            raise UsageError(
+                f"--scheduler must be an address such as tcp://HOST:8786, not {self.scheduler!r}."
+            )
+        if not isinstance(self.checkpoints, str | Path | None) or self.checkpoints == "":
+            raise UsageError(f"--checkpoints must be a folder, not {self.checkpoints!r}.")
+
+
+@dataclass(frozen=True)
+class Finished:
+    """Iterates over the results in the order of their tasks, reading one at a time."""
+
+    checkpoints: Checkpoints
+    count: int
+    notes: list[str]
+
+    def __iter__(self) -> Iterator[bytes]:
+        for number in range(self.count):
+            result = self.checkpoints.read(number)
+            if result is None:
+                raise MingenError(
+                    f"A finished part in {self.checkpoints.folder} was removed or changed "
+                    "meanwhile. Run the command again."
+                )
+            yield result
+
+
+@contextmanager
+def run_batch(
+    work: Callable[[Task], bytes],
+    tasks: Sequence[Task],
+    options: BatchOptions,
+    progress: Callable[[str, int, int], None] | None = None,
+) -> Iterator[Finished]:
+    """Runs `work` on each task that has no checkpoint. They are removed if the block succeeds.
+
+    `work` is a module's function, or a `functools.partial` of one that holds what the tasks
+    share. It and the tasks are pickled, and must hold all that a result depends on: no paths,
+    as a worker has other files, and no sets, whose order would hide the checkpoint from a rerun.
+    """
+    with ExitStack() as stack:
+        folder = Path(options.checkpoints or stack.enter_context(scratch_folder()))
+        checkpoints = Checkpoints(folder, work, tasks)
+        stack.callback(checkpoints.tidy)
+        left = {n: task for n, task in enumerate(tasks) if checkpoints.read(n) is None}
+        resumed = len(tasks) - len(left)
+        with closing(_results(work, left, options.scheduler)) as results:
+            for done in range(resumed, len(tasks)):
+                if progress:
+                    progress("parts", done, len(tasks))
+                checkpoints.save(*next(results))
+        note = f"Resumed: {resumed:,} of {len(tasks):,} parts were already in {folder}."
+        yield Finished(checkpoints, len(tasks), [note] if resumed else [])
+        checkpoints.remove()
+
+
+def _results(
+    work: Callable[[Task], bytes], tasks: Mapping[int, Task], scheduler: str | None
+) -> Generator[tuple[int, bytes], None, None]:
+    if scheduler is None:
+        for number, task in tasks.items():
+            yield number, work(task)
+        return
+    try:
+        from mingen_db.batches.cluster import results_from_cluster
+    except ImportError:
+        raise MingenError(
+            "--scheduler needs Dask. Install it with: pip install 'mingen-db[cluster]'"
+        ) from None
+    yield from results_from_cluster(work, tasks, scheduler)
