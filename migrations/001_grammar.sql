@@ -44,7 +44,28 @@ CREATE TABLE _store.segments (
     in_reserve BOOLEAN NOT NULL
 );
 
-CREATE TABLE _store.mappings (mapping_id INTEGER NOT NULL, name VARCHAR NOT NULL);
+CREATE TABLE _store.mappings (
+    mapping_id INTEGER NOT NULL,
+    name VARCHAR NOT NULL,
+    -- Whether a word that names no mapping is tried in it. Of cell pairs, those from the base are.
+    by_default BOOLEAN NOT NULL DEFAULT true
+);
+
+-- The mappings of a grammar of whole paradigms. Its lexeme_extras have a column `lexeme`.
+CREATE TABLE _store.cell_pairs (
+    mapping_id INTEGER NOT NULL,
+    source VARCHAR NOT NULL,
+    target VARCHAR NOT NULL
+);
+
+CREATE TABLE _store.pair_metrics (
+    mapping_id INTEGER NOT NULL,
+    lexemes INTEGER NOT NULL,
+    accuracy DOUBLE NOT NULL,
+    rule_confidence DOUBLE,
+    winner_confidence DOUBLE,
+    margin DOUBLE
+);
 
 CREATE TABLE _store.lexemes (
     lexeme_id INTEGER NOT NULL,

@@ -9,7 +9,7 @@ from mingen_db.errors import (
     UsageError,
 )
 from mingen_db.examples import copy_example
-from mingen_db.grammar import Grammar, build, open
+from mingen_db.grammar import Grammar, bases, build, crossval, open
 from mingen_db.version import __version__
 
 __all__ = [
@@ -21,7 +21,9 @@ __all__ = [
     "QueryError",
     "UsageError",
     "__version__",
+    "bases",
     "build",
     "copy_example",
+    "crossval",
     "open",
 ]

@@ -5,12 +5,13 @@ from __future__ import annotations
 import logging
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
-from mingen_db.analysis import prediction, querying, rating
+from mingen_db.analysis import paradigms, prediction, querying, rating
 from mingen_db.analysis.requests import GivenAttributes
 from mingen_db.analysis.result import Result
 from mingen_db.errors import GrammarFileError, MingenWarning, UsageError
@@ -46,6 +47,7 @@ class Grammar:
         *,
         input: PathLike | DataFrame | None = None,
         mapping: str | None = None,
+        base: str | None = None,
         attributes: GivenAttributes = None,
         top: int | None = None,
         **reading: Any,
@@ -61,6 +63,7 @@ class Grammar:
                 words,
                 source=input,
                 mapping=mapping,
+                base=base,
                 attributes=attributes,
                 top=top,
                 **reading,
@@ -101,6 +104,10 @@ class Grammar:
 
         frame = self._frame(evaluate(self._connection, pairs, **options))
         return frame.astype({"value": float} if "value" in frame else {"rule_id": "Int64"})
+
+    def bases(self) -> DataFrame:
+        """The cells of a grammar of paradigms, with their metrics, best base first."""
+        return self._frame(paradigms.rank_bases(self._connection))
 
     def query(self, sql: str, parameters: Any = None) -> DataFrame:
         """Runs one statement that only reads. `parameters` fill its `?` or `$name`."""
@@ -216,10 +223,42 @@ def build(
     """
     from mingen_db.learner.building import build_file
 
+    return _written(partial(build_file, lexicon, force=force, **options), output)
+
+
+def bases(
+    paradigms: PathLike | DataFrame,
+    output: PathLike | None = None,
+    *,
+    force: bool = False,
+    **options: Any,
+) -> Grammar:
+    """Learns every pair of cells and opens the grammar, whose `bases` method ranks the cells.
+
+    The options are those of `mingen-db bases`. Without `output` the file is temporary.
+    """
+    from mingen_db.experiments.bases import bases_file
+
+    return _written(partial(bases_file, paradigms, force=force, **options), output)
+
+
+def crossval(lexicon: PathLike | DataFrame, **options: Any) -> DataFrame:
+    """Accuracy on held-out lexemes. The options are those of `mingen-db crossval`."""
+    from mingen_db.experiments.crossval import crossval
+
+    result = crossval(lexicon, **options)
+    for note in result.notes:
+        _log.warning(note)
+    for message in result.warnings:
+        warnings.warn(message, MingenWarning, stacklevel=2)
+    return result.to_frame()
+
+
+def _written(write: Callable[[Path], list[str]], output: PathLike | None) -> Grammar:
     with ExitStack() as scratch:
         if output is None:
             output = scratch.enter_context(files.scratch_folder()) / "grammar.duckdb"
-        notes = build_file(lexicon, Path(output), force=force, **options)
+        notes = write(Path(output))
         grammar = Grammar(output)
         grammar._scratch = scratch.pop_all()
     grammar._tell(notes)

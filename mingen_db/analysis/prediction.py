@@ -3,10 +3,11 @@
 import json
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from mingen_db import resources
+from mingen_db.analysis.paradigms import mappings_from
 from mingen_db.analysis.requests import (
     NO_MAPPING,
     GivenAttributes,
@@ -25,7 +26,7 @@ from mingen_db.analysis.result import Result
 from mingen_db.analysis.transcription_checks import unseen_segments
 from mingen_db.errors import DataError, UsageError
 from mingen_db.phonetics.transcription import normalize
-from mingen_db.store.connections import Connection
+from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings
 
 # Pairs of word and mapping a query, which bounds the memory that a long list needs.
@@ -62,6 +63,7 @@ def predict(
     *,
     source: Any = None,
     mapping: str | None = None,
+    base: str | None = None,
     attributes: GivenAttributes = None,
     top: int | None = None,
     **reading: Any,
@@ -78,6 +80,11 @@ def predict(
     if source is not None:
         listed, notes = read_requests(connection, source, **reading)
         requests += listed
+    if base is not None:
+        if mapping is not None:
+            raise UsageError("Give --base or --mapping, not both.")
+        names = mappings_from(connection, base)
+        requests = [replace(request, mapping=name) for request in requests for name in names]
     answers = answer(connection, with_attributes(connection, requests, attributes), mapping, top)
     rows: list[Sequence[Any]] = [row for rows in answers.predictions for row in rows]
     return Result(list(Prediction._fields), rows, notes + answers.notes, answers.warnings)
@@ -98,7 +105,8 @@ def answer(
     wanted = choose_mappings(known, requests, mapping)
     predictions: list[list[Prediction]] = [[] for _ in requests]
     unknown_symbols: dict[str, Request] = {}
-    size = max(1, BATCH_SIZE // len(known)) if None in wanted else BATCH_SIZE
+    (defaults,) = first_row(connection, "SELECT count(*) FROM _store.mappings WHERE by_default")
+    size = max(1, BATCH_SIZE // defaults) if None in wanted else BATCH_SIZE
     for start in range(0, len(requests), size):
         batch = slice(start, start + size)
         parameters = macro_arguments(requests[batch], wanted[batch]) | {"top": top and int(top)}

@@ -28,13 +28,13 @@ def summarize(connection: Connection, name: str) -> str:
         lines.append("No rule scores above 0, so nothing can be predicted: add more lexemes.")
     lines += [
         "Try next:",
-        f"  mingen-db predict {shlex.quote(name)} {_quoted(word)}",
+        f"  mingen-db predict {shlex.quote(name)} {shell_word(word)}",
         f'  mingen-db query {shlex.quote(name)} "{best} LIMIT 10"',
     ]
     return "\n".join(lines)
 
 
-def _quoted(word: str) -> str:
+def shell_word(word: str) -> str:
     """Double quotes work in every shell, for a word that holds nothing special."""
     quoted = shlex.quote(word) if set(word) & set('"$`\\!') else f'"{word}"'
     return f"-- {quoted}" if word.startswith("-") else quoted

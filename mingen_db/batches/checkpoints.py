@@ -13,6 +13,7 @@ import duckdb
 
 from mingen_db import resources
 from mingen_db.errors import MingenError
+from mingen_db.learner.runner import RunOptions
 
 _DIGEST_SIZE = hashlib.sha256().digest_size
 
@@ -30,9 +31,16 @@ def code_fingerprint() -> str:
     return hashlib.sha256("\0".join(texts).encode()).hexdigest()
 
 
+class _Identity(pickle.Pickler):
+    """Pickles what a result depends on. A rerun with other threads or memory still resumes."""
+
+    def persistent_id(self, value: object) -> str | None:
+        return "" if isinstance(value, RunOptions) else None
+
+
 def _digest(value: object) -> bytes:
     stream = io.BytesIO()
-    pickler = pickle.Pickler(stream, protocol=5)
+    pickler = _Identity(stream, protocol=5)
     # Without its memo, a pickle does not depend on which equal objects are also identical.
     pickler.fast = True
     pickler.dump(value)
@@ -63,6 +71,8 @@ class Checkpoints:
 
     def save(self, number: int, result: bytes) -> None:
         try:
+            # Another batch that shares the folder removes it on finding it empty.
+            self.folder.mkdir(exist_ok=True)
             with self._paths[number].open("wb") as file:
                 file.write(hashlib.sha256(result).digest())
                 file.write(result)

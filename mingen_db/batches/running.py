@@ -1,5 +1,6 @@
 """Tasks in, results out, whichever machine does the work."""
 
+import logging
 from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
@@ -11,6 +12,8 @@ from mingen_db.errors import MingenError, UsageError
 from mingen_db.store.files import scratch_folder
 
 Task = TypeVar("Task")
+
+_log = logging.getLogger("mingen_db")
 
 
 @dataclass(frozen=True)
@@ -69,9 +72,17 @@ def run_batch(
         resumed = len(tasks) - len(left)
         with closing(_results(work, left, options.scheduler)) as results:
             for done in range(resumed, len(tasks)):
-                if progress:
-                    progress("parts", done, len(tasks))
-                checkpoints.save(*next(results))
+                try:
+                    if progress:
+                        progress("parts", done, len(tasks))
+                    checkpoints.save(*next(results))
+                except BaseException:
+                    if done and options.checkpoints:
+                        _log.warning(
+                            f"{done:,} of {len(tasks):,} parts are kept in {folder}. "
+                            "The same command resumes from there."
+                        )
+                    raise
         note = f"Resumed: {resumed:,} of {len(tasks):,} parts were already in {folder}."
         yield Finished(checkpoints, len(tasks), [note] if resumed else [])
         checkpoints.remove()

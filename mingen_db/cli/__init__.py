@@ -26,6 +26,8 @@ COMMANDS = (
     "query",
     "report",
     "export",
+    "bases",
+    "crossval",
 )
 
 

@@ -25,7 +25,7 @@ def switch(name: str, description: str) -> Decorator:
     return click.option(f"--{name}/--no-{name}", default=None, help=description)
 
 
-def _column(name: str, description: str) -> Decorator:
+def column(name: str, description: str) -> Decorator:
     return click.option(f"--{name}-column", metavar="COLUMN", help=description)
 
 
@@ -65,20 +65,26 @@ def output_file(metavar: str) -> Decorator:
     )
 
 
-word_reading = together(
+table_reading = together(
     encoding,
     click.option("--sheet", metavar="NAME", help="The worksheet of an xlsx file."),
     switch("header", "Whether the first row names the columns."),
-    _column("input", "Its name, or its number from 1."),
-    _column("mapping", "Each of its values is a mapping."),
 )
 
-pair_reading = together(word_reading, _column("output", "Its name, or its number from 1."))
+word_reading = together(
+    table_reading,
+    column("input", "Its name, or its number from 1."),
+    column("mapping", "Each of its values is a mapping."),
+)
 
-lexicon_reading = together(
-    click.option("--features", metavar="FILE|ipa|none", help="Default: chosen from the input."),
-    pair_reading,
-    _column("frequency", "The column of token frequencies."),
+pair_reading = together(word_reading, column("output", "Its name, or its number from 1."))
+
+features = click.option(
+    "--features", metavar="FILE|ipa|none", help="Default: chosen from the input."
+)
+
+form_reading = together(
+    column("frequency", "The column of token frequencies."),
     click.option("--spaced/--unspaced", default=None, help="Whether spaces separate segments."),
     click.option("--rewrites", metavar="FILE", help="Ordered segment rewrites for every form."),
     click.option("--strip-prefix", metavar="FORM", help="Remove it from the start of outputs."),
@@ -90,6 +96,8 @@ lexicon_reading = together(
     click.option("--max-form-length", type=int, metavar="N", help="In segments. Default: 200."),
     click.option("--max-segments", type=int, metavar="N", help="In the inventory. Default: 10000."),
 )
+
+lexicon_reading = together(features, pair_reading, form_reading)
 
 learning = together(
     click.option(
@@ -123,15 +131,21 @@ scoring = together(
     click.option("--upper-alpha", type=float, metavar="A", help="The level for impugnment."),
 )
 
-running = together(
+machine = together(
     click.option("--threads", type=int, metavar="N", help="Default: one a core."),
     click.option("--memory-limit", metavar="SIZE", help="Spill to disk beyond it, such as 2GB."),
+)
+
+running = together(
+    machine,
     click.option("--keep-steps", is_flag=True, help="Keep each step's table, in schema _steps."),
 )
 
 batching = together(
+    machine,
     click.option("--scheduler", metavar="ADDRESS", help="Run the parts on this Dask scheduler."),
     click.option("--checkpoints", metavar="FOLDER", help="Keep finished parts here, to resume."),
+    click.option("--part-size", type=int, metavar="N", help="Pairs a part. Default: 50000."),
 )
 
 building = together(lexicon_reading, learning, scoring, running)

@@ -14,6 +14,7 @@ from mingen_db.store.files import reading
 @click.argument("words", nargs=-1, metavar="[WORD]...")
 @click.option("--input", "source", metavar="FILE", help="A list of words, or - for standard input.")
 @options.mapping
+@click.option("--base", metavar="CELL", help="Fill paradigms from this cell, not the best base.")
 @options.word_attributes
 @click.option("--top", type=int, metavar="N", help="At most N outputs a word and mapping.")
 @options.word_reading

@@ -7,6 +7,7 @@ from typing import Any
 from mingen_db.errors import DataError, UsageError
 from mingen_db.learner import functions
 from mingen_db.learner.attributes import Attributes
+from mingen_db.learner.cell_pairs import choose_base, measure_pairs
 from mingen_db.learner.loading import load_lexicon
 from mingen_db.learner.runner import RunOptions, configure, run_steps, stored_tables
 from mingen_db.learner.settings import SCORING_OPTIONS, Settings
@@ -69,6 +70,15 @@ def learn(
     connection: Connection, lexicon: Lexicon, settings: Settings, running: RunOptions
 ) -> list[str]:
     """Fills an empty grammar, and returns notes for the user."""
+    notes = prepare(connection, lexicon, settings, running)
+    run_learning(connection, settings, running)
+    return notes
+
+
+def prepare(
+    connection: Connection, lexicon: Lexicon, settings: Settings, running: RunOptions
+) -> list[str]:
+    """Gives an empty grammar all that the steps read and call."""
     configure(connection, running)
     traits = Traits(lexicon.features, settings.scalar_features)
     attributes = Attributes(lexicon, settings.attributes, traits.width)
@@ -80,8 +90,11 @@ def learn(
     surface.install(connection)
     functions.register_learning(connection, traits, attributes.width)
     functions.register_scoring(connection)
-    run_steps(connection, all_steps(), settings, running)
     return notes
+
+
+def run_learning(connection: Connection, settings: Settings, running: RunOptions) -> None:
+    run_steps(connection, all_steps(), settings, running)
 
 
 def rescore_file(path: Path, **options: Any) -> list[str]:
@@ -92,14 +105,23 @@ def rescore_file(path: Path, **options: Any) -> list[str]:
     with files.editing(path) as connection:
         configure(connection, running)
         before = Settings.from_text(read_settings(connection))
-        settings = before.changed(**scoring)
-        _require_frequencies(connection, settings)
-        changed = {name for name, _ in asdict(settings).items() - asdict(before).items()}
-        steps = steps_after_change(changed, stored_tables(connection))
         functions.register_scoring(connection)
-        run_steps(connection, steps, settings, running)
-        save_settings(connection, settings.to_text())
+        steps = rescore(connection, before, before.changed(**scoring), running)
+        if steps:
+            measure_pairs(connection)
+            choose_base(connection)
         surface.install(connection)
+    return steps
+
+
+def rescore(
+    connection: Connection, before: Settings, settings: Settings, running: RunOptions
+) -> list[str]:
+    _require_frequencies(connection, settings)
+    changed = {name for name, _ in asdict(settings).items() - asdict(before).items()}
+    steps = steps_after_change(changed, stored_tables(connection))
+    run_steps(connection, steps, settings, running)
+    save_settings(connection, settings.to_text())
     return [f"{step.stage}/{step.name}" for step in steps]
 
 

@@ -52,7 +52,7 @@ def read_entries(
             f"--drop-tag needs a column of tags, and {source.name} has none. "
             "Name it with --mapping-column."
         )
-    forms = _after_drops(read_forms(table, roles, notes), options, notes)
+    forms = after_drops(read_forms(table, roles, notes), options, notes)
     default = (learner_file and learner_file.mapping) or DEFAULT_MAPPING
     if roles.mapping is not None and None in forms.mappings:
         raise DataError(
@@ -77,7 +77,7 @@ def read_entries(
     )
 
 
-def _after_drops(forms: Forms, options: ReadOptions, notes: list[str]) -> Forms:
+def after_drops(forms: Forms, options: ReadOptions, notes: list[str]) -> Forms:
     for pattern in options.drop:
         search = re.compile(unicodedata.normalize("NFC", pattern)).search
         pairs = zip(forms.inputs, forms.outputs, strict=True)

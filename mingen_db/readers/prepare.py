@@ -1,5 +1,6 @@
 """From a lexicon and its companion files to segmented, checked lexemes."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from mingen_db.errors import UsageError
@@ -22,8 +23,12 @@ from mingen_db.readers.wording import quoted, some
 
 __all__ = ["is_learner_file", "read_lexicon"]
 
+EntryReader = Callable[[Source, ReadOptions, Decoding, list[str]], Entries]
 
-def read_lexicon(source: Input, options: ReadOptions) -> Lexicon:
+
+def read_lexicon(
+    source: "Input | Source", options: ReadOptions, read: EntryReader = read_entries
+) -> Lexicon:
     """Read a path, "-" for standard input, or a DataFrame.
 
     Raises DataError for anything that cannot be read in just one way.
@@ -32,7 +37,7 @@ def read_lexicon(source: Input, options: ReadOptions) -> Lexicon:
     sources = _sources(source, options)
     lexicon = sources["lexicon"]
     assert lexicon is not None
-    entries, file = _entries_and_features(lexicon, sources["features"], options, notes)
+    entries, file = _entries_and_features(read, lexicon, sources["features"], options, notes)
     forms, learner_file = entries.forms, entries.learner_file
     written = forms.inputs + forms.outputs
     symbols = frozenset(file.table.vectors if file else ())
@@ -71,7 +76,7 @@ def _built_in(options: ReadOptions) -> str | None:
     return name if name in ("ipa", "none") else None
 
 
-def _sources(source: Input, options: ReadOptions) -> dict[str, Source | None]:
+def _sources(source: "Input | Source", options: ReadOptions) -> dict[str, Source | None]:
     given = (source, options.features, options.rewrites, options.illicit)
     if sum(isinstance(item, str) and item == "-" for item in given) > 1:
         raise UsageError("Only one input can come from standard input. Give the other as a file.")
@@ -90,18 +95,22 @@ def _sources(source: Input, options: ReadOptions) -> dict[str, Source | None]:
 
 
 def _entries_and_features(
-    lexicon: Source, features: Source | None, options: ReadOptions, notes: list[str]
+    read: EntryReader,
+    lexicon: Source,
+    features: Source | None,
+    options: ReadOptions,
+    notes: list[str],
 ) -> tuple[Entries, FeatureFile | None]:
     """Whichever of the two is in Unicode is read first, to settle the other's encoding."""
     decoding = Decoding(options.encoding)
     if features is None:
-        return read_entries(lexicon, options, decoding, notes), None
+        return read(lexicon, options, decoding, notes), None
     if not features.is_text or unicode_encoding(features.data):
         file = read_feature_file(features, Decoding(), notes)
         decoding = replace(decoding, symbols=file.table.vectors.keys())
-        return read_entries(lexicon, options, decoding, notes), file
+        return read(lexicon, options, decoding, notes), file
     decoding = replace(decoding, symbols=code_pages.shared_characters(lexicon.data, features.data))
-    entries = read_entries(lexicon, options, decoding, notes)
+    entries = read(lexicon, options, decoding, notes)
     return entries, read_feature_file(features, _companion(entries, options), notes)
 
 

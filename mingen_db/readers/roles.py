@@ -57,7 +57,7 @@ def _by_option(table: Table, options: ReadOptions, roles: Sequence[str]) -> dict
         wanted = getattr(options, f"{role}_column")
         if wanted is None:
             continue
-        index = _option_index(table, role, wanted)
+        index = option_index(table, role, wanted)
         for other, taken in found.items():
             if index is not None and taken == index:
                 raise UsageError(f"--{other}-column and --{role}-column name the same column.")
@@ -65,7 +65,7 @@ def _by_option(table: Table, options: ReadOptions, roles: Sequence[str]) -> dict
     return found
 
 
-def _option_index(table: Table, role: str, wanted: Column) -> int | None:
+def option_index(table: Table, role: str, wanted: Column) -> int | None:
     if isinstance(wanted, str):
         exact = [i for i, name in enumerate(table.names) if name == wanted.strip()]
         alike = [i for i, name in enumerate(table.names) if key(name) == key(wanted) != ""]

@@ -42,10 +42,12 @@ class Segmenter:
             inputs, outputs = list(map(plain.rewrite, inputs)), list(map(plain.rewrite, outputs))
             changed = sum(a != b for a, b in zip(before, inputs + outputs, strict=True))
             notes.append(f"The rewrites changed {counted(changed, 'form')}.")
+        # A paradigm's forms are listed once, and each serves as both.
+        outputs, written_outputs = outputs or inputs, forms.outputs or forms.inputs
         inputs = _stripped(inputs, transcription.input_prefix, "strip_input_prefix", notes)
         outputs = _stripped(outputs, transcription.output_prefix, "strip_prefix", notes)
         self._check_lengths(inputs, forms.inputs)
-        self._check_lengths(outputs, forms.outputs)
+        self._check_lengths(outputs, written_outputs)
         lexemes = map(
             Lexeme,
             forms.table.lines,
@@ -53,7 +55,7 @@ class Segmenter:
             inputs,
             outputs,
             forms.inputs,
-            forms.outputs,
+            written_outputs,
             self.entries.frequencies,
         )
         return transcription, list(lexemes)
@@ -72,7 +74,7 @@ class Segmenter:
     def _note_unspaced(self, inputs: list[Form], outputs: list[Form], notes: list[str]) -> None:
         forms = self.entries.forms
         rows = zip(
-            forms.table.lines * 2, forms.inputs + forms.outputs, inputs + outputs, strict=True
+            forms.table.lines * 2, forms.inputs + forms.outputs, inputs + outputs, strict=False
         )
         if split := [row for row in rows if " " not in row[1] and len(row[2]) > 1]:
             _, written, segments = split[0]

@@ -63,7 +63,9 @@ class Source:
         return next((load(path) for path in paths if path.is_file()), None)
 
 
-def load(source: Input, frame_name: str = "the DataFrame") -> Source:
+def load(source: Input | Source, frame_name: str = "the DataFrame") -> Source:
+    if isinstance(source, Source):
+        return source
     if isinstance(source, str | os.PathLike):
         loaded = _standard_input() if source == "-" else _file(Path(source))
         for start, kind in _UNREADABLE.items():

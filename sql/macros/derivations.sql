@@ -22,7 +22,8 @@ starts AS (
 ),
 
 spans AS (
-    SELECT *, unnest(range(greatest(start, 2), length(form) + 2)) AS stop FROM starts
+    SELECT *, unnest(range(greatest(start, 2), least(start + longest, length(form) + 1) + 1)) AS stop
+    FROM starts, (SELECT coalesce(max(length(core)), 0) AS longest FROM kept_cells)
 ),
 
 sites AS (

@@ -1,5 +1,6 @@
 -- A row for each typed word and each mapping to try it in. For each word, `wanted_mappings`
--- gives a mapping_id or NULL for all, and `given_pairs` a list such as ['gender=f'] or NULL.
+-- gives a mapping_id or NULL for the default ones, and `given_pairs` a list such as ['gender=f']
+-- or NULL.
 CREATE OR REPLACE MACRO _store.requests(typed_words, wanted_mappings, given_pairs) AS TABLE
 WITH wanted AS (
     SELECT
@@ -13,6 +14,13 @@ described AS (
     FROM wanted
     LEFT JOIN _store.attribute_values AS v ON list_contains(wanted._pairs, v.pair)
     GROUP BY wanted._place, wanted._mapping
+),
+
+-- Listed so that the join is on equality: a grammar can have a great many mappings.
+choices AS (
+    SELECT m.mapping_id, m.name, m.mapping_id AS choice FROM _store.mappings AS m
+    UNION ALL
+    SELECT m.mapping_id, m.name, -1 FROM _store.mappings AS m WHERE m.by_default
 )
 
 SELECT
@@ -20,5 +28,5 @@ SELECT
     coalesce(described.attribute_traits, bare.traits) AS attribute_traits
 FROM _store.encoded_words(typed_words, false) AS encoded
 INNER JOIN described ON encoded.word_id = described.word_id
-INNER JOIN _store.mappings AS mappings ON coalesce(described._mapping = mappings.mapping_id, true)
+INNER JOIN choices AS mappings ON coalesce(described._mapping, -1) = mappings.choice
 INNER JOIN _store.neighbours AS bare ON bare.neighbour = 0;

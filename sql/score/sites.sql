@@ -11,16 +11,29 @@ WITH cores AS (
     LEFT JOIN mapping_repairs ON changes.mapping_id = mapping_repairs.mapping_id
 ),
 
+-- Only the substrings that have the length and the boundaries of some core are worth cutting.
+shapes AS (
+    SELECT DISTINCT
+        mapping_id, length(core) AS size, core[1] = '<' AS at_start, core[-1] = '>' AS at_end
+    FROM cores
+),
+
 starts AS (
     SELECT
-        lexeme_id, mapping_id, input, output, attributes,
-        unnest(range(1, length(input) + 1)) AS start
-    FROM _store.lexemes
+        lexeme_id, mapping_id, input, output, attributes, size,
+        unnest(range(
+            CASE WHEN at_end THEN room + 1 WHEN at_start THEN 1 ELSE 2 END,
+            CASE WHEN at_start THEN 2 WHEN at_end THEN room + 2 ELSE room + 1 END
+        )) AS start
+    FROM (
+        SELECT *, length(input) - size AS room
+        FROM _store.lexemes INNER JOIN shapes USING (mapping_id)
+    )
+    WHERE CASE WHEN at_start AND at_end THEN room = 0 ELSE room > 0 END
 ),
 
 spans AS (
-    SELECT *, unnest(range(greatest(start, 2), length(input) + 2)) AS stop
-    FROM starts
+    SELECT *, start + size AS stop FROM starts
 ),
 
 found AS (

@@ -1,0 +1,1 @@
+"""Commands that learn many mappings as a batch: `bases` and `crossval`."""

@@ -1,0 +1,5 @@
+SELECT name
+FROM _store.mappings
+INNER JOIN _store.cell_pairs USING (mapping_id)
+WHERE source = ?
+ORDER BY mapping_id

@@ -1,0 +1,27 @@
+-- Each form of a lexeme's source cell with each form of its target cell. The pair has the
+-- attributes of its input, and the line and frequency of its output.
+CREATE TEMP TABLE paired AS
+WITH forms AS (
+    SELECT entries.*, entry_extras.lexeme FROM entries INNER JOIN entry_extras USING (lexeme_id)
+)
+
+SELECT
+    row_number() OVER (ORDER BY mapping_id, sources.lexeme_id, targets.lexeme_id) AS lexeme_id,
+    mapping_id,
+    sources.lexeme_id AS entry_id,
+    sources.input, sources.written_input, sources.attributes,
+    targets.output, targets.written_output, targets.frequency, targets.line
+FROM _store.cell_pairs AS pairs
+INNER JOIN forms AS sources ON pairs.source = sources.mapping
+INNER JOIN forms AS targets ON pairs.target = targets.mapping AND sources.lexeme = targets.lexeme;
+
+INSERT INTO _store.lexemes BY NAME
+SELECT * EXCLUDE (entry_id) FROM paired ORDER BY lexeme_id;
+
+INSERT INTO _store.lexeme_extras BY NAME
+SELECT paired.lexeme_id, entry_extras.* EXCLUDE (lexeme_id)
+FROM paired
+INNER JOIN entry_extras ON paired.entry_id = entry_extras.lexeme_id
+ORDER BY paired.lexeme_id;
+
+DROP TABLE paired;

@@ -1,0 +1,5 @@
+SELECT
+    generate_subscripts($folds::INTEGER[], 1)::INTEGER AS mapping_id,
+    unnest($sizes::INTEGER[]) AS size,
+    unnest($folds::INTEGER[]) AS fold,
+    unnest($mappings::VARCHAR[]) AS mapping

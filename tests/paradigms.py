@@ -1,0 +1,49 @@
+"""Made-up paradigms, and a way to compare two grammar files row for row."""
+
+import random
+
+import pandas as pd
+
+from mingen_db.store.files import reading
+from tests.random_languages import Language
+
+# The genitive shows the stem's last consonant, and every other cell follows from it.
+NOUNS = pd.DataFrame(
+    [
+        (stem + "-", stem.translate(str.maketrans("bdg", "ptk")), stem + "is", stem + "um")
+        for stem in ("lag", "sag", "rob", "mub", "fid", "nad", "lok", "sip", "mat", "rut")
+    ],
+    columns=["lexeme", "nom", "gen", "acc"],
+)
+
+
+def as_long(wide):
+    """Lexeme by lexeme, as a wide table is read."""
+    rows = [(r["lexeme"], c, r[c]) for r in wide.to_dict("records") for c in wide.columns[1:]]
+    return pd.DataFrame(rows, columns=["lexeme", "cell", "form"])
+
+
+def random_paradigms(seed, cells="abc"):
+    """A long table with gaps and genders, and its features."""
+    language, rng = Language(seed, features=3), random.Random(seed)
+    rows = []
+    for number, (stem, changed) in enumerate(language.pairs):
+        forms = [stem, changed, *((*changed, rng.choice(language.symbols[:2])) for _ in cells[2:])]
+        gender = rng.choice("fmn")
+        rows += [
+            (f"l{number}", cell, " ".join(form), gender)
+            for cell, form in zip(cells, forms, strict=True)
+            if number == 0 or cell < "c" or rng.random() < 0.8
+        ]
+    features = pd.DataFrame([{"segment": s, **row} for s, row in language.table.items()])
+    return pd.DataFrame(rows, columns=["lexeme", "cell", "form", "gender"]), features
+
+
+def stored_rows(path, without=()):
+    with reading(path) as connection:
+        tables = "SELECT table_name FROM duckdb_tables() WHERE schema_name = '_store'"
+        return {
+            name: connection.execute(f"FROM _store.{name} ORDER BY ALL").fetchall()
+            for (name,) in connection.execute(tables).fetchall()
+            if name not in without
+        }
