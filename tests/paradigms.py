@@ -23,9 +23,9 @@ def as_long(wide):
     return pd.DataFrame(rows, columns=["lexeme", "cell", "form"])
 
 
-def random_paradigms(seed, cells="abc"):
+def random_paradigms(seed, cells="abc", features=3):
     """A long table with gaps and genders, and its features."""
-    language, rng = Language(seed, features=3), random.Random(seed)
+    language, rng = Language(seed, features=features), random.Random(seed)
     rows = []
     for number, (stem, changed) in enumerate(language.pairs):
         forms = [stem, changed, *((*changed, rng.choice(language.symbols[:2])) for _ in cells[2:])]
@@ -35,8 +35,8 @@ def random_paradigms(seed, cells="abc"):
             for cell, form in zip(cells, forms, strict=True)
             if number == 0 or cell < "c" or rng.random() < 0.8
         ]
-    features = pd.DataFrame([{"segment": s, **row} for s, row in language.table.items()])
-    return pd.DataFrame(rows, columns=["lexeme", "cell", "form", "gender"]), features
+    table = pd.DataFrame([{"segment": s, **row} for s, row in language.table.items()])
+    return pd.DataFrame(rows, columns=["lexeme", "cell", "form", "gender"]), table
 
 
 def stored_rows(path, without=()):

@@ -14,6 +14,7 @@ from mingen_db.analysis.requests import (
     Request,
     attribute_warnings,
     choose_mappings,
+    default_mappings,
     macro_arguments,
     mapping_ids,
     read_requests,
@@ -26,7 +27,7 @@ from mingen_db.analysis.result import Result
 from mingen_db.analysis.transcription_checks import unseen_segments
 from mingen_db.errors import DataError, UsageError
 from mingen_db.phonetics.transcription import normalize
-from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.connections import Connection
 from mingen_db.store.tables import read_settings
 
 # Pairs of word and mapping a query, which bounds the memory that a long list needs.
@@ -105,8 +106,7 @@ def answer(
     wanted = choose_mappings(known, requests, mapping)
     predictions: list[list[Prediction]] = [[] for _ in requests]
     unknown_symbols: dict[str, Request] = {}
-    (defaults,) = first_row(connection, "SELECT count(*) FROM _store.mappings WHERE by_default")
-    size = max(1, BATCH_SIZE // defaults) if None in wanted else BATCH_SIZE
+    size = max(1, BATCH_SIZE // len(default_mappings(connection))) if None in wanted else BATCH_SIZE
     for start in range(0, len(requests), size):
         batch = slice(start, start + size)
         parameters = macro_arguments(requests[batch], wanted[batch]) | {"top": top and int(top)}

@@ -151,6 +151,12 @@ def mapping_ids(connection: Connection) -> dict[str, int]:
     return dict(rows.fetchall())
 
 
+def default_mappings(connection: Connection) -> list[int]:
+    """The ids of all the mappings or, in a grammar of paradigms, of those from the base."""
+    rows = connection.execute("SELECT mapping_id FROM _store.mappings WHERE by_default ORDER BY 1")
+    return [mapping_id for (mapping_id,) in rows.fetchall()]
+
+
 def find_mapping(known: dict[str, int], name: str) -> int:
     for spelling in (name, name.replace("->", "→")):
         if spelling in known:

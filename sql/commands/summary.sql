@@ -20,5 +20,9 @@ SELECT
     sum(rules) AS rules,
     sum(kept_rules) AS kept_rules,
     (SELECT list(change ORDER BY hits DESC, change) FROM commonest) AS commonest,
-    (SELECT arg_min(written_input, lexeme_id) FROM _store.lexemes) AS first_word
+    (
+        SELECT arg_min(written_input, lexeme_id)
+        FROM _store.lexemes
+        SEMI JOIN (FROM _store.mappings WHERE by_default) USING (mapping_id)
+    ) AS first_word
 FROM mappings

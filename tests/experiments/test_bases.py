@@ -44,9 +44,10 @@ def test_albrights_toy_languages(shared, language, base, of_base, of_other):
         assert list(found[1 : 1 + len(scores)]) == pytest.approx(scores, abs=0.002)
 
 
-@pytest.mark.parametrize("model", SEPARABLE_MODELS)
-def test_parts_join_into_the_very_rows_of_one_build(model, tmp_path):
-    long, features = random_paradigms(3)
+@pytest.mark.parametrize(("model", "width"), list(zip(SEPARABLE_MODELS, [70, 3], strict=True)))
+def test_parts_join_into_the_very_rows_of_one_build(model, width, tmp_path):
+    """Seventy features are more traits than an integer holds."""
+    long, features = random_paradigms(3, features=width)
     illicit = tmp_path / "illicit.txt"
     illicit.write_text("a a\nb a\na b\nb b\n")
     options = {"model": model, "features": features, "attributes": "gender", "illicit": illicit}
@@ -112,6 +113,14 @@ def test_a_cell_that_predicts_nothing_does_not_win_by_it():
         ranking = grammar.bases().set_index("base")
     assert ranking.margin["gen"] == pytest.approx(means.m[0])
     assert list(ranking.loc["odd"]) == [0, 0, 0, 0]
+
+
+def test_segments_that_look_like_syntax_stay_segments():
+    stems = ["'a", "[X", "#=", "-<", "a b", ">\\"]
+    table = pd.DataFrame({"it's": stems, 'a "b"': [f"{stem}<'" for stem in stems]})
+    with mingen_db.bases(table, features="none", spaced=False) as grammar:
+        assert list(grammar.bases().accuracy) == [1, 1]
+        assert list(grammar.predict("X #", base="it's").output) == ["X #<'"]
 
 
 def test_an_attribute_decides_what_the_form_cannot():

@@ -4,6 +4,7 @@ import pytest
 import mingen_db
 from tests.browser import CHROMIUM, chromium
 from tests.helpers import build_pairs, records
+from tests.paradigms import NOUNS
 
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="there is no chromium on PATH")
 
@@ -135,3 +136,30 @@ def test_german_draws_only_what_is_in_view(visit, sigmorphon, shared, tmp_path):
         page = visit(grammar.report(tmp_path / "german.html", ratings=ratings))
     assert page.inner_text("[role=status]") == "25 of 3,186 rules"
     assert "r = 0.756" in page.inner_text("#ratings")
+
+
+def test_the_heat_map_shows_each_pair_from_row_to_column(visit, tmp_path):
+    with mingen_db.bases(NOUNS.rename(columns={"acc": "<b>acc"}), features="none") as grammar:
+        page = visit(grammar.report(tmp_path / "nouns.html"))
+        pairs = grammar.query("FROM cell_pairs")
+        cells = list(grammar.query("FROM bases").base)
+        rules = kept(grammar, "mapping_id = 4", "score DESC")
+    assert page.locator(".heat tbody th").all_inner_texts() == cells
+    for metric in ("margin", "accuracy"):
+        page.select_option("#paradigm select", label=metric)
+        figures = pairs.pivot(index="source", columns="target", values=metric).loc[cells, cells]
+        shown = page.locator(".heat td:not(:last-child)").all_inner_texts()
+        assert shown == [f"{value:.2f}".replace("nan", "") for value in figures.values.flat]
+    page.locator(".heat .shown").first.click()
+    assert page.inner_text("#paradigm .readout").startswith("gen → <b>acc: 10 lexemes")
+    assert listed(page) == rules
+
+
+def test_the_heat_map_of_many_cells_names_the_pair_under_the_pointer(visit, tmp_path):
+    table = pd.DataFrame({f"c{n}": [f"{s}{'a' * n}" for s in "ptk"] for n in range(1, 26)})
+    with mingen_db.bases(table, features="none") as grammar:
+        page = visit(grammar.report(tmp_path / "many.html"))
+        cells = list(grammar.query("FROM bases").base)
+    side = page.locator(".heat canvas").bounding_box()["width"] / 25
+    page.hover(".heat canvas", position={"x": 7.5 * side, "y": 2.5 * side})
+    assert page.inner_text("#paradigm .readout").startswith(f"{cells[2]} → {cells[7]}: 3 lexemes")

@@ -3,11 +3,12 @@
 from pathlib import Path
 from typing import Any
 
-from mingen_db.analysis.requests import find_mapping, mapping_ids, require_count
+from mingen_db.analysis.requests import default_mappings, find_mapping, mapping_ids, require_count
 from mingen_db.analysis.result import Result
 from mingen_db.errors import UsageError
 from mingen_db.export.report.overview import overview, repairs_section, settings_section
 from mingen_db.export.report.page import render
+from mingen_db.export.report.paradigm import paradigm_section
 from mingen_db.export.report.ratings import ratings_section
 from mingen_db.export.report.rules import MOST_RULES, rule_sections
 from mingen_db.readers.options import flag
@@ -36,8 +37,9 @@ def write_report(
         if ratings is None and value not in (None, ()):
             raise UsageError(f"{flag(name)} applies only with --ratings.")
     files.check_target(path, force=force)
-    known = mapping_ids(connection)
-    shown = list(known.values()) if mapping is None else [find_mapping(known, mapping)]
+    shown = default_mappings(connection)
+    if mapping is not None:
+        shown = [find_mapping(mapping_ids(connection), mapping)]
 
     told = Result([], [])
     # Read first, so that a fault in the file is told before the slow part.
@@ -47,6 +49,7 @@ def write_report(
         else [ratings_section(connection, ratings, told, mapping=mapping, **rating_options)]
     )
     sections = [
+        *paradigm_section(connection),
         *rule_sections(connection, shown, top or MOST_RULES, told),
         *rated,
         *repairs_section(connection, shown),
