@@ -46,9 +46,11 @@ def read_paradigms(
         reading, options = package.defaults(reading, options, notes)
     reader = _Reader(options, attributes, package)
     lexicon = read_lexicon(package.forms if package else source, reading, reader.entries)
+    settings = {name: v for name, v in lexicon.settings.items() if name not in _PAIR_OPTIONS}
     if package:
         notes += package.unlisted_sounds(lexicon, options)
-    settings = {name: v for name, v in lexicon.settings.items() if name not in _PAIR_OPTIONS}
+        if package.lexemes and attributes:
+            settings["lexemes_sha256"] = package.lexemes.sha256()
     return replace(lexicon, settings=settings | reader.settings, notes=notes + lexicon.notes)
 
 

@@ -60,7 +60,7 @@ def test_parts_join_into_the_very_rows_of_one_build(model, width, tmp_path):
     columns = ["input", "output", "mapping", "lexeme", "gender"]
     mingen_db.build(pairs[columns], tmp_path / "whole", **options).close()
 
-    own = ("settings", "cell_pairs", "pair_metrics")
+    own = ("format", "settings", "cell_pairs", "pair_metrics")
     joined, whole = (stored_rows(tmp_path / name, own) for name in ("parts", "whole"))
     for rows in (joined, whole):
         # Lines are those of different tables, and only a base's mappings are the default.
