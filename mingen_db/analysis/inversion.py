@@ -15,6 +15,7 @@ from mingen_db.analysis.requests import (
     GivenAttributes,
     Request,
     attribute_warnings,
+    default_mappings,
     find_mapping,
     mapping_ids,
     require_count,
@@ -46,7 +47,8 @@ def invert(
     requests = with_attributes(connection, typed_requests(words), attributes)
     refuse_long_words(connection, requests)
     known = mapping_ids(connection)
-    wanted = known if mapping is None else {mapping: find_mapping(known, mapping)}
+    ids = set(default_mappings(connection) if mapping is None else [find_mapping(known, mapping)])
+    wanted = {name: mapping_id for name, mapping_id in known.items() if mapping_id in ids}
     spelling = _Spelling(connection)
     outputs = [_Output(spelling, r, *read) for r, read in spelling.read_outputs(requests)]
     stored = StoredRules(connection, (s for output in outputs for s in output.segments))

@@ -145,6 +145,9 @@ def test_predict_fills_a_paradigm_from_the_base(nouns, cli):
     run = cli("predict", nouns.path, "nagum", "--base", "acc", "--top", 1)
     assert [row["output"] for row in rows_of(run.stdout)] == ["nak", "nagis"]
     assert list(nouns.predict("nagum", mapping="acc -> gen").output) == ["nagis"]
+    inverted = nouns.invert("nagum")
+    assert ("gen -> acc", "nagis") in records(inverted[["mapping", "input"]])
+    assert inverted.mapping.str.startswith("gen").all()
     with pytest.raises(mingen_db.UsageError, match=r"no cell ac\. The nearest: acc"):
         nouns.predict("nagum", base="ac")
 

@@ -47,6 +47,19 @@ def test_a_model_whose_mappings_interact_learns_each_fold_alone(lexicon, monkeyp
         mingen_db.bases(lexicon, model="joint")
 
 
+@pytest.mark.filterwarnings("ignore::mingen_db.MingenWarning")
+def test_accuracy_is_that_of_evaluate_where_inputs_have_several_outputs():
+    pairs = Language(4, size=60).lexicon()
+    options = {"features": "none", "spaced": True}
+    words = mingen_db.crossval(pairs, folds=2, by="word", **options).query("fold == 1")
+    held_out = pairs.input.isin(words.input)
+    with mingen_db.build(pairs[~held_out], **options) as grammar:
+        metrics = grammar.evaluate(pairs[held_out]).set_index("metric").value
+    assert words.expected.map(len).max() > 1
+    assert 0 < words.correct.mean() == metrics["accuracy"] < 1
+    assert len(words) == metrics["items"]
+
+
 def test_leave_one_out_cannot_recall_a_word():
     pairs = [("tal", "tald"), ("mur", "murd"), ("pin", "pind"), ("go", "went"), ("go", "went")]
     frame = pd.DataFrame(pairs, columns=["input", "output"])
