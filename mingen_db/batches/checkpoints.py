@@ -22,8 +22,10 @@ _DIGEST_SIZE = hashlib.sha256().digest_size
 def code_fingerprint() -> str:
     """Differs between two installations whose results could differ."""
     package = Path(resources.__file__).parent
+    # A wheel has the examples' scripts inside the package, and a checkout does not.
+    modules = (path for path in package.rglob("*.py") if resources.EXAMPLES not in path.parents)
     paths = [
-        *sorted(package.rglob("*.py"), key=Path.as_posix),
+        *sorted(modules, key=Path.as_posix),
         *sorted(resources.SQL.rglob("*.sql"), key=Path.as_posix),
         *sorted(resources.MIGRATIONS.glob("*.sql")),
     ]

@@ -51,6 +51,7 @@ def test_parts_join_into_the_very_rows_of_one_build(model, width, tmp_path):
     illicit = tmp_path / "illicit.txt"
     illicit.write_text("a a\nb a\na b\nb b\n")
     options = {"model": model, "features": features, "attributes": "gender", "illicit": illicit}
+    options |= {"alpha": 0.5, "upper_alpha": 0.5}
     mingen_db.bases(long, tmp_path / "parts", part_size=55, **options).close()
 
     pairs = long.merge(long, on=["lexeme", "gender"]).query("cell_x != cell_y")
@@ -67,7 +68,9 @@ def test_parts_join_into_the_very_rows_of_one_build(model, width, tmp_path):
         rows["lexemes"] = [row[:2] + row[3:] for row in rows["lexemes"]]
         rows["mappings"] = [row[:2] for row in rows["mappings"]]
     assert joined == whole
-    assert len({mapping_id for _, mapping_id, *_ in whole["repairs"]}) > 1
+    if model == "albright-hayes":
+        for table in ("repairs", "bitmap_residues", "impugnments"):
+            assert len({mapping_id for _, mapping_id, *_ in whole[table]}) > 1, table
     assert len(whole["conditions"]) == 4
 
 

@@ -11,7 +11,9 @@ sections.paradigm = (element, { metrics, cells, pairs }) => {
 
   const valueAt = (row, column) => pairAt(row, column)?.[2 + metric] ?? null;
   const share = (value) => Math.max(value, 0) / top;
-  const colour = (value) => (value === null ? "#8884" : `hsl(207 60% ${97 - 75 * share(value)}%)`);
+  const colour = (value) => `hsl(207 60% ${97 - 75 * share(value)}%)`;
+  // A pair with no output counts as 0, as in the means.
+  const colourAt = (row, column) => (pairAt(row, column) ? colour(valueAt(row, column) ?? 0) : "#8884");
   const isShown = (row, column) => mappings.some(({ id }) => id === pairAt(row, column)?.[0]);
 
   function describe(row, column) {
@@ -34,7 +36,7 @@ sections.paradigm = (element, { metrics, cells, pairs }) => {
       const value = valueAt(row, column);
       return html("td", {
         class: isShown(row, column) ? "shown" : "",
-        style: `background: ${colour(value)}; color: ${share(value) > 0.66 ? "#fff" : "#000"}`,
+        style: `background: ${colourAt(row, column)}; color: ${share(value) > 0.66 ? "#fff" : "#000"}`,
         pointerenter: () => describe(row, column),
         click: () => open(row, column),
       }, figure(value));
@@ -59,7 +61,7 @@ sections.paradigm = (element, { metrics, cells, pairs }) => {
     });
     const pen = canvas.getContext("2d");
     cells.forEach((_, row) => cells.forEach((_, column) => {
-      pen.fillStyle = colour(valueAt(row, column));
+      pen.fillStyle = colourAt(row, column);
       pen.fillRect(column, row, 1, 1);
     }));
     return canvas;
