@@ -17,6 +17,7 @@ from mingen_db.analysis.requests import (
     default_mappings,
     macro_arguments,
     mapping_ids,
+    merged_mappings,
     read_requests,
     require_count,
     spell_words,
@@ -27,6 +28,7 @@ from mingen_db.analysis.result import Result
 from mingen_db.analysis.transcription_checks import unseen_segments
 from mingen_db.errors import DataError, UsageError
 from mingen_db.phonetics.transcription import normalize
+from mingen_db.readers.wording import some
 from mingen_db.store.connections import Connection
 from mingen_db.store.tables import read_settings
 
@@ -118,6 +120,8 @@ def answer(
                 unknown_symbols.setdefault(symbol, requests[place])
     warnings = [unknown_symbol(symbol, request) for symbol, request in unknown_symbols.items()]
     warnings += attribute_warnings(connection, requests) + _dropped_kinds(connection, requests)
+    if merged := merged_mappings(known, requests, mapping):
+        warnings.append(f"The words name the mappings {some(merged)}, but all go to one.")
     if strays := [place for place, found in enumerate(wanted) if found == NO_MAPPING]:
         inputs = spell_words(connection, [requests[i].word for i in strays], are_outputs=False)
         first: dict[str, Request] = {}

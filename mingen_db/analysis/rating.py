@@ -88,14 +88,18 @@ def pair_attributes(connection: Connection, pairs: Pairs) -> list[tuple[str, ...
     return attributes_in(connection, _by_name(pairs), len(pairs.rows))
 
 
+def pair_requests(connection: Connection, pairs: Pairs) -> list[Request]:
+    described = pair_attributes(connection, pairs)
+    tags = mappings_in(connection, _by_name(pairs), pairs.mappings)
+    rows = zip(pairs.inputs, tags, pairs.lines, described, strict=True)
+    return [Request(word, tag, pairs.name, line, own) for word, tag, line, own in rows]
+
+
 def answer_pairs(
     connection: Connection, pairs: Pairs, mapping: str | None, attributes: GivenAttributes = None
 ) -> Answers:
     """The predictions for each pair's input, in one mapping."""
-    described = pair_attributes(connection, pairs)
-    tags = mappings_in(connection, _by_name(pairs), pairs.mappings)
-    rows = zip(pairs.inputs, tags, pairs.lines, described, strict=True)
-    requests = [Request(word, tag, pairs.name, line, own) for word, tag, line, own in rows]
+    requests = pair_requests(connection, pairs)
     if mapping is None and len(mapping_ids(connection)) > 1:
         for request in requests:
             if request.mapping is None:

@@ -1,5 +1,6 @@
 """The words that a user asks about, and the mappings to try them in."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
@@ -157,10 +158,15 @@ def default_mappings(connection: Connection) -> list[int]:
     return [mapping_id for (mapping_id,) in rows.fetchall()]
 
 
+def _lookup(known: dict[str, int], name: str) -> int:
+    """An arrow may be typed in either way, with or without spaces."""
+    spellings = (name, *(re.sub(r"\s*(->|→)\s*", arrow, name) for arrow in (" -> ", " → ")))
+    return next((known[spelling] for spelling in spellings if spelling in known), NO_MAPPING)
+
+
 def find_mapping(known: dict[str, int], name: str) -> int:
-    for spelling in (name, name.replace("->", "→")):
-        if spelling in known:
-            return known[spelling]
+    if (found := _lookup(known, name)) != NO_MAPPING:
+        return found
     nearest = get_close_matches(name, known, n=5, cutoff=0)
     raise UsageError(f"The grammar has no mapping {name}. The nearest: {', '.join(nearest)}.")
 
@@ -185,7 +191,15 @@ def choose_mappings(
     if list(known) == ["default"]:
         return [known["default"]] * len(requests)
     only = next(iter(known.values())) if len(known) == 1 else None
-    return [only if r.mapping is None else known.get(r.mapping, NO_MAPPING) for r in requests]
+    return [only if r.mapping is None else _lookup(known, r.mapping) for r in requests]
+
+
+def merged_mappings(
+    known: dict[str, int], requests: Sequence[Request], mapping: str | None
+) -> list[str]:
+    """The names that the requests give, if they are several and yet go to one mapping."""
+    names = sorted({request.mapping for request in requests if request.mapping is not None})
+    return names if len(names) > 1 and (mapping is not None or list(known) == ["default"]) else []
 
 
 def spell_words(connection: Connection, words: Sequence[str], *, are_outputs: bool) -> list[str]:

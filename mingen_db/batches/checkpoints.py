@@ -58,6 +58,7 @@ class Checkpoints:
         names = (hashlib.sha256(common + _digest(task)).hexdigest()[:32] for task in tasks)
         self._paths = [folder / f"{number}-{name}.part" for number, name in enumerate(names)]
         self._made_folder = not folder.exists()
+        self._found_empty = folder.is_dir() and not any(folder.iterdir())
         try:
             folder.mkdir(exist_ok=True)
         except OSError as error:
@@ -87,8 +88,10 @@ class Checkpoints:
         """Removes this batch's results, and the folder if nothing else is in it."""
         for path in self._paths:
             path.unlink(missing_ok=True)
-        with suppress(OSError):
-            self.folder.rmdir()
+        # One that was empty from the start is the user's own.
+        if not self._found_empty:
+            with suppress(OSError):
+                self.folder.rmdir()
 
     def tidy(self) -> None:
         """Leaves no empty folder behind a batch that failed before its first result."""

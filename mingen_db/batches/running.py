@@ -99,6 +99,6 @@ def _results(
         from mingen_db.batches.cluster import results_from_cluster
     except ImportError:
         raise MingenError(
-            "--scheduler needs Dask. Install it with: pip install 'mingen-db[cluster]'"
+            "--scheduler needs Dask. It is the extra cluster: pip install 'dask[distributed]'"
         ) from None
     yield from results_from_cluster(work, tasks, scheduler)

@@ -5,6 +5,7 @@ from statistics import fmean
 
 from mingen_db.analysis.prediction import Answers
 from mingen_db.analysis.rating import find_outputs
+from mingen_db.analysis.requests import spell_words
 from mingen_db.errors import DataError
 from mingen_db.evaluation import columns
 from mingen_db.evaluation.accuracy import DECIMALS
@@ -26,10 +27,14 @@ class Choices:
     ) -> None:
         self.notes: list[str] = []
         self._pairs = pairs
-        if columns.is_input(pairs, rival):
+        if columns.holds_only(pairs, rival, pairs.inputs):
             raise DataError("forced choices need a column of inputs too.", pairs.name)
+        if any(columns.holds_only(pairs, c, pairs.outputs) for c in (rival, choice)):
+            raise DataError("name the rival's alternative with --output-column.", pairs.name)
+        self._connection = connection
         rivals = self._forms(rival)
-        for output, other, line in zip(pairs.outputs, rivals, pairs.lines, strict=True):
+        self._options = self._spelled(pairs.outputs), self._spelled(rivals)
+        for output, other, line in zip(*self._options, pairs.lines, strict=True):
             if other in ("", output):
                 raise DataError(f"{quoted(output)} needs a rival that differs.", pairs.name, line)
         is_numeric = holds_numbers(row[choice] for row in pairs.rows)
@@ -70,6 +75,10 @@ class Choices:
         pairs = self._pairs
         return clean_forms(pairs.name, [row[column] for row in pairs.rows], pairs.lines, self.notes)
 
+    def _spelled(self, forms: Sequence[str]) -> list[str]:
+        """So that a form is the same typed with spaces or without."""
+        return spell_words(self._connection, forms, are_outputs=True)
+
     def _shares(self, column: int) -> dict[int, float]:
         shares = columns.numbers(self._pairs, column)
         for row, share in shares.items():
@@ -84,9 +93,10 @@ class Choices:
 
     def _chosen(self, column: int, rivals: Sequence[str]) -> dict[int, float]:
         pairs, shares = self._pairs, {}
-        for row, form in enumerate(self._forms(column)):
-            if form in (pairs.outputs[row], rivals[row]):
-                shares[row] = float(form == pairs.outputs[row])
+        forms, (outputs, others) = self._forms(column), self._options
+        for row, (form, spelled) in enumerate(zip(forms, self._spelled(forms), strict=True)):
+            if spelled in (outputs[row], others[row]):
+                shares[row] = float(spelled == outputs[row])
             elif not is_missing(form):
                 raise DataError(
                     f"the choice {quoted(form)} is neither {quoted(pairs.outputs[row])} nor "

@@ -10,6 +10,9 @@ from mingen_db.readers.options import Column
 from mingen_db.readers.wording import quoted, skipped, some
 from mingen_db.readers.words import Pairs
 
+# As in rating_sd, which is about the ratings and is not them.
+_SPREADS = {"sd", "se", "sem", "std", "stdev", "var", "variance", "n", "count", "time", "rt"}
+
 
 def find_column(pairs: Pairs, wanted: Column, option: str) -> int:
     """By name, or by its number in the file."""
@@ -33,7 +36,10 @@ def usual_column(pairs: Pairs, wanted: Column, role: str, notes: list[str]) -> i
     keys = [key(name) for name in pairs.columns]
     # A name that is repeated in the file comes with _2.
     matches = [i for i, name in enumerate(keys) if name in (role, f"{role}_2")]
-    matches = matches or [i for i, k in enumerate(keys) if {role, f"{role}s"} & set(k.split("_"))]
+    parts = [set(name.split("_")) for name in keys]
+    matches = matches or [
+        i for i, words in enumerate(parts) if {role, f"{role}s"} & words and not words & _SPREADS
+    ]
     if len(matches) > 1:
         names = some([quoted(pairs.columns[i]) for i in matches])
         raise DataError(f"{names} could each be the {role}. Name one with {option}.", pairs.name)
@@ -47,9 +53,9 @@ def texts(pairs: Pairs, column: int) -> list[str]:
     return ["" if row[column] is None else normalize(str(row[column])) for row in pairs.rows]
 
 
-def is_input(pairs: Pairs, column: int) -> bool:
-    """Whether the reader took this column for the inputs, for want of another."""
-    return [i for i in range(len(pairs.columns)) if texts(pairs, i) == pairs.inputs] == [column]
+def holds_only(pairs: Pairs, column: int, forms: list[str]) -> bool:
+    """Whether the reader took this very column for the inputs or the outputs."""
+    return [i for i in range(len(pairs.columns)) if texts(pairs, i) == forms] == [column]
 
 
 def numbers(pairs: Pairs, column: int) -> dict[int, float]:

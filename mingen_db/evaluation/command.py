@@ -5,8 +5,15 @@ from collections.abc import Sequence
 from numbers import Real
 from typing import Any
 
-from mingen_db.analysis.rating import answer_pairs
-from mingen_db.analysis.requests import GivenAttributes, symbols_of
+from mingen_db.analysis.rating import answer_pairs, pair_requests
+from mingen_db.analysis.requests import (
+    NO_MAPPING,
+    GivenAttributes,
+    choose_mappings,
+    mapping_ids,
+    merged_mappings,
+    symbols_of,
+)
 from mingen_db.analysis.result import Result
 from mingen_db.analysis.transcription_checks import impossible_forms
 from mingen_db.errors import DataError, UsageError
@@ -48,6 +55,7 @@ def evaluate(
     groups = None
     if group_column is not None:
         groups = columns.texts(pairs, columns.find_column(pairs, group_column, "--group-column"))
+    _refuse_other_mappings(connection, pairs, mapping)
     answers = answer_pairs(connection, pairs, mapping, attributes)
     notes += answers.notes
 
@@ -76,6 +84,24 @@ def evaluate(
     if rival is not None:
         warnings += impossible_forms(connection, pairs, columns.texts(pairs, rival))
     return Result(result.columns, result.rows, notes, warnings + result.warnings)
+
+
+def _refuse_other_mappings(connection: Connection, pairs: Pairs, mapping: str | None) -> None:
+    """Forms of one cell would else count as right, or as wrong, for another."""
+    known, requests = mapping_ids(connection), pair_requests(connection, pairs)
+    if merged := merged_mappings(known, requests, mapping):
+        raise DataError(
+            f"names the mappings {some(merged)}, which would all be measured against one. Keep "
+            "the rows of that one, or pass --mapping-column none if they do belong together.",
+            pairs.name,
+        )
+    if set(choose_mappings(known, requests, mapping)) == {NO_MAPPING}:
+        raise DataError(
+            f"the grammar has no mapping {requests[0].mapping}, nor any other that is named here. "
+            f"It has {some(list(known))}.",
+            pairs.name,
+            requests[0].line,
+        )
 
 
 def _check_scale(scale: Any) -> None:

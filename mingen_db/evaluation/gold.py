@@ -34,16 +34,24 @@ class GoldForms:
         found = find_outputs(connection, answers, pairs.outputs)
         spelled = spell_words(connection, pairs.outputs, are_outputs=True)
         attributes = pair_attributes(connection, pairs)
-        self._items: dict[Hashable, _Item] = {}
-        self._keys: list[Hashable] = []
-        for row, predictions in enumerate(answers.predictions):
-            key = predictions[0].mapping, predictions[0].input, attributes[row]
-            item = self._items.setdefault(key, _Item(predictions, {}))
-            item.forms.setdefault(spelled[row], (pairs.lines[row], found[row]))
-            self._keys.append(key)
+        self._keys: list[Hashable] = [
+            (predictions[0].mapping, predictions[0].input, own)
+            for predictions, own in zip(answers.predictions, attributes, strict=True)
+        ]
+        self._rows = list(zip(answers.predictions, spelled, pairs.lines, found, strict=True))
+        self._items = self._gather(range(len(self._rows)))
+
+    def _gather(self, rows: Sequence[int]) -> dict[Hashable, _Item]:
+        items: dict[Hashable, _Item] = {}
+        for row in rows:
+            predictions, form, line, own = self._rows[row]
+            item = items.setdefault(self._keys[row], _Item(predictions, {}))
+            item.forms.setdefault(form, (line, own))
+        return items
 
     def measure(self, rows: Sequence[int]) -> Metrics:
-        verdicts = [self._items[key].verdict for key in {self._keys[row] for row in rows}]
+        """Only the gold forms of these rows count: one group's answer is not right for another."""
+        verdicts = [item.verdict for item in self._gather(rows).values()]
         return Metrics(
             {
                 "accuracy": accuracy(verdicts),

@@ -17,6 +17,7 @@ from mingen_db.learner.parts import split
 from mingen_db.readers.layouts import ParadigmOptions
 from mingen_db.readers.lexicon import Cell, Lexicon
 from mingen_db.readers.paradigms import ARROW, read_paradigms
+from mingen_db.readers.paralex import find_package
 from mingen_db.store import files
 from mingen_db.store.tables import insert
 
@@ -39,6 +40,9 @@ def bases_file(source: Any, path: Path, *, force: bool = False, **options: Any) 
         )
     reading = chosen.reading
     refuse_own_input(path, [source, reading.features, reading.rewrites, reading.illicit])
+    if package := find_package(source, reading.encoding):
+        tables = (package.forms, package.sounds, package.lexemes)
+        refuse_own_input(path, [package.path, *(table.path for table in tables if table)])
     files.check_target(path, force=force)
     if batching.checkpoints is None:
         batching = replace(batching, checkpoints=path.with_name(f"{path.name}.parts"))

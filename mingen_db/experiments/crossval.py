@@ -19,6 +19,7 @@ from mingen_db.experiments.workspace import SEPARABLE_MODELS, Workspace, take_ba
 from mingen_db.learner.building import rescore, sort_options
 from mingen_db.learner.cell_pairs import make_table
 from mingen_db.learner.settings import Settings
+from mingen_db.readers.lexicon import Lexicon
 from mingen_db.readers.prepare import read_lexicon
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
@@ -60,11 +61,13 @@ def crossval(source: Any, **options: Any) -> Result:
     with run_batch(work, parts, batching, chosen.running.progress) as finished:
         outcomes = (Outcome(*row) for part in finished for row in json.loads(part))
         columns, rows = _words(outcomes) if "word" in design.by else _accuracies(outcomes, design)
+    if "score" in design.grid:
+        columns = ["output_score" if name == "score" else name for name in columns]
     return Result(
         [*(["size"] if design.sizes else []), *design.grid, *columns],
         list(_with_conditions(rows, design, points)),
         notes + finished.notes,
-        _idle_options(design, points),
+        _idle_options(design, points) + _thin_mappings(lexicon, membership, design),
     )
 
 
@@ -95,6 +98,18 @@ def _with_conditions(
     for size, point, *rest in rows:
         values = (getattr(points[point], name) for name in design.grid)
         yield (*([size] if design.sizes else []), *values, *rest)
+
+
+def _thin_mappings(lexicon: Lexicon, membership: Membership, design: Design) -> list[str]:
+    pairs = set(zip((row.mapping for row in lexicon.lexemes), membership.lexemes, strict=True))
+    mapping, own = min(Counter(name for name, _ in sorted(pairs)).items(), key=lambda m: m[1])
+    total = len(set(membership.lexemes))
+    if not design.sizes or own == total:
+        return []
+    return [
+        f"A size counts lexemes over all mappings, and {mapping} has only {own:,} of the "
+        f"{total:,}, so it learns from fewer. For its own curve, give its rows alone."
+    ]
 
 
 def _idle_options(design: Design, points: list[Settings]) -> list[str]:

@@ -26,6 +26,9 @@ def export(
         raise UsageError(f"--to must be {' or '.join(WRITERS)}, not {to!r}.")
     if path.resolve() == grammar.resolve():
         raise UsageError(f"{path} is the grammar itself. Name another file to write.")
+    words = options.get("input")
+    if isinstance(words, str | Path) and path.resolve() == Path(words).resolve():
+        raise UsageError(f"{path} is one of the inputs. Name another file to write.")
     module, function = WRITERS[to]
     write = getattr(import_module(f"mingen_db.export.{module}"), function)
     given = {name: value for name, value in options.items() if not _is_left_out(value)}

@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
-from fnmatch import fnmatchcase
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.phonetics.transcription import normalize
@@ -81,7 +80,9 @@ def as_long(
                 f"--attribute {name}: {table.name} has no such column. It has {known}."
             )
     taken = [own[name] for name in names if name in own]
-    columns = find_columns(table, wanted, taken, bool(options.cells), notes)
+    # A wildcard ranges over the cells, and must not take in a gloss or a gender.
+    has_wildcard = any("*" in cell for cell in options.cells)
+    columns = find_columns(table, wanted, taken, bool(options.cells) and not has_wildcard, notes)
     slots = list(_slots(table, columns))
     chosen = _chosen(list(dict.fromkeys(cell for _, cell, _ in slots)), options.cells, table.name)
     lexemes = _lexemes(table, columns)
@@ -96,7 +97,8 @@ def as_long(
             continue
         row, line, lexeme = table.rows[place], table.lines[place], lexemes[place]
         variants = [written]
-        if separator and isinstance(written, str) and re.search(separator, written):
+        is_gap = text_of(written) in GAPS
+        if separator and not is_gap and isinstance(written, str) and re.search(separator, written):
             variants = [v for v in re.split(separator, written) if v.strip()] or [""]
             divided.append(line)
         values = [row[own[n]] if n in own else described[n].get(lexeme) for n in names]
@@ -153,7 +155,8 @@ def _lexemes(table: Table, columns: Columns) -> list[str]:
 def _chosen(cells: list[str], patterns: tuple[str, ...], name: str) -> set[str]:
     chosen = set() if patterns else set(cells)
     for pattern in map(normalize, patterns):
-        matches = [pattern] if pattern in cells else [c for c in cells if fnmatchcase(c, pattern)]
+        wanted = re.compile(".*".join(map(re.escape, pattern.split("*"))))
+        matches = [pattern] if pattern in cells else list(filter(wanted.fullmatch, cells))
         if not matches:
             nearest = ", ".join(get_close_matches(pattern, cells, n=5, cutoff=0))
             raise UsageError(f"--cell {pattern}: {name} has no such cell. The nearest: {nearest}.")

@@ -31,7 +31,7 @@ _NOT_CELLS = names.NOT_FORMS | {
 # Fewer rows than this say nothing by repeating a form.
 _ENOUGH_ROWS = 4
 
-GAPS = frozenset({"", "#DEF#", "#MISSING#", "NA", "-", "--", "–", "—"})
+GAPS = frozenset({"", "#DEF#", "#MISSING#", "NA", "n/a", "N/A", "#N/A", "-", "--", "–", "—"})
 
 Found = dict[str, int | None]
 

@@ -25,6 +25,7 @@ _NOT_FEATURES = {"sound_id", "label", "comment", "tier", "value", "clts_id", "ph
 
 @dataclass(frozen=True)
 class Package:
+    path: Path
     forms: Source
     sounds: Source | None
     lexemes: Source | None
@@ -112,7 +113,7 @@ def find_package(source: Input, encoding: str | None) -> Package | None:
     )
     if not (forms := forms or older_name):
         raise DataError("names no resource called forms, which Paralex requires.", path.name)
-    return Package(forms, sounds, lexemes, encoding)
+    return Package(path, forms, sounds, lexemes, encoding)
 
 
 def _resources(metadata: Source) -> dict[str, Any]:

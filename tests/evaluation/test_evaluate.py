@@ -202,3 +202,38 @@ def test_the_command_is_the_methods_twin(cli, grammar, ratings, tmp_path):
     )
     printed = {row["metric"]: float(row["value"]) for row in rows_of(done.stdout)}
     assert printed == values(grammar.evaluate(ratings, scale=(1, 7), covariates=["length"]))
+
+
+def test_one_groups_answer_is_not_right_for_another(grammar):
+    gold = table("who input output", (1, "pta", "ptan"), (2, "pta", "ptas"))
+    found = values(grammar.evaluate(gold, group_column="who"))
+    assert (found["accuracy[1]"], found["accuracy[2]"]) == (1, 0)
+
+
+def test_several_mappings_are_never_measured_against_one(grammar):
+    gold = table("input output tag", ("pta", "ptas", "N;PL"), ("pta", "ptan", "N;GEN"))
+    with pytest.raises(DataError, match="would all be measured against one"):
+        grammar.evaluate(gold)
+    with pytest.warns(MingenWarning, match="all go to one"):
+        grammar.rate(gold)
+    assert values(grammar.evaluate(gold, mapping_column="none"))["accuracy"] == 1
+
+
+def test_a_column_about_the_ratings_is_not_taken_for_them(grammar):
+    gold = table("input output rating_sd", ("pta", "ptan", 0.5), ("tta", "ttan", 0.7))
+    assert "accuracy" in values(grammar.evaluate(gold))
+
+
+def test_the_choices_are_never_taken_for_the_outputs(grammar):
+    trials = table(
+        "wug regular irregular response",
+        ("pta", "ptan", "ptas", "p t a s"),
+        ("tta", "ttan", "ttas", "ttan"),
+    )
+    named = {"rival_column": "irregular", "choice_column": "response"}
+    with pytest.raises(DataError, match="--output-column"):
+        grammar.evaluate(trials, **named)
+    with pytest.warns(MingenWarning):
+        assert (
+            values(grammar.evaluate(trials, output_column="regular", **named))["agreement"] == 0.5
+        )

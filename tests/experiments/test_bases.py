@@ -199,3 +199,44 @@ def test_an_interrupted_run_resumes(nouns, tmp_path, cli):
 def test_a_grammar_of_pairs_has_no_bases(toy):
     with pytest.raises(mingen_db.UsageError, match="has no cells"):
         toy.bases()
+
+
+STEMS = ("lak", "sak", "mak", "rop", "mop")
+
+
+def wide(**more):
+    return pd.DataFrame({"nom[sg]": STEMS, "gen[sg]": [f"{s}is" for s in STEMS], **more})
+
+
+@pytest.mark.parametrize("gap", ["n/a", "N/A", "#N/A"])
+def test_not_available_is_a_gap_and_not_two_forms(gap):
+    with mingen_db.bases(
+        wide(acc=[*(f"{s}um" for s in STEMS[1:]), gap][::-1]), features="none"
+    ) as g:
+        assert g.query("FROM cell_pairs WHERE target = 'acc'").lexemes.tolist() == [4, 4]
+
+
+@pytest.mark.parametrize("pattern", ["*", "*[sg]"])
+def test_a_wildcard_takes_only_cells(pattern):
+    with mingen_db.bases(wide(gender=list("mfmfm")), cells=[pattern], features="none") as grammar:
+        assert set(grammar.bases().base) == {"nom[sg]", "gen[sg]"}
+
+
+def test_only_names_of_the_grammar_are_evaluated(nouns):
+    name, word, form = records(
+        nouns.query("SELECT mapping, input, output FROM lexemes JOIN mappings USING (mapping_id)")
+    )[0]
+    gold = pd.DataFrame({"input": [word], "output": [form], "mapping": [name.replace(" ", "")]})
+    assert dict(records(nouns.evaluate(gold)))["uncovered"] == 0
+    with pytest.raises(mingen_db.DataError, match="nor any other"):
+        nouns.evaluate(gold.assign(mapping="plural"))
+
+
+@pytest.mark.parametrize("name", ["forms.csv", "x.package.json"])
+def test_force_spares_the_files_of_a_package(tmp_path, name):
+    (tmp_path / "forms.csv").write_text("form_id,lexeme,cell,phon_form\n1,a,x,t a\n2,a,y,t a s\n")
+    (tmp_path / "x.package.json").write_text(
+        '{"resources": [{"name": "forms", "path": "forms.csv"}]}'
+    )
+    with pytest.raises(mingen_db.UsageError, match="one of the inputs"):
+        mingen_db.bases(tmp_path, tmp_path / name, force=True)

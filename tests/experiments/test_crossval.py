@@ -186,3 +186,14 @@ def test_an_interrupted_run_resumes_from_the_working_folder(lexicon, tmp_path, m
     assert "Resumed: 1 of 2 parts" in caplog.text
     assert resumed.equals(mingen_db.crossval(lexicon, **options))
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_size_that_mappings_must_share_is_pointed_out():
+    rows = [(c + v, c + v + "s", v) for v in "ao" for c in "ptkm"]
+    lexicon = pd.DataFrame(rows, columns=["input", "output", "mapping"])
+    grid = {"score": ["confidence", "discounted"]}
+    with pytest.warns(mingen_db.MingenWarning, match="a has only 4 of the 8"):
+        words = mingen_db.crossval(
+            lexicon, folds=2, sizes=[4], features="none", grid=grid, by=["word"]
+        )
+    assert {"score", "output_score"} <= set(words.columns)

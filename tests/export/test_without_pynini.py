@@ -14,6 +14,6 @@ def run(*arguments):
 def test_the_export_says_how_to_get_it(toy_file, tmp_path):
     done = run("export", toy_file, "--to", "fst", "-o", tmp_path / "toy.far")
     assert done.returncode == 1
-    assert "mingen-db[fst]" in done.stderr and "conda-forge" in done.stderr
+    assert "pip install pynini" in done.stderr and "conda-forge" in done.stderr
     assert "Traceback" not in done.stderr
     assert not list(tmp_path.iterdir())

@@ -43,8 +43,8 @@ def ratings_section(
     told.notes += answers.notes
     told.warnings += answers.warnings
     scores, given = ([point[name] for point in points] for name in ("score", "rating"))
-    fit = "With no spread in scores or ratings, there is no correlation to give."
-    if len(set(scores)) > 1 and len(set(given)) > 1:
+    fit = "With so few pairs or so little spread, there is no correlation to give."
+    if len(points) > 2 and len(set(scores)) > 1 and len(set(given)) > 1:
         fit = f"Pearson's r = {correlation(scores, given):.3f}."
     introduction = f"{counted(len(points), 'rated pair')}. {fit} No rule means a score of 0."
     return Section("ratings", "Model against human", introduction, points)
