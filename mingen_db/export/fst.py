@@ -25,7 +25,7 @@ try:
 except ImportError as error:
     raise MingenError(
         f"Transducers need Pynini, which cannot be imported ({error}). On Linux for x86-64: "
-        "pip install pynini. Elsewhere: conda install -c conda-forge pynini."
+        "pip install pynini, the extra fst. Elsewhere: conda install -c conda-forge pynini."
     ) from None
 
 from mingen_db.export.fst_paths import Paths

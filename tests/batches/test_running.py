@@ -67,5 +67,5 @@ def test_only_a_scheduler_needs_dask(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     monkeypatch.delitem(sys.modules, "mingen_db.batches.cluster", raising=False)
     assert finish(BatchOptions()) == (WORDS, 4)
-    with pytest.raises(MingenError, match=r"mingen-db\[cluster\]"):
+    with pytest.raises(MingenError, match=r"extra cluster: pip install"):
         finish(BatchOptions(scheduler="unused"))
