@@ -1,0 +1,1 @@
+"""Induces a lexicon and ordered rules from bare words, by minimum description length."""

@@ -1,0 +1,1 @@
+"""Simulated annealing over grammars. It only proposes: `parsing` gives the bits reported."""
