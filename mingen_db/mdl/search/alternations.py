@@ -1,16 +1,19 @@
 """Proposes a rule that would let one morpheme stand in for another much like it."""
 
-from collections.abc import Iterator
 from operator import ne
+from typing import NamedTuple
 
 from mingen_db.mdl.alphabet import Alphabet
-from mingen_db.mdl.hypothesis import Bundle, Step, underlying
+from mingen_db.mdl.hypothesis import Bundle, Rule, Step, underlying
 from mingen_db.mdl.search.analysis import Analysis, Situation
 from mingen_db.mdl.search.contexts import ContextLearner, Site
-from mingen_db.mdl.search.refitting import refit
+from mingen_db.mdl.search.refitting import refit, with_shorter_forms
 
-_MAX_WORDS = 40
+_MAX_WORDS = 60
 _MAX_RIVALS = 200
+
+# A form before a rule and after it.
+_Rewriting = tuple[str, str]
 
 
 def explain_alternation(situation: Situation) -> Analysis | None:
@@ -19,28 +22,44 @@ def explain_alternation(situation: Situation) -> Analysis | None:
     if not problem.alphabet.conditions or (base := _any_base(situation, allomorph)) is None:
         return None
     position = random.randint(0, len(current.rules))
-    evidence = _Evidence(situation, position)
-    sites = evidence.sites({allomorph: base})
-    if not sites:
-        return None
-    example = random.choice(sites)
-    change = _change(problem.alphabet, example)
+    forms = _forms_before(situation, position)
+    known = set(forms)
+    pairs = _rewritings(situation, position, forms, {allomorph: base})
+    # Where the rule's input is itself a word, the rule can only be optional.
+    optional = 2 * sum(before in known for before, _ in pairs) > len(pairs)
+    own = _sites([pair for pair in pairs if (pair[0] in known) == optional])
+    change = _Change.of(problem.alphabet, random.choice(own)) if own else None
     if change is None:
         return None
-    is_optional = evidence.is_free_variation
-    if random.random() < 0.7:
-        sites += evidence.sites(_like_pairs(situation, allomorph[0], example, change))
-    sites = [example, *(site for site in sites if _is_like(problem.alphabet, site, example, change))]
-    forms = evidence.undisturbed(is_optional, same_length=bool(example.source and example.target))
-    learner = ContextLearner(problem.metric, random, change, sites, forms)
-    if (rule := learner.learn()) is None:
+    if random.random() < 0.8:
+        pairs += _rewritings(situation, position, forms, _like_pairs(current, change))
+    pairs = [pair for pair in dict.fromkeys(pairs) if (pair[0] in known) == optional]
+    rule = _learned(situation, change, pairs, forms, optional=optional)
+    if rule is None:
         return None
-    rule = rule._replace(optional=is_optional or (learner.misapplies(rule) and random.random() < 0.3))
-    rules = (*current.rules[:position], rule, *current.rules[position:])
+    hmm = with_shorter_forms(problem, current.hmm, rule)
     if random.random() < 0.5:
-        return refit(situation, rules, current.hmm, max_broken=len(problem.words) // 4)
-    hmm = current.hmm.editable()
-    hmm.emissions[allomorph[0]].remove(allomorph[1])
+        hmm.emissions[allomorph[0]].remove(allomorph[1])
+    rules = (*current.rules[:position], rule, *current.rules[position:])
+    return refit(situation, rules, hmm, max_broken=len(problem.words) // 4)
+
+
+def restate_rule(situation: Situation) -> Analysis | None:
+    """Learns a rule anew from what it now does, in the hope of a shorter or wider one."""
+    problem, current, random = situation.problem, situation.current, situation.random
+    if not current.rules:
+        return None
+    position = random.randrange(len(current.rules))
+    old, forms = current.rules[position], _forms_before(situation, position + 1)
+    pairs = list(zip(_forms_before(situation, position), forms, strict=True))
+    pairs = [(before, after) for before, after in pairs if before != after]
+    sites = _sites(random.sample(pairs, min(len(pairs), 4)))
+    change = _Change.of(problem.alphabet, random.choice(sites)) if sites else None
+    rule = change and _learned(situation, change, pairs, forms, optional=old.optional)
+    if not rule or rule == old:
+        return None
+    rules = (*current.rules[:position], rule, *current.rules[position + 1 :])
+    hmm = with_shorter_forms(problem, current.hmm, rule)
     return refit(situation, rules, hmm, max_broken=len(problem.words) // 4)
 
 
@@ -81,89 +100,106 @@ def _any_base(situation: Situation, allomorph: Step) -> str | None:
     return situation.random.choices(list(weights), list(weights.values()))[0]
 
 
-def _change(alphabet: Alphabet, site: Site) -> Bundle | None:
-    """None if features cannot say it."""
-    if not site.target:
-        return ()
-    if not site.source:
-        return alphabet.describe(site.target) or None
-    change = alphabet.difference(site.source, site.target)
-    return change if alphabet.images(change).get(site.source) == site.target else None
+class _Change(NamedTuple):
+    """What happened at one site, as a bundle, and what the same would do to other segments."""
+
+    example: Site
+    bundle: Bundle
+    images: dict[str, str]
+
+    @classmethod
+    def of(cls, alphabet: Alphabet, site: Site) -> "_Change | None":
+        """None if features cannot say it."""
+        if not site.target:
+            return cls(site, (), dict.fromkeys(alphabet.segments, ""))
+        if not site.source:
+            bundle = alphabet.describe(site.target)
+            return cls(site, bundle, {"": site.target}) if bundle else None
+        bundle = alphabet.difference(site.source, site.target)
+        images = {old: new for old, new in alphabet.images(bundle).items() if old != new}
+        return cls(site, bundle, images) if images.get(site.source) == site.target else None
+
+    def results(self, form: str) -> list[str]:
+        """The form changed at each site in turn."""
+        if "" in self.images:
+            return [form[:at] + self.images[""] + form[at:] for at in range(len(form) + 1)]
+        return [
+            form[:at] + self.images[segment] + form[at + 1 :]
+            for at, segment in enumerate(form)
+            if segment in self.images
+        ]
 
 
-def _is_like(alphabet: Alphabet, site: Site, example: Site, change: Bundle) -> bool:
-    if example.source and example.target:
-        return alphabet.images(change).get(site.source) == site.target
-    return bool(site.source) == bool(example.source) and site.target == example.target
-
-
-def _like_pairs(situation: Situation, state: int, example: Site, change: Bundle) -> dict[Step, str]:
-    """The morphemes of a state that the same change would make from others, with those others."""
-    alphabet, current = situation.problem.alphabet, situation.current
-    images = alphabet.images(change) if change else dict.fromkeys(alphabet.segments, "")
-
-    def results(base: str) -> Iterator[str]:
-        for place in range(len(base) + 1):
-            if not example.source:
-                yield base[:place] + example.target + base[place:]
-            elif place < len(base) and base[place] in images:
-                yield base[:place] + images[base[place]] + base[place + 1 :]
-
+def _like_pairs(current: Analysis, change: _Change) -> dict[Step, str]:
+    """The morphemes that the change would make from others of their state, with those others."""
     return {
         (state, result): base
-        for base in current.hmm.emissions[state]
-        for result in results(base)
-        if result != base and (state, result) in current.uses
+        for state, base in current.uses
+        for result in change.results(base)
+        if (state, result) in current.uses
     }
 
 
-class _Evidence:
-    """The words' forms at one position in the order of rules."""
+def _forms_before(situation: Situation, position: int) -> list[str]:
+    """Each word as it stands when the rule at a position has yet to apply."""
+    problem, current = situation.problem, situation.current
+    if position == len(current.rules):
+        return list(problem.words)
+    forms = list(map(underlying, current.paths))
+    if position == 0:
+        return forms
+    earlier, later = map(problem.cascade, (current.rules[:position], current.rules[position:]))
+    for place, word in enumerate(problem.words):
+        *others, last = earlier.outputs(forms[place])
+        forms[place] = next((form for form in others if word in later.outputs(form)), last)
+    return forms
 
-    def __init__(self, situation: Situation, position: int) -> None:
-        self._situation = situation
-        problem, current = situation.problem, situation.current
-        self._earlier = problem.cascade(current.rules[:position])
-        self._later = problem.cascade(current.rules[position:])
-        self._forms = list(problem.words)
-        if position < len(current.rules):
-            self._forms = list(map(self._form, problem.words, map(underlying, current.paths)))
-        self._known = set(self._forms)
-        self._inputs: set[str] = set()
-        self._outputs: set[str] = set()
-        self.is_free_variation = False
 
-    def _form(self, word: str, form: str) -> str:
-        forms = list(self._earlier.outputs(form)) if self._earlier.rewriters else [form]
-        if len(forms) == 1:
-            return forms[0]
-        return next(form for form in forms if word in self._later.outputs(form))
+def _rewritings(
+    situation: Situation, position: int, forms: list[str], bases: dict[Step, str]
+) -> list[_Rewriting]:
+    """What a rule at a position would have to do, if these morphemes gave way to their bases."""
+    current = situation.current
+    earlier = situation.problem.cascade(current.rules[:position])
+    return [
+        (next(iter(earlier.outputs("".join([bases.get(step, step[1]) for step in path])))), form)
+        for path, form in zip(current.paths, forms, strict=True)
+        if not bases.keys().isdisjoint(path)
+    ]
 
-    def sites(self, bases: dict[Step, str]) -> list[Site]:
-        """What a rule would have to do if these morphemes gave way to their bases.
 
-        The first call settles whether the rule is optional: it is if most inputs are words too.
-        Later calls keep to words that agree.
-        """
-        paths = self._situation.current.paths
-        places = [place for place, path in enumerate(paths) if not bases.keys().isdisjoint(path)]
-        if len(places) > _MAX_WORDS:
-            places = self._situation.random.sample(places, _MAX_WORDS)
-        pairs = []
-        for place in places:
-            inputs = self._earlier.outputs("".join(bases.get(s, s[1]) for s in paths[place]))
-            pairs.append((next(iter(inputs)), self._forms[place]))
-        if not self._outputs:
-            self.is_free_variation = 2 * sum(a != b and a in self._known for a, b in pairs) > len(pairs)
-        pairs = [pair for pair in pairs if (pair[0] in self._known) == self.is_free_variation]
-        self._inputs.update(before for before, _ in pairs)
-        self._outputs.update(after for _, after in pairs)
-        return [site for before, after in pairs for site in edits(before, after)]
+def _sites(pairs: list[_Rewriting]) -> list[Site]:
+    return [site for before, after in pairs[:_MAX_WORDS] for site in edits(before, after)]
 
-    def undisturbed(self, is_optional: bool, *, same_length: bool) -> list[str]:
-        """The forms in which the rule should find nothing to change."""
-        exempt = self._inputs if is_optional else set()
-        if not same_length:
-            # An insertion or deletion may leave what looks like another site.
-            exempt = exempt | self._outputs
-        return [form for form in self._forms if form not in exempt]
+
+def _learned(
+    situation: Situation,
+    change: _Change,
+    pairs: list[_Rewriting],
+    forms: list[str],
+    *,
+    optional: bool,
+) -> Rule | None:
+    random, example = situation.random, change.example
+    sites = _sites(random.sample(pairs, min(len(pairs), _MAX_WORDS)))
+    sites = [example, *(site for site in sites if change.images.get(site.source) == site.target)]
+    if not example.source and not optional and random.random() < 0.5:
+        # The rule may also supply the segment where it never alternates, and shorten morphemes.
+        sites += [
+            Site(form[:at], "", segment, form[at + 1 :])
+            for form in random.sample(forms, min(len(forms), _MAX_WORDS))
+            for at, segment in enumerate(form)
+            if segment == example.target
+        ]
+    if optional:
+        known = set(forms)
+        forms = [form for form in forms if known.isdisjoint(change.results(form))]
+    if not (example.source and example.target):
+        # An insertion or deletion may leave what looks like another site.
+        outputs = {after for _, after in pairs}
+        forms = [form for form in forms if form not in outputs]
+    learner = ContextLearner(situation.problem.metric, random, change.bundle, sites, forms)
+    rule = learner.learn()
+    if rule and (optional or (learner.misapplies(rule) and random.random() < 0.3)):
+        return rule._replace(optional=True)
+    return rule

@@ -9,9 +9,10 @@ from itertools import accumulate
 from math import log
 from random import Random
 
+from mingen_db.mdl.bits import Metric
 from mingen_db.mdl.cascade import TooAmbiguousError
 from mingen_db.mdl.search import boundaries, lexicon_mutations, rule_mutations, states
-from mingen_db.mdl.search.alternations import explain_alternation
+from mingen_db.mdl.search.alternations import explain_alternation, restate_rule
 from mingen_db.mdl.search.analysis import Analysis, Move, Situation, segment_loop, word_list
 from mingen_db.mdl.search.problem import Problem
 
@@ -20,6 +21,7 @@ CYCLE_STEPS = 1000
 _LOOSE_SHARE = 0.6
 # Temperatures, in segments of the lexicon.
 _HOT, _COLD = 4.0, 0.3
+_RULES_COMPARED = 4
 
 # How often each move is tried, in the loose part of a cycle and in the rest.
 _MOVES: dict[Move, tuple[float, float]] = {
@@ -27,7 +29,8 @@ _MOVES: dict[Move, tuple[float, float]] = {
     boundaries.recut: (8, 3),
     boundaries.shift_boundary: (12, 6),
     boundaries.join_states: (2, 1),
-    explain_alternation: (25, 6),
+    explain_alternation: (12, 3),
+    restate_rule: (6, 6),
     states.merge_states: (0, 3),
     states.split_state: (0, 4),
     states.split_class: (0, 4),
@@ -50,6 +53,7 @@ _MOVES: dict[Move, tuple[float, float]] = {
     rule_mutations.demote_rule: (2, 1),
     rule_mutations.change_rule: (20, 20),
 }
+_RULE_ADDING = (explain_alternation, rule_mutations.add_rule)
 _LOOSE_ODDS, _STRICT_ODDS = (list(accumulate(odds)) for odds in zip(*_MOVES.values(), strict=True))
 
 
@@ -72,46 +76,83 @@ def take_step(problem: Problem, search: Search) -> None:
     cycle, step = divmod(search.steps, CYCLE_STEPS)
     random = Random(f"{search.seed}/{search.steps}")
     search.steps += 1
-    metric, progress = problem.metric, step / CYCLE_STEPS
-    is_loose = progress < _LOOSE_SHARE
-    lowest = 0.1 ** Random(f"{search.seed}/cycle {cycle}").random() if cycle else 0.3
-    weight = metric.data_weight * lowest ** max(1 - progress / _LOOSE_SHARE, 0)
-    situation = Situation(problem, search.current, random, weight)
+    stage = _stage(problem.metric, search, cycle, step / CYCLE_STEPS)
+    situation = Situation(problem, search.current, random, stage.data_weight)
     if step == 0:
-        search.current = _cycle_start(replace(situation, current=search.best), cycle)
+        search.current = word_list(problem)
+        if cycle % 2:
+            search.current = states.as_chain(replace(situation, current=search.best))
         return
-
-    proposal = _proposal(situation, is_loose)
+    proposal = _proposal(situation, stage)
     if proposal is None:
         return
     if proposal.total < search.best.total:
         search.best = proposal
-
-    def energy(analysis: Analysis) -> float:
-        data = analysis.unrounded_data_bits if is_loose else analysis.bits.data
-        return metric.lexicon_weight * analysis.bits.lexicon + analysis.bits.rules + weight * data
-
-    temperature = metric.lexicon_weight * metric.segment_bits * _HOT * (_COLD / _HOT) ** progress
-    if energy(proposal) - energy(search.current) <= -temperature * log(1 - random.random()):
+    rise = stage.energy(proposal) - stage.energy(search.current)
+    if rise <= -stage.temperature * log(1 - random.random()):
         search.current = proposal
 
 
-def _cycle_start(situation: Situation, cycle: int) -> Analysis:
-    """By turns afresh, and from the best grammar so far with its classes undone."""
-    return states.as_chain(situation) if cycle % 2 else word_list(situation.problem)
+@dataclass(frozen=True)
+class _Stage:
+    """The metric and the limits in force at one step."""
+
+    is_loose: bool
+    lexicon_weight: float
+    rule_weight: float
+    data_weight: float
+    temperature: float
+    max_rules: int
+
+    def energy(self, analysis: Analysis) -> float:
+        lexicon, rules, data = analysis.bits
+        return (
+            self.lexicon_weight * lexicon
+            + self.rule_weight * rules
+            + self.data_weight * (analysis.unrounded_data_bits if self.is_loose else data)
+        )
 
 
-def _proposal(situation: Situation, is_loose: bool) -> Analysis | None:
+def _stage(metric: Metric, search: Search, cycle: int, progress: float) -> _Stage:
+    """Rules are let in one by one, so that a general one can displace a narrow first guess."""
+    random = Random(f"{search.seed}/cycle {cycle}")
+    lightest, new_rules = 0.1 ** random.random(), random.randint(2, 4)
+    looseness = max(1 - progress / _LOOSE_SHARE, 0)
+    inherited = len(search.best.rules) - 1 if cycle % 2 else 0
+    return _Stage(
+        is_loose=looseness > 0,
+        lexicon_weight=metric.lexicon_weight,
+        rule_weight=metric.lexicon_weight if looseness else 1,
+        data_weight=metric.data_weight * lightest**looseness,
+        temperature=metric.lexicon_weight * metric.segment_bits * _HOT * (_COLD / _HOT) ** progress,
+        max_rules=max(inherited, 0) + 1 + int(new_rules * (1 - looseness)),
+    )
+
+
+def _proposal(situation: Situation, stage: _Stage) -> Analysis | None:
     """One move, or now and then two, since the first may pay only after the second."""
-    random, moves = situation.random, list(_MOVES)
-    odds = _LOOSE_ODDS if is_loose else _STRICT_ODDS
+    random = situation.random
+    odds = _LOOSE_ODDS if stage.is_loose else _STRICT_ODDS
+    first, second = random.choices(list(_MOVES), cum_weights=odds, k=2)
     try:
-        first, second = random.choices(moves, cum_weights=odds, k=2)
-        proposal = first(situation)
-        if proposal and first is rule_mutations.remove_rule and random.random() < 0.7:
-            return explain_alternation(replace(situation, current=proposal)) or proposal
+        proposal = _within_limit(first, situation, stage)
         if proposal and random.random() < 0.15:
-            return second(replace(situation, current=proposal)) or proposal
+            return _within_limit(second, replace(situation, current=proposal), stage) or proposal
     except TooAmbiguousError:
         return None
     return proposal
+
+
+def _within_limit(move: Move, situation: Situation, stage: _Stage) -> Analysis | None:
+    """A new rule may take an old one's place, and must if there is no room for more."""
+    if move not in _RULE_ADDING:
+        return move(situation)
+    rules = len(situation.current.rules)
+    if rules >= stage.max_rules or (rules and situation.random.random() < 0.2):
+        # With the data all but ignored, the rule's work falls to allomorphs, not to whole words.
+        without = rule_mutations.remove_rule(replace(situation, data_weight=stage.data_weight / 100))
+        if without is None:
+            return None
+        situation = replace(situation, current=without)
+    tries = (move(situation) for _ in range(_RULES_COMPARED))
+    return min(filter(None, tries), key=stage.energy, default=None)

@@ -1,12 +1,14 @@
 """A few cheap derivations of each word, found a morpheme at a time and shared between words."""
 
 from mingen_db.mdl.bits import visit_bits
-from mingen_db.mdl.cascade import WORD_START, Cascade
+from mingen_db.mdl.cascade import WORD_START, Cascade, TooAmbiguousError
 from mingen_db.mdl.hypothesis import END, START, Hmm, Step
 from mingen_db.mdl.rewriting import WORD_END
 from mingen_db.mdl.search.analysis import Parse
 
 _MAX_PARSES = 6
+# For each state. Rules that need more are too tangled to be worth the time.
+_MAX_CONTEXTS = 40
 
 # By surface form: the morpheme, the rules' state after it, and the bits for their choices.
 _Allomorphs = dict[str, list[tuple[Step, int, int]]]
@@ -55,6 +57,8 @@ class Chart:
     def _allomorphs_of(self, state: int, context: int) -> tuple[_Allomorphs, list[int]]:
         known = self._allomorphs.get((state, context))
         if known is None:
+            if len(self._allomorphs) > _MAX_CONTEXTS * len(self._hmm.emissions):
+                raise TooAmbiguousError
             allomorphs: _Allomorphs = {}
             for morpheme in self._hmm.emissions[state]:
                 for output, after, bits in self._cascade.read(context, morpheme):

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from mingen_db.mdl.hypothesis import Hmm, Path, Rules, Step, underlying
+from mingen_db.mdl.hypothesis import Hmm, Path, Rule, Rules, Step, underlying
 from mingen_db.mdl.rewriting import Rewriter
 from mingen_db.mdl.search.analysis import Analysis, Parse, Situation
 from mingen_db.mdl.search.chart import Chart
@@ -43,19 +43,29 @@ def refit(
         if max_broken is not None and broken > max_broken:
             return None
     if broken:
-        mender = _Mender(problem, rules, hmm, thorough=broken <= _MAX_INVERTED_WORDS)
+        mender = _Mender(situation, rules, hmm, thorough=broken <= _MAX_INVERTED_WORDS)
         for index, place in enumerate(places):
             if not options[index]:
                 mended = mender.parses(problem.words[place], current.paths[place])
                 options[index] = [parse for parse in mended if banned not in parse[0]]
                 if not options[index]:
                     return None
-    sizes = {state: len(listed) for state, listed in (current.hmm.emissions | hmm.emissions).items()}
+    sizes = {state: len(listed) for state, listed in (hmm.emissions | current.hmm.emissions).items()}
     parses = list(current.parses)
     chosen = share_morphemes(situation, options, sizes, settled)
     for place, parse in zip(places, chosen, strict=True):
         parses[place] = parse
     return Analysis(problem.metric, rules, parses)
+
+
+def with_shorter_forms(problem: Problem, hmm: Hmm, rule: Rule) -> Hmm:
+    """A copy that also offers each morpheme without a segment that the rule may insert."""
+    rewriter, hmm = problem.rewriter(rule), hmm.editable()
+    if rewriter.insertions:
+        for morphemes in hmm.emissions.values():
+            shorter = [form for morpheme in morphemes for form in undoings(rewriter, morpheme)]
+            morphemes[:] = dict.fromkeys(morphemes + shorter)
+    return hmm
 
 
 def sources(problem: Problem, rules: Rules, word: str) -> list[str]:
@@ -85,10 +95,11 @@ def undoings(rewriter: Rewriter, form: str) -> Iterator[str]:
 
 
 class _Mender:
-    """Derives a word through the states that it took before, with one new morpheme."""
+    """Derives a word through the states that it took before, with new morphemes."""
 
-    def __init__(self, problem: Problem, rules: Rules, hmm: Hmm, *, thorough: bool) -> None:
-        self._problem = problem
+    def __init__(self, situation: Situation, rules: Rules, hmm: Hmm, *, thorough: bool) -> None:
+        self._problem = situation.problem
+        self._lost = tuple(rule for rule in situation.current.rules if rule not in rules)
         self._rules = rules
         self._thorough = thorough
         self._steps = {(state, m) for state, listed in hmm.emissions.items() for m in listed}
@@ -96,7 +107,9 @@ class _Mender:
 
     def parses(self, word: str, old: Path) -> list[Parse]:
         cascade = self._problem.cascade(self._rules)
-        forms = [form for form in (underlying(old), word) if word in cascade.outputs(form)]
+        # What a rule no longer does must now be part of the underlying form.
+        likely = [underlying(old), *self._problem.cascade(self._lost).outputs(underlying(old)), word]
+        forms = [form for form in dict.fromkeys(likely) if word in cascade.outputs(form)]
         if self._thorough or not forms:
             forms += sources(self._problem, self._rules, word)
         kept = [step for step in old if step[0] in self._states] or list(old)
@@ -105,7 +118,7 @@ class _Mender:
         found: dict[Path, int] = {}
         for form in dict.fromkeys(forms):
             whole = tuple((s, form if slot == longest else "") for slot, s in enumerate(states))
-            paths = [*islice(self._spellings(form, states, 1), _MAX_UNDOINGS), whole]
+            paths = [*islice(self._spellings(form, states, 1 + (len(states) == 2)), _MAX_UNDOINGS), whole]
             found |= dict.fromkeys(paths, cascade.outputs(form)[word])
         return list(found.items())
 

@@ -32,6 +32,9 @@ def share_morphemes(
     }
     choosing = {state: weight * log2(max(size, 1)) for state, size in sizes.items()}
 
+    # An optional rule may pay only if all words use it, though it costs each of them a bit.
+    per_choice = weight * situation.random.choice([1, 0.01])
+
     uses = Counter(settled)
     for parses in options:
         uses.update(parses[0][0] if len(parses) == 1 else {s for path, _ in parses for s in path})
@@ -40,7 +43,7 @@ def share_morphemes(
     def cheapest(parses: Sequence[Parse], counts: Mapping[Step, int], newcomer: int) -> Parse:
         best, lowest = parses[0], float("inf")
         for parse in parses:
-            cost = weight * parse[1]
+            cost = per_choice * parse[1]
             for step in parse[0]:
                 cost += prices[step] / (counts.get(step, 0) + newcomer) + choosing[step[0]]
             if cost < lowest:
