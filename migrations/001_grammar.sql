@@ -198,3 +198,36 @@ CREATE TABLE _store.kept_rules (
     -- 1 is the best: by score, then scope, then fewest repaired hits, then rule_id.
     precedence INTEGER NOT NULL
 );
+
+-- An induced grammar, in a file that has no mappings. A form here is a list of symbols.
+-- State 0 is the start, and successor -1 is the end of the word.
+CREATE TABLE _store.mdl_states (
+    state_id INTEGER NOT NULL,
+    name VARCHAR NOT NULL,
+    successors INTEGER[] NOT NULL,
+    emissions VARCHAR[][] NOT NULL
+);
+
+CREATE TABLE _store.mdl_rules (
+    position INTEGER NOT NULL,
+    notation VARCHAR NOT NULL,
+    optional BOOLEAN NOT NULL
+);
+
+CREATE TABLE _store.mdl_parses (
+    line INTEGER NOT NULL,
+    word VARCHAR[] NOT NULL,
+    morphemes VARCHAR[][] NOT NULL,
+    bits INTEGER NOT NULL
+);
+
+-- One row.
+CREATE TABLE _store.mdl_bits (
+    lexicon_bits BIGINT NOT NULL,
+    rule_bits BIGINT NOT NULL,
+    data_bits BIGINT NOT NULL,
+    weighted_total DOUBLE NOT NULL
+);
+
+-- Where each search stands, as JSON. Only the release that wrote it resumes it.
+CREATE TABLE _store.mdl_searches (restart INTEGER NOT NULL, state VARCHAR NOT NULL);

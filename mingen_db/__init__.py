@@ -9,7 +9,7 @@ from mingen_db.errors import (
     UsageError,
 )
 from mingen_db.examples import copy_example
-from mingen_db.grammar import Grammar, bases, build, crossval, open
+from mingen_db.grammar import Grammar, bases, build, crossval, induce, open
 from mingen_db.version import __version__
 
 __all__ = [
@@ -25,5 +25,6 @@ __all__ = [
     "build",
     "copy_example",
     "crossval",
+    "induce",
     "open",
 ]

@@ -254,11 +254,36 @@ def crossval(lexicon: PathLike | DataFrame, **options: Any) -> DataFrame:
     return result.to_frame()
 
 
-def _written(write: Callable[[Path], list[str]], output: PathLike | None) -> Grammar:
+def induce(
+    words: PathLike | DataFrame | Iterable[str],
+    output: PathLike | None = None,
+    *,
+    force: bool = False,
+    **options: Any,
+) -> Grammar:
+    """Finds morphemes and ordered rules in bare words, or scores a `grammar`, and opens the file.
+
+    The options are those of `mingen-db induce`. Without `output` the file is temporary.
+    """
+    from mingen_db.mdl.inducing import induce_file
+
+    told: list[str] = []
+
+    def tell(notes: Iterable[str]) -> None:
+        for note in notes:
+            told.append(note)
+            _log.warning(note)
+
+    grammar = _written(partial(induce_file, words, tell=tell, force=force, **options), output)
+    grammar.notes = told
+    return grammar
+
+
+def _written(write: Callable[[Path], list[str] | None], output: PathLike | None) -> Grammar:
     with ExitStack() as scratch:
         if output is None:
             output = scratch.enter_context(files.scratch_folder()) / "grammar.duckdb"
-        notes = write(Path(output))
+        notes = write(Path(output)) or []
         grammar = Grammar(output)
         grammar._scratch = scratch.pop_all()
     grammar._tell(notes)

@@ -14,6 +14,7 @@ from mingen_db.readers.attributes import attribute_pairs
 from mingen_db.readers.lexicon import Cell
 from mingen_db.readers.words import WordList, read_words, typed_column
 from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.kinds import require_pairs
 from mingen_db.store.tables import read_settings
 
 # Stands for a mapping that a test file names and the grammar lacks.
@@ -148,6 +149,7 @@ def symbols_of(connection: Connection) -> frozenset[str]:
 
 
 def mapping_ids(connection: Connection) -> dict[str, int]:
+    require_pairs(connection)
     rows = connection.execute("SELECT name, mapping_id FROM _store.mappings ORDER BY mapping_id")
     return dict(rows.fetchall())
 

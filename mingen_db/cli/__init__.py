@@ -28,6 +28,7 @@ COMMANDS = (
     "export",
     "bases",
     "crossval",
+    "induce",
 )
 
 

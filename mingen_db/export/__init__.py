@@ -15,6 +15,7 @@ WRITERS = {
     "sum": ("java_layouts", "write_sum"),
     "rules": ("java_layouts", "write_rules"),
     "parquet": ("parquet", "write_parquet"),
+    "grammar": ("induced_text", "write_text"),
 }
 
 

@@ -18,6 +18,7 @@ from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.prepare import is_learner_file, read_lexicon
 from mingen_db.store import files, surface
 from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.kinds import require_pairs
 from mingen_db.store.tables import read_settings, save_settings
 from mingen_db.version import __version__
 
@@ -103,6 +104,7 @@ def rescore_file(path: Path, **options: Any) -> list[str]:
     scoring = {name: options.pop(name, None) for name in SCORING_OPTIONS}
     refuse_unknown(options, "rescore")
     with files.editing(path) as connection:
+        require_pairs(connection)
         configure(connection, running)
         before = Settings.from_text(read_settings(connection))
         functions.register_scoring(connection)

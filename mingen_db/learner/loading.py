@@ -79,6 +79,13 @@ def load_lexicon(
     return _load_extras(connection, lexicon)
 
 
+def load_alphabet(connection: Connection, lexicon: Lexicon) -> None:
+    """The transcription and the segments alone, for a grammar that has no pairs."""
+    inventory = Inventory(lexicon)
+    _load_transcription(connection, lexicon, inventory)
+    _load_segments(connection, lexicon, inventory)
+
+
 def _load_transcription(connection: Connection, lexicon: Lexicon, inventory: Inventory) -> None:
     transcription = lexicon.transcription
     row: dict[str, object] = {

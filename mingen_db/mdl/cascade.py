@@ -23,6 +23,7 @@ class Arc(NamedTuple):
     state: int
     bits: int
     stages: tuple[str, ...]
+    rule_bits: tuple[int, ...]
 
 
 # An output, the state afterwards, and the bits for the choices made.
@@ -72,15 +73,17 @@ class Cascade:
         return found
 
     def _find_arcs(self, state: int, segment: str) -> list[Arc]:
-        ways: list[tuple[tuple[str, ...], tuple[Memory, ...], int]] = [((segment,), (), 0)]
+        ways: list[tuple[tuple[str, ...], tuple[Memory, ...], tuple[int, ...]]]
+        ways = [((segment,), (), ())]
         for rewriter, memory in zip(self.rewriters, self._memories[state], strict=True):
             ways = [
-                ((*stages, output), (*memories, after), bits + more)
+                ((*stages, output), (*memories, after), (*bits, more))
                 for stages, memories, bits in ways
                 for output, after, more in _run(rewriter, memory, stages[-1])
             ]
         return [
-            Arc(stages[-1], self._number(memories), bits, stages) for stages, memories, bits in ways
+            Arc(stages[-1], self._number(memories), sum(bits), stages, bits)
+            for stages, memories, bits in ways
         ]
 
     def _number(self, memories: tuple[Memory, ...]) -> int:

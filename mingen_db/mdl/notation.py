@@ -1,14 +1,36 @@
-"""Writes rules as a textbook does, and whole grammars as `induce --grammar` reads them."""
+"""Writes forms as the word list does, rules as a textbook does, and grammars as they are read."""
 
 import re
+from dataclasses import dataclass
 
 from mingen_db.mdl.alphabet import Alphabet
 from mingen_db.mdl.hypothesis import START, Bundle, Hypothesis, Item, Rule
+from mingen_db.phonetics.transcription import Transcription
 
 NOTHING = "∅"
-# What has a meaning in the notation. In a segment or a feature's name, a backslash goes before it.
-_SYNTAX = re.compile(r"[\\\[\],:*#_/∅→>=()%\s]")
-_NAME_SYNTAX = re.compile(r"[\\\[\],%=]")
+# Stands for a space that is a segment.
+SPACE = "␣"
+
+_LINE_WIDTH = 96
+# These take a backslash where they are part of a segment, or of a feature's name.
+_SYNTAX = re.compile(r"[\\,#∅␣→>]")
+_NAME_SYNTAX = re.compile(r"[\\\[\],]")
+
+
+@dataclass(frozen=True)
+class Spelling:
+    alphabet: Alphabet
+    transcription: Transcription
+
+    def plain(self, form: str) -> str:
+        return (" " if self.transcription.spaced else "").join(self.alphabet.decode(form))
+
+    def escaped(self, form: str) -> str:
+        """For a grammar's text. Segments that would be read as one are kept apart by spaces."""
+        symbols = self.alphabet.decode(form)
+        apart = self.transcription.spaced or self.transcription.split("".join(symbols)) != symbols
+        written = (_SYNTAX.sub(r"\\\g<0>", symbol).replace(" ", SPACE) for symbol in symbols)
+        return (" " if apart else "").join(written) or NOTHING
 
 
 def write_rule(alphabet: Alphabet, rule: Rule) -> str:
@@ -20,22 +42,19 @@ def write_rule(alphabet: Alphabet, rule: Rule) -> str:
     return " ".join(parts + ["(optional)"] * rule.optional)
 
 
-def write_grammar(alphabet: Alphabet, hypothesis: Hypothesis, *, spaced: bool) -> str:
-    """`spaced` puts a space between the segments of a morpheme."""
+def write_grammar(spelling: Spelling, hypothesis: Hypothesis) -> str:
     hmm, lines = hypothesis.hmm, []
     for state, following in hmm.successors.items():
-        line = f"{hypothesis.name(state)} → {', '.join(map(hypothesis.name, following))}"
-        if state != START:
-            morphemes = (_morpheme(alphabet, form, spaced) for form in hmm.emissions[state])
-            line += f": {', '.join(morphemes)}"
-        lines.append(line)
-    lines += [f"rule: {write_rule(alphabet, rule)}" for rule in hypothesis.rules]
+        lines.append(f"{hypothesis.name(state)} → {', '.join(map(hypothesis.name, following))}")
+        if state == START:
+            continue
+        for place, morpheme in enumerate(map(spelling.escaped, hmm.emissions[state])):
+            lines[-1] += "," if place else ":"
+            if place and len(lines[-1]) + len(morpheme) > _LINE_WIDTH:
+                lines.append("   ")
+            lines[-1] += f" {morpheme}"
+    lines += [f"rule: {write_rule(spelling.alphabet, rule)}" for rule in hypothesis.rules]
     return "\n".join(lines) + "\n"
-
-
-def _morpheme(alphabet: Alphabet, form: str, spaced: bool) -> str:
-    symbols = (_SYNTAX.sub(r"\\\g<0>", symbol) for symbol in alphabet.decode(form))
-    return (" " if spaced else "").join(symbols) or NOTHING
 
 
 def _item(alphabet: Alphabet, item: Item) -> str:

@@ -13,10 +13,14 @@ from mingen_db.mdl.rewriting import WORD_END, Rewriter
 
 
 class Derivation(NamedTuple):
-    """`stages` holds the underlying form, and then the form after each rule."""
+    """`stages` holds the underlying form, and then the form after each rule.
+
+    `rule_bits` is the part of `bits` that each rule's choices cost.
+    """
 
     path: Path
     stages: tuple[str, ...]
+    rule_bits: tuple[int, ...]
     bits: int
 
 
@@ -92,7 +96,8 @@ def _derivation(links: dict[_Node, _Link | None], node: _Node, bits: int) -> Der
             path.append(step)
     stages = zip(*(arc.stages for arc in reversed(arcs)), strict=True)
     forms = tuple("".join(pieces).removesuffix(WORD_END) for pieces in stages)
-    return Derivation(tuple(reversed(path)), forms, bits)
+    rule_bits = tuple(map(sum, zip(*(arc.rule_bits for arc in arcs), strict=True)))
+    return Derivation(tuple(reversed(path)), forms, rule_bits, bits)
 
 
 class Scored(NamedTuple):

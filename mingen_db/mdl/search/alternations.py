@@ -200,6 +200,7 @@ def _learned(
         forms = [form for form in forms if form not in outputs]
     learner = ContextLearner(situation.problem.metric, random, change.bundle, sites, forms)
     rule = learner.learn()
-    if rule and (optional or (learner.misapplies(rule) and random.random() < 0.3)):
-        return rule._replace(optional=True)
-    return rule
+    if rule is None or optional or not learner.misapplies(rule):
+        return rule and rule._replace(optional=optional)
+    # Other underlying forms or a later rule may yet excuse it, but seldom do.
+    return random.choices([rule, rule._replace(optional=True), None], [1, 2, 5])[0]

@@ -50,7 +50,7 @@ class Analysis:
 
     def hypothesis(self) -> Hypothesis:
         """States are numbered in the order in which words reach them, and all lists sorted."""
-        depth = {state: 0 for state in self.hmm.emissions}
+        depth = dict.fromkeys(self.hmm.emissions, 0)
         for route in self.routes:
             for place, state in enumerate(dict.fromkeys(route)):
                 depth[state] = max(depth[state], place)

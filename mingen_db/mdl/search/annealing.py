@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 from math import log
 from random import Random
+from typing import NamedTuple
 
 from mingen_db.mdl.bits import Metric
 from mingen_db.mdl.cascade import TooAmbiguousError
@@ -24,7 +25,7 @@ _HOT, _COLD = 4.0, 0.3
 _RULES_COMPARED = 4
 
 # How often each move is tried, in the loose part of a cycle and in the rest.
-_MOVES: dict[Move, tuple[float, float]] = {
+MOVES: dict[Move, tuple[float, float]] = {
     boundaries.peel_affixes: (3, 1),
     boundaries.recut: (8, 3),
     boundaries.shift_boundary: (12, 6),
@@ -54,11 +55,10 @@ _MOVES: dict[Move, tuple[float, float]] = {
     rule_mutations.change_rule: (20, 20),
 }
 _RULE_ADDING = (explain_alternation, rule_mutations.add_rule)
-_LOOSE_ODDS, _STRICT_ODDS = (list(accumulate(odds)) for odds in zip(*_MOVES.values(), strict=True))
+_LOOSE_ODDS, _STRICT_ODDS = (list(accumulate(odds)) for odds in zip(*MOVES.values(), strict=True))
 
 
-@dataclass
-class Search:
+class Search(NamedTuple):
     """All that is needed to go on: `steps` is how many have been taken."""
 
     seed: str
@@ -72,25 +72,23 @@ def begin(problem: Problem, seed: str) -> Search:
     return Search(seed, 0, best, best)
 
 
-def take_step(problem: Problem, search: Search) -> None:
-    cycle, step = divmod(search.steps, CYCLE_STEPS)
-    random = Random(f"{search.seed}/{search.steps}")
-    search.steps += 1
+def take_step(problem: Problem, search: Search) -> Search:
+    seed, steps, current, best = search
+    cycle, step = divmod(steps, CYCLE_STEPS)
+    random = Random(f"{seed}/{steps}")
     stage = _stage(problem.metric, search, cycle, step / CYCLE_STEPS)
-    situation = Situation(problem, search.current, random, stage.data_weight)
+    situation = Situation(problem, current, random, stage.data_weight)
     if step == 0:
-        search.current = word_list(problem)
-        if cycle % 2:
-            search.current = states.as_chain(replace(situation, current=search.best))
-        return
-    proposal = _proposal(situation, stage)
-    if proposal is None:
-        return
-    if proposal.total < search.best.total:
-        search.best = proposal
-    rise = stage.energy(proposal) - stage.energy(search.current)
-    if rise <= -stage.temperature * log(1 - random.random()):
-        search.current = proposal
+        # By turns afresh, and from the best grammar so far with its classes undone.
+        resumed = replace(situation, current=best)
+        current = states.as_chain(resumed) if cycle % 2 else word_list(problem)
+    elif proposal := _proposal(situation, stage):
+        if proposal.total < best.total:
+            best = proposal
+        rise = stage.energy(proposal) - stage.energy(current)
+        if rise <= -stage.temperature * log(1 - random.random()):
+            current = proposal
+    return Search(seed, steps + 1, current, best)
 
 
 @dataclass(frozen=True)
@@ -133,7 +131,7 @@ def _proposal(situation: Situation, stage: _Stage) -> Analysis | None:
     """One move, or now and then two, since the first may pay only after the second."""
     random = situation.random
     odds = _LOOSE_ODDS if stage.is_loose else _STRICT_ODDS
-    first, second = random.choices(list(_MOVES), cum_weights=odds, k=2)
+    first, second = random.choices(list(MOVES), cum_weights=odds, k=2)
     try:
         proposal = _within_limit(first, situation, stage)
         if proposal and random.random() < 0.15:
@@ -150,7 +148,9 @@ def _within_limit(move: Move, situation: Situation, stage: _Stage) -> Analysis |
     rules = len(situation.current.rules)
     if rules >= stage.max_rules or (rules and situation.random.random() < 0.2):
         # With the data all but ignored, the rule's work falls to allomorphs, not to whole words.
-        without = rule_mutations.remove_rule(replace(situation, data_weight=stage.data_weight / 100))
+        without = rule_mutations.remove_rule(
+            replace(situation, data_weight=stage.data_weight / 100)
+        )
         if without is None:
             return None
         situation = replace(situation, current=without)

@@ -1,7 +1,8 @@
 """Moves that cut the same underlying forms into other morphemes."""
 
+from collections import Counter
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from mingen_db.mdl.hypothesis import Path, Step
 from mingen_db.mdl.search.analysis import Analysis, Parse, Situation
@@ -21,6 +22,8 @@ def peel_affixes(situation: Situation) -> Analysis | None:
     first, second = (state, new) if random.random() < 0.6 else (new, state)
     options = [_cuts(first, second, morpheme) for morpheme in morphemes]
     chosen = share_morphemes(situation, options, {state: len(morphemes) / affixes, new: affixes})
+    if not all(any(path[side][1] for path, _ in chosen) for side in (0, 1)):
+        return None
     parts = {(state, m): path for m, (path, _) in zip(morphemes, chosen, strict=True)}
     return situation.with_paths(
         tuple(part for step in path for part in parts.get(step, (step,))) for path in current.paths
@@ -49,7 +52,7 @@ def recut(situation: Situation) -> Analysis | None:
         )
         others = [pair for pair in pairs if not is_related(pair[0][1] + pair[1][1])]
         pairs = [pair for pair in pairs if is_related(pair[0][1] + pair[1][1])]
-        settled = _tally(others)
+        settled = Counter(chain.from_iterable(others))
     sizes = {s: len(current.hmm.emissions[s]) * 2 ** random.gauss(0, 1) for s in (first, second)}
     options = [_cuts(first, second, one[1] + other[1]) for one, other in pairs]
     chosen = share_morphemes(situation, options, sizes, settled)
@@ -98,14 +101,6 @@ def join_states(situation: Situation) -> Analysis | None:
 
 def _cuts(first: int, second: int, form: str) -> list[Parse]:
     return [(((first, form[:cut]), (second, form[cut:])), 0) for cut in range(len(form), -1, -1)]
-
-
-def _tally(pairs: list[_Pair]) -> dict[Step, int]:
-    uses: dict[Step, int] = {}
-    for pair in pairs:
-        for step in pair:
-            uses[step] = uses.get(step, 0) + 1
-    return uses
 
 
 def _any_pair(situation: Situation) -> _Pair | None:

@@ -146,7 +146,7 @@ class ContextLearner:
         random = self._random
         conditions = self._alphabet.conditions_of(neighbours[0]) if neighbours else ()
         if conditions and random.random() < 0.3:
-            skipped = (random.choice(conditions),)
+            skipped = tuple(sorted(set(random.choices(conditions, k=random.choice([1, 1, 2])))))
             if beyond := neighbours.lstrip(self._alphabet.members(skipped)):
                 return (Item(skipped, True), Item(())), neighbours[0] + beyond[0]
         neighbours = neighbours[: random.choice([0, 1, 1, 1, 2])]

@@ -50,7 +50,9 @@ def refit(
                 options[index] = [parse for parse in mended if banned not in parse[0]]
                 if not options[index]:
                     return None
-    sizes = {state: len(listed) for state, listed in (hmm.emissions | current.hmm.emissions).items()}
+    sizes = {
+        state: len(listed) for state, listed in (hmm.emissions | current.hmm.emissions).items()
+    }
     parses = list(current.parses)
     chosen = share_morphemes(situation, options, sizes, settled)
     for place, parse in zip(places, chosen, strict=True):
@@ -59,11 +61,12 @@ def refit(
 
 
 def with_shorter_forms(problem: Problem, hmm: Hmm, rule: Rule) -> Hmm:
-    """A copy that also offers each morpheme without a segment that the rule may insert."""
+    """A copy that also offers each morpheme without one, or all, of what the rule may insert."""
     rewriter, hmm = problem.rewriter(rule), hmm.editable()
-    if rewriter.insertions:
+    if removal := dict.fromkeys(map(ord, rewriter.insertions)):
         for morphemes in hmm.emissions.values():
             shorter = [form for morpheme in morphemes for form in undoings(rewriter, morpheme)]
+            shorter += [morpheme.translate(removal) for morpheme in morphemes]
             morphemes[:] = dict.fromkeys(morphemes + shorter)
     return hmm
 
@@ -108,7 +111,11 @@ class _Mender:
     def parses(self, word: str, old: Path) -> list[Parse]:
         cascade = self._problem.cascade(self._rules)
         # What a rule no longer does must now be part of the underlying form.
-        likely = [underlying(old), *self._problem.cascade(self._lost).outputs(underlying(old)), word]
+        likely = [
+            underlying(old),
+            *self._problem.cascade(self._lost).outputs(underlying(old)),
+            word,
+        ]
         forms = [form for form in dict.fromkeys(likely) if word in cascade.outputs(form)]
         if self._thorough or not forms:
             forms += sources(self._problem, self._rules, word)
@@ -118,7 +125,10 @@ class _Mender:
         found: dict[Path, int] = {}
         for form in dict.fromkeys(forms):
             whole = tuple((s, form if slot == longest else "") for slot, s in enumerate(states))
-            paths = [*islice(self._spellings(form, states, 1 + (len(states) == 2)), _MAX_UNDOINGS), whole]
+            paths = [
+                *islice(self._spellings(form, states, 1 + (len(states) == 2)), _MAX_UNDOINGS),
+                whole,
+            ]
             found |= dict.fromkeys(paths, cascade.outputs(form)[word])
         return list(found.items())
 

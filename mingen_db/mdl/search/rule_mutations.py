@@ -32,6 +32,9 @@ def remove_rule(situation: Situation) -> Analysis | None:
     if not rules:
         return None
     rules.pop(situation.random.randrange(len(rules)))
+    # Two narrow rules may be standing in for one general rule.
+    if rules and situation.random.random() < 0.25:
+        rules.pop(situation.random.randrange(len(rules)))
     return refit(situation, tuple(rules), situation.current.hmm)
 
 

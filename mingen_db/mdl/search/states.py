@@ -92,7 +92,9 @@ def as_chain(situation: Situation) -> Analysis:
     """Undoes classes and bypasses: all words pass through the same states, once each."""
     current = situation.current
     length = max(map(len, current.routes))
-    slots = {s: slot for route in current.routes if len(route) == length for slot, s in enumerate(route)}
+    slots = {
+        s: slot for route in current.routes if len(route) == length for slot, s in enumerate(route)
+    }
 
     def chained(path: Path) -> Path:
         morphemes = [""] * length

@@ -1,0 +1,247 @@
+"""How soon `induce` matches known grammars, in CPU seconds on one core.
+
+    python -m benchmarks.induction corpora    the paper's word lists, five seeds each
+    python -m benchmarks.induction random     twenty random languages
+    python -m benchmarks.induction english    present and past forms from the example
+
+Every search has the settings of `induce`, but for each corpus's weights. The baseline is the
+time to parse the same words once, exactly, with the known grammar.
+"""
+
+import argparse
+import statistics
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from random import Random
+
+from benchmarks.induction_languages import ALPHABET, cascade_of, draw_language
+from benchmarks.measure import ROOT, shared_data
+from mingen_db.mdl.bits import Metric
+from mingen_db.mdl.cascade import Cascade
+from mingen_db.mdl.corpus import read_corpus
+from mingen_db.mdl.hypothesis import Hypothesis
+from mingen_db.mdl.notation import write_rule
+from mingen_db.mdl.options import InduceOptions
+from mingen_db.mdl.parsing import score
+from mingen_db.mdl.rewriting import Rewriter
+from mingen_db.mdl.search.analysis import Analysis
+from mingen_db.mdl.search.annealing import begin, take_step
+from mingen_db.mdl.search.finishing import finish
+from mingen_db.mdl.search.problem import Problem
+from mingen_db.readers.options import ReadOptions
+from tests.mdl.targets import read_target
+
+LIMITS = dict.fromkeys(["french", "voicing", "ordering", "opacity", "no_phonology"], 45)
+LIMITS["harmony"] = 300
+RANDOM_LIMIT = 45
+# The search was developed on seeds below 100.
+FIRST_LANGUAGE = 1000
+DEFAULTS = InduceOptions()
+
+
+def race(problem: Problem, seed: int, limit: float, goals: list[Callable[[Analysis], bool]]):
+    """The last search state, and for each goal the CPU seconds until the best grammar met it."""
+    began, search, judged = time.process_time(), begin(problem, f"{seed}/0"), None
+    times = [None] * len(goals)
+    while None in times and (seconds := time.process_time() - began) < limit:
+        if search.best is not judged:
+            judged = search.best
+            for place, goal in enumerate(goals):
+                if times[place] is None and goal(judged):
+                    times[place] = seconds
+        if None in times:
+            search = take_step(problem, search)
+    return search, times
+
+
+def baseline(metric: Metric, grammar: Hypothesis, words: list[str]) -> tuple[float, float]:
+    """The grammar's total, and the CPU seconds to work it out."""
+    began = time.process_time()
+    totals = [metric.total(score(metric, grammar, words).bits) for _ in range(3)]
+    return totals[0], (time.process_time() - began) / 3
+
+
+def count_morphemes(hmm) -> int:
+    return sum(bool(morpheme) for listed in hmm.emissions.values() for morpheme in listed)
+
+
+def does_the_same(problem: Problem, found: Analysis, target: Hypothesis) -> bool:
+    """The rules found, in their order, give the target's words from its underlying forms."""
+    alphabet = problem.alphabet
+    ours, theirs = (
+        Cascade([Rewriter(alphabet, rule) for rule in rules])
+        for rules in (found.rules, target.rules)
+    )
+    forms = {parse.stages[0] for parse in score(problem.metric, target, problem.words).derivations}
+    return len(found.rules) == len(target.rules) and all(
+        ours.outputs(form).keys() == theirs.outputs(form).keys() for form in forms
+    )
+
+
+def spread(times: list[float | None]) -> str:
+    met = [seconds for seconds in times if seconds is not None]
+    cells = f"{statistics.median(met):.1f} | {max(met):.1f}" if met else "|"
+    return f"{len(met)} of {len(times)} | {cells}"
+
+
+def corpora(arguments: argparse.Namespace) -> None:
+    print("| Corpus | Target | Reached | Median s | Slowest s | × baseline | Same rules |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
+    for name, limit in LIMITS.items():
+        metric, corpus, grammar, _ = read_target(shared_data() / "mdl" / name)
+        total, parsing = baseline(metric, grammar, corpus.words)
+        times, same = [], 0
+        for seed in range(1, 6):
+            problem = Problem(metric, corpus.words)
+            search, (seconds,) = race(problem, seed, limit, [lambda b, t=total: b.total <= t])
+            times.append(seconds)
+            same += does_the_same(problem, search.best, grammar)
+            if arguments.verbose:
+                print(name, seed, seconds, describe(problem, search))
+        ratio = statistics.median(limit if t is None else t for t in times) / parsing
+        print(f"| `{name}` | {total:,.0f} | {spread(times)} | {ratio:,.0f} | {same} |", flush=True)
+
+
+def describe(problem: Problem, search) -> str:
+    total = problem.metric.total(finish(problem, search.best).bits)
+    rules = "; ".join(write_rule(problem.alphabet, rule) for rule in search.best.rules)
+    return f"{total:,.0f} bits after {search.steps:,} steps: {rules or 'no rules'}"
+
+
+def generates_only(found: Analysis, words: list[str]) -> bool:
+    """Whether the grammar's language is the word list and no more."""
+    hmm, cascade, known = found.hmm, cascade_of(found.rules), set(words)
+    unfinished = [(0, "", ())]
+    while unfinished:
+        state, form, route = unfinished.pop()
+        for successor in hmm.successors[state]:
+            if successor in route:
+                return False
+            if successor in hmm.emissions:
+                listed = hmm.emissions[successor]
+                unfinished += [(successor, form + m, (*route, successor)) for m in listed]
+            elif not known.issuperset(cascade.outputs(form)):
+                return False
+    return True
+
+
+def random_languages(arguments: argparse.Namespace) -> None:
+    metric = Metric(ALPHABET, DEFAULTS.data_weight, DEFAULTS.lexicon_weight, word_boundary=True)
+    times, ratios = {1: [], 2: []}, []
+    for seed in range(arguments.first, arguments.first + arguments.count):
+        language = draw_language(seed)
+        words, grammar = sorted(language.words), language.grammar
+        total, parsing = baseline(metric, grammar, words)
+
+        def is_recovered(best, total=total, words=words, grammar=grammar):
+            is_compact = count_morphemes(best.hmm) <= count_morphemes(grammar.hmm)
+            return best.total <= total and is_compact and generates_only(best, words)
+
+        problem = Problem(metric, words)
+        search, (seconds,) = race(problem, 1, RANDOM_LIMIT, [is_recovered])
+        times[len(grammar.rules)].append(seconds)
+        ratios.append((RANDOM_LIMIT if seconds is None else seconds) / parsing)
+        outcome = "missed" if seconds is None else f"recovered in {seconds:.1f} s"
+        drawn = "; ".join(write_rule(ALPHABET, rule) for rule in grammar.rules)
+        print(f"{seed}: {len(words)} words, {outcome}\n  drawn {total:,.0f} bits: {drawn}")
+        print(f"  found {describe(problem, search)}")
+        print(f"  same rules: {does_the_same(problem, search.best, grammar)}", flush=True)
+    print("| Rules | Recovered | Median s | Slowest s |\n|---|--:|--:|--:|")
+    for rules, listed in [*times.items(), ("All", times[1] + times[2])]:
+        print(f"| {rules} | {spread(listed)} |")
+    print(f"Median: {statistics.median(ratios):,.0f} × baseline")
+
+
+def english(arguments: argparse.Namespace) -> None:
+    """A boundary is right if it cuts a regular past after its stem, and nowhere else."""
+    folder = ROOT / "data" / "english"
+    lines = (folder / "lexicon.tsv").read_text(encoding="utf-8").splitlines()[1:]
+    pairs = [line.split("\t")[:2] for line in Random(arguments.seed).sample(lines, arguments.verbs)]
+    with tempfile.TemporaryDirectory() as scratch:
+        path = Path(scratch) / "words.txt"
+        path.write_text("".join(f"{form}\n" for pair in pairs for form in pair), encoding="utf-8")
+        corpus = read_corpus(path, ReadOptions(features=folder / "features.tsv"))
+    alphabet, spell = corpus.spelling.alphabet, corpus.spelling.plain
+    stems = {
+        past: present
+        for present, past in pairs
+        if past in (f"{present} d", f"{present} t", f"{present} ə d")
+    }
+    metric = Metric(alphabet, arguments.data_weight, DEFAULTS.lexicon_weight, arguments.boundary)
+    problem = Problem(metric, corpus.words)
+    devoiced = [n for n, w in enumerate(corpus.words) if spell(w) in stems and spell(w)[-1] == "t"]
+    suffix = alphabet.encode("d")
+
+    def share_devoiced(paths) -> float:
+        return sum(len(paths[n]) > 1 and paths[n][-1][1] == suffix for n in devoiced) / len(
+            devoiced
+        )
+
+    began = time.process_time()
+    search, first = begin(problem, f"{arguments.seed}/0"), None
+    start = search.best.total
+    while search.steps < arguments.steps and time.process_time() - began < 900:
+        search = take_step(problem, search)
+        if first is None and share_devoiced(search.best.paths) >= 0.9:
+            first = time.process_time() - began
+    seconds = time.process_time() - began
+    scored = finish(problem, search.best)
+    parsing = baseline(metric, scored.hypothesis, corpus.words)[1]
+
+    found, gold = set(), {(past, len(stem.split())) for past, stem in stems.items()}
+    for word, derivation in zip(corpus.words, scored.derivations, strict=True):
+        found |= {(spell(word), cut) for cut in surface_cuts(problem, scored, word, derivation)}
+    pasts = len({past for _, past in pairs})
+    print(
+        f"{len(corpus.words):,} words, {pasts:,} pasts, {len(stems):,} regular; start {start:,.0f}"
+    )
+    print(f"{describe(problem, search)}\n{seconds:.0f} s, {seconds / parsing:,.0f} × baseline")
+    for state, listed in scored.hypothesis.hmm.emissions.items():
+        print(f"  q{state}: {len(listed)} morphemes, {[spell(m) for m in listed[:8]]}")
+    share = share_devoiced([derivation.path for derivation in scored.derivations])
+    print(f"Of {len(devoiced)} pasts in -t, {share:.1%} end in underlying -d; 90% at {first} s")
+    right = len(found & gold)
+    print(f"Boundaries: {right} right of {len(found)} found and {len(gold)} true")
+    print(f"Precision {right / max(len(found), 1):.3f}, recall {right / len(gold):.3f}")
+
+
+def surface_cuts(problem: Problem, scored, word: str, derivation) -> set[int]:
+    """Where morphemes meet inside the word. An inserted segment goes with the next morpheme."""
+    cascade = problem.cascade(scored.hypothesis.rules)
+    ways = [("", 0, ())]
+    for morpheme in [*(morpheme for _, morpheme in derivation.path), "#"]:
+        ways = [
+            (written + output, after, (*cuts, len(written)))
+            for written, state, cuts in ways
+            for output, after, _ in cascade.read(state, morpheme)
+            if f"{word}#".startswith(written + output)
+        ]
+    cuts = next(cuts for written, _, cuts in ways if written == f"{word}#")
+    return {cut for cut in cuts[:-1] if 0 < cut < len(word)}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parts = parser.add_subparsers(required=True)
+    part = parts.add_parser("corpora")
+    part.add_argument("--verbose", action="store_true", help="show each seed's rules")
+    part.set_defaults(run=corpora)
+    part = parts.add_parser("random")
+    part.add_argument("--first", type=int, default=FIRST_LANGUAGE)
+    part.add_argument("--count", type=int, default=20)
+    part.set_defaults(run=random_languages)
+    part = parts.add_parser("english")
+    part.add_argument("--verbs", type=int, default=1050)
+    part.add_argument("--steps", type=int, default=2000)
+    part.add_argument("--seed", type=int, default=1)
+    part.add_argument("--data-weight", type=float, default=DEFAULTS.data_weight)
+    part.add_argument("--boundary", action=argparse.BooleanOptionalAction, default=True)
+    part.set_defaults(run=english)
+    arguments = parser.parse_args()
+    arguments.run(arguments)
+
+
+if __name__ == "__main__":
+    main()

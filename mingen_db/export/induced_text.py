@@ -1,0 +1,18 @@
+"""An induced grammar in the notation that `induce --grammar` reads."""
+
+from pathlib import Path
+
+from mingen_db.mdl import storing
+from mingen_db.mdl.notation import write_grammar
+from mingen_db.store import files
+from mingen_db.store.connections import Connection
+from mingen_db.store.kinds import require_induced
+
+
+def write_text(connection: Connection, path: Path, *, force: bool) -> list[str]:
+    require_induced(connection)
+    induced = storing.load(connection)
+    with files.writing(path, force=force) as draft:
+        text = write_grammar(induced.spelling, induced.hypothesis)
+        draft.write_text(text, encoding="utf-8", newline="\n")
+    return []

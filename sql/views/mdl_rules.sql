@@ -1,0 +1,3 @@
+SELECT position, notation, optional
+FROM _store.mdl_rules
+ORDER BY position

@@ -1,0 +1,243 @@
+"""`induce` and the commands that read its file, as a user meets them."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import mingen_db
+from mingen_db.mdl import inducing, restarts
+from tests.bare_duckdb import both_versions, run_bare
+from tests.helpers import ROOT, TOY
+from tests.mdl.toys import FEATURES, GRAMMAR, WORDS
+
+INDUCE = ["induce", "words.txt", "--features", "features.tsv"]
+BITS = "metric\tvalue\nlexicon_bits\t229\nrule_bits\t41\ndata_bits\t160\nweighted_total\t1870\n"
+VIEWS = ["mdl_rules", "mdl_morphemes", "mdl_transitions", "mdl_parses", "mdl_bits"]
+
+
+def write_inputs(folder):
+    texts = {"words.txt": "\n".join(WORDS), "features.tsv": FEATURES, "grammar.txt": GRAMMAR}
+    for name, text in texts.items():
+        (folder / name).write_text(text, encoding="utf-8")
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    write_inputs(tmp_path)
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def scored(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("scored")
+    write_inputs(folder)
+    options = {"features": folder / "features.tsv", "grammar": folder / "grammar.txt"}
+    with mingen_db.induce(WORDS, folder / "scored.duckdb", **options) as grammar:
+        yield grammar
+
+
+def induced(output=None, words="words.txt", **options):
+    """Where the searches stand, and what the file shows."""
+    with mingen_db.induce(words, output, features="features.tsv", **options) as grammar:
+        names = ["_store.mdl_searches", "mdl_morphemes", "mdl_bits"]
+        return [grammar.query(f"FROM {name}").to_numpy().tolist() for name in names]
+
+
+def test_a_search_prints_its_bits_and_can_be_scored_again(cli):
+    found = cli(*INDUCE, "-o", "found.duckdb", "--steps", 300)
+    assert (found.exit_code, found.stdout) == (0, BITS)
+    assert "32 words, 12 morphemes, 1 rule, after 300 steps" in found.stderr
+    assert cli("export", "found.duckdb", "--to", "grammar", "-o", "found.txt").exit_code == 0
+    assert cli(*INDUCE, "-o", "again.duckdb", "--grammar", "found.txt").stdout == BITS
+
+
+def test_the_views(scored):
+    def rows(view):
+        return json.loads(scored.query(f"FROM {view}").to_json(orient="values"))
+
+    assert rows("mdl_rules") == [[1, "[-syll] → [-voice] / [-voice] _", False]]
+    assert rows("mdl_morphemes")[7:10] == [["stem", "buz"], ["suffix", ""], ["suffix", "da"]]
+    assert rows("mdl_transitions") == [["start", "stem"], ["stem", "suffix"], ["suffix", "end"]]
+    assert rows("mdl_parses")[4:6] == [
+        ["dip", "dip", ["dip", ""], 5],
+        ["dipta", "dipda", ["dip", "da"], 5],
+    ]
+
+
+@both_versions
+def test_the_views_need_only_duckdb(scored, version):
+    queries = [f"FROM {view}" for view in VIEWS]
+    ours = [json.loads(scored.query(sql).to_json(orient="values")) for sql in queries]
+    assert run_bare(version, scored.path, queries) == ours
+
+
+def test_explain_goes_rule_by_rule(cli):
+    Path("grammar.txt").write_text(GRAMMAR + "rule: a → ∅ / _ # (optional)", encoding="utf-8")
+    cli(*INDUCE, "-o", "g.duckdb", "--grammar", "grammar.txt", "--word-boundary")
+    assert cli("explain", "g.duckdb", "d i p t").stdout.splitlines() == [
+        "step\tsource\tform\tchanged\tbits",
+        "morpheme\tstem\tdip\t\t3",
+        "morpheme\tsuffix\tda\t\t2",
+        "underlying\t\tdipda\t\t0",
+        "rule 1\t[-syll] → [-voice] / [-voice] _\tdipta\ttrue\t0",
+        "rule 2\t[+syll, -high] → ∅ / _ # (optional)\tdipt\ttrue\t1",
+        "surface\t\tdipt\t\t0",
+    ]
+    assert "surface" in cli("explain", "g.duckdb", "dip", "--format", "table").stdout
+
+
+def test_explain_says_what_it_cannot_derive(scored):
+    assert scored.explain("dipta").bits.sum() == 5
+    with pytest.raises(mingen_db.DataError, match='cannot derive "dipda"'):
+        scored.explain("dipda")
+    with pytest.raises(mingen_db.DataError, match='"x", which the grammar lacks'):
+        scored.explain("dix")
+    with pytest.raises(mingen_db.UsageError, match="--top does not apply"):
+        scored.explain("dip", top=1)
+
+
+def test_the_archive_maps_underlying_forms_to_words(scored):
+    pynini = pytest.importorskip("pynini")
+    archive = pynini.Far(str(scored.export("fst", "grammar.far")))
+    rules = archive["rules"]
+    with pynini.default_token_type(rules.input_symbols()):
+        assert ("a p z u" @ rules).string() == "a p s u"
+        words = archive["grammar"].paths().ostrings()
+        assert sorted(word.replace(" ", "") for word in words) == sorted(WORDS)
+
+
+def test_the_report_holds_the_grammar(scored):
+    page = scored.report("report.html").read_text(encoding="utf-8")
+    assert "[-syll] → [-voice] / [-voice] _" in page
+    assert '["dipta","dipda",["dip","da"],5]' in page
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ["predict", "dip"],
+        ["predict"],
+        ["rate", TOY / "lexicon.tsv"],
+        ["evaluate", TOY / "lexicon.tsv"],
+        ["rescore", "--alpha", 0.9],
+        ["invert", "dip"],
+        ["wugs", "--change", "i -> a"],
+        ["export", "--to", "sum", "-o", "out"],
+        ["export", "--to", "rules", "-o", "out"],
+    ],
+    ids=str,
+)
+def test_commands_for_pairs_say_so(cli, scored, command):
+    refused = cli(command[0], scored.path, *command[1:])
+    assert (refused.exit_code, refused.stdout) == (1, "")
+    assert "was induced from bare words" in refused.stderr
+
+
+def test_a_grammar_of_pairs_has_no_such_text(cli, toy_file):
+    refused = cli("export", toy_file, "--to", "grammar", "-o", "out.txt")
+    assert refused.exit_code == 1
+    assert "was built from pairs" in refused.stderr
+
+
+@pytest.mark.parametrize(
+    ("options", "status", "message"),
+    [
+        (["--data-weight", 0], 2, "--data-weight must be a number above 0"),
+        (["--lexicon-weight", "nan"], 2, "--lexicon-weight must be"),
+        (["--time-limit", -1], 2, "--time-limit must be"),
+        (["--restarts", 0], 2, "--restarts must be"),
+        (["--grammar", "grammar.txt", "--seed", 1], 2, "--seed is for a search"),
+        (["--grammar", "absent.txt"], 1, "absent.txt: there is no such file"),
+        (["--grammar", "words.txt"], 1, 'words.txt, line 1: "bad" is neither'),
+        (["--grammar", "final.txt"], 1, "final.txt, line 5: # needs --word-boundary"),
+        (["--grammar", "short.txt"], 1, "derive 9 words of words.txt, so it has no description"),
+    ],
+)
+def test_faults_leave_no_file(cli, options, status, message):
+    Path("final.txt").write_text(GRAMMAR + "rule: a → ∅ / _ #", encoding="utf-8")
+    Path("short.txt").write_text(GRAMMAR.partition("rule")[0], encoding="utf-8")
+    refused = cli(*INDUCE, "-o", "g.duckdb", *options)
+    assert refused.exit_code == status
+    assert message in refused.stderr
+    assert not Path("g.duckdb").exists()
+
+
+def test_a_spaced_list_with_repeats_and_no_features(cli):
+    words = "".join(" ".join(word) + "\n" for word in ["dag", "dago", "bit", "bito", "dag"])
+    run = cli("induce", "-", "--features", "none", "-o", "g.duckdb", "--steps", 200, stdin=words)
+    assert "skipped 1 row repeating an earlier word (line 5)" in run.stderr
+    assert "No rules can be found without features" in run.stderr
+    assert "q1: b i t, d a g\n" in run.stderr
+
+
+def test_an_interrupted_search_keeps_its_best_and_resumes(cli, monkeypatch):
+    whole = induced(steps=60, words=reversed(WORDS))
+    take_step = restarts.take_step
+
+    def interrupted(problem, search):
+        if search.steps == 25:
+            raise KeyboardInterrupt
+        return take_step(problem, search)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(restarts, "take_step", interrupted)
+        assert cli(*INDUCE, "-o", "g.duckdb", "--steps", 60).exit_code == 1
+    for options, cause in [({"seed": 1}, "with seed 0"), ({"words": WORDS[1:]}, "other words")]:
+        with pytest.raises(mingen_db.GrammarFileError, match=cause):
+            induced("g.duckdb", **options)
+    with pytest.raises(mingen_db.GrammarFileError, match="has had 25 steps"):
+        induced("g.duckdb", steps=25)
+    assert induced("g.duckdb", steps=60) == whole
+
+
+def test_a_crash_leaves_the_last_checkpoint(monkeypatch):
+    def crash(problem, search):
+        if search.steps == 2:
+            raise MemoryError
+        return search._replace(steps=search.steps + 1)
+
+    monkeypatch.setattr(inducing, "CHECKPOINT_SECONDS", 0)
+    monkeypatch.setattr(restarts, "take_step", crash)
+    with pytest.raises(MemoryError):
+        induced("g.duckdb")
+    with mingen_db.open("g.duckdb") as grammar:
+        assert grammar.query("FROM settings WHERE name = 'steps'").value[0] == "2"
+
+
+def test_another_file_is_not_replaced(cli, toy_copy):
+    before = toy_copy.read_bytes()
+    assert "exists. Give --force" in cli(*INDUCE, "-o", toy_copy).stderr
+    assert toy_copy.read_bytes() == before
+
+
+def test_a_time_limit_ends_a_search_that_has_no_step_budget(cli):
+    assert cli(*INDUCE, "-o", "g.duckdb", "--time-limit", 0.05).exit_code == 0
+
+
+@pytest.fixture
+def restarted():
+    found = induced(steps=40, restarts=3, threads=1)
+    assert len({state for _, state in found[0]}) == 3
+    return found
+
+
+def test_restarts_are_the_same_across_cores(restarted):
+    """In other processes, whose strings hash differently."""
+    options = ["-o", "g.duckdb", "--steps", "40", "--restarts", "3", "--threads", "2"]
+    environment = os.environ | {"PYTHONPATH": str(ROOT), "PYTHONHASHSEED": "7"}
+    subprocess.run(
+        [sys.executable, "-m", "mingen_db", *INDUCE, *options], env=environment, check=True
+    )
+    with mingen_db.open("g.duckdb") as grammar:
+        assert grammar.query("FROM _store.mdl_searches").to_numpy().tolist() == restarted[0]
+
+
+def test_restarts_are_the_same_on_dask(restarted):
+    distributed = pytest.importorskip("distributed")
+    local = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
+    with distributed.LocalCluster(n_workers=1, processes=False, **local) as cluster:
+        assert induced(steps=40, restarts=3, scheduler=cluster.scheduler_address) == restarted
