@@ -194,8 +194,8 @@ def _learned(
     if optional:
         known = set(forms)
         forms = [form for form in forms if known.isdisjoint(change.results(form))]
-    if not (example.source and example.target):
-        # An insertion or deletion may leave what looks like another site.
+    if not example.target:
+        # A deletion may leave what looks like another site.
         outputs = {after for _, after in pairs}
         forms = [form for form in forms if form not in outputs]
     learner = ContextLearner(situation.problem.metric, random, change.bundle, sites, forms)

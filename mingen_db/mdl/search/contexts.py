@@ -111,7 +111,11 @@ class ContextLearner:
         self._text = _Text(alphabet, sites, forms)
         self._unwanted = self._text.others
         self._imageless: set[str] = set()
-        if change and not self._inserts:
+        if self._inserts:
+            # The segment may be the rule's own work, and then the gaps beside it were one site.
+            inserted = self._text.matching(change)
+            self._unwanted &= ~(inserted | inserted << 1)
+        elif change:
             self._unwanted &= ~self._text.matching(change)
             self._imageless = set(alphabet.segments) - alphabet.images(change).keys()
 

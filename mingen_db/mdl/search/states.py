@@ -89,8 +89,10 @@ def add_empty_morpheme(situation: Situation) -> Analysis | None:
 
 
 def as_chain(situation: Situation) -> Analysis:
-    """Undoes classes and bypasses: all words pass through the same states, once each."""
+    """Undoes classes and bypasses, so that all words pass the same states. Loops are kept."""
     current = situation.current
+    if any(len(set(route)) < len(route) for route in current.routes):
+        return current
     length = max(map(len, current.routes))
     slots = {
         s: slot for route in current.routes if len(route) == length for slot, s in enumerate(route)
