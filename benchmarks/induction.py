@@ -41,19 +41,14 @@ FIRST_LANGUAGE = 1000
 DEFAULTS = InduceOptions()
 
 
-def race(problem: Problem, seed: int, limit: float, goals: list[Callable[[Analysis], bool]]):
-    """The last search state, and for each goal the CPU seconds until the best grammar met it."""
+def race(problem: Problem, seed: int, limit: float, goal: Callable[[Analysis], bool]):
+    """The search as it ended, and the CPU seconds until its best grammar met the goal, or None."""
     began, search, judged = time.process_time(), begin(problem, f"{seed}/0"), None
-    times = [None] * len(goals)
-    while None in times and (seconds := time.process_time() - began) < limit:
-        if search.best is not judged:
-            judged = search.best
-            for place, goal in enumerate(goals):
-                if times[place] is None and goal(judged):
-                    times[place] = seconds
-        if None in times:
-            search = take_step(problem, search)
-    return search, times
+    while (seconds := time.process_time() - began) < limit:
+        if search.best is not judged and goal(judged := search.best):
+            return search, seconds
+        search = take_step(problem, search)
+    return search, None
 
 
 def baseline(metric: Metric, grammar: Hypothesis, words: list[str]) -> tuple[float, float]:
@@ -82,26 +77,29 @@ def does_the_same(problem: Problem, found: Analysis, target: Hypothesis) -> bool
 
 def spread(times: list[float | None]) -> str:
     met = [seconds for seconds in times if seconds is not None]
-    cells = f"{statistics.median(met):.1f} | {max(met):.1f}" if met else "|"
+    cells = f"{statistics.median(met):.2f} | {max(met):.2f}" if met else "|"
     return f"{len(met)} of {len(times)} | {cells}"
 
 
 def corpora(arguments: argparse.Namespace) -> None:
-    print("| Corpus | Target | Reached | Median s | Slowest s | × baseline | Same rules |")
-    print("|---|--:|--:|--:|--:|--:|--:|")
+    print("| Corpus | Target | Reached | Median s | Slowest s | × baseline | In order | Same |")
+    print("|---|--:|--:|--:|--:|--:|--:|--:|")
     for name, limit in LIMITS.items():
         metric, corpus, grammar, _ = read_target(shared_data() / "mdl" / name)
         total, parsing = baseline(metric, grammar, corpus.words)
-        times, same = [], 0
+        times, ordered, same = [], 0, 0
         for seed in range(1, 6):
             problem = Problem(metric, corpus.words)
-            search, (seconds,) = race(problem, seed, limit, [lambda b, t=total: b.total <= t])
+            search, seconds = race(problem, seed, limit, lambda best, t=total: best.total <= t)
             times.append(seconds)
+            ordered += [r.change for r in search.best.rules] == [r.change for r in grammar.rules]
             same += does_the_same(problem, search.best, grammar)
             if arguments.verbose:
-                print(name, seed, seconds, describe(problem, search))
+                print(f"{name}, seed {seed}: {describe(problem, search)}")
         ratio = statistics.median(limit if t is None else t for t in times) / parsing
-        print(f"| `{name}` | {total:,.0f} | {spread(times)} | {ratio:,.0f} | {same} |", flush=True)
+        order = ordered if len(grammar.rules) > 1 else ""
+        cells = f"{total:,.0f} | {spread(times)} | {ratio:,.0f} | {order} | {same}"
+        print(f"| `{name}` | {cells} |", flush=True)
 
 
 def describe(problem: Problem, search) -> str:
@@ -140,7 +138,7 @@ def random_languages(arguments: argparse.Namespace) -> None:
             return best.total <= total and is_compact and generates_only(best, words)
 
         problem = Problem(metric, words)
-        search, (seconds,) = race(problem, 1, RANDOM_LIMIT, [is_recovered])
+        search, seconds = race(problem, 1, RANDOM_LIMIT, is_recovered)
         times[len(grammar.rules)].append(seconds)
         ratios.append((RANDOM_LIMIT if seconds is None else seconds) / parsing)
         outcome = "missed" if seconds is None else f"recovered in {seconds:.1f} s"
@@ -201,7 +199,8 @@ def english(arguments: argparse.Namespace) -> None:
     for state, listed in scored.hypothesis.hmm.emissions.items():
         print(f"  q{state}: {len(listed)} morphemes, {[spell(m) for m in listed[:8]]}")
     share = share_devoiced([derivation.path for derivation in scored.derivations])
-    print(f"Of {len(devoiced)} pasts in -t, {share:.1%} end in underlying -d; 90% at {first} s")
+    when = "never" if first is None else f"after {first:.0f} s"
+    print(f"Of {len(devoiced)} pasts in -t, {share:.1%} have the suffix -d; 90% had it {when}")
     right = len(found & gold)
     print(f"Boundaries: {right} right of {len(found)} found and {len(gold)} true")
     print(f"Precision {right / max(len(found), 1):.3f}, recall {right / len(gold):.3f}")
