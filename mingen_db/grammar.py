@@ -17,6 +17,7 @@ from mingen_db.analysis.result import Result
 from mingen_db.errors import GrammarFileError, MingenWarning, UsageError
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
+from mingen_db.store.kinds import is_induced
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -125,6 +126,10 @@ class Grammar:
         """Each output with its rule, support and exceptions. Options as in `mingen-db explain`."""
         from mingen_db.analysis.explanation import explain
 
+        if is_induced(self._connection):
+            from mingen_db.mdl.explaining import explain_derivation
+
+            return self._frame(explain_derivation(self._connection, word, **options))
         frame = self._frame(explain(self._connection, word, **options))
         return frame.astype(dict.fromkeys(("rule_id", "hits", "scope", "impugned_by"), "Int64"))
 

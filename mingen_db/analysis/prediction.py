@@ -30,6 +30,7 @@ from mingen_db.errors import DataError, UsageError
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.wording import some
 from mingen_db.store.connections import Connection
+from mingen_db.store.kinds import require_pairs
 from mingen_db.store.tables import read_settings
 
 # Pairs of word and mapping a query, which bounds the memory that a long list needs.
@@ -94,6 +95,7 @@ def predict(
 
 
 def stored_test_forms(connection: Connection) -> list[str]:
+    require_pairs(connection)
     forms = [form for (form,) in connection.execute("SELECT input FROM test_forms").fetchall()]
     if not forms:
         raise UsageError("Give some words, or --input FILE: the grammar holds no test forms.")

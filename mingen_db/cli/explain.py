@@ -10,6 +10,7 @@ from mingen_db.analysis.result import Result
 from mingen_db.cli import options
 from mingen_db.cli.output import show
 from mingen_db.store.files import reading
+from mingen_db.store.kinds import is_induced
 
 
 @click.command("explain")
@@ -26,9 +27,17 @@ from mingen_db.store.files import reading
 )
 @options.output_format
 def command(grammar: Path, word: str, output_format: str | None, **given: Any) -> None:
-    """Show the rule behind each output of a word, with its support and exceptions."""
+    """Show the rule behind each output of a word, with its support and exceptions.
+
+    For an induced grammar, show the word's derivation rule by rule.
+    """
     with reading(grammar) as connection:
-        show(explain(connection, word, **given), output_format, table=_paragraphs)
+        if is_induced(connection):
+            from mingen_db.mdl.explaining import explain_derivation
+
+            show(explain_derivation(connection, word, **given), output_format)
+        else:
+            show(explain(connection, word, **given), output_format, table=_paragraphs)
 
 
 def _paragraphs(result: Result) -> Iterator[str]:

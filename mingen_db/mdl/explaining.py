@@ -6,7 +6,7 @@ from typing import Any
 
 from mingen_db.analysis.requests import typed_requests
 from mingen_db.analysis.result import Result
-from mingen_db.errors import DataError
+from mingen_db.errors import DataError, UsageError
 from mingen_db.mdl import storing
 from mingen_db.mdl.bits import visit_bits
 from mingen_db.mdl.hypothesis import START
@@ -15,12 +15,16 @@ from mingen_db.mdl.parsing import Parser
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.wording import quoted
 from mingen_db.store.connections import Connection
+from mingen_db.store.kinds import refuse_pair_options
 
-COLUMNS = ["step", "source", "form", "changed", "bits"]
+COLUMNS = ["step", "form", "changed", "bits", "source"]
 
 
-def explain_derivation(connection: Connection, word: str) -> Result:
+def explain_derivation(connection: Connection, word: str, **options: object) -> Result:
     """The word need not be one of the list. Its bits are the sum of the column."""
+    refuse_pair_options(**options)
+    if not isinstance(word, str):
+        raise UsageError(f"explain takes one word, not {word!r}.")
     induced = storing.load(connection)
     spelling, hypothesis = induced.spelling, induced.hypothesis
     typed_requests(word)
@@ -31,13 +35,13 @@ def explain_derivation(connection: Connection, word: str) -> Result:
     rows: list[Sequence[Any]] = []
     for state, morpheme in derivation.path:
         bits = visits[state] + (0 if rows else visits[START])
-        rows.append(("morpheme", hypothesis.name(state), spelling.plain(morpheme), None, bits))
-    rows.append(("underlying", "", forms[0], None, 0))
+        rows.append(("morpheme", spelling.plain(morpheme), None, bits, hypothesis.name(state)))
+    rows.append(("underlying", forms[0], None, 0, ""))
     steps = zip(hypothesis.rules, pairwise(derivation.stages), derivation.rule_bits, strict=True)
     for position, (rule, (before, after), bits) in enumerate(steps, start=1):
         notation = write_rule(spelling.alphabet, rule)
-        rows.append((f"rule {position}", notation, forms[position], before != after, bits))
-    rows.append(("surface", "", forms[-1], None, 0))
+        rows.append((f"rule {position}", forms[position], before != after, bits, notation))
+    rows.append(("surface", forms[-1], None, 0, ""))
     return Result(COLUMNS, rows)
 
 

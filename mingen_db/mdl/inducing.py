@@ -9,6 +9,8 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
+import duckdb
+
 from mingen_db.batches import BatchOptions
 from mingen_db.errors import DataError, GrammarFileError, MingenError, UsageError
 from mingen_db.learner.building import refuse_own_input, refuse_unknown, take_options
@@ -183,7 +185,7 @@ class _Run:
                         self._save()
                         saved = time.monotonic()
             self._save()
-        except (KeyboardInterrupt, MingenError) as error:
+        except (KeyboardInterrupt, duckdb.InterruptException, MingenError) as error:
             if self._searches is not before and not isinstance(error, GrammarFileError):
                 self._save()
                 _log.warning(

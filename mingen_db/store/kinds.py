@@ -1,6 +1,6 @@
 """A file holds either rules learned from pairs or a grammar induced from bare words."""
 
-from mingen_db.errors import GrammarFileError
+from mingen_db.errors import GrammarFileError, UsageError
 from mingen_db.store.connections import Connection, first_row
 
 
@@ -15,6 +15,14 @@ def require_pairs(connection: Connection) -> None:
             "from pairs. An induced grammar works with explain, query, report, and export to "
             "grammar, fst or parquet."
         )
+
+
+def refuse_pair_options(**options: object) -> None:
+    """For a command that takes both kinds of grammar, when it is given an induced one."""
+    for name, value in options.items():
+        if value is not None and not (isinstance(value, tuple) and not value):
+            flag = "attribute" if name == "attributes" else name
+            raise UsageError(f"--{flag} does not apply to a grammar induced from bare words.")
 
 
 def require_induced(connection: Connection) -> None:

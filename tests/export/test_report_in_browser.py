@@ -4,6 +4,7 @@ import pytest
 import mingen_db
 from tests.browser import CHROMIUM, chromium
 from tests.helpers import build_pairs, records
+from tests.mdl import toys
 from tests.paradigms import NOUNS
 
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="there is no chromium on PATH")
@@ -163,3 +164,21 @@ def test_the_heat_map_of_many_cells_names_the_pair_under_the_pointer(visit, tmp_
     side = page.locator(".heat canvas").bounding_box()["width"] / 25
     page.hover(".heat canvas", position={"x": 7.5 * side, "y": 2.5 * side})
     assert page.inner_text("#paradigm .readout").startswith(f"{cells[2]} → {cells[7]}: 3 lexemes")
+
+
+def test_an_induced_grammar_shows_its_rules_and_parses(visit, tmp_path):
+    (tmp_path / "features.tsv").write_text(toys.FEATURES, encoding="utf-8")
+    (tmp_path / "<b>.txt").write_text(toys.GRAMMAR, encoding="utf-8")
+    options = {"features": tmp_path / "features.tsv", "grammar": tmp_path / "<b>.txt"}
+    with mingen_db.induce(toys.WORDS, **options) as grammar:
+        page = visit(grammar.report(tmp_path / "induced.html"))
+    assert "The grammar in <b>.txt" in page.inner_text("header")
+    assert page.inner_text("#induced li") == "[-syll] → [-voice] / [-voice] _"
+    assert "1,870" in page.inner_text("#induced")
+    page.check("#induced [type=checkbox]")
+    page.fill("#induced [type=search]", "dip")
+    assert page.locator("#parses tr").all_inner_texts() == [
+        "dipta\tdip + da\t5",
+        "dippi\tdip + bi\t5",
+        "dipsu\tdip + zu\t5",
+    ]

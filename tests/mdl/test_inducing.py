@@ -79,13 +79,13 @@ def test_explain_goes_rule_by_rule(cli):
     Path("grammar.txt").write_text(GRAMMAR + "rule: a → ∅ / _ # (optional)", encoding="utf-8")
     cli(*INDUCE, "-o", "g.duckdb", "--grammar", "grammar.txt", "--word-boundary")
     assert cli("explain", "g.duckdb", "d i p t").stdout.splitlines() == [
-        "step\tsource\tform\tchanged\tbits",
-        "morpheme\tstem\tdip\t\t3",
-        "morpheme\tsuffix\tda\t\t2",
-        "underlying\t\tdipda\t\t0",
-        "rule 1\t[-syll] → [-voice] / [-voice] _\tdipta\ttrue\t0",
-        "rule 2\t[+syll, -high] → ∅ / _ # (optional)\tdipt\ttrue\t1",
-        "surface\t\tdipt\t\t0",
+        "step\tform\tchanged\tbits\tsource",
+        "morpheme\tdip\t\t3\tstem",
+        "morpheme\tda\t\t2\tsuffix",
+        "underlying\tdipda\t\t0\t",
+        "rule 1\tdipta\ttrue\t0\t[-syll] → [-voice] / [-voice] _",
+        "rule 2\tdipt\ttrue\t1\t[+syll, -high] → ∅ / _ # (optional)",
+        "surface\tdipt\t\t0\t",
     ]
     assert "surface" in cli("explain", "g.duckdb", "dip", "--format", "table").stdout
 
@@ -167,11 +167,11 @@ def test_faults_leave_no_file(cli, options, status, message):
 
 
 def test_a_spaced_list_with_repeats_and_no_features(cli):
-    words = "".join(" ".join(word) + "\n" for word in ["dag", "dago", "bit", "bito", "dag"])
+    words = "".join(" ".join(word) + "\n" for word in ["dagumal", "dagumalo", "bitesir", "bitesiro", "dagumal"])
     run = cli("induce", "-", "--features", "none", "-o", "g.duckdb", "--steps", 200, stdin=words)
     assert "skipped 1 row repeating an earlier word (line 5)" in run.stderr
     assert "No rules can be found without features" in run.stderr
-    assert "q1: b i t, d a g\n" in run.stderr
+    assert "q1: b i t e s i r, d a g u m a l\n" in run.stderr
 
 
 def test_an_interrupted_search_keeps_its_best_and_resumes(cli, monkeypatch):

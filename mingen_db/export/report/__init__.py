@@ -6,6 +6,7 @@ from typing import Any
 from mingen_db.analysis.requests import default_mappings, find_mapping, mapping_ids, require_count
 from mingen_db.analysis.result import Result
 from mingen_db.errors import UsageError
+from mingen_db.export.report.induced import induced_overview, induced_section
 from mingen_db.export.report.overview import overview, repairs_section, settings_section
 from mingen_db.export.report.page import render
 from mingen_db.export.report.paradigm import paradigm_section
@@ -14,6 +15,7 @@ from mingen_db.export.report.rules import MOST_RULES, rule_sections
 from mingen_db.readers.options import flag
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
+from mingen_db.store.kinds import is_induced, refuse_pair_options
 
 
 def write_report(
@@ -37,6 +39,11 @@ def write_report(
         if ratings is None and value not in (None, ()):
             raise UsageError(f"{flag(name)} applies only with --ratings.")
     files.check_target(path, force=force)
+    if is_induced(connection):
+        refuse_pair_options(mapping=mapping, top=top, ratings=ratings)
+        sections = [induced_section(connection), settings_section(connection)]
+        _write(render(title or grammar.stem, induced_overview(connection), sections), path, force)
+        return Result([], [])
     shown = default_mappings(connection)
     if mapping is not None:
         shown = [find_mapping(mapping_ids(connection), mapping)]
@@ -55,7 +62,10 @@ def write_report(
         *repairs_section(connection, shown),
         settings_section(connection),
     ]
-    page = render(title or grammar.stem, overview(connection, shown), sections)
+    _write(render(title or grammar.stem, overview(connection, shown), sections), path, force)
+    return told
+
+
+def _write(page: str, path: Path, force: bool) -> None:
     with files.writing(path, force=force) as draft:
         draft.write_text(page, encoding="utf-8", errors="replace", newline="\n")
-    return told
