@@ -1,6 +1,6 @@
 """A weighted transducer for each mapping, and a FAR file of them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +19,7 @@ from mingen_db.errors import DataError, MingenError
 from mingen_db.export.fst_weights import ranked_weights
 from mingen_db.store import files
 from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.kinds import is_induced, refuse_pair_options
 
 try:
     import pynini
@@ -47,16 +48,36 @@ def write_far(
 ) -> list[str]:
     """Each transducer is stored under its mapping's name, and carries the symbol table."""
     files.check_target(path, force=force)
+    if is_induced(connection):
+        machines = _induced(connection, mapping=mapping, attributes=attributes, input=input)
+        _write_archive(path, machines.keys(), machines.__getitem__, force=force)
+        return []
     known = mapping_ids(connection)
     wanted = known if mapping is None else {mapping: find_mapping(known, mapping)}
     compiler = Compiler(connection, attributes, input, encoding)
+    _write_archive(path, wanted.keys(), lambda name: compiler.compile(wanted[name]), force=force)
+    return compiler.warnings
+
+
+def _write_archive(
+    path: Path, names: Collection[str], make: Callable[[str], pynini.Fst], *, force: bool
+) -> None:
     with files.writing(path, force=force) as draft:
         with pynini.Far(str(draft), "w", far_type="sttable") as archive:
             # The format wants its keys in order.
-            for name in sorted(wanted):
-                archive[name] = compiler.compile(wanted[name])
-        _check_written(draft, len(wanted))
-    return compiler.warnings
+            for name in sorted(names):
+                archive[name] = make(name)
+        _check_written(draft, len(names))
+
+
+def _induced(connection: Connection, **pair_options: object) -> dict[str, pynini.Fst]:
+    from mingen_db.export.fst_induced import compile_induced
+    from mingen_db.mdl.storing import load
+
+    refuse_pair_options(**pair_options)
+    induced = load(connection)
+    alphabet = induced.spelling.alphabet
+    return compile_induced(alphabet, induced.hypothesis, symbol_table(list(alphabet.codes)))
 
 
 def transducer(
@@ -68,6 +89,9 @@ def transducer(
     encoding: str | None = None,
 ) -> tuple[pynini.Fst, list[str]]:
     """One mapping's transducer, with warnings for the user."""
+    if is_induced(connection):
+        machines = _induced(connection, mapping=mapping, attributes=attributes, input=input)
+        return machines["grammar"], []
     mapping_id = mapping_ids(connection)[one_mapping(connection, mapping)]
     compiler = Compiler(connection, attributes, input, encoding)
     return compiler.compile(mapping_id), compiler.warnings

@@ -108,6 +108,7 @@ def test_the_archive_maps_underlying_forms_to_words(scored):
         assert ("a p z u" @ rules).string() == "a p s u"
         words = archive["grammar"].paths().ostrings()
         assert sorted(word.replace(" ", "") for word in words) == sorted(WORDS)
+    assert pynini.equal(scored.to_fst(), archive["grammar"])
 
 
 def test_the_report_holds_the_grammar(scored):
@@ -167,7 +168,9 @@ def test_faults_leave_no_file(cli, options, status, message):
 
 
 def test_a_spaced_list_with_repeats_and_no_features(cli):
-    words = "".join(" ".join(word) + "\n" for word in ["dagumal", "dagumalo", "bitesir", "bitesiro", "dagumal"])
+    words = "".join(
+        " ".join(word) + "\n" for word in ["dagumal", "dagumalo", "bitesir", "bitesiro", "dagumal"]
+    )
     run = cli("induce", "-", "--features", "none", "-o", "g.duckdb", "--steps", 200, stdin=words)
     assert "skipped 1 row repeating an earlier word (line 5)" in run.stderr
     assert "No rules can be found without features" in run.stderr

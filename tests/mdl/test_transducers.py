@@ -12,12 +12,13 @@ from tests.mdl.toys import ALPHABET, random_form, random_rule
 
 pynini = pytest.importorskip("pynini")
 
-from mingen_db.export.induced_fst import compile_induced  # noqa: E402
+from mingen_db.export.fst import symbol_table  # noqa: E402
+from mingen_db.export.fst_induced import compile_induced  # noqa: E402
 
 
 def generated(alphabet, hypothesis):
     """Each word of a grammar without loops, with its fewest bits."""
-    fst = compile_induced(alphabet, hypothesis)["grammar"]
+    fst = compile_induced(alphabet, hypothesis, symbol_table(list(alphabet.codes)))["grammar"]
     paths = fst.paths(output_token_type=fst.output_symbols()).items()
     ways = [(alphabet.encode(word.split()), float(bits)) for _, word, bits in paths]
     return dict(sorted(ways, key=lambda way: -way[1]))

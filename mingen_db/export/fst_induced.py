@@ -2,19 +2,21 @@
 
 from functools import reduce
 
-from mingen_db.export.fst import pynini, symbol_table
+import pynini
+
 from mingen_db.mdl.alphabet import Alphabet
 from mingen_db.mdl.bits import lg, visit_bits
 from mingen_db.mdl.hypothesis import END, START, Hmm, Hypothesis, Item, Rule
 
 
-def compile_induced(alphabet: Alphabet, hypothesis: Hypothesis) -> dict[str, pynini.Fst]:
+def compile_induced(
+    alphabet: Alphabet, hypothesis: Hypothesis, symbols: pynini.SymbolTable
+) -> dict[str, pynini.Fst]:
     """`lexicon` accepts underlying forms, `rules` maps any form, and `grammar` is the two."""
     compiler = _Compiler(alphabet)
     lexicon = compiler.lexicon(hypothesis.hmm)
     rules = reduce(pynini.compose, map(compiler.rule, hypothesis.rules), compiler.anything.copy())
     machines = {"grammar": pynini.compose(lexicon, rules), "lexicon": lexicon, "rules": rules}
-    symbols = symbol_table(list(alphabet.codes))
     return {
         name: fst.arcsort("ilabel").set_input_symbols(symbols).set_output_symbols(symbols)
         for name, fst in machines.items()
