@@ -32,7 +32,9 @@ CREATE TABLE _store.transcription (
     alphabet VARCHAR[] NOT NULL,
     rule_alphabet VARCHAR[] NOT NULL,
     feature_names VARCHAR[] NOT NULL,
-    signed_features BOOLEAN NOT NULL
+    signed_features BOOLEAN NOT NULL,
+    -- The vowels' characters, as the inside of a character class. NULL but in the extended model.
+    vowels VARCHAR
 );
 
 CREATE TABLE _store.segments (
@@ -66,6 +68,9 @@ CREATE TABLE _store.pair_metrics (
     winner_confidence DOUBLE,
     margin DOUBLE
 );
+
+-- In the extended model, mappings share changes and rules. A pool has its largest mapping's id.
+CREATE TABLE _store.pools (mapping_id INTEGER NOT NULL, pool_id INTEGER NOT NULL);
 
 CREATE TABLE _store.lexemes (
     lexeme_id INTEGER NOT NULL,
@@ -101,6 +106,8 @@ CREATE TABLE _store.repairs (
     support INTEGER NOT NULL
 );
 
+-- In the extended model the focus is a pattern for the whole word, such as `(X)a(C+)`, and the
+-- replacement a template, such as `\1ä\2e`.
 CREATE TABLE _store.changes (
     change_id INTEGER NOT NULL,
     mapping_id INTEGER NOT NULL,
@@ -117,7 +124,9 @@ CREATE TABLE _store.cells (
     mapping_id INTEGER NOT NULL,
     change_id INTEGER NOT NULL,
     left_literals VARCHAR NOT NULL,
-    right_literals VARCHAR NOT NULL
+    right_literals VARCHAR NOT NULL,
+    -- In the extended model, the tier whose text ends in left_literals.
+    tier VARCHAR
 );
 
 CREATE TABLE _store.classes (
@@ -135,7 +144,9 @@ CREATE TABLE _store.neighbours (neighbour INTEGER NOT NULL, traits BIT NOT NULL)
 CREATE TABLE _store.conditions (
     condition_id INTEGER NOT NULL,
     pairs VARCHAR[] NOT NULL,
-    traits BIT NOT NULL
+    traits BIT NOT NULL,
+    -- The one mapping of a pool that meets it, if it requires a tag.
+    mapping_id INTEGER
 );
 
 CREATE TABLE _store.rules (
@@ -183,6 +194,9 @@ CREATE TABLE _store.rule_scores (
     confidence DOUBLE NOT NULL,
     score DOUBLE NOT NULL
 );
+
+-- Of the extended model. Decimals add up to the same in any order.
+CREATE TABLE _store.rule_weights (rule_id INTEGER NOT NULL, weight DECIMAL(9, 2) NOT NULL);
 
 -- The rules that survive pruning, with all that prediction needs.
 CREATE TABLE _store.kept_rules (

@@ -19,14 +19,17 @@ from mingen_db.analysis.requests import (
 )
 from mingen_db.analysis.result import Result
 from mingen_db.analysis.rule_descriptions import Description, describe_rules
+from mingen_db.analysis.summary import counted
 from mingen_db.errors import UsageError
 from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.tables import is_extended
 
 EXAMPLES = 10
+_WEIGHTS_LISTED = 5
 COLUMNS = [
     *Prediction._fields,
     *Description._fields,
-    *("underlying", "repairs", "support", "exceptions"),
+    *("underlying", "repairs", "support", "exceptions", "weights"),
 ]
 
 
@@ -56,9 +59,10 @@ def explain(
     )
     derived = connection.execute(resources.read_sql("commands/explain_repairs"), parameters)
     repairs = {(rule_id, output): rest for rule_id, output, *rest in derived.fetchall()}
+    weights = _weights(connection, parameters) if is_extended(connection) else {}
 
     rows: list[Sequence[Any]] = [
-        [*p, *Description("", [], [], None, ""), "", [], [], []]
+        [*p, *Description("", [], [], None, ""), "", [], [], [], []]
         if p.rule_id is None
         else [
             *p,
@@ -66,10 +70,29 @@ def explain(
             *repairs[p.rule_id, p.output],
             words.get((p.rule_id, True), []),
             words.get((p.rule_id, False), []),
+            weights.get((p.mapping, p.output), []),
         ]
         for p in predictions
     ]
     return Result(COLUMNS, rows, [], answers.warnings)
+
+
+def _weights(
+    connection: Connection, parameters: dict[str, Any]
+) -> dict[tuple[str, str], list[str]]:
+    """For each mapping and output, lines that add up to the harmony of its likeliest change."""
+    statement = resources.read_sql("extended/commands/explain_weights")
+    terms: dict[tuple[str, str], list[tuple[float, str]]] = defaultdict(list)
+    for *key, weight, notation, hits, scope in connection.execute(statement, parameters).fetchall():
+        terms[key[0], key[1]].append((weight, f"{notation} ({hits:,} of {scope:,})"))
+    lines = {}
+    for output, all_terms in terms.items():
+        listed, others = all_terms[:_WEIGHTS_LISTED], all_terms[_WEIGHTS_LISTED:]
+        if others:
+            listed.append((sum(weight for weight, _ in others), counted(len(others), "other rule")))
+        listed.append((sum(weight for weight, _ in all_terms), "in all"))
+        lines[output] = [f"{weight:+.2f} {text}" for weight, text in listed]
+    return lines
 
 
 def _nearest_words(

@@ -1,7 +1,8 @@
 """The inputs that could give an output. Automata propose them, and `predict` scores them."""
 
-from collections.abc import Iterable, Sequence
-from functools import cache
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, partial
+from itertools import islice
 from math import inf
 from typing import Any
 
@@ -24,14 +25,18 @@ from mingen_db.analysis.requests import (
 )
 from mingen_db.analysis.result import Result
 from mingen_db.automata.languages import Language, sources
+from mingen_db.automata.patterns import PatternChange, StoredPatterns
 from mingen_db.automata.rewriting import END, START, Rewrite, Word, everywhere
 from mingen_db.automata.stored import StoredRules, segment_words
 from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.tables import is_extended
 
 # A rule that deletes wherever it can has no end of inputs. It may give this many, and none
 # that is more than EXTRA_SEGMENTS longer than its shortest.
 MOST_INPUTS = 1000
 EXTRA_SEGMENTS = 6
+# The extended model has more changes that fit a word, and takes longer over each input.
+MOST_PATTERN_INPUTS = 200
 
 
 def invert(
@@ -51,14 +56,14 @@ def invert(
     wanted = {name: mapping_id for name, mapping_id in known.items() if mapping_id in ids}
     spelling = _Spelling(connection)
     outputs = [_Output(spelling, r, *read) for r, read in spelling.read_outputs(requests)]
-    stored = StoredRules(connection, (s for output in outputs for s in output.segments))
+    kind = StoredPatterns if is_extended(connection) else StoredRules
+    stored = kind(connection, (s for output in outputs for s in output.segments))
     warnings = attribute_warnings(connection, requests) + spelling.warnings(outputs)
     for name, mapping_id in wanted.items() if outputs else ():
-        rules = [rule.rewrite for rule in stored.rules(mapping_id, requests[0].attributes)]
-        repairs = stored.repairs(mapping_id)
+        propose = _proposer(stored, mapping_id, requests[0].attributes)
         proposed = []
         for output in outputs:
-            inputs, missing = _inputs(output.language, rules, repairs)
+            inputs, missing = propose(output.language)
             proposed.append(inputs)
             if missing is not None:
                 within = f" in {name}" if len(known) > 1 else ""
@@ -124,6 +129,30 @@ class _Output:
         return is_same and prediction.rule_id is not None
 
 
+def _proposer(
+    stored: StoredRules, mapping_id: int, attributes: Sequence[str]
+) -> Callable[[Language], tuple[set[Word], int | None]]:
+    if isinstance(stored, StoredPatterns):
+        changes = stored.changes(mapping_id, attributes)
+        return partial(_pattern_inputs, changes=changes, vowel_runs=stored.vowel_runs)
+    rules = [rule.rewrite for rule in stored.rules(mapping_id, attributes)]
+    return partial(_inputs, rules=rules, repairs=stored.repairs(mapping_id))
+
+
+def _pattern_inputs(
+    outputs: Language, changes: Sequence[PatternChange], vowel_runs: Sequence[Word]
+) -> tuple[set[Word], int | None]:
+    """As `_inputs`. Here it is overwritten vowels that can give a change too many."""
+    inputs: set[Word] = set()
+    missing: list[int] = []
+    for change in changes:
+        found = (word for output in outputs.words() for word in change.sources(output, vowel_runs))
+        words = sorted(islice(found, 100 * MOST_PATTERN_INPUTS), key=len)
+        inputs.update(words[:MOST_PATTERN_INPUTS])
+        missing += map(len, words[MOST_PATTERN_INPUTS:])
+    return inputs, min(missing, default=None)
+
+
 def _inputs(
     outputs: Language, rules: Sequence[Rewrite], repairs: Sequence[Rewrite]
 ) -> tuple[set[Word], int | None]:
@@ -167,5 +196,5 @@ def _score(
     precedence = dict(ranks.fetchall())
     for output, inputs in zip(outputs, proposed, strict=True):
         found = {p for w in inputs for p in predicted.get(typed[w], ()) if output.is_given_by(p)}
-        rows = sorted(found, key=lambda p: (precedence[p.rule_id], p.input, p.output))
+        rows = sorted(found, key=lambda p: (-p.score, precedence[p.rule_id], p.input, p.output))
         output.rows += rows[:top] or [Prediction(mapping, "", output.text)]

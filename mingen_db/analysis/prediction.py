@@ -25,6 +25,7 @@ from mingen_db.analysis.requests import (
     with_attributes,
 )
 from mingen_db.analysis.result import Result
+from mingen_db.analysis.stand_ins import stand_ins
 from mingen_db.analysis.transcription_checks import unseen_segments
 from mingen_db.errors import DataError, UsageError
 from mingen_db.phonetics.transcription import normalize
@@ -108,6 +109,13 @@ def answer(
     refuse_long_words(connection, requests)
     known = mapping_ids(connection)
     wanted = choose_mappings(known, requests, mapping)
+    lacking = {
+        str(r.mapping) for r, found in zip(requests, wanted, strict=True) if found == NO_MAPPING
+    }
+    if nearest := stand_ins(connection, sorted(lacking)) if lacking else {}:
+        wanted = choose_mappings(
+            known | {tag: known[nearest[tag]] for tag in nearest}, requests, None
+        )
     predictions: list[list[Prediction]] = [[] for _ in requests]
     unknown_symbols: dict[str, Request] = {}
     size = max(1, BATCH_SIZE // len(default_mappings(connection))) if None in wanted else BATCH_SIZE
@@ -117,6 +125,8 @@ def answer(
         rows = connection.execute(resources.read_sql("commands/predict"), parameters).fetchall()
         for word_id, unknown, *prediction in rows:
             place = start + word_id - 1
+            if requests[place].mapping in nearest:
+                prediction[0] = requests[place].mapping
             predictions[place].append(Prediction(*prediction))
             for symbol in unknown:
                 unknown_symbols.setdefault(symbol, requests[place])
@@ -124,6 +134,10 @@ def answer(
     warnings += attribute_warnings(connection, requests) + _dropped_kinds(connection, requests)
     if merged := merged_mappings(known, requests, mapping):
         warnings.append(f"The words name the mappings {some(merged)}, but all go to one.")
+    warnings += [
+        f"The grammar has no mapping {tag}, so its words are inflected as in {name}."
+        for tag, name in nearest.items()
+    ]
     if strays := [place for place, found in enumerate(wanted) if found == NO_MAPPING]:
         inputs = spell_words(connection, [requests[i].word for i in strays], are_outputs=False)
         first: dict[str, Request] = {}

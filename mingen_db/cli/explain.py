@@ -65,6 +65,7 @@ def _fields(row: SimpleNamespace) -> dict[str, list[str]]:
         "right class": [" ".join(row.right_members)],
         "repairs": [steps] if row.repairs else [],
         "impugned": [row.impugnment],
+        "weights": row.weights,
         "support": _counted_off(row.support, row.hits),
         "exceptions": _counted_off(row.exceptions, row.scope - row.hits),
     }

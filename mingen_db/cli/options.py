@@ -86,6 +86,7 @@ features = click.option(
 form_reading = together(
     column("frequency", "The column of token frequencies."),
     click.option("--spaced/--unspaced", default=None, help="Whether spaces separate segments."),
+    switch("split-marks", "Without features, whether a combining mark is a segment of its own."),
     click.option("--rewrites", metavar="FILE", help="Ordered segment rewrites for every form."),
     click.option("--strip-prefix", metavar="FORM", help="Remove it from the start of outputs."),
     click.option("--strip-input-prefix", metavar="FORM", help="Likewise for inputs."),
@@ -103,7 +104,7 @@ learning = together(
     click.option(
         "--model",
         type=click.Choice(list(MODELS)),
-        help="A set of the switches below. Default: wilson-li; albright-hayes for a .in file.",
+        help="The kind of rules to learn. Default: wilson-li; albright-hayes for a .in file.",
     ),
     switch("scalar-features", "A class holds a range of each feature's values."),
     switch("edge-classes", "A class can be tied to the word's edge."),

@@ -25,7 +25,9 @@ def judge(predictions: Sequence[Prediction], gold: Collection[str]) -> Verdict:
     if not covering:
         return Verdict(is_correct=False, is_covered=False, is_tied=False)
     best = round(covering[0].score, DECIMALS)
-    are_right = [p.output in gold for p in covering if round(p.score, DECIMALS) == best]
+    # In the extended model a less likely output can have the same score.
+    likeliest = [p for p in covering if p.probability > covering[0].probability - 1e-6]
+    are_right = [p.output in gold for p in likeliest if round(p.score, DECIMALS) == best]
     return Verdict(is_correct=are_right[0], is_covered=True, is_tied=len(set(are_right)) > 1)
 
 

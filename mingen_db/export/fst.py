@@ -13,6 +13,7 @@ from mingen_db.analysis.requests import (
     one_mapping,
     read_requests,
 )
+from mingen_db.automata.patterns import StoredPatterns
 from mingen_db.automata.rewriting import Rewrite
 from mingen_db.automata.stored import StoredRules, segment_words
 from mingen_db.errors import DataError, MingenError
@@ -20,6 +21,7 @@ from mingen_db.export.fst_weights import ranked_weights
 from mingen_db.store import files
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.kinds import is_induced, refuse_pair_options
+from mingen_db.store.tables import is_extended
 
 try:
     import pynini
@@ -30,10 +32,16 @@ except ImportError as error:
     ) from None
 
 from mingen_db.export.fst_paths import Paths
+from mingen_db.export.fst_patterns import compile_changes, obstacle
 
 EPSILON = "<epsilon>"
 # Pynini divides a word into symbols at its spaces.
 SPACE = "<space>"
+
+_UNSUMMED = (
+    "Each path has the score of one rule. The extended model adds up the weights of many, so "
+    "the transducer gives the outputs of predict, but may rank them otherwise."
+)
 
 
 def write_far(
@@ -116,12 +124,15 @@ class Compiler:
                 "For words with others, give them with --input."
             )
         segmented = segment_words(connection, words, are_outputs=False)
-        self._stored = StoredRules(connection, (s for word, _ in segmented for s in word))
+        kind = StoredPatterns if is_extended(connection) else StoredRules
+        self._stored = kind(connection, (s for word, _ in segmented for s in word))
         self._labels = {segment: n for n, segment in enumerate(self._stored.alphabet, start=1)}
         self._symbols = symbol_table(self._stored.alphabet)
 
     def compile(self, mapping_id: int) -> pynini.Fst:
         """The union of the kept rules, then each repair in turn."""
+        if isinstance(self._stored, StoredPatterns):
+            return self._finished(self._of_patterns(self._stored, mapping_id))
         rules = self._stored.rules(mapping_id, self._attributes)
         paths = Paths(self._labels)
         for rule, weight in zip(rules, ranked_weights(rule.score for rule in rules), strict=True):
@@ -129,6 +140,21 @@ class Compiler:
         fst = paths.fst.connect()
         if repairs := self._stored.repairs(mapping_id):
             fst = pynini.compose(fst, self._in_turn(repairs))
+        return self._finished(fst)
+
+    def _of_patterns(self, stored: StoredPatterns, mapping_id: int) -> pynini.Fst:
+        possible, told = [], [_UNSUMMED]
+        for change in stored.changes(mapping_id, self._attributes):
+            if cause := obstacle(change):
+                told.append(f"The transducer leaves out {change.notation}: it {cause}.")
+            else:
+                possible.append(change)
+        if not possible:
+            raise MingenError(" ".join([*told[1:], "No change remains. Use predict instead."]))
+        self.warnings += [warning for warning in told if warning not in self.warnings]
+        return compile_changes(possible, self._labels, stored.vowels)
+
+    def _finished(self, fst: pynini.Fst) -> pynini.Fst:
         return (
             fst.arcsort("ilabel").set_input_symbols(self._symbols).set_output_symbols(self._symbols)
         )

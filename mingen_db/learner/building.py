@@ -43,6 +43,8 @@ class BuildOptions:
 
 def sort_options(source: Any, options: dict[str, Any], command: str = "build") -> BuildOptions:
     """Checks a command's keywords. The Java learner's files get its model by default."""
+    if options.get("model") == "extended" and options.get("split_marks") is None:
+        options["split_marks"] = True
     reading = ReadOptions(**take_options(options, ReadOptions))
     running = RunOptions(**take_options(options, RunOptions))
     learning = take_options(options, Settings)
@@ -83,19 +85,23 @@ def prepare(
     configure(connection, running)
     traits = Traits(lexicon.features, settings.scalar_features)
     attributes = Attributes(lexicon, settings.attributes, traits.width)
-    notes = load_lexicon(connection, lexicon, traits, attributes, settings.edge_classes)
+    notes = load_lexicon(connection, lexicon, traits, attributes, settings)
     if settings.phonology and not lexicon.illicit:
         notes.append("No repairs were learned, as there are no illicit sequences (--illicit).")
+    if settings.is_extended and lexicon.illicit:
+        notes.append("The illicit sequences are not used: this model learns no repairs.")
     _require_frequencies(connection, settings)
     save_settings(connection, lexicon.settings | settings.to_text() | {"version": __version__})
     surface.install(connection)
     functions.register_learning(connection, traits, attributes.width)
+    if settings.is_extended:
+        functions.register_extended(connection, attributes.width)
     functions.register_scoring(connection)
     return notes
 
 
 def run_learning(connection: Connection, settings: Settings, running: RunOptions) -> None:
-    run_steps(connection, all_steps(), settings, running)
+    run_steps(connection, all_steps(settings.is_extended), settings, running)
 
 
 def rescore_file(path: Path, **options: Any) -> list[str]:
@@ -121,7 +127,7 @@ def rescore(
 ) -> list[str]:
     _require_frequencies(connection, settings)
     changed = {name for name, _ in asdict(settings).items() - asdict(before).items()}
-    steps = steps_after_change(changed, stored_tables(connection))
+    steps = steps_after_change(changed, stored_tables(connection), settings.is_extended)
     run_steps(connection, steps, settings, running)
     save_settings(connection, settings.to_text())
     return [f"{step.stage}/{step.name}" for step in steps]

@@ -28,3 +28,10 @@ def register_learning(connection: Connection, traits: Traits, width: int) -> Non
         return [vars(describer.describe(trait_type.read(text))) for text in classes]
 
     connection.create_function("describe_classes", describe_classes, ["VARCHAR[]"], _DESCRIPTIONS)
+
+
+def register_extended(connection: Connection, width: int) -> None:
+    """Imported here, so that the other models do not wait for SciPy's optimizer."""
+    from mingen_db.learner.extended.functions import register
+
+    register(connection, TraitType(width))

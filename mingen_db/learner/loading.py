@@ -1,11 +1,15 @@
 """Puts a lexicon into an empty grammar."""
 
+import unicodedata
 from collections.abc import Sequence
 from itertools import count
 
 from mingen_db.learner.attributes import Attributes
+from mingen_db.learner.settings import Settings
+from mingen_db.phonetics.segmentation import one_of
 from mingen_db.phonetics.traits import EDGE, Traits
 from mingen_db.phonetics.transcription import Form
+from mingen_db.phonetics.vowels import find_vowels
 from mingen_db.readers.lexicon import Cell, Lexicon
 from mingen_db.store.connections import Connection, quote_name
 from mingen_db.store.tables import insert
@@ -16,6 +20,7 @@ _SURROGATES = range(0xD800, 0xE000)
 
 # Segments that would be mistaken for part of the notation.
 _NOTATION = {"X", "_", "/", "∅", "→", "[", "]"}
+_SLOTS = {"C", "V", "…"}
 
 _LEXEME_COLUMNS = {
     "lexeme_id",
@@ -49,14 +54,22 @@ class Inventory:
     def encode(self, form: Form) -> str:
         return "".join(map(self.codes.__getitem__, form))
 
+    def character_class(self, symbols: set[str]) -> str:
+        """Without its brackets. No form holds a `!`, which stands in where there are no symbols."""
+        return one_of({self.codes[symbol] for symbol in symbols} or {"!"})[1:-1]
+
 
 def load_lexicon(
-    connection: Connection, lexicon: Lexicon, traits: Traits, attributes: Attributes, edges: bool
+    connection: Connection,
+    lexicon: Lexicon,
+    traits: Traits,
+    attributes: Attributes,
+    settings: Settings,
 ) -> list[str]:
-    """Returns notes for the user. With `edges`, standing at the word's edge is a trait."""
+    """Returns notes for the user."""
     inventory, trait_type = Inventory(lexicon), TraitType(attributes.width)
     trait_type.apply(connection)
-    neighbours = _neighbours(inventory, traits, edges)
+    neighbours = _neighbours(inventory, traits, settings.edge_classes)
     written = [trait_type.write(bits) for bits in neighbours.values()]
     insert(connection, "neighbours", {"neighbour": list(neighbours), "traits": written})
     insert(
@@ -68,7 +81,10 @@ def load_lexicon(
             "traits": [trait_type.write(bit) for bit in attributes.bits.values()],
         },
     )
-    _load_transcription(connection, lexicon, inventory)
+    vowels = None
+    if settings.is_extended:
+        vowels = find_vowels(lexicon.features, (x.input for x in lexicon.lexemes))
+    _load_transcription(connection, lexicon, inventory, vowels)
     _load_segments(connection, lexicon, inventory)
     _load_lexemes(
         connection, lexicon, inventory, list(map(trait_type.write, attributes.of_lexemes))
@@ -76,18 +92,27 @@ def load_lexicon(
     _load_illicit(connection, lexicon, inventory)
     numbers = range(1, len(lexicon.test_forms) + 1)
     insert(connection, "test_forms", {"test_form_id": numbers, "form": lexicon.test_forms})
-    return _load_extras(connection, lexicon)
+    notes = _load_extras(connection, lexicon)
+    if vowels is not None:
+        listed = " ".join(_shown_in_patterns(s) for s in inventory.alphabet if s in vowels)
+        notes.append(
+            f"Vowels: {listed or 'none'}. To choose others, give --features a column `syllabic`."
+        )
+    return notes
 
 
 def load_alphabet(connection: Connection, lexicon: Lexicon) -> None:
     """The transcription and the segments alone, for a grammar that has no pairs."""
     inventory = Inventory(lexicon)
-    _load_transcription(connection, lexicon, inventory)
+    _load_transcription(connection, lexicon, inventory, None)
     _load_segments(connection, lexicon, inventory)
 
 
-def _load_transcription(connection: Connection, lexicon: Lexicon, inventory: Inventory) -> None:
+def _load_transcription(
+    connection: Connection, lexicon: Lexicon, inventory: Inventory, vowels: set[str] | None
+) -> None:
     transcription = lexicon.transcription
+    shown = _shown_in_rules if vowels is None else _shown_in_patterns
     row: dict[str, object] = {
         "spaced": transcription.spaced,
         "pattern": transcription.pattern,
@@ -98,9 +123,10 @@ def _load_transcription(connection: Connection, lexicon: Lexicon, inventory: Inv
         "input_prefix": list(transcription.input_prefix),
         "output_prefix": list(transcription.output_prefix),
         "alphabet": inventory.alphabet,
-        "rule_alphabet": [_shown_in_rules(symbol) for symbol in inventory.alphabet],
+        "rule_alphabet": [shown(symbol) for symbol in inventory.alphabet],
         "feature_names": list(lexicon.features.names),
         "signed_features": lexicon.features.signed,
+        "vowels": None if vowels is None else inventory.character_class(vowels),
     }
     insert(connection, "transcription", {name: [value] for name, value in row.items()})
 
@@ -109,6 +135,12 @@ def _shown_in_rules(symbol: str) -> str:
     if symbol == " ":
         return "␣"
     return f"‹{symbol}›" if symbol in _NOTATION else symbol
+
+
+def _shown_in_patterns(symbol: str) -> str:
+    if unicodedata.category(symbol[0]).startswith("M"):
+        return f"◌{symbol}"
+    return f"‹{symbol}›" if symbol in _SLOTS else _shown_in_rules(symbol)
 
 
 def _load_segments(connection: Connection, lexicon: Lexicon, inventory: Inventory) -> None:

@@ -33,7 +33,13 @@ MODELS: dict[str, dict[str, Any]] = {
         "licensing": True,
         "impugn": True,
     },
+    "extended": {},
 }
+
+# These are about one change at one site, which the extended model's rules are not.
+_CLASSIC_SWITCHES = [
+    name for name in MODELS["albright-hayes"] if name not in ("alpha", "scalar_features")
+]
 
 # The options that `rescore` may change.
 SCORING_OPTIONS = ("score", "alpha", "beta", "impugn", "upper_alpha")
@@ -77,8 +83,20 @@ class Settings:
         self._require("score", self.score in SCORES, " or ".join(SCORES))
         for name in ("alpha", "upper_alpha"):
             self._require(name, 0.5 <= getattr(self, name) < 1, "at least 0.5 and less than 1")
+        if self.is_extended:
+            self._require(
+                "score", self.score in SCORES[:3], f"{' or '.join(SCORES[:3])} in this model"
+            )
+            for name in _CLASSIC_SWITCHES:
+                if getattr(self, name):
+                    option = "--phonology or --illicit" if name == "phonology" else flag(name)
+                    raise UsageError(f"{option} does not apply to --model extended.")
         self._require("beta", self.beta >= 0, "0 or more")
         self._require("max_rules", 1 <= self.max_rules < 2**31, "from 1 to 2,147,483,647")
+
+    @property
+    def is_extended(self) -> bool:
+        return self.model == "extended"
 
     def _require(self, name: str, valid: bool, expected: str) -> None:
         if not valid:

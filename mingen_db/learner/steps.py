@@ -11,6 +11,8 @@ from sqlglot import exp
 from mingen_db import resources
 
 STAGES = ("learn", "phonology", "score", "impugn", "prune")
+# The extended model has its own steps for most tables, and takes these as they are.
+_SHARED_WITH_EXTENDED = ("score/confidences", "score/rule_scores")
 
 
 @dataclass(frozen=True)
@@ -38,24 +40,31 @@ def read_step(stage: str, name: str, sql: str) -> Step:
 
 
 @cache
-def all_steps() -> tuple[Step, ...]:
+def all_steps(is_extended: bool = False) -> tuple[Step, ...]:
     """Each after the steps that it reads."""
-    steps = {
-        path.stem: read_step(stage, path.stem, resources.read_sql(f"{stage}/{path.stem}"))
-        for stage in STAGES
+    files = [
+        f"{stage}/{path.stem}"
+        for stage in (("extended",) if is_extended else STAGES)
         for path in sorted((resources.SQL / stage).glob("*.sql"))
-    }
+    ]
+    steps = {}
+    for file in (*files, *(_SHARED_WITH_EXTENDED if is_extended else ())):
+        stage, name = file.split("/")
+        steps[name] = read_step(stage, name, resources.read_sql(file))
     sources = {name: sorted(step.reads & steps.keys()) for name, step in steps.items()}
     return tuple(steps[name] for name in TopologicalSorter(sources).static_order())
 
 
-def steps_after_change(changed: Collection[str], stored: Collection[str]) -> list[Step]:
+def steps_after_change(
+    changed: Collection[str], stored: Collection[str], is_extended: bool = False
+) -> list[Step]:
     """The steps that depend on the changed settings, with the unstored ones that they read."""
+    steps = all_steps(is_extended)
     wanted: set[str] = set()
-    for step in all_steps():
+    for step in steps:
         if not step.parameters.isdisjoint(changed) or step.reads & wanted:
             wanted.add(step.name)
-    for step in reversed(all_steps()):
+    for step in reversed(steps):
         if step.name in wanted:
             wanted |= step.reads.difference(stored)
-    return [step for step in all_steps() if step.name in wanted]
+    return [step for step in steps if step.name in wanted]

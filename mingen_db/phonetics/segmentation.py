@@ -24,15 +24,15 @@ def segment_pattern(inventory: Iterable[str] = (), *, ipa: bool = False) -> str:
     symbols = set(inventory)
     initials = {symbol[0] for symbol in symbols}
     marks = COMBINING | JOINING | (IPA_MODIFIERS if ipa else frozenset())
-    alone = _one_of({" "} | (_IPA_ALONE if ipa else frozenset()))
+    alone = one_of({" "} | (_IPA_ALONE if ipa else frozenset()))
     letter = "[^" + alone[1:]
 
     heads = _longest_first(symbols)
     if ipa and (leading := _IPA_LEADING - initials):
-        heads.append(_one_of(leading) + letter)
-    tails = [_one_of(marks - initials)]
+        heads.append(one_of(leading) + letter)
+    tails = [one_of(marks - initials)]
     if ties := TIES - initials:
-        tails.insert(0, _one_of(ties) + letter)
+        tails.insert(0, one_of(ties) + letter)
     return f"(?:{'|'.join([*heads, letter])})(?:{'|'.join(tails)})*|{alone}"
 
 
@@ -45,7 +45,7 @@ def _longest_first(symbols: set[str]) -> list[str]:
     ]
 
 
-def _one_of(characters: Set[str]) -> str:
+def one_of(characters: Set[str]) -> str:
     points = sorted(map(ord, characters))
     parts = []
     for _, run in groupby(enumerate(points), key=lambda item: item[1] - item[0]):

@@ -8,7 +8,7 @@ from mingen_db.errors import UsageError
 from mingen_db.phonetics.features import Vector
 
 # Names under which feature systems mark vowels, with the vowels' sign; the surest first.
-_VOWEL_FEATURES = {
+VOWEL_FEATURES = {
     **dict.fromkeys(("syllabic", "syllab", "syll", "syl", "vowel", "vocalic", "voc"), "+"),
     **dict.fromkeys(("consonantal", "consonant", "cons"), "-"),
 }
@@ -20,7 +20,7 @@ _VALUE = re.compile(
 def vowel_description(names: Sequence[str]) -> str:
     """Such as `+syllabic`, from the names of a table's features."""
     folded = {name.casefold(): name for name in names}
-    for name, sign in _VOWEL_FEATURES.items():
+    for name, sign in VOWEL_FEATURES.items():
         if name in folded:
             return sign + folded[name]
     raise UsageError(

@@ -28,6 +28,7 @@ class ReadOptions:
     features: str | Path | DataFrame | None = None
     encoding: str | None = None
     spaced: bool | None = None
+    split_marks: bool | None = None
     header: bool | None = None
     input_column: Column = None
     output_column: Column = None
@@ -45,7 +46,7 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         check_encoding(self.encoding)
-        for name in ("spaced", "header"):
+        for name in ("spaced", "split_marks", "header"):
             self._require(name, isinstance(getattr(self, name), bool | None), "True or False")
         for name in (
             "input_column",

@@ -63,11 +63,12 @@ class Segmenter:
     def _pattern(self, ipa: bool) -> str:
         """One pattern splits the training forms and, later, the test words."""
         inventory = set(self.symbols).union(*(source for source, _ in self.rewrites))
+        by_character = self.entries.learner_file or (self.options.split_marks and not self.symbols)
         if self.spaced:
             forms = self.entries.forms
             inventory.update(" ".join(f for f in forms.inputs + forms.outputs if " " in f).split())
             inventory.update(*(target for _, target in self.rewrites))
-        elif self.entries.learner_file and not ipa and all(len(s) == 1 for s in inventory):
+        elif by_character and not ipa and all(len(s) == 1 for s in inventory):
             return ONE_CHARACTER
         return segment_pattern(inventory, ipa=ipa)
 

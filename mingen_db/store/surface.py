@@ -16,9 +16,15 @@ def _read(folder: str) -> dict[str, str]:
     return {path.stem: resources.read_sql(f"{folder}/{path.stem}") for path in paths}
 
 
+def _surface(kind: str, is_extended: bool) -> dict[str, str]:
+    """The extended model adds some macros and views, and has its own of some names."""
+    return _read(kind) | (_read(f"extended/{kind}") if is_extended else {})
+
+
 def fingerprint() -> str:
     """Differs when a release changes a view or a macro."""
-    texts = [*_read("macros").values(), *_read("views").values()]
+    folders = ("macros", "views", "extended/macros", "extended/views")
+    texts = [text for folder in folders for text in _read(folder).values()]
     return hashlib.sha256("".join(texts).encode()).hexdigest()
 
 
@@ -29,16 +35,20 @@ def is_current(connection: Connection) -> bool:
 def install(connection: Connection) -> None:
     """Replaces any earlier views and macros. The file must hold its transcription."""
     comments = tomllib.loads((resources.SQL / "comments.toml").read_text(encoding="utf-8"))
-    (pattern,) = first_row(connection, "SELECT pattern FROM _store.transcription")
+    pattern, vowels = first_row(connection, "SELECT pattern, vowels FROM _store.transcription")
     # DuckDB compiles a regular expression again for every row unless it is a constant.
-    statements = [f"CREATE OR REPLACE MACRO _store.segment_pattern() AS {quote_text(pattern)}"]
-    macros = _read("macros")
+    vowel_class = "NULL::VARCHAR" if vowels is None else quote_text(vowels)
+    statements = [
+        f"CREATE OR REPLACE MACRO _store.segment_pattern() AS {quote_text(pattern)}",
+        f"CREATE OR REPLACE MACRO _store.vowels() AS {vowel_class}",
+    ]
+    macros = _surface("macros", vowels is not None)
     calls = {name: re.findall(r"_store\.(\w+)\(", sql) for name, sql in macros.items()}
     callees = {name: sorted(set(calls[name]) & macros.keys() - {name}) for name in macros}
     statements += [macros[name] for name in TopologicalSorter(callees).static_order()]
     for name, text in comments["macros"].items():
         statements.append(f"COMMENT ON MACRO TABLE main.{name} IS {quote_text(text)}")
-    for view, sql in _read("views").items():
+    for view, sql in _surface("views", vowels is not None).items():
         statements.append(f"CREATE OR REPLACE VIEW main.{view} AS\n{sql}")
         statements.append(f"COMMENT ON VIEW main.{view} IS {quote_text(comments['views'][view])}")
         described = comments["columns"][view]

@@ -1,6 +1,6 @@
 -- Each way in which a change applies to a word, with the best kept rule that applies it so.
 -- `underlying` is the result before the repairs. A word that no rule covers gets one row,
--- with no precedence.
+-- with no precedence. Only the extended model's macro of this name gives shares.
 CREATE OR REPLACE MACRO _store.derivations(typed_words, wanted_mappings, given_pairs) AS TABLE
 WITH words AS (
     FROM _store.requests(typed_words, wanted_mappings, given_pairs)
@@ -89,7 +89,7 @@ results AS (
 
 SELECT
     r.word_id, r.mapping_id, r.mapping, r.form, r.spelled AS input, r.unknown_symbols,
-    r.change_id, r.precedence, r.result AS underlying_form,
+    r.change_id, r.precedence, r.result AS underlying_form, NULL::DOUBLE AS share,
     _store.spell_result(r.result, r.form, r.symbols, t.alphabet, t.spaced) AS underlying,
     _store.spell_result(
         _store.repair(r.result, phonology.repairs), r.form, r.symbols, t.alphabet, t.spaced

@@ -1,11 +1,13 @@
 -- Every output of each word, with the best rule that yields it. A word that no rule covers
--- gets one row, with an empty output.
+-- gets one row, with an empty output. In the extended model an output's probability is its
+-- changes' share, and its score is halfway from that to its rule's, or at most a likelier one's.
 CREATE OR REPLACE MACRO _store.predictions(typed_words, wanted_mappings, given_pairs) AS TABLE
 WITH outputs AS (
     SELECT
         d.word_id, d.mapping_id, d.mapping, d.form, d.input, d.output,
         any_value(d.unknown_symbols) AS unknown_symbols,
-        min(d.precedence) AS precedence
+        min(d.precedence) AS precedence,
+        list_sum(list_sort(list(d.share))) AS share
     FROM _store.derivations(typed_words, wanted_mappings, given_pairs) AS d
     GROUP BY d.word_id, d.mapping_id, d.mapping, d.form, d.input, d.output
 ),
@@ -31,10 +33,17 @@ scored AS (
 )
 
 SELECT
-    word_id, mapping_id, mapping, input, output, score,
+    word_id, mapping_id, mapping, input, output,
+    coalesce(min((share + greatest(scored.score, 0)) / 2) OVER ranked, scored.score) AS score,
     -- Summed in sorted order, so that the last digit does not depend on the threads.
-    coalesce(score / nullif(list_sum(list_sort(list(score) OVER rivals)), 0), 0) AS probability,
+    coalesce(
+        share,
+        scored.score / nullif(list_sum(list_sort(list(scored.score) OVER rivals)), 0),
+        0
+    ) AS probability,
     rule_id, hits, scope, attested, unknown_symbols,
-    row_number() OVER (rivals ORDER BY precedence, output) AS rank
+    row_number() OVER ranked AS rank
 FROM scored
-WINDOW rivals AS (PARTITION BY word_id, mapping_id);
+WINDOW
+    rivals AS (PARTITION BY word_id, mapping_id),
+    ranked AS (PARTITION BY word_id, mapping_id ORDER BY share DESC, precedence, output);

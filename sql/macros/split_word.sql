@@ -2,7 +2,7 @@
 -- lexicon has no spaces at all and each piece is one segment.
 CREATE OR REPLACE MACRO _store.split_word(typed, spaced, alphabet) AS
 CASE
-    WHEN spaced AND contains(typed, ' ') THEN string_split(typed, ' ')
+    WHEN spaced AND contains(typed, ' ') THEN _store.spaced_symbols(typed, alphabet)
     WHEN contains(typed, ' ')
         AND NOT list_contains(alphabet, ' ')
         AND len(regexp_extract_all(typed, _store.segment_pattern()))

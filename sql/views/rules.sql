@@ -67,7 +67,9 @@ SELECT
     nullif(right_class, 0) AS right_class_id,
     position,
     impugnments.impugned_by,
-    coalesce(conditions, '') AS conditions
+    coalesce(conditions, '') AS conditions,
+    NULL::VARCHAR AS tier,
+    NULL::DOUBLE AS weight
 FROM contexts
 INNER JOIN changes USING (change_id)
 INNER JOIN _store.rule_counts AS counts USING (rule_id)

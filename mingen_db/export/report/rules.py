@@ -9,6 +9,7 @@ from mingen_db.analysis.result import Result
 from mingen_db.analysis.rule_descriptions import describe_rules
 from mingen_db.export.report.page import Section
 from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.tables import is_extended
 
 MOST_RULES = 5000
 MOST_WORDS = 100
@@ -16,6 +17,10 @@ MOST_WORDS = 100
 # The summed scope of the rules in one query, which bounds its memory.
 _SCOPE_AT_ONCE = 1_000_000
 _Z_95 = 1.959964
+_EXTENDED_KEY = (
+    " The weights of the rules that hold for a word add up. Rules that several mappings share"
+    " are listed under the largest. C is a consonant, V a vowel and ⁺ a run of them."
+)
 
 
 class Change(NamedTuple):
@@ -34,6 +39,7 @@ class Rule(NamedTuple):
     hits: int
     scope: int
     score: float
+    weight: float | None
 
 
 def rule_sections(
@@ -65,6 +71,9 @@ def rule_sections(
     if len(rules) < (kept := sum(change.kept for change in changes)):
         which = f"{len(rules):,} of the {kept:,} rules that survive pruning, each change's best."
         told.notes.append(f"The page holds {which} Give --top for more.")
+    if is_extended(connection):
+        overlap = " A lexeme can count for several."
+        which += _EXTENDED_KEY
     return [
         Section(
             "changes",
@@ -121,4 +130,7 @@ def rule_examples(
 
 
 def _rows(connection: Connection, name: str, **parameters: object) -> list[Any]:
-    return connection.execute(resources.read_sql(f"commands/report/{name}"), parameters).fetchall()
+    file = f"commands/report/{name}"
+    if name in ("changes", "examples") and is_extended(connection):
+        file = f"extended/commands/report_{name}"
+    return connection.execute(resources.read_sql(file), parameters).fetchall()

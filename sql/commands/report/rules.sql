@@ -1,6 +1,6 @@
 -- At most $most kept rules: every change's best, then every change's second best, and so on.
 WITH shown AS (
-    SELECT rule_id, mapping_id, change, hits, scope, score
+    SELECT rule_id, mapping_id, change, hits, scope, score, weight
     FROM rules
     WHERE NOT is_pruned AND list_contains($mapping_ids::INTEGER[], mapping_id)
     ORDER BY

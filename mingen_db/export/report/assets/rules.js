@@ -7,6 +7,8 @@ sections.rules = (element, { rules, lexemes }) => {
     ["Reliability", "reliability", "number optional"],
     ["Score", "score", "number"],
   ];
+  const isWeighted = rules.some(({ weight }) => weight !== null);
+  if (isWeighted) columns.push(["Weight", "weight", "number"]);
   // Spaces and the two ways to type an arrow make no difference to a search.
   const plain = (text) => text.normalize("NFC").replaceAll("->", "→").replaceAll("−", "-").replace(/\s/g, "");
   const spellings = Object.entries(lexemes).map(([id, pair]) => [+id, pair.map(plain)]);
@@ -79,6 +81,7 @@ sections.rules = (element, { rules, lexemes }) => {
       rule.island && html("span", { class: "badge island" }, "island"),
       rule.impugnment && html("span", { class: "badge" }, "impugned"));
     const figures = [whole(rule.hits), whole(rule.scope), rule.reliability.toFixed(3), rule.score.toFixed(3)];
+    if (isWeighted) figures.push(rule.weight.toFixed(2));
     let opened = null;
     function click() {
       if (opened) opened.remove();

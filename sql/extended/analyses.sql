@@ -1,0 +1,19 @@
+-- The change that each lexeme is taken for an instance of.
+WITH listed AS (
+    SELECT
+        list(lexeme_id ORDER BY lexeme_id) AS lexeme_ids,
+        list(trim(input, '<>') ORDER BY lexeme_id) AS inputs,
+        list(trim(output, '<>') ORDER BY lexeme_id) AS outputs
+    FROM _store.lexemes
+),
+
+analysed AS (
+    SELECT
+        unnest(lexeme_ids) AS lexeme_id,
+        unnest(analyse_pairs(inputs, outputs, _store.vowels())) AS change
+    FROM listed
+)
+
+SELECT lexeme_id, mapping_id, change[1] AS focus, change[2] AS replacement
+FROM analysed
+INNER JOIN _store.lexemes USING (lexeme_id)

@@ -1,0 +1,6 @@
+-- The last segment of a tier's text, for classes to match. Only three tiers have classes.
+CREATE OR REPLACE MACRO _store.edge_neighbour(tier, tier_text) AS
+CASE
+    WHEN tier IN ('end', 'start', 'vowels') THEN _store.known(2 * unicode(tier_text[-1]))
+    ELSE 0
+END;

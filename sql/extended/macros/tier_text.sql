@@ -1,0 +1,12 @@
+-- What a tier shows of a stored form, with the edge that its contexts stand at last. So the
+-- start of the word is read backwards.
+CREATE OR REPLACE MACRO _store.tier_text(tier, form) AS
+CASE tier
+    WHEN 'end' THEN form[:-2]
+    WHEN 'start' THEN _store.backwards(form[2:])
+    WHEN 'vowels' THEN regexp_replace(form, '[^<' || _store.vowels() || ']', '', 'g')
+    WHEN 'melody' THEN regexp_replace(form[:-2], '[^<' || _store.vowels() || ']', 'C', 'g')
+    WHEN 'shape' THEN regexp_replace(
+        regexp_replace(form[:-2], '[^<' || _store.vowels() || ']', 'C', 'g'), '[^<C]', 'V', 'g'
+    )
+END;

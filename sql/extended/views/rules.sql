@@ -1,0 +1,72 @@
+WITH changes AS (
+    SELECT
+        c.change_id,
+        _store.spell_pattern(_store.own_template(c.focus), c.focus, t.rule_alphabet, t.spaced)
+            AS focus,
+        _store.spell_pattern(c.replacement, c.focus, t.rule_alphabet, t.spaced) AS replacement
+    FROM _store.changes AS c, _store.transcription AS t
+),
+
+cells AS (
+    SELECT
+        c.cell_id, c.change_id, c.tier,
+        c.left_literals[1] IN ('<', '>') AS is_bounded,
+        nullif(_store.spell_pattern(
+            CASE c.tier WHEN 'start' THEN _store.backwards(c.left_literals) ELSE c.left_literals END,
+            '', t.rule_alphabet, t.spaced
+        ), '') AS literals
+    FROM _store.cells AS c, _store.transcription AS t
+),
+
+contexts AS (
+    SELECT
+        rules.*, cells.change_id, cells.tier, is_bounded,
+        coalesce(literals, nullif(classes.description, '')) AS required,
+        CASE WHEN tier = 'start'
+            THEN '⋊ ' || required || CASE WHEN is_bounded THEN '' ELSE ' …' END
+        END AS left_context,
+        CASE
+            WHEN tier = 'anywhere' THEN '… ' || required || ' …'
+            WHEN tier <> 'start' THEN CASE WHEN is_bounded THEN '' ELSE '… ' END || required || ' ⋉'
+        END AS right_context,
+        coalesce(conditions.pairs[1], '') AS conditions
+    FROM _store.rules AS rules
+    INNER JOIN cells USING (cell_id)
+    INNER JOIN _store.conditions AS conditions USING (condition_id)
+    INNER JOIN _store.classes AS classes ON rules.left_class = classes.class_id
+)
+
+SELECT
+    rule_id,
+    contexts.mapping_id,
+    focus,
+    replacement,
+    coalesce(left_context, '') AS left_context,
+    coalesce(right_context, '') AS right_context,
+    concat(
+        focus, ' → ', replacement,
+        ' / ' || coalesce(left_context, right_context),
+        CASE WHEN tier = 'vowels' THEN ' among vowels' END,
+        ' if ' || nullif(conditions, '')
+    ) AS notation,
+    counts.hits,
+    counts.scope,
+    reliability,
+    confidence,
+    score,
+    is_bounded AND tier IN ('start', 'end') AS is_base,
+    rule_id NOT IN (SELECT rule_id FROM _store.kept_rules) AS is_pruned,
+    focus || ' → ' || replacement AS change,
+    CASE WHEN tier = 'start' THEN nullif(left_class, 0) END AS left_class_id,
+    CASE WHEN tier <> 'start' THEN nullif(left_class, 0) END AS right_class_id,
+    NULL::VARCHAR AS position,
+    NULL::INTEGER AS impugned_by,
+    conditions,
+    tier,
+    weight::DOUBLE AS weight
+FROM contexts
+INNER JOIN changes USING (change_id)
+INNER JOIN _store.rule_counts AS counts USING (rule_id)
+INNER JOIN _store.rule_scores USING (rule_id)
+INNER JOIN _store.rule_weights USING (rule_id)
+ORDER BY rule_id
