@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from mingen_db.errors import DataError, UsageError
-from mingen_db.learner import functions
+from mingen_db.learner import functions, quantiles
 from mingen_db.learner.attributes import Attributes
 from mingen_db.learner.cell_pairs import choose_base, measure_pairs
 from mingen_db.learner.loading import load_lexicon
@@ -101,6 +101,7 @@ def prepare(
 
 
 def run_learning(connection: Connection, settings: Settings, running: RunOptions) -> None:
+    quantiles.preload()
     run_steps(connection, all_steps(settings.is_extended), settings, running)
 
 

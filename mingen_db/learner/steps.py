@@ -1,18 +1,21 @@
 """The SQL steps, and the order that their own text gives them."""
 
+import hashlib
+import json
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache
 from graphlib import TopologicalSorter
-
-import sqlglot
-from sqlglot import exp
 
 from mingen_db import resources
 
 STAGES = ("learn", "phonology", "score", "impugn", "prune")
 # The extended model has its own steps for most tables, and takes these as they are.
 _SHARED_WITH_EXTENDED = ("score/confidences", "score/rule_scores")
+
+# What sqlglot found in each step, by a hash of its text. Parsing them all anew would take a
+# sixth of a build. A step that is not listed is parsed, so a stale list costs only time.
+PARSED = resources.SQL / "parsed_steps.json"
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,25 @@ class Step:
 
 
 def read_step(stage: str, name: str, sql: str) -> Step:
+    reads, parameters = _parsed().get(_digest(sql)) or _parse(sql)
+    return Step(stage, name, sql, frozenset(reads), frozenset(parameters))
+
+
+def _digest(sql: str) -> str:
+    return hashlib.sha256(sql.encode()).hexdigest()[:16]
+
+
+@cache
+def _parsed() -> dict[str, list[list[str]]]:
+    parsed: dict[str, list[list[str]]] = json.loads(PARSED.read_text(encoding="utf-8"))
+    return parsed
+
+
+def _parse(sql: str) -> list[list[str]]:
+    """The tables and the settings that a step reads."""
+    import sqlglot
+    from sqlglot import exp
+
     tables, ctes, parameters = [], set(), set()
     for node in sqlglot.parse_one(sql, dialect="duckdb").walk():
         if isinstance(node, exp.Table):
@@ -36,7 +58,7 @@ def read_step(stage: str, name: str, sql: str) -> Step:
         elif isinstance(node, exp.Placeholder):
             parameters.add(node.name)
     reads = {table.name for table in tables if table.db or table.name not in ctes}
-    return Step(stage, name, sql, frozenset(reads), frozenset(parameters))
+    return [sorted(reads), sorted(parameters)]
 
 
 @cache
@@ -68,3 +90,14 @@ def steps_after_change(
         if step.name in wanted:
             wanted |= step.reads.difference(stored)
     return [step for step in steps if step.name in wanted]
+
+
+def parse_all() -> str:
+    """The text that PARSED should hold."""
+    entries = {_digest(step.sql): _parse(step.sql) for step in (*all_steps(), *all_steps(True))}
+    lines = (f"{json.dumps(key)}: {json.dumps(entry)}" for key, entry in sorted(entries.items()))
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+if __name__ == "__main__":
+    PARSED.write_text(parse_all(), encoding="utf-8")

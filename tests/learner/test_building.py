@@ -6,7 +6,7 @@ import pytest
 
 import mingen_db
 from mingen_db.learner.building import rescore_file
-from mingen_db.learner.steps import all_steps, read_step
+from mingen_db.learner.steps import PARSED, all_steps, parse_all, read_step
 from tests.helpers import EXAMPLE, TOY, build_pairs, records
 from tests.random_languages import Language
 
@@ -78,6 +78,12 @@ def test_rescoring_runs_only_what_depends_on_the_change(toy_copy):
 def test_a_step_reads_tables_and_settings_but_not_its_own_ctes():
     step = read_step("learn", "x", "WITH a AS (FROM _store.a), b AS (FROM c) SELECT $p FROM a, b")
     assert (step.reads, step.parameters) == ({"a", "c"}, {"p"})
+
+
+def test_the_parsed_steps_are_up_to_date():
+    assert PARSED.read_text(encoding="utf-8") == parse_all(), (
+        "run: python -m mingen_db.learner.steps"
+    )
 
 
 def test_each_step_follows_the_steps_that_it_reads():
