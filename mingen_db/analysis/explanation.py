@@ -19,8 +19,8 @@ from mingen_db.analysis.requests import (
 )
 from mingen_db.analysis.result import Result
 from mingen_db.analysis.rule_descriptions import Description, describe_rules
-from mingen_db.analysis.summary import counted
 from mingen_db.errors import UsageError
+from mingen_db.readers.wording import counted
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import is_extended
 

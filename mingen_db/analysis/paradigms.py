@@ -5,8 +5,9 @@ from difflib import get_close_matches
 
 from mingen_db import resources
 from mingen_db.analysis.result import Result
-from mingen_db.analysis.summary import counted, shell_word
+from mingen_db.analysis.summary import shell_word
 from mingen_db.errors import UsageError
+from mingen_db.readers.wording import counted
 from mingen_db.store.connections import Connection, first_row
 
 _METRICS = ["base", "accuracy", "rule_confidence", "winner_confidence", "margin"]

@@ -3,12 +3,9 @@
 import shlex
 
 from mingen_db import resources
+from mingen_db.readers.wording import counted
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def summarize(connection: Connection, name: str) -> str:

@@ -88,7 +88,7 @@ form_reading = together(
     click.option("--spaced/--unspaced", default=None, help="Whether spaces separate segments."),
     switch("split-marks", "Without features, whether a combining mark is a segment of its own."),
     click.option("--rewrites", metavar="FILE", help="Ordered segment rewrites for every form."),
-    click.option("--strip-prefix", metavar="FORM", help="Remove it from the start of outputs."),
+    click.option("--strip-output-prefix", metavar="FORM", help="Remove it from outputs."),
     click.option("--strip-input-prefix", metavar="FORM", help="Likewise for inputs."),
     click.option(
         "--drop", metavar="REGEX", multiple=True, help="Leave out rows whose forms match."

@@ -36,7 +36,7 @@ class ReadOptions:
     frequency_column: Column = None
     sheet: str | int | None = None
     rewrites: str | Path | None = None
-    strip_prefix: str | None = None
+    strip_output_prefix: str | None = None
     strip_input_prefix: str | None = None
     drop: tuple[str, ...] = ()
     drop_tag: tuple[str, ...] = ()
@@ -61,7 +61,7 @@ class ReadOptions:
         for name in ("rewrites", "illicit"):
             value = getattr(self, name)
             self._require(name, isinstance(value, Path | None) or _is_text(value), "a file")
-        for name in ("strip_prefix", "strip_input_prefix"):
+        for name in ("strip_output_prefix", "strip_input_prefix"):
             value = getattr(self, name)
             self._require(name, value is None or _is_text(value), "one or more segments")
         self._require(

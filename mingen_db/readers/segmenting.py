@@ -29,7 +29,7 @@ class Segmenter:
         transcription = replace(
             plain,
             input_prefix=_prefix(self.options.strip_input_prefix, plain),
-            output_prefix=_prefix(self.options.strip_prefix, plain),
+            output_prefix=_prefix(self.options.strip_output_prefix, plain),
         )
         inputs, outputs = (
             list(map(plain.split, forms.inputs)),
@@ -45,7 +45,7 @@ class Segmenter:
         # A paradigm's forms are listed once, and each serves as both.
         outputs, written_outputs = outputs or inputs, forms.outputs or forms.inputs
         inputs = _stripped(inputs, transcription.input_prefix, "strip_input_prefix", notes)
-        outputs = _stripped(outputs, transcription.output_prefix, "strip_prefix", notes)
+        outputs = _stripped(outputs, transcription.output_prefix, "strip_output_prefix", notes)
         self._check_lengths(inputs, forms.inputs)
         self._check_lengths(outputs, written_outputs)
         lexemes = map(

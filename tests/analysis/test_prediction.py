@@ -81,7 +81,7 @@ def test_preprocessing_applies_to_test_words(tmp_path):
     rewrites = tmp_path / "rewrites.txt"
     rewrites.write_text("aː -> a a\nh -> \n", encoding="utf-8")
     pairs = [("l aː k", "g e l aː k t"), ("m a h k", "g e m a h k t"), ("s a k", "s a k t")]
-    with build_pairs(pairs, rewrites=rewrites, strip_prefix="g e") as grammar:
+    with build_pairs(pairs, rewrites=rewrites, strip_output_prefix="g e") as grammar:
         assert grammar.predict("s h aː k").output[0] == "s a a k t"
         rated = grammar.rate(pd.DataFrame({"input": ["s aː k"], "output": ["g e s aː k t"]}))
     assert rated.score[0] > 0.5

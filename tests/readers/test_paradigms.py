@@ -90,7 +90,7 @@ def test_an_attribute_given_once_holds_for_the_lexeme(file):
 
 
 def test_a_form_is_preprocessed_for_either_role(file):
-    lexicon = read(file("inf,ptcp\nsagen,gesagt\n"), reading={"strip_prefix": "ge"})
+    lexicon = read(file("inf,ptcp\nsagen,gesagt\n"), reading={"strip_output_prefix": "ge"})
     assert ["".join(lexicon.lexemes[1].input), "".join(lexicon.lexemes[1].output)] == [
         "gesagt",
         "sagt",

@@ -92,7 +92,7 @@ def test_rewrites_apply_in_order_and_then_the_prefixes(read, write, pairs, rewri
     lexicon = read(
         HEADER + "t a a a x\t# g e g e aa\n",
         rewrites=write(rewrites, "r.txt"),
-        strip_prefix="g e",
+        strip_output_prefix="g e",
         strip_input_prefix="t",
     )
     assert pairs(lexicon) == [("c|d|a", "g|e|aa")]
@@ -170,7 +170,7 @@ def test_settings_hold_every_option_and_a_hash_of_each_input(read, write):
         {"spaced": "yes"},
         {"input_column": 0},
         {"features": 3},
-        {"strip_prefix": " "},
+        {"strip_output_prefix": " "},
         {"drop": ("(",)},
         {"drop_tag": ("",)},
         {"max_form_length": 0},

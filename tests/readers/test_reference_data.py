@@ -44,7 +44,7 @@ def test_preprocessing_turns_raw_files_into_prepared_ones(
     features = folder / "features.tsv"
     rewrites = write(REWRITES[language], "rewrites.txt")
     raw = read(
-        folder / "raw_lexicon.tsv", features=features, rewrites=rewrites, strip_prefix=prefix
+        folder / "raw_lexicon.tsv", features=features, rewrites=rewrites, strip_output_prefix=prefix
     )
     assert pairs(raw) == pairs(read(folder / "lexicon.tsv", features=features))
 

@@ -6,10 +6,10 @@ from typing import Any
 from mingen_db.analysis.rating import answer_pairs, find_outputs
 from mingen_db.analysis.requests import GivenAttributes, symbols_of
 from mingen_db.analysis.result import Result
-from mingen_db.analysis.summary import counted
 from mingen_db.errors import DataError
 from mingen_db.evaluation import columns
 from mingen_db.export.report.page import Section
+from mingen_db.readers.wording import counted
 from mingen_db.readers.words import read_pairs
 from mingen_db.store.connections import Connection
 
