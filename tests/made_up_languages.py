@@ -19,6 +19,12 @@ def circumfix(rng):
     return stem + "en", f"ge{stem}t"
 
 
+def conjugations(rng):
+    """No change matches every word."""
+    stem, theme = syllables(rng) + rng.choice(CONSONANTS), rng.choice("aei")
+    return f"{stem}{theme}r", stem + ("ado" if theme == "a" else "ido")
+
+
 def harmony(rng):
     """The vowels e and i are transparent, and take the front suffix when they are alone."""
     stem = syllables(rng, (2, 3, 4), rng.choice(["aouei", "äöyei"]))

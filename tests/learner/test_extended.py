@@ -13,6 +13,7 @@ from tests.made_up_languages import pairs_of
 
 PROCESSES = [
     made_up.circumfix,
+    made_up.conjugations,
     made_up.harmony,
     made_up.harmony_and_voicing,
     made_up.gemination,
@@ -64,6 +65,14 @@ def test_a_made_up_language_is_learned_to_98_percent(process):
     pairs = pairs_of(process, 600)
     with extended(pairs[:400]) as grammar:
         assert accuracy(grammar, pairs[400:]) >= 0.98
+        assert grammar.predict([word for word, _ in pairs[400:]], top=1).probability.mean() > 0.9
+
+
+def test_a_few_regular_verbs_beat_the_change_that_has_no_hits():
+    pairs = [(stem + "ar", stem + "ado") for stem in ("habl", "cant", "am")]
+    pairs += [(stem + "er", stem + "ido") for stem in ("com", "beb", "tem")]
+    with extended(pairs) as grammar:
+        assert accuracy(grammar, [*pairs, ("bailar", "bailado"), ("correr", "corrido")]) == 1
 
 
 def test_vowels_are_found_in_a_script_that_is_not_latin():

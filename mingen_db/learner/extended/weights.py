@@ -51,8 +51,10 @@ class Contest:
         return mass / total[self.lexeme], peak + np.log(total)
 
     def known_from(self, trained: Flags) -> Flags:
-        """The sites whose change gets one of the trained lexemes right."""
-        return np.isin(self.change, self.change[trained & self.is_good])
+        """The sites whose change a grammar of the trained lexemes would have: it gets one of them
+        right, or it is the fallback, which gets none right and must learn to lose."""
+        is_fallback = ~np.isin(self.change, self.change[self.is_good])
+        return is_fallback | np.isin(self.change, self.change[trained & self.is_good])
 
     def prior(self, weights: Floats) -> tuple[float, Floats]:
         """The penalty and its gradient. It is quadratic near 0 and linear beyond, so that weight
