@@ -32,7 +32,7 @@ from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.wording import some
 from mingen_db.store.connections import Connection
 from mingen_db.store.kinds import require_pairs
-from mingen_db.store.tables import read_settings
+from mingen_db.store.tables import is_extended, read_settings
 
 # Pairs of word and mapping a query, which bounds the memory that a long list needs.
 BATCH_SIZE = 2500
@@ -132,6 +132,8 @@ def answer(
                 unknown_symbols.setdefault(symbol, requests[place])
     warnings = [unknown_symbol(symbol, request) for symbol, request in unknown_symbols.items()]
     warnings += attribute_warnings(connection, requests) + _dropped_kinds(connection, requests)
+    if is_extended(connection):
+        warnings += _unsupported(requests, predictions)
     if merged := merged_mappings(known, requests, mapping):
         warnings.append(f"The words name the mappings {some(merged)}, but all go to one.")
     warnings += [
@@ -159,6 +161,20 @@ def unknown_symbol(symbol: str, request: Request) -> str:
         f'The grammar does not know "{symbol}" ({points}), first in {request.describe()}. '
         "It matches only X."
     )
+
+
+def _unsupported(requests: Sequence[Request], predictions: list[list[Prediction]]) -> list[str]:
+    found = [
+        request
+        for request, rows in zip(requests, predictions, strict=True)
+        if any(row.hits == 0 and row.probability == 1 for row in rows)
+    ]
+    if not found:
+        return []
+    return [
+        f"Only a rule with no hits covers {len(found):,} of these words, first "
+        f"{found[0].describe()}. Its output has probability 1 for want of a rival: go by the score."
+    ]
 
 
 def _dropped_kinds(connection: Connection, requests: Sequence[Request]) -> list[str]:

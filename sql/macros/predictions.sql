@@ -1,6 +1,7 @@
 -- Every output of each word, with the best rule that yields it. A word that no rule covers
 -- gets one row, with an empty output. In the extended model an output's probability is its
 -- changes' share, and its score is halfway from that to its rule's, or at most a likelier one's.
+-- A rule with no hits has no such credit for having no rival.
 CREATE OR REPLACE MACRO _store.predictions(typed_words, wanted_mappings, given_pairs) AS TABLE
 WITH outputs AS (
     SELECT
@@ -34,7 +35,10 @@ scored AS (
 
 SELECT
     word_id, mapping_id, mapping, input, output,
-    coalesce(min((share + greatest(scored.score, 0)) / 2) OVER ranked, scored.score) AS score,
+    CASE
+        WHEN share IS NULL OR (share = 1 AND hits = 0) THEN scored.score
+        ELSE min((share + greatest(scored.score, 0)) / 2) OVER ranked
+    END AS score,
     -- Summed in sorted order, so that the last digit does not depend on the threads.
     coalesce(
         share,

@@ -141,7 +141,16 @@ def test_a_new_tag_of_a_pool_takes_the_nearest_and_says_so(nouns):
     assert any("inflected as in N;FEM;PL." in str(warning.message) for warning in caught)
 
 
-@pytest.mark.filterwarnings("ignore:The grammar does not know")
+def test_a_word_that_only_the_fallback_covers_has_its_score_and_a_warning():
+    with extended([("sing", "sang"), ("ring", "rang"), ("go", "went")]) as grammar:
+        with pytest.warns(UserWarning, match="Only a rule with no hits covers 1 of .*toss"):
+            rows = grammar.predict(["ting", "toss"], top=1)
+        scores = grammar.query("FROM rules").set_index("rule_id").score
+    assert list(rows.output) == ["tang", "toss"]
+    assert rows.score[1] == scores[rows.rule_id[1]] < 0.2
+
+
+@pytest.mark.filterwarnings("ignore:The grammar does not know", "ignore:Only a rule with no hits")
 @pytest.mark.parametrize("word", ["zzz", "a", "<C>%_\\1", "(X)", "12=;", "語"])
 def test_every_input_has_an_output(word):
     with extended([("ba", "b"), ("ka", "k"), ("CVXa", "CVX")]) as grammar:
