@@ -74,6 +74,16 @@ def total_reduplication(rng):
     return stem, f"{stem}-{stem}"
 
 
+def crossed_classes(count):
+    """Rows whose suffix depends on mapping and gender together, and on neither alone."""
+    rows = []
+    for number, (stem, _) in enumerate(pairs_of(reduplication, count)):
+        mapping, gender = "AB"[number % 2], "mf"[number // 2 % 2]
+        output = stem + ("s" if mapping + gender in ("Am", "Bf") else "en")
+        rows.append({"input": stem, "output": output, "mapping": mapping, "gender": gender})
+    return rows
+
+
 def pairs_of(process, count, seed=0):
     """No input comes twice."""
     rng, pairs = random.Random(seed), {}

@@ -1,8 +1,10 @@
 import math
 from itertools import product
 
+import pandas as pd
 import pytest
 
+import mingen_db
 from mingen_db.errors import MingenError
 from tests import made_up_languages as made_up
 from tests.helpers import build_pairs
@@ -58,6 +60,14 @@ def test_a_finite_state_process_goes_forward_and_back(process):
             assert min(found, key=found.get) == " ".join(output)
         inverted = grammar.invert([output for _, output in pairs[200:]])
     assert set(pairs[200:]) <= set(zip(inverted.input, inverted.output, strict=True))
+
+
+def test_a_rule_for_a_tag_and_an_attribute_needs_both():
+    rows = pd.DataFrame(made_up.crossed_classes(80))
+    with mingen_db.build(rows, model="extended", attributes=["gender"]) as grammar:
+        for gender, output in (("m", "b a d a s"), ("f", "b a d a e n")):
+            found = paths(grammar.to_fst(mapping="A", attributes={"gender": gender}), "b a d a")
+            assert [text for text, weight in found.items() if weight < 0.1] == [output]
 
 
 def test_copying_a_whole_word_is_left_out_with_the_cause():

@@ -133,6 +133,19 @@ def test_an_attribute_is_a_condition():
             assert grammar.predict("balkt", attributes={"gender": gender}).output[0] == plural
 
 
+def test_a_pooled_tag_and_an_attribute_can_decide_together():
+    rows = pd.DataFrame(made_up.crossed_classes(200))
+    with mingen_db.build(rows[:160], model="extended", attributes=["gender"]) as grammar:
+        assert grammar.query("FROM mappings").backs_off_to.notna().any()
+        best = grammar.predict(rows[160:].drop(columns="output"), top=1)
+        counted = grammar.query(
+            "SELECT hits, scope, (SELECT count(*) FROM rule_lexemes(r.rule_id)) FROM rules AS r "
+            "WHERE notation = 'X → X s if mapping=B, gender=f'"
+        )
+    assert list(best.output) == list(rows.output[160:])
+    assert records(counted) == [(40, 40, 40)]
+
+
 def test_a_new_tag_of_a_pool_takes_the_nearest_and_says_so(nouns):
     words = pd.DataFrame({"input": "balkt", "mapping": ["N;FEM;PL;HUM", "V;PST"]})
     with pytest.warns(UserWarning) as caught:

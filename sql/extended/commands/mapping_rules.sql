@@ -17,8 +17,11 @@ INNER JOIN _store.changes AS changes USING (change_id)
 INNER JOIN _store.conditions AS conditions USING (condition_id)
 INNER JOIN _store.pools AS pools ON changes.mapping_id = pools.pool_id
 WHERE pools.mapping_id = $mapping_id
-    AND coalesce(
-        conditions.mapping_id = pools.mapping_id, list_has_all($pairs::VARCHAR[], conditions.pairs)
+    AND coalesce(conditions.mapping_id = pools.mapping_id, true)
+    -- A tag comes first among the pairs.
+    AND list_has_all(
+        $pairs::VARCHAR[],
+        CASE WHEN conditions.mapping_id IS NULL THEN conditions.pairs ELSE conditions.pairs[2:] END
     )
 GROUP BY changes.focus, changes.replacement
 ORDER BY changes.focus, changes.replacement

@@ -29,7 +29,7 @@ contexts AS (
             WHEN tier = 'anywhere' THEN '… ' || required || ' …'
             WHEN tier <> 'start' THEN CASE WHEN is_bounded THEN '' ELSE '… ' END || required || ' ⋉'
         END AS right_context,
-        coalesce(conditions.pairs[1], '') AS conditions
+        coalesce(array_to_string(conditions.pairs, ', '), '') AS conditions
     FROM _store.rules AS rules
     INNER JOIN cells USING (cell_id)
     INNER JOIN _store.conditions AS conditions USING (condition_id)
