@@ -37,6 +37,11 @@ def harmony_and_voicing(rng):
     return stem, stem + "dt"[stem[-1] in "fkpst"] + "ae"[is_front]
 
 
+def prefix_harmony(rng):
+    stem = rng.choice(["", *CONSONANTS]) + syllables(rng, (2, 3, 4))
+    return stem, ("ki" if re.findall("[aeiou]", stem)[0] in "ei" else "ku") + stem
+
+
 def gemination(rng):
     """Only a single consonant after a single vowel doubles."""
     stem = syllables(rng, (0, 1)) + rng.choice(CONSONANTS) + rng.choice(VOWELS)

@@ -75,8 +75,8 @@ def _contexts(
         if any((tier, context[cut:]) in seen for cut in range(len(context) + 1)):
             continue
         seen.add((tier, context))
-        machine = backward if tier == "start" else forward
-        skipped = labels.keys() - vowels if tier == "vowels" else ()
+        machine = backward if tier in ("start", "first_vowels") else forward
+        skipped = labels.keys() - vowels if tier in ("vowels", "first_vowels") else ()
         is_whole = bool(context) and not context[0].isdisjoint((START, END))
         rest = context[is_whole:]
         is_new = (tier, rest) not in machine.states

@@ -27,6 +27,7 @@ INNER JOIN members USING (neighbour)
 INNER JOIN met USING (lexeme_id)
 WHERE CASE tier
     WHEN 'end' THEN true
+    WHEN 'first_vowels' THEN (literals <> '' OR class_id > 0) AND NOT contains(literals, '>')
     WHEN 'melody' THEN contains(literals, 'C')
     WHEN 'shape' THEN contains(literals, 'V')
     ELSE literals <> '' OR class_id > 0

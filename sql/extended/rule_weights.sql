@@ -35,7 +35,9 @@ rule_table AS (
             ' ', change_id, context_id, least_hits,
             variance,
             variance * CASE
-                WHEN tier = 'end' THEN 2.5 WHEN tier IN ('start', 'anywhere') THEN 0.2 ELSE 1
+                WHEN tier = 'end' THEN 2.5
+                WHEN tier IN ('start', 'first_vowels', 'anywhere') THEN 0.2
+                ELSE 1
             END
         ),
         ' ' ORDER BY rule_id

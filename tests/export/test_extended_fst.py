@@ -48,7 +48,13 @@ def test_the_transducer_gives_each_output_at_the_score_of_its_rule(seed):
 
 @pytest.mark.parametrize(
     "process",
-    [made_up.harmony, made_up.gemination, made_up.template, made_up.reduplication],
+    [
+        made_up.harmony,
+        made_up.prefix_harmony,
+        made_up.gemination,
+        made_up.template,
+        made_up.reduplication,
+    ],
     ids=lambda process: process.__name__,
 )
 def test_a_finite_state_process_goes_forward_and_back(process):

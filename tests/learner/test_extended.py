@@ -16,6 +16,7 @@ PROCESSES = [
     made_up.conjugations,
     made_up.harmony,
     made_up.harmony_and_voicing,
+    made_up.prefix_harmony,
     made_up.gemination,
     made_up.template,
     made_up.umlaut,

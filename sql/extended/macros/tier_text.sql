@@ -5,6 +5,9 @@ CASE tier
     WHEN 'end' THEN form[:-2]
     WHEN 'start' THEN _store.backwards(form[2:])
     WHEN 'vowels' THEN regexp_replace(form, '[^<' || _store.vowels() || ']', '', 'g')
+    WHEN 'first_vowels' THEN _store.backwards(
+        regexp_replace(form, '[^>' || _store.vowels() || ']', '', 'g')
+    )
     WHEN 'melody' THEN regexp_replace(form[:-2], '[^<' || _store.vowels() || ']', 'C', 'g')
     WHEN 'shape' THEN regexp_replace(
         regexp_replace(form[:-2], '[^<' || _store.vowels() || ']', 'C', 'g'), '[^<C]', 'V', 'g'

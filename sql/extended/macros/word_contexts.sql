@@ -6,6 +6,7 @@ flatten(list_transform(
         {'tier': 'end', 'depth': 6, 'text': _store.tier_text('end', form)},
         {'tier': 'start', 'depth': 4, 'text': _store.tier_text('start', form)},
         {'tier': 'vowels', 'depth': 4, 'text': _store.tier_text('vowels', form)},
+        {'tier': 'first_vowels', 'depth': 4, 'text': _store.tier_text('first_vowels', form)},
         {'tier': 'melody', 'depth': 12, 'text': _store.tier_text('melody', form)},
         {'tier': 'shape', 'depth': 12, 'text': _store.tier_text('shape', form)}
     ],

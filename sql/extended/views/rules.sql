@@ -10,9 +10,10 @@ WITH changes AS (
 cells AS (
     SELECT
         c.cell_id, c.change_id, c.tier,
+        c.tier IN ('start', 'first_vowels') AS is_initial,
         c.left_literals[1] IN ('<', '>') AS is_bounded,
         nullif(_store.spell_pattern(
-            CASE c.tier WHEN 'start' THEN _store.backwards(c.left_literals) ELSE c.left_literals END,
+            CASE WHEN is_initial THEN _store.backwards(c.left_literals) ELSE c.left_literals END,
             '', t.rule_alphabet, t.spaced
         ), '') AS literals
     FROM _store.cells AS c, _store.transcription AS t
@@ -20,14 +21,14 @@ cells AS (
 
 contexts AS (
     SELECT
-        rules.*, cells.change_id, cells.tier, is_bounded,
+        rules.*, cells.change_id, cells.tier, is_initial, is_bounded,
         coalesce(literals, nullif(classes.description, '')) AS required,
-        CASE WHEN tier = 'start'
+        CASE WHEN is_initial
             THEN '⋊ ' || required || CASE WHEN is_bounded THEN '' ELSE ' …' END
         END AS left_context,
         CASE
             WHEN tier = 'anywhere' THEN '… ' || required || ' …'
-            WHEN tier <> 'start' THEN CASE WHEN is_bounded THEN '' ELSE '… ' END || required || ' ⋉'
+            WHEN NOT is_initial THEN CASE WHEN is_bounded THEN '' ELSE '… ' END || required || ' ⋉'
         END AS right_context,
         coalesce(array_to_string(conditions.pairs, ', '), '') AS conditions
     FROM _store.rules AS rules
@@ -46,7 +47,7 @@ SELECT
     concat(
         focus, ' → ', replacement,
         ' / ' || coalesce(left_context, right_context),
-        CASE WHEN tier = 'vowels' THEN ' among vowels' END,
+        CASE WHEN tier IN ('vowels', 'first_vowels') THEN ' among vowels' END,
         ' if ' || nullif(conditions, '')
     ) AS notation,
     counts.hits,
@@ -57,8 +58,8 @@ SELECT
     is_bounded AND tier IN ('start', 'end') AS is_base,
     rule_id NOT IN (SELECT rule_id FROM _store.kept_rules) AS is_pruned,
     focus || ' → ' || replacement AS change,
-    CASE WHEN tier = 'start' THEN nullif(left_class, 0) END AS left_class_id,
-    CASE WHEN tier <> 'start' THEN nullif(left_class, 0) END AS right_class_id,
+    CASE WHEN is_initial THEN nullif(left_class, 0) END AS left_class_id,
+    CASE WHEN NOT is_initial THEN nullif(left_class, 0) END AS right_class_id,
     NULL::VARCHAR AS position,
     NULL::INTEGER AS impugned_by,
     conditions,
