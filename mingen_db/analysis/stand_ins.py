@@ -1,5 +1,6 @@
 """Mappings that stand in for tags that the lexicon lacks."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 
 from mingen_db import resources
@@ -7,21 +8,24 @@ from mingen_db.store.connections import Connection
 
 
 def stand_ins(connection: Connection, tags: Iterable[str]) -> dict[str, str]:
-    """A tag belongs to a pool if it has the parts that all of the pool's tags have.
+    """A tag has a stand-in if it has the parts that all the tags of a pool of several have.
 
-    It then takes the tag that shares most parts with it, and on a tie the one with most lexemes.
+    That is the mapping, pooled or not, that shares most parts with it. A tie goes to such a pool,
+    and then to the mapping with most lexemes.
     """
-    pools = connection.execute(resources.read_sql("extended/commands/pooled_tags")).fetchall()
+    pool_of = dict(connection.execute(resources.read_sql("extended/commands/tags")).fetchall())
+    pools: dict[int, list[set[str]]] = defaultdict(list)
+    for name, pool in pool_of.items():
+        pools[pool].append(_parts(name))
+    common = {pool: set.intersection(*parts) for pool, parts in pools.items() if len(parts) > 1}
     chosen = {}
     for tag in tags:
-        shared = {
-            name: len(_parts(name) & _parts(tag))
-            for (names,) in pools
-            if set() < set.intersection(*map(_parts, names)) <= _parts(tag)
-            for name in names
-        }
-        if shared:
-            chosen[tag] = max(shared, key=shared.__getitem__)
+        if fitting := {pool for pool, parts in common.items() if set() < parts <= _parts(tag)}:
+            nearness = {
+                name: (len(_parts(name) & _parts(tag)), pool in fitting)
+                for name, pool in pool_of.items()
+            }
+            chosen[tag] = max(nearness, key=nearness.__getitem__)
     return chosen
 
 

@@ -155,6 +155,20 @@ def test_a_new_tag_of_a_pool_takes_the_nearest_and_says_so(nouns):
     assert any("inflected as in N;FEM;PL." in str(warning.message) for warning in caught)
 
 
+def test_the_nearest_tag_need_not_be_pooled():
+    cells = [("N;ACC;PL", "s")] * 30 + [("N;NOM;SG", "s")] * 20 + [("N;DAT;PL", "ibus")] * 20
+    rows = [
+        {"input": stem, "output": stem + suffix, "mapping": tag}
+        for (stem, _), (tag, suffix) in zip(pairs_of(made_up.infix, 70), cells, strict=True)
+    ]
+    word = pd.DataFrame({"input": ["bad"], "mapping": "N;DAT;PL;FEM"})
+    with (
+        mingen_db.build(pd.DataFrame(rows), model="extended") as grammar,
+        pytest.warns(UserWarning, match="inflected as in N;DAT;PL"),
+    ):
+        assert grammar.predict(word).output[0] == "badibus"
+
+
 def test_a_word_that_only_the_fallback_covers_has_its_score_and_a_warning():
     with extended([("sing", "sang"), ("ring", "rang"), ("go", "went")]) as grammar:
         with pytest.warns(UserWarning, match="Only a rule with no hits covers 1 of .*toss"):
