@@ -83,7 +83,8 @@ def load_lexicon(
     )
     vowels = None
     if settings.is_extended:
-        vowels = find_vowels(lexicon.features, (x.input for x in lexicon.lexemes))
+        forms = (form for lexeme in lexicon.lexemes for form in (lexeme.input, lexeme.output))
+        vowels = find_vowels(lexicon.features, forms)
     _load_transcription(connection, lexicon, inventory, vowels)
     _load_segments(connection, lexicon, inventory)
     _load_lexemes(

@@ -84,6 +84,13 @@ def test_vowels_are_found_in_a_script_that_is_not_latin():
         assert accuracy(grammar, pairs[300:]) >= 0.98
 
 
+def test_a_vowel_that_only_outputs_have_is_found():
+    cyrillic = str.maketrans("bdfgklmnprstvzaeouäöü", "бдфгклмнпрствзаеоуяэю")
+    pairs = [[form.translate(cyrillic) for form in p] for p in pairs_of(made_up.umlaut, 100)]
+    with extended(pairs) as grammar:
+        assert "".join(grammar.query("FROM segments WHERE is_vowel").segment) == "аеоуэюя"
+
+
 def test_a_feature_carries_harmony_to_a_vowel_that_was_never_seen():
     pairs = [pair for pair in pairs_of(made_up.harmony_and_voicing, 400) if "u" not in pair[0]]
     with extended(pairs, features="ipa") as grammar:
