@@ -105,7 +105,7 @@ class _Spelling:
         for output in outputs:
             for symbol in sorted(output.segments - self.segments):
                 first.setdefault(symbol, output.request)
-        return [unknown_symbol(symbol, request) for symbol, request in first.items()]
+        return [unknown_symbol(self._connection, *found) for found in first.items()]
 
 
 class _Output:

@@ -130,7 +130,7 @@ def answer(
             predictions[place].append(Prediction(*prediction))
             for symbol in unknown:
                 unknown_symbols.setdefault(symbol, requests[place])
-    warnings = [unknown_symbol(symbol, request) for symbol, request in unknown_symbols.items()]
+    warnings = [unknown_symbol(connection, *found) for found in unknown_symbols.items()]
     warnings += attribute_warnings(connection, requests) + _dropped_kinds(connection, requests)
     if is_extended(connection):
         warnings += _unsupported(requests, predictions)
@@ -155,11 +155,11 @@ def answer(
     return Answers(predictions, warnings + lookalikes, notes)
 
 
-def unknown_symbol(symbol: str, request: Request) -> str:
+def unknown_symbol(connection: Connection, symbol: str, request: Request) -> str:
     points = " ".join(f"U+{ord(character):04X}" for character in symbol)
     return (
         f'The grammar does not know "{symbol}" ({points}), first in {request.describe()}. '
-        "It matches only X."
+        f"It matches only {'X and C' if is_extended(connection) else 'X'}."
     )
 
 

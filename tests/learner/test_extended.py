@@ -194,6 +194,21 @@ def test_every_input_has_an_output(word):
     assert rows.rule_id.notna().all()
 
 
+@pytest.mark.parametrize("word", ["NULL", "''"])
+def test_no_word_has_no_output(word):
+    query = f"SELECT output, score, probability, rule_id IS NULL FROM inflect({word})"
+    with extended([("ab", "abs"), ("cb", "cbs")]) as grammar:
+        assert records(grammar.query(query)) == [("", 0, 0, True)]
+
+
+def test_an_unknown_symbol_is_said_to_be_a_consonant():
+    with extended(pairs_of(made_up.gemination, 40)) as grammar:
+        with pytest.warns(UserWarning, match="It matches only X and C"):
+            assert "sto語語ed" in set(grammar.predict("sto語").output)
+        with pytest.warns(UserWarning, match="It matches only X and C"):
+            grammar.invert("sto語語ed")
+
+
 def test_a_symbol_of_segments_run_together_is_taken_apart():
     with extended([("b a e n", "g b a t"), ("k o e n", "g k o t")]) as grammar:
         assert records(grammar.predict("k ae n", top=1)[["input", "output"]]) == [

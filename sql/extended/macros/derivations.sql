@@ -16,6 +16,7 @@ rewritten AS (
     FROM words AS w
     INNER JOIN (SELECT *, _store.sieve(focus) AS sieve FROM _store.changes) AS c
         ON w.pool_id = c.mapping_id AND w.form LIKE c.sieve
+    WHERE w.form <> '<>'
     GROUP BY c.change_id, c.focus, c.replacement
 ),
 
