@@ -2,14 +2,16 @@
 
 from collections.abc import Iterable
 from itertools import combinations
+from math import inf
 
 from mingen_db.mdl.hypothesis import Bundle, Condition, Rule
+from mingen_db.phonetics.descriptions import smallest_cover
 from mingen_db.phonetics.features import FeatureTable, Vector
 from mingen_db.phonetics.transcription import Form
 
 # Above every character that the search uses as a mark. A table's limit keeps below surrogates.
 _FIRST_CODE = 256
-# Longer descriptions are found greedily, since the combinations grow too many.
+# The search finds longer descriptions greedily, since the combinations grow too many.
 _EXHAUSTIVE_SIZE = 3
 
 
@@ -86,10 +88,23 @@ class Alphabet:
     def describe(self, segment: str) -> Bundle:
         """A short bundle for the smallest class that holds the segment; empty if it has none."""
         if segment not in self._descriptions:
-            self._descriptions[segment] = self._shortest(self.conditions_of(segment))
+            self._descriptions[segment] = self._short(self.conditions_of(segment))
         return self._descriptions[segment]
 
-    def _shortest(self, full: Bundle) -> Bundle:
+    def shortest(self, segment: str) -> Bundle:
+        """As `describe`, but with the fewest features, however long they take to find."""
+        short, full = self.describe(segment), self.conditions_of(segment)
+        if len(short) <= _EXHAUSTIVE_SIZE + 1:
+            return short
+
+        def outside(members: Iterable[str]) -> int:
+            return sum(1 << ord(other) for other in set(self.segments).difference(members))
+
+        excluded = [outside(self._holders[condition]) for condition in full]
+        places = smallest_cover(outside(self.members(full)), excluded, inf)
+        return min(short, tuple(full[place] for place in sorted(places)), key=len)
+
+    def _short(self, full: Bundle) -> Bundle:
         wanted = self.members(full)
         for size in range(1, _EXHAUSTIVE_SIZE + 1):
             for bundle in combinations(full, size):

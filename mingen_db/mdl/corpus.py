@@ -34,7 +34,7 @@ class Corpus:
 
 def read_corpus(source: Any, options: ReadOptions) -> Corpus:
     """From a path, "-" for standard input, a DataFrame, or the words themselves."""
-    lexicon = read_lexicon(_as_input(source), options, _read_words)
+    lexicon = read_lexicon(_as_input(source), options, _read_words, can_rewrite=False)
     alphabet = Alphabet(lexicon.features)
     lines: dict[str, int] = {}
     repeats = []

@@ -24,9 +24,10 @@ from mingen_db.mdl.rule_reader import (
 from mingen_db.readers.forms import clean_forms
 from mingen_db.readers.wording import quoted, some
 
-_RULE = re.compile(r"rule\s*\d*\s*:(.*)", re.IGNORECASE)
+_RULE = re.compile(r"rule\s*(\d{0,9})\s*:(.*)", re.IGNORECASE)
 _STATE = re.compile(rf"(\w[\w.-]*?)\s*{ARROW}([^:\[\]/]*)(?::(.*))?")
 _HAS_ARROW = re.compile(rf"(?<!\\){ARROW}")
+_BLANK = re.compile(r"(?:^|,)\s*,")
 _SHAPES = 'Write a state as "stem → suffix, end: dog, kat", and put "rule:" before a rule.'
 
 
@@ -53,7 +54,13 @@ def read_grammar(
                 f"Warning: {source}, line {number}: the rule does nothing, as {reason}. "
                 "It is still paid for."
             )
-    return _connected(reader.states, tuple(reader.rules.values()), source)
+    hypothesis = _connected(reader.states, tuple(reader.rules.values()), source)
+    notes += [
+        f"Warning: {source}, line {reader.states[name].line}: no word can reach the state {name} "
+        "from start. It is still paid for."
+        for name in _unreachable(reader.states)
+    ]
+    return hypothesis
 
 
 class _Reader:
@@ -64,13 +71,14 @@ class _Reader:
         self._word_boundary = word_boundary
         # The state whose list of morphemes a further line would continue.
         self._open: _State | None = None
+        self._last_label = -1
 
     def read(self, number: int, line: str) -> None:
         if not line or line.startswith("#"):
             return
         has_arrow = _HAS_ARROW.search(line)
         if (rule := _RULE.fullmatch(line)) and (has_arrow or not self._open):
-            self._read_rule(number, rule[1])
+            self._read_rule(number, *rule.groups())
         elif state := _STATE.fullmatch(line):
             self._read_state(number, *state.groups(""))
         elif self._open and not has_arrow:
@@ -78,8 +86,15 @@ class _Reader:
         else:
             raise NotationError(f"{quoted(line)} is neither a state nor a rule. {_SHAPES}")
 
-    def _read_rule(self, number: int, text: str) -> None:
+    def _read_rule(self, number: int, label: str, text: str) -> None:
         self._open = None
+        if label:
+            if int(label) <= self._last_label:
+                raise NotationError(
+                    f"rule {label} stands below rule {self._last_label}. Rules apply in the "
+                    "order of their lines, so move the line or renumber it."
+                )
+            self._last_label = int(label)
         self.rules[number] = read_rule(self._spelling.alphabet, text)
         if self.rules[number].at_end and not self._word_boundary:
             raise NotationError("# needs --word-boundary, which also counts in every rule's bits.")
@@ -99,6 +114,11 @@ class _Reader:
         self._read_morphemes(self.states[name], morphemes)
 
     def _read_morphemes(self, state: _State, text: str) -> None:
+        if _BLANK.search(re.sub(r"\\.", "x", text)):
+            raise NotationError(
+                f"a comma has no morpheme before it. Remove it, or write {NOTHING} for the empty "
+                "morpheme."
+            )
         for written in split_at_commas(text):
             morpheme = self._morpheme(written)
             if morpheme in state.morphemes:
@@ -150,10 +170,21 @@ def _connected(states: dict[str, _State], rules: tuple[Rule, ...], source: str) 
     return Hypothesis(hmm, rules, {numbers[name]: name for name in inner})
 
 
+def _unreachable(states: dict[str, _State]) -> list[str]:
+    reached, waiting = {"start", "end"}, ["start"]
+    while waiting:
+        new = set(states[waiting.pop()].successors) - reached
+        reached |= new
+        waiting += new
+    return [name for name in states if name not in reached]
+
+
 def _why_idle(spelling: Spelling, rule: Rule) -> str | None:
     alphabet = spelling.alphabet
     if not alphabet.members(rule.focus or rule.change):
         return "no segment has these features"
+    if any(not (item.star or alphabet.members(item.bundle)) for item in rule.left + rule.right):
+        return "a class in its context holds no segment"
     if rule.focus and not alphabet.rewrites(rule):
         images = alphabet.images(rule.change)
         stuck = "".join(

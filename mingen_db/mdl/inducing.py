@@ -17,6 +17,7 @@ from mingen_db.learner.building import refuse_own_input, refuse_unknown, take_op
 from mingen_db.learner.runner import Progress
 from mingen_db.mdl import restarts, storing
 from mingen_db.mdl.bits import Metric
+from mingen_db.mdl.checkpoint import Checkpoint, Fill
 from mingen_db.mdl.corpus import Corpus, read_corpus
 from mingen_db.mdl.grammar_reader import read_grammar
 from mingen_db.mdl.options import READING_OPTIONS, SEARCH_OPTIONS, InduceOptions
@@ -29,7 +30,7 @@ from mingen_db.readers.options import ReadOptions, flag
 from mingen_db.readers.sources import load
 from mingen_db.readers.wording import counted, quoted, some
 from mingen_db.store import files
-from mingen_db.store.tables import read_settings
+from mingen_db.store.connections import Connection
 from mingen_db.version import __version__
 
 CHECKPOINT_SECONDS = 30.0
@@ -62,10 +63,10 @@ def induce_file(
         return
     if not alphabet.conditions:
         tell(["No rules can be found without features, only morphemes."])
-    run = _Run(corpus, metric, chosen, path)
+    run = _Run(corpus, metric, chosen, path, force=force)
     if path.exists() and not force:
         tell([run.resume()])
-    run.search(progress)
+    run.search(progress, tell)
 
 
 def _sort_options(source: Any, options: dict[str, Any]) -> tuple[ReadOptions, InduceOptions]:
@@ -132,13 +133,16 @@ def _score_file(
 class _Run:
     """The searches of one command, and the file that keeps them."""
 
-    def __init__(self, corpus: Corpus, metric: Metric, options: InduceOptions, path: Path) -> None:
+    def __init__(
+        self, corpus: Corpus, metric: Metric, options: InduceOptions, path: Path, *, force: bool
+    ) -> None:
         self._corpus = corpus
         self._options = options
-        self._path = path
         self._problem = Problem(metric, corpus.words)
-        seeds = (f"{options.seed}/{restart}" for restart in range(options.restarts))
-        self._searches = [begin(self._problem, seed) for seed in seeds]
+        start = begin(self._problem, "")
+        self._searches = [
+            start._replace(seed=f"{options.seed}/{restart}") for restart in range(options.restarts)
+        ]
         alphabet = metric.alphabet
         data = json.dumps([corpus.words, alphabet.symbols, alphabet.names, alphabet.vectors])
         # All that a search depends on, but for how long it goes on.
@@ -147,31 +151,20 @@ class _Run:
             "restarts": str(options.restarts),
             "segmented_sha256": hashlib.sha256(data.encode()).hexdigest(),
         }
+        self._checkpoint = Checkpoint(path, self._identity, force=force)
 
     def resume(self) -> str:
         """Takes up the searches in the file, and says so."""
-        path, refusal = self._path, "Give --force to replace it"
-        try:
-            with files.reading(path) as connection:
-                settings, states = read_settings(connection), storing.load_searches(connection)
-        except GrammarFileError:
-            states = []
-        if not states:
-            raise GrammarFileError(f"{path} exists. {refusal}.")
-        for name, value in self._identity.items():
-            if settings.get(name) != value:
-                other = f"{name} {settings.get(name)}"
-                other = "other words or features" if name == "segmented_sha256" else other
-                raise GrammarFileError(f"{path} exists, from a search with {other}. {refusal}.")
+        path, states = self._checkpoint.path, self._checkpoint.resume()
         self._searches = [restarts.from_bytes(self._problem.metric, state) for state in states]
         if self._steps >= self._options.budget:
             raise GrammarFileError(
                 f"{path} exists, and its search has had {counted(self._steps, 'step')}. "
-                f"{refusal}, or more --steps to go on."
+                "Give --force to replace it, or more --steps to go on."
             )
         return f"Resumed the search in {path} after {counted(self._steps, 'step')}."
 
-    def search(self, progress: Progress | None) -> None:
+    def search(self, progress: Progress | None, tell: Tell) -> None:
         began = saved = shown = time.monotonic()
         before = self._searches
         try:
@@ -182,14 +175,14 @@ class _Run:
                         self._show(progress, now - began)
                         shown = now
                     if now - saved >= CHECKPOINT_SECONDS:
-                        self._save()
+                        self._save_or_warn(tell, "\n" if progress else "")
                         saved = time.monotonic()
-            self._save()
+            self._save_last()
         except (KeyboardInterrupt, duckdb.InterruptException, MingenError) as error:
             if self._searches is not before and not isinstance(error, GrammarFileError):
-                self._save()
+                self._save_last()
                 _log.warning(
-                    f"\n{self._path} holds the best grammar so far. "
+                    f"\n{self._checkpoint.path} holds the best grammar so far. "
                     "Run the command again, without --force, to resume."
                 )
             raise
@@ -209,7 +202,25 @@ class _Run:
         found = f"{best.total:,.0f} bits, {counted(len(best.rules), 'rule')}"
         progress(f"step {self._steps:,}: {found}", min(int(100 * share), 99), 100)
 
-    def _save(self) -> None:
+    def _save_or_warn(self, tell: Tell, lead: str) -> None:
+        try:
+            self._checkpoint.save(*self._contents())
+        except GrammarFileError as error:
+            tell([f"{lead}Warning: {error} The search goes on, and will try to save again."])
+
+    def _save_last(self) -> None:
+        """Fails if the file is not the one asked for, or its old grammar would pass for the new."""
+        states, fill = self._contents()
+        try:
+            self._checkpoint.save(states, fill)
+        except GrammarFileError as error:
+            try:
+                sibling = self._checkpoint.save_beside(fill)
+            except GrammarFileError:
+                raise error from None
+            raise GrammarFileError(f"{error} The search was saved in {sibling} instead.") from None
+
+    def _contents(self) -> tuple[list[bytes], Fill]:
         problem, limit = self._problem, self._options.time_limit
         settings = self._identity | {
             "steps": str(self._steps),
@@ -217,5 +228,8 @@ class _Run:
         }
         states = list(map(restarts.to_bytes, self._searches))
         scored = finish(problem, self._leader.best)
-        with files.creating(self._path, force=True) as connection:
+
+        def fill(connection: Connection) -> None:
             storing.save(connection, self._corpus, problem.metric, scored, settings, states)
+
+        return states, fill

@@ -21,8 +21,8 @@ from mingen_db.mdl.search.analysis import Analysis
 from mingen_db.mdl.search.annealing import Search, take_step
 from mingen_db.mdl.search.problem import Problem
 
-# Seconds a search and round. Longer ones waste less on sending; shorter ones lose less when cut.
-_LOCAL_ROUND, _CLUSTER_ROUND, _FIRST_ROUND = 3.0, 30.0, 0.5
+# Seconds a round. Longer ones waste less on sending; shorter ones lose less when cut.
+_LOCAL_ROUND, _CLUSTER_ROUND, _FIRST_ROUND, _SHORTEST_TURN = 3.0, 10.0, 0.5, 0.01
 
 _Work = Callable[[bytes], bytes]
 _Runner = Callable[[_Work, list[bytes]], list[bytes]]
@@ -48,18 +48,25 @@ def advancing(
             yield list(searches)
         return
 
-    seconds, longest = _FIRST_ROUND, _CLUSTER_ROUND if options.scheduler else _LOCAL_ROUND
+    if options.scheduler is None:
+        width, seconds, longest = processes, _FIRST_ROUND, _LOCAL_ROUND
+    else:
+        # A cluster gets every search in each round, and may have just one worker for them.
+        width, longest = len(searches), _CLUSTER_ROUND
+        seconds = min(_FIRST_ROUND, deadline - time.monotonic()) / width
     with _runner(options.scheduler, processes) as run:
-        while numbers := unfinished():
+        while waiting := unfinished():
+            numbers = sorted(waiting, key=lambda n: searches[n].steps)[:width]
             began = time.monotonic()
-            seconds = min(seconds, deadline - began)
+            share = (deadline - began) * len(numbers) / len(waiting)
+            seconds = max(min(seconds, share), _SHORTEST_TURN)
             work = partial(_advance, problem.metric, problem.words, options.budget, seconds)
             results = run(work, [to_bytes(searches[number]) for number in numbers])
             for number, result in zip(numbers, results, strict=True):
                 searches[number] = from_bytes(problem.metric, result)
             # With more searches than workers, a round lasts several times its seconds.
             now = time.monotonic()
-            seconds = min(longest, 4 * seconds, (deadline - now) * seconds / (now - began))
+            seconds *= min(4, min(longest, deadline - now) / max(now - began, seconds))
             yield list(searches)
 
 

@@ -85,7 +85,7 @@ def _class(alphabet: Alphabet, token: str) -> Bundle:
     if token.startswith("["):
         return _bundle(alphabet, token)
     segment = _segment(alphabet, token)
-    bundle = alphabet.describe(segment)
+    bundle = alphabet.shortest(segment)
     if others := alphabet.members(bundle).replace(segment, ""):
         raise NotationError(
             f"no features tell {quoted(token)} from {some(alphabet.decode(others))}, and rules are "

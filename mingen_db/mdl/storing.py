@@ -47,6 +47,13 @@ def save(
     surface.install(connection)
 
 
+def clear(connection: Connection) -> None:
+    """Removes all that `save` wrote, and leaves what a user added."""
+    induced = ("mdl_states", "mdl_rules", "mdl_parses", "mdl_bits", "mdl_searches")
+    for table in ("settings", "transcription", "segments", *induced):
+        connection.execute(f"DELETE FROM _store.{table}")
+
+
 def _save_hypothesis(connection: Connection, alphabet: Alphabet, hypothesis: Hypothesis) -> None:
     hmm, rules = hypothesis.hmm, hypothesis.rules
     states: dict[str, Sequence[object]] = {

@@ -37,7 +37,7 @@ class Describer:
         for segments in excluded.values():
             outsiders |= segments
         members = [symbol for i, symbol in enumerate(self._symbols) if not outsiders >> i & 1]
-        chosen = _smallest_cover(outsiders, list(excluded.values()))
+        chosen = smallest_cover(outsiders, list(excluded.values()), MAX_TRIES)
         labels = list(excluded)
         # A class of all segments still differs from X, which also matches a boundary.
         shortest = [labels[place] for place in sorted(chosen)] or labels[:1]
@@ -53,8 +53,8 @@ def _brackets(labels: list[str]) -> str:
     return f"[{', '.join(labels)}]" if labels else ""
 
 
-def _smallest_cover(wanted: int, sets: list[int]) -> list[int]:
-    """The places of the fewest sets that cover `wanted`, or the best found in MAX_TRIES."""
+def smallest_cover(wanted: int, sets: list[int], max_tries: float) -> list[int]:
+    """The places of the fewest sets that cover `wanted`, or the best found in `max_tries`."""
     best = list(range(len(sets))) if wanted else []
     tries = 0
 
@@ -64,7 +64,7 @@ def _smallest_cover(wanted: int, sets: list[int]) -> list[int]:
             best = chosen
             return
         tries += 1
-        if len(chosen) + 1 >= len(best) or tries > MAX_TRIES:
+        if len(chosen) + 1 >= len(best) or tries > max_tries:
             return
         once = twice = 0
         for place in allowed:

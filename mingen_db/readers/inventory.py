@@ -56,7 +56,13 @@ def from_file(file: FeatureFile, symbols: Sequence[str], notes: list[str]) -> Fe
 
 
 def refuse_featureless(
-    name: str, lexemes: Sequence[Lexeme], symbols: Sequence[str], table: FeatureTable, origin: str
+    name: str,
+    lexemes: Sequence[Lexeme],
+    symbols: Sequence[str],
+    table: FeatureTable,
+    origin: str,
+    *,
+    can_rewrite: bool,
 ) -> None:
     missing = [symbol for symbol in symbols if symbol not in table.vectors]
     if not missing:
@@ -65,10 +71,11 @@ def refuse_featureless(
         f"\n  {symbol} ({code_points(symbol)}), first on line {line}{_hint(symbol, table)}"
         for symbol, line in first_lines(lexemes, missing).items()
     )
+    rewriting = "change them with --rewrites, " if can_rewrite else ""
     raise DataError(
         f"no features in {origin} for {counted(len(missing), 'symbol')}:{listing}\n"
-        "Correct the forms, list the symbols in a table given with --features, change them with "
-        "--rewrites, or pass --features none.",
+        "Correct the forms, list the symbols in a table given with --features, "
+        f"{rewriting}or pass --features none.",
         name,
     )
 

@@ -27,7 +27,11 @@ EntryReader = Callable[[Source, ReadOptions, Decoding, list[str]], Entries]
 
 
 def read_lexicon(
-    source: "Input | Source", options: ReadOptions, read: EntryReader = read_entries
+    source: "Input | Source",
+    options: ReadOptions,
+    read: EntryReader = read_entries,
+    *,
+    can_rewrite: bool = True,
 ) -> Lexicon:
     """Read a path, "-" for standard input, or a DataFrame.
 
@@ -56,7 +60,7 @@ def read_lexicon(
     if file and options.features is None:
         notes.append(f"Features: {file.name}, found beside {lexicon.name}.")
     origin = file.name if file else _built_in(options) or _choose_built_in(segmenter, notes)
-    transcription, lexemes, features = _segmented(segmenter, file, origin, notes)
+    transcription, lexemes, features = _segmented(segmenter, file, origin, notes, can_rewrite)
     return Lexicon(
         name=lexicon.name,
         lexemes=lexemes,
@@ -146,7 +150,7 @@ def _choose_built_in(segmenter: Segmenter, notes: list[str]) -> str:
 
 
 def _segmented(
-    segmenter: Segmenter, file: FeatureFile | None, origin: str, notes: list[str]
+    segmenter: Segmenter, file: FeatureFile | None, origin: str, notes: list[str], can_rewrite: bool
 ) -> tuple[Transcription, list[Lexeme], FeatureTable]:
     name, limit = segmenter.entries.forms.table.name, segmenter.options.max_segments
     is_ipa = file is None and origin == "ipa"
@@ -164,6 +168,7 @@ def _segmented(
         features = FeatureTable((), dict.fromkeys(symbols, ()))
     if not file:
         inventory.note_odd_symbols(name, lexemes, symbols, notes)
-    inventory.refuse_featureless(name, lexemes, symbols, features, "IPA" if is_ipa else origin)
+    origin = "IPA" if is_ipa else origin
+    inventory.refuse_featureless(name, lexemes, symbols, features, origin, can_rewrite=can_rewrite)
     inventory.note_equal_vectors(symbols, features, notes)
     return transcription, lexemes, features

@@ -4,15 +4,22 @@ import json
 import os
 import subprocess
 import sys
+from contextlib import nullcontext
+from itertools import pairwise
 from pathlib import Path
+from types import SimpleNamespace
 
+import duckdb
 import pytest
 
 import mingen_db
 from mingen_db.mdl import inducing, restarts
+from mingen_db.mdl.options import InduceOptions
+from mingen_db.mdl.search.annealing import begin
+from mingen_db.mdl.search.problem import Problem
 from tests.bare_duckdb import both_versions, run_bare
 from tests.helpers import ROOT, TOY
-from tests.mdl.toys import FEATURES, GRAMMAR, WORDS
+from tests.mdl.toys import ALPHABET, FEATURES, GRAMMAR, METRIC, WORDS
 
 INDUCE = ["induce", "words.txt", "--features", "features.tsv"]
 BITS = "metric\tvalue\nlexicon_bits\t229\nrule_bits\t41\ndata_bits\t160\nweighted_total\t1870\n"
@@ -215,6 +222,90 @@ def test_another_file_is_not_replaced(cli, toy_copy):
     before = toy_copy.read_bytes()
     assert "exists. Give --force" in cli(*INDUCE, "-o", toy_copy).stderr
     assert toy_copy.read_bytes() == before
+
+
+def meanwhile(monkeypatch, events):
+    """Saves after every step, and calls each event once its number of steps is taken."""
+    take_step = restarts.take_step
+
+    def step(problem, search):
+        events.pop(search.steps, lambda: None)()
+        return take_step(problem, search)
+
+    monkeypatch.setattr(inducing, "CHECKPOINT_SECONDS", 0)
+    monkeypatch.setattr(restarts, "take_step", step)
+
+
+def steps_in(path):
+    with mingen_db.open(path) as grammar:
+        return grammar.query("FROM settings WHERE name = 'steps'").value.tolist()
+
+
+@pytest.mark.parametrize("step", [0, 1])
+def test_a_file_that_appears_during_the_search_is_kept(cli, monkeypatch, step):
+    Path("g.1.duckdb").write_text("older")
+    meanwhile(monkeypatch, {step: lambda: Path("g.duckdb").write_text("mine")})
+    run = cli(*INDUCE, "-o", "g.duckdb", "--steps", 2)
+    assert (run.exit_code, run.stdout) == (1, "")
+    assert "did not write. The search was saved in g.2.duckdb instead" in run.stderr
+    assert [Path(name).read_text() for name in ("g.duckdb", "g.1.duckdb")] == ["mine", "older"]
+    assert steps_in("g.2.duckdb") == ["2"]
+
+
+def test_force_replaces_another_file(cli, toy_copy):
+    assert cli(*INDUCE, "-o", toy_copy, "--steps", 1, "--force").exit_code == 0
+    assert steps_in(toy_copy) == ["1"]
+
+
+def test_resuming_keeps_what_the_user_added():
+    induced("g.duckdb", steps=1)
+    with duckdb.connect("g.duckdb") as connection:
+        connection.execute("CREATE TABLE mine AS SELECT 7 AS n; CREATE VIEW seen AS FROM mine")
+    induced("g.duckdb", steps=2)
+    with mingen_db.open("g.duckdb") as grammar:
+        assert grammar.query("FROM seen").n.tolist() == [7]
+        assert grammar.explain("dipta").form.iloc[-1] == "dipta"
+        assert len(grammar.query("FROM mdl_parses")) == len(WORDS)
+    assert steps_in("g.duckdb") == ["2"]
+
+
+@pytest.mark.parametrize("is_released", [True, False])
+def test_a_locked_checkpoint_loses_nothing(cli, monkeypatch, is_released):
+    with duckdb.connect() as other:
+        events = {1: lambda: other.execute("ATTACH 'g.duckdb'; CREATE TABLE g.mine (n INT)")}
+        meanwhile(monkeypatch, events | ({2: other.close} if is_released else {}))
+        run = cli(*INDUCE, "-o", "g.duckdb", "--steps", 3)
+    assert "Warning: g.duckdb is locked" in run.stderr
+    assert run.exit_code == (0 if is_released else 1)
+    assert ("saved in g.1.duckdb" in run.stderr) != is_released
+    assert steps_in("g.duckdb" if is_released else "g.1.duckdb") == ["3"]
+    assert cli("query", "g.duckdb", "FROM mine").exit_code == 0
+
+
+def test_a_symbol_without_features_gets_advice_that_applies(cli):
+    refused = cli("induce", "-", *INDUCE[2:], "-o", "g.duckdb", stdin="bad\nbax\n")
+    assert "given with --features, or pass --features none" in refused.stderr
+
+
+@pytest.mark.parametrize("scheduler", [None, "simulated"])
+@pytest.mark.parametrize("limit", [1, 300])
+def test_many_restarts_on_two_workers_keep_to_the_time(monkeypatch, scheduler, limit):
+    """On a simulated clock, where each search uses just the seconds that it is given."""
+    times = [0.0]
+
+    def run(work, states):
+        times.append(times[-1] + work.args[-1] * -(-len(states) // 2))
+        searches = (restarts.from_bytes(METRIC, state) for state in states)
+        return [restarts.to_bytes(one._replace(steps=one.steps + 1)) for one in searches]
+
+    monkeypatch.setattr(restarts, "_runner", lambda *_: nullcontext(run))
+    monkeypatch.setattr(restarts, "time", SimpleNamespace(monotonic=lambda: times[-1]))
+    problem = Problem(METRIC, [ALPHABET.encode("ba")])
+    options = InduceOptions(time_limit=limit, threads=2, scheduler=scheduler)
+    *_, last = restarts.advancing(problem, [begin(problem, "0")] * 60, options)
+    assert limit <= times[-1] < limit + 0.5
+    assert max(b - a for a, b in pairwise(times)) < inducing.CHECKPOINT_SECONDS / 2
+    assert all(search.steps for search in last)
 
 
 def test_a_time_limit_ends_a_search_that_has_no_step_budget(cli):

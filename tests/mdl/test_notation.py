@@ -1,14 +1,18 @@
+from itertools import combinations
 from random import Random
 
 import pytest
 
 from mingen_db import DataError
 from mingen_db.mdl.alphabet import Alphabet
+from mingen_db.mdl.corpus import read_corpus
 from mingen_db.mdl.grammar_reader import read_grammar
 from mingen_db.mdl.hypothesis import END, START, Hmm, Hypothesis, Item, Rule
 from mingen_db.mdl.notation import write_grammar, write_rule
 from mingen_db.mdl.rule_reader import read_rule
 from mingen_db.phonetics.features import FeatureTable
+from mingen_db.readers.options import ReadOptions
+from tests.helpers import ROOT
 from tests.mdl.toys import ALPHABET, GRAMMAR, random_rule, read, spelling_of
 
 
@@ -109,6 +113,8 @@ def test_comments_and_continued_lists():
         ("other → end, end: ta", "once"),
         ("other → end: ta, t a", "twice"),
         ("other → end: tax", '"x", which is not a segment'),
+        ("other → end: , ta", "write ∅ for the empty"),
+        ("other → end: ta, , da", "write ∅ for the empty"),
         ("end → stem: ta", "nothing can follow end"),
         ("ta, da", "neither a state nor a rule"),
     ],
@@ -117,6 +123,40 @@ def test_a_fault_is_told_with_its_line(line, cause):
     with pytest.raises(DataError, match=r"^grammar\.txt, line 5: ") as caught:
         read(GRAMMAR + line)
     assert cause in str(caught.value)
+
+
+@pytest.mark.parametrize("label", [1, 2])
+def test_rule_numbers_must_ascend(label):
+    text = GRAMMAR + "rule 2: t → ∅\nrule: d → ∅\nrule {}: s → ∅"
+    assert len(read(text.format(10)).rules) == 4
+    with pytest.raises(DataError, match=f"line 7: rule {label} stands below rule 2"):
+        read(text.format(label))
+
+
+def test_a_segment_stands_for_a_shortest_bundle():
+    options = ReadOptions(features=ROOT / "data" / "english" / "features.tsv")
+    alphabet = read_corpus(["kʌt"], options).spelling.alphabet
+    assert len(read_rule(alphabet, "ʌ → ∅").focus) == 4
+    for segment in alphabet.segments:
+        bundle, full = alphabet.shortest(segment), alphabet.conditions_of(segment)
+        wanted = alphabet.members(full)
+        assert alphabet.members(bundle) == wanted
+        assert wanted not in map(alphabet.members, combinations(full, len(bundle) - 1))
+
+
+@pytest.mark.parametrize(
+    ("line", "warning"),
+    [
+        ("lost → lost, end: ta", "line 5: no word can reach the state lost"),
+        ("rule: t → d / [+syll, -voice] _", "line 5: the rule does nothing, as a class in its"),
+        ("rule: t → d / _ [+syll, -voice]", "line 5: the rule does nothing, as a class in its"),
+        ("rule: t → d / _ [+syll, -voice]* a", None),
+    ],
+)
+def test_a_useless_part_is_pointed_out(line, warning):
+    notes = []
+    read(GRAMMAR + line, notes=notes)
+    assert [warning in note for note in notes] == ([True] if warning else [])
 
 
 def test_a_grammar_needs_a_start():
