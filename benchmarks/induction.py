@@ -1,4 +1,4 @@
-"""How soon `induce` matches known grammars, in CPU seconds on one core.
+"""How well and how soon `induce` matches known grammars, in CPU seconds on one core.
 
     python -m benchmarks.induction corpora    the paper's word lists, five seeds each
     python -m benchmarks.induction random     twenty random languages
@@ -13,6 +13,7 @@ import statistics
 import tempfile
 import time
 from collections.abc import Callable
+from itertools import compress
 from pathlib import Path
 from random import Random
 
@@ -35,7 +36,6 @@ from tests.mdl.targets import read_target
 
 LIMITS = dict.fromkeys(["french", "voicing", "ordering", "opacity", "no_phonology"], 45)
 LIMITS["harmony"] = 300
-RANDOM_LIMIT = 45
 # The search was developed on seeds below 100.
 FIRST_LANGUAGE = 1000
 DEFAULTS = InduceOptions()
@@ -126,30 +126,36 @@ def generates_only(found: Analysis, words: list[str]) -> bool:
 
 
 def random_languages(arguments: argparse.Namespace) -> None:
+    """Judged after the last step: a user has no true grammar to tell the search when to stop."""
     metric = Metric(ALPHABET, DEFAULTS.data_weight, DEFAULTS.lexicon_weight, word_boundary=True)
-    times, ratios = {1: [], 2: []}, []
+    outcomes = []
     for seed in range(arguments.first, arguments.first + arguments.count):
         language = draw_language(seed)
         words, grammar = sorted(language.words), language.grammar
         total, parsing = baseline(metric, grammar, words)
-
-        def is_recovered(best, total=total, words=words, grammar=grammar):
-            is_compact = count_morphemes(best.hmm) <= count_morphemes(grammar.hmm)
-            return best.total <= total and is_compact and generates_only(best, words)
-
-        problem = Problem(metric, words)
-        search, seconds = race(problem, 1, RANDOM_LIMIT, is_recovered)
-        times[len(grammar.rules)].append(seconds)
-        ratios.append((RANDOM_LIMIT if seconds is None else seconds) / parsing)
-        outcome = "missed" if seconds is None else f"recovered in {seconds:.1f} s"
+        problem, began = Problem(metric, words), time.process_time()
+        search = begin(problem, "1/0")
+        while search.steps < arguments.steps:
+            search = take_step(problem, search)
+        seconds, best = time.process_time() - began, search.best
+        is_compact = count_morphemes(best.hmm) <= count_morphemes(grammar.hmm)
+        recovered = best.total <= total and is_compact and generates_only(best, words)
+        same = does_the_same(problem, best, grammar)
+        outcomes.append((recovered, len(grammar.rules) == 2, same, seconds, seconds / parsing))
         drawn = "; ".join(write_rule(ALPHABET, rule) for rule in grammar.rules)
-        print(f"{seed}: {len(words)} words, {outcome}\n  drawn {total:,.0f} bits: {drawn}")
-        print(f"  found {describe(problem, search)}")
-        print(f"  same rules: {does_the_same(problem, search.best, grammar)}", flush=True)
-    print("| Rules | Recovered | Median s | Slowest s |\n|---|--:|--:|--:|")
-    for rules, listed in [*times.items(), ("All", times[1] + times[2])]:
-        print(f"| {rules} | {spread(listed)} |")
-    print(f"Median: {statistics.median(ratios):,.0f} × baseline")
+        print(f"{seed}: {len(words)} words, {'recovered' if recovered else 'missed'}")
+        print(f"  drawn {total:,.0f} bits: {drawn}\n  found {describe(problem, search)}")
+        print(f"  same rules: {same}", flush=True)
+    recovered, two, same, times, ratios = zip(*outcomes, strict=True)
+    print(
+        "| Recovered | Of those drawn with two rules | Same | Median s | Slowest s | × baseline |"
+    )
+    print("|--:|--:|--:|--:|--:|--:|")
+    print(
+        f"| {sum(recovered)} of {len(outcomes)} | {sum(compress(recovered, two))} of {sum(two)} "
+        f"| {sum(same)} | {statistics.median(times):.1f} | {max(times):.1f} "
+        f"| {statistics.median(ratios):,.0f} |"
+    )
 
 
 def english(arguments: argparse.Namespace) -> None:
@@ -230,6 +236,7 @@ def main() -> None:
     part = parts.add_parser("random")
     part.add_argument("--first", type=int, default=FIRST_LANGUAGE)
     part.add_argument("--count", type=int, default=20)
+    part.add_argument("--steps", type=int, default=2000)
     part.set_defaults(run=random_languages)
     part = parts.add_parser("english")
     part.add_argument("--verbs", type=int, default=1050)
