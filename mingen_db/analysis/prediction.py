@@ -30,12 +30,13 @@ from mingen_db.analysis.transcription_checks import unseen_segments
 from mingen_db.errors import DataError, UsageError
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.wording import some
-from mingen_db.store.connections import Connection
+from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.kinds import require_pairs
 from mingen_db.store.tables import is_extended, read_settings
 
 # Pairs of word and mapping a query, which bounds the memory that a long list needs.
 BATCH_SIZE = 2500
+_USUAL_RULES = 600
 
 # A segment is seldom typed with more characters than this, its space included.
 _CHARACTERS_PER_SEGMENT = 4
@@ -118,7 +119,7 @@ def answer(
         )
     predictions: list[list[Prediction]] = [[] for _ in requests]
     unknown_symbols: dict[str, Request] = {}
-    size = max(1, BATCH_SIZE // len(default_mappings(connection))) if None in wanted else BATCH_SIZE
+    size = _batch_size(connection, len(default_mappings(connection)) if None in wanted else 1)
     for start in range(0, len(requests), size):
         batch = slice(start, start + size)
         parameters = macro_arguments(requests[batch], wanted[batch]) | {"top": top and int(top)}
@@ -153,6 +154,16 @@ def answer(
         ]
     notes, lookalikes = unseen_segments(connection, requests)
     return Answers(predictions, warnings + lookalikes, notes)
+
+
+def _batch_size(connection: Connection, mappings_each: int) -> int:
+    """Memory grows with the rules that match a word, so a large grammar takes fewer at once."""
+    (rules,) = first_row(
+        connection,
+        "SELECT count(*) / (SELECT count(*) FROM _store.mappings) FROM _store.kept_rules",
+    )
+    crowding = min(max(rules / _USUAL_RULES, 1), 20)
+    return max(1, int(BATCH_SIZE / crowding) // mappings_each)
 
 
 def unknown_symbol(connection: Connection, symbol: str, request: Request) -> str:
