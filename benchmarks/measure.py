@@ -1,5 +1,6 @@
 """Times whole processes, and finds the reference data."""
 
+import argparse
 import compileall
 import os
 import statistics
@@ -7,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -68,3 +69,12 @@ def print_costs(costs: dict[str, Cost]) -> None:
         ratio = cost.seconds / baseline.seconds
         cells = f"{cost.seconds:.2f} | {ratio:.1f} | {cost.cpu_seconds:.2f} | {cost.megabytes:.0f}"
         print(f"| {name} | {cells} |")
+
+
+def time_jobs(jobs: Callable[[Path], dict[str, Sequence[object]]], description: str | None) -> None:
+    """The command line of a benchmark whose `jobs` need a scratch folder."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--repeats", type=int, default=5)
+    repeats = parser.parse_args().repeats
+    with tempfile.TemporaryDirectory() as folder:
+        print_costs(measure(jobs(Path(folder)), repeats))

@@ -1,13 +1,11 @@
 """Time and memory of building and predicting, as whole processes."""
 
-import argparse
 import random
 import sys
-import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from benchmarks.measure import BASELINE, MINGEN_DB, ROOT, measure, print_costs, shared_data
+from benchmarks.measure import BASELINE, MINGEN_DB, ROOT, shared_data, time_jobs
 
 # The pair-by-pair baseline grows faster than the square of the lexicon.
 SAMPLE_SIZE = 500
@@ -69,12 +67,5 @@ def jobs(folder: Path) -> dict[str, Sequence[object]]:
     }
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=5)
-    with tempfile.TemporaryDirectory() as folder:
-        print_costs(measure(jobs(Path(folder)), parser.parse_args().repeats))
-
-
 if __name__ == "__main__":
-    main()
+    time_jobs(jobs, __doc__)

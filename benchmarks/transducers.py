@@ -1,11 +1,9 @@
 """Time and memory of compiling transducers and of inverting a word, as whole processes."""
 
-import argparse
-import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from benchmarks.measure import BASELINE, MINGEN_DB, measure, print_costs, run_once, shared_data
+from benchmarks.measure import BASELINE, MINGEN_DB, run_once, shared_data, time_jobs
 
 
 def jobs(folder: Path) -> dict[str, Sequence[object]]:
@@ -29,12 +27,5 @@ def jobs(folder: Path) -> dict[str, Sequence[object]]:
     }
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=5)
-    with tempfile.TemporaryDirectory() as folder:
-        print_costs(measure(jobs(Path(folder)), parser.parse_args().repeats))
-
-
 if __name__ == "__main__":
-    main()
+    time_jobs(jobs, __doc__)

@@ -20,6 +20,7 @@ from mingen_db.analysis.requests import (
     find_mapping,
     mapping_ids,
     require_count,
+    segment_words,
     typed_requests,
     with_attributes,
 )
@@ -27,7 +28,7 @@ from mingen_db.analysis.result import Result
 from mingen_db.automata.languages import Language, sources
 from mingen_db.automata.patterns import PatternChange, StoredPatterns
 from mingen_db.automata.rewriting import END, START, Rewrite, Word, everywhere
-from mingen_db.automata.stored import StoredRules, segment_words
+from mingen_db.automata.stored import StoredRules
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import is_extended
 
@@ -90,7 +91,7 @@ class _Spelling:
 
     def read_outputs(self, requests: Sequence[Request]) -> list[tuple[Request, tuple[Word, str]]]:
         read = segment_words(self._connection, [r.word for r in requests], are_outputs=True)
-        return list(zip(requests, read, strict=True))
+        return [(r, (word.segments, word.spelled)) for r, word in zip(requests, read, strict=True)]
 
     def type_input(self, word: Word) -> str:
         """What to type so that preprocessing leaves this word, or nothing if it never does."""

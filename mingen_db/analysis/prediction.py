@@ -29,7 +29,7 @@ from mingen_db.analysis.stand_ins import stand_ins
 from mingen_db.analysis.transcription_checks import unseen_segments
 from mingen_db.errors import DataError, UsageError
 from mingen_db.phonetics.transcription import normalize
-from mingen_db.readers.wording import some
+from mingen_db.readers.wording import code_points, some
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.kinds import require_pairs
 from mingen_db.store.tables import is_extended, read_settings
@@ -167,7 +167,7 @@ def _batch_size(connection: Connection, mappings_each: int) -> int:
 
 
 def unknown_symbol(connection: Connection, symbol: str, request: Request) -> str:
-    points = " ".join(f"U+{ord(character):04X}" for character in symbol)
+    points = code_points(symbol)
     return (
         f'The grammar does not know "{symbol}" ({points}), first in {request.describe()}. '
         f"It matches only {'X and C' if is_extended(connection) else 'X'}."

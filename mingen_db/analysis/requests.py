@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from numbers import Integral
-from typing import Any
+from typing import Any, NamedTuple
 
 from mingen_db import resources
 from mingen_db.errors import DataError, UsageError
@@ -162,7 +162,9 @@ def default_mappings(connection: Connection) -> list[int]:
 
 def _lookup(known: dict[str, int], name: str) -> int:
     """An arrow may be typed in either way, with or without spaces."""
-    spellings = (name, *(re.sub(r"\s*(->|→)\s*", arrow, name) for arrow in (" -> ", " → ")))
+    if name in known:
+        return known[name]
+    spellings = (re.sub(r"\s*(->|→)\s*", arrow, name) for arrow in (" -> ", " → "))
     return next((known[spelling] for spelling in spellings if spelling in known), NO_MAPPING)
 
 
@@ -204,8 +206,21 @@ def merged_mappings(
     return names if len(names) > 1 and (mapping is not None or list(known) == ["default"]) else []
 
 
-def spell_words(connection: Connection, words: Sequence[str], *, are_outputs: bool) -> list[str]:
-    """Typed words after preprocessing, as the lexicon would write them."""
+class ReadWord(NamedTuple):
+    segments: tuple[str, ...]
+    spelled: str
+    unknown_symbols: list[str]
+
+
+def segment_words(
+    connection: Connection, words: Sequence[str], *, are_outputs: bool
+) -> list[ReadWord]:
+    """Typed words after preprocessing."""
     parameters = {"words": list(words), "are_outputs": are_outputs}
     rows = connection.execute(resources.read_sql("commands/read_words"), parameters).fetchall()
-    return [spelled for spelled, _ in rows]
+    return [ReadWord(tuple(symbols), spelled, unknown) for symbols, spelled, unknown in rows]
+
+
+def spell_words(connection: Connection, words: Sequence[str], *, are_outputs: bool) -> list[str]:
+    """Typed words after preprocessing, as the lexicon would write them."""
+    return [word.spelled for word in segment_words(connection, words, are_outputs=are_outputs)]

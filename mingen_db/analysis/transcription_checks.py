@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from mingen_db import resources
-from mingen_db.analysis.requests import Request
+from mingen_db.analysis.requests import Request, segment_words
 from mingen_db.readers.wording import at_lines, code_points, quoted, some
 from mingen_db.readers.words import Pairs
 from mingen_db.store.connections import Connection, first_row
@@ -33,13 +33,11 @@ def unseen_segments(
 
 def impossible_forms(connection: Connection, pairs: Pairs, forms: Sequence[str]) -> list[str]:
     """Warnings on segments of given outputs, such as g for ɡ, that no rule could write."""
-    from mingen_db.automata.stored import segment_words
-
     alphabet = set(first_row(connection, "SELECT alphabet FROM _store.transcription")[0])
     segmented = segment_words(connection, forms, are_outputs=True)
     lines: dict[str, list[int]] = {}
-    for (segments, _), word, line in zip(segmented, pairs.inputs, pairs.lines, strict=True):
-        for segment in sorted(set(segments) - alphabet):
+    for form, word, line in zip(segmented, pairs.inputs, pairs.lines, strict=True):
+        for segment in sorted(set(form.segments) - alphabet):
             if segment not in word:
                 lines.setdefault(segment, []).append(line)
     return [

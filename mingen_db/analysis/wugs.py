@@ -17,6 +17,7 @@ from mingen_db.analysis.requests import (
     one_mapping,
     read_requests,
     require_count,
+    segment_words,
     with_attributes,
 )
 from mingen_db.analysis.result import Result
@@ -202,10 +203,10 @@ def _excluded(connection: Connection, given: Any, encoding: str | None, result: 
     for source in sources:
         requests, notes = read_requests(connection, source, encoding)
         result.notes += notes
-        parameters = {"words": [request.word for request in requests], "are_outputs": False}
-        rows = connection.execute(resources.read_sql("commands/read_words"), parameters).fetchall()
-        excluded |= {_unspaced(spelled) for spelled, _ in rows}
-        if strange := [(r, new) for r, (_, new) in zip(requests, rows, strict=True) if new]:
+        words = segment_words(connection, [request.word for request in requests], are_outputs=False)
+        excluded |= {_unspaced(word.spelled) for word in words}
+        unknown = zip(requests, (word.unknown_symbols for word in words), strict=True)
+        if strange := [(request, new) for request, new in unknown if new]:
             result.warnings.append(
                 f"The grammar lacks a symbol in {counted(len(strange), 'word')} to exclude, such "
                 f'as "{strange[0][1][0]}" in {strange[0][0].describe()}. '

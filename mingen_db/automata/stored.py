@@ -68,12 +68,3 @@ class StoredRules:
 
     def _decode(self, codes: str) -> Word:
         return tuple(self._symbols[code] for code in codes)
-
-
-def segment_words(
-    connection: Connection, words: Sequence[str], *, are_outputs: bool
-) -> list[tuple[Word, str]]:
-    """Each typed word after preprocessing: its segments, and its text."""
-    parameters = {"words": list(words), "are_outputs": are_outputs}
-    rows = connection.execute(resources.read_sql("commands/word_segments"), parameters).fetchall()
-    return [(tuple(symbols), spelled) for symbols, spelled in rows]

@@ -12,10 +12,11 @@ from mingen_db.analysis.requests import (
     mapping_ids,
     one_mapping,
     read_requests,
+    segment_words,
 )
 from mingen_db.automata.patterns import StoredPatterns
 from mingen_db.automata.rewriting import Rewrite
-from mingen_db.automata.stored import StoredRules, segment_words
+from mingen_db.automata.stored import StoredRules
 from mingen_db.errors import DataError, MingenError
 from mingen_db.export.fst_weights import ranked_weights
 from mingen_db.store import files
@@ -125,7 +126,7 @@ class Compiler:
             )
         segmented = segment_words(connection, words, are_outputs=False)
         kind = StoredPatterns if is_extended(connection) else StoredRules
-        self._stored = kind(connection, (s for word, _ in segmented for s in word))
+        self._stored = kind(connection, (s for word in segmented for s in word.segments))
         self._labels = {segment: n for n, segment in enumerate(self._stored.alphabet, start=1)}
         self._symbols = symbol_table(self._stored.alphabet)
 

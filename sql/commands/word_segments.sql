@@ -1,3 +1,0 @@
-SELECT symbols, spelled
-FROM _store.encoded_words($words::VARCHAR[], $are_outputs::BOOLEAN)
-ORDER BY word_id
