@@ -14,8 +14,12 @@ SELECT
     segment_id,
     symbol AS segment,
     feature,
-    CASE WHEN NOT signed_features THEN number::VARCHAR WHEN number = 1 THEN '+' ELSE '-' END
-        AS value
+    CASE
+        -- Among signs, a feature with a value above 1 is a scale.
+        WHEN NOT signed_features OR max(number) OVER (PARTITION BY place) > 1 THEN number::VARCHAR
+        WHEN number = 1 THEN '+'
+        ELSE '-'
+    END AS value
 FROM pairs
 WHERE number IS NOT NULL
 ORDER BY segment_id, place

@@ -4,6 +4,7 @@ import sys
 import pandas as pd
 import pytest
 
+import mingen_db
 from mingen_db.phonetics.ipa_chart import chart_text
 
 LEXICON = "input\toutput\nta\ttad\n"
@@ -26,6 +27,9 @@ LAYOUTS = {
     "numbers": CLEAN.replace("-", "-1").replace("+", "1"),
     "title": "My features\n\n" + CLEAN,
     "description": CLEAN.replace("\n", "\tsome words\n"),
+    "NA for zero": CLEAN.replace("0", "NA"),
+    "dashes for no remark": "segment\tsyl\tvoice\thigh\tnotes\n"
+    + CLEAN.partition("\n")[2].replace("\n", "\t-\n").replace("\t-\n", "\trare\n", 1),
     "utf-16": CLEAN.encode("utf-16"),
 }
 
@@ -78,12 +82,89 @@ def test_a_fea_file_has_scales_short_names_and_a_placeholder(table):
     )
     assert (features.names, features.signed) == (("son", "strid"), False)
     assert features.vectors == {"t": (0, 0), "d": (1, None), "a": (4, None)}
+    assert features.placeholder == (0, 0)
+
+
+def test_a_tilde_is_a_segment_in_any_other_table(table):
+    features = table(CLEAN + "~\t-\t-\t-\n")
+    assert (features.vectors["~"], features.placeholder) == ((0, 0, 0), None)
+
+
+@pytest.mark.parametrize("title", ["", "Made in R\n"])
+@pytest.mark.parametrize("blank", ["NA", "", "n/a"])
+@pytest.mark.parametrize("first", ["0,{0},{0}", "{0},{0},{0}"])
+def test_a_first_row_with_few_values_is_a_segment(table, title, blank, first):
+    rows = f"t,tee,stop,{first}\nd,dee,stop,0,{{0}},1\na,ah,vowel,1,0,1\n".format(blank)
+    features = table(f"{title}segment,label,manner,syl,high,voice\n{rows}")
+    assert features.names == ("syl", "high", "voice")
+    assert features.vectors == {
+        "t": (0 if first[0] == "0" else None, None, None),
+        "d": (0, None, 1),
+        "a": (1, 0, 1),
+    }
+
+
+def test_na_may_name_a_feature_or_stand_beside_short_names(table):
+    assert table(CLEAN.replace("high", "NA")).names == ("syl", "voice", "NA")
+    fea = "ASCII,Seg.,sonority,voice\nNA,NA,son,voi\n1,t,0,NA\n2,d,1,1\n3,a,4,1\n"
+    assert table(fea, "f.fea").names == ("son", "voi")
+
+
+def with_column(cells, name="extra", text=CLEAN):
+    lines = zip(text.splitlines(), [name, *cells.split(" ")], strict=True)
+    return "".join(f"{line}\t{cell}\n" for line, cell in lines)
+
+
+@pytest.mark.parametrize("text", [CLEAN, LAYOUTS["numbers"]])
+@pytest.mark.parametrize("cells", ["- d ɑ ɪ", "t + ɑ ɪ", "t d 1 I", "- - open close", "- C C C"])
+def test_a_description_is_left_out_though_a_cell_looks_like_a_value(
+    read, write, table, text, cells
+):
+    lexicon = read(LEXICON, features=write(with_column(cells, text=text), "g.tsv"))
+    assert lexicon.features == table(CLEAN)
+    assert 'g.tsv: not read as features: "extra".' in lexicon.notes
+
+
+@pytest.mark.parametrize(
+    ("cells", "values", "reading"),
+    [
+        ("0 2 2 +", [0, 2, 2, 1], "a scale, with 0 as the point 0, + as the point 1"),
+        ("- + 2 NA", [0, 1, 2, None], "a scale, with - as the point 0, + as the point 1"),
+        ("- 0 + 2", [0, None, 1, 2], "a scale, with - as the point 0, 0 as no value, + as"),
+        ("- 0 1 2", [None, 0, 1, 2], "a scale, with - as no value, 0 as the point 0"),
+        ("-1 1 2 3", [None, 1, 2, 3], "a scale, with -1 as no value"),
+        ("0 0 1 1", [0, 0, 1, 1], "signs, with 1 as + and 0 as -"),
+        ("0 -1 1 1", [None, 0, 1, 1], "signs, with 1 as +, -1 as - and 0 as no value"),
+    ],
+)
+def test_numbers_among_signs(read, write, table, cells, values, reading):
+    lexicon = read(LEXICON, features=write(with_column(cells), "g.tsv"))
+    vectors = lexicon.features.vectors
+    assert [vector[-1] for vector in vectors.values()] == values
+    assert {symbol: vector[:-1] for symbol, vector in vectors.items()} == table(CLEAN).vectors
+    assert f'read "extra" as {reading}' in " ".join(lexicon.notes)
+
+
+def test_a_scale_among_signs_is_shown_in_numbers(write):
+    features = write("\tsyl\topen\nt\t-\t0\nd\t-\t+\nh\t-\t2\na\t+\t2\n", "f.tsv")
+    lexicon = write("input\toutput\nta\ttad\nah\tahd\n")
+    with mingen_db.build(lexicon, features=features) as grammar:
+        shown = grammar.query("SELECT feature, value FROM features WHERE segment IN ('d', 'h')")
+        assert list(shown.feature + shown.value) == ["syl-", "open1", "syl-", "open2"]
+        assert "∅ → d / X [open=2] _ ⋉" in list(grammar.query("FROM rules").notation)
 
 
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
         (CLEAN.replace("d\t-", "d\t="), 'line 3: "=" is not a value of "syl"'),
+        (CLEAN.replace("t\t-", "t\tx"), 'line 2: "x" is not a value of "syl"'),
+        (with_column("- - - plus"), 'line 5: "plus" is not a value of "extra"'),
+        (with_column("+ o o o"), 'line 3: "o" is not a value of "extra"'),
+        (with_column("+ - 1 -"), 'line 4: "1" is not a value of "extra"'),
+        (with_column("0 1 + 2"), 'line 4: "+" is not a value of "extra"'),
+        (with_column("0 1 2 e"), 'line 5: "e" is not a value of "extra"'),
+        ("ASCII,Seg.,son,lab\n1,t,0,-\n2,d,1,-1\n3,a,2,1\n", 'line 2: "-" is not a value'),
         (CLEAN.replace("d\t-\t", "d\t"), "line 3: has 2 values for 3 features"),
         (CLEAN.replace("d\t-", "d\t-\t-"), "line 3: has 5 cells"),
         (CLEAN + "t\t+\t+\t+\n", 'line 6: "t" has other values on line 2'),
