@@ -19,13 +19,30 @@ def find_vowels(table: FeatureTable, forms: Iterable[Form]) -> set[str]:
     names = [name.lower() for name in table.names]
     for place in (names.index(name) for name in _SYLLABIC if name in names):
         return {symbol for symbol, values in vectors.items() if (values[place] or 0) > 0}
-    letter = {symbol: unicodedata.normalize("NFD", symbol.lower())[0] for symbol in vectors}
+    letter = {symbol: _letter(symbol) for symbol in vectors}
     induced = _alternating({tuple(letter[symbol] for symbol in form) for form in forms})
     return {
         symbol
         for symbol, base in letter.items()
-        if base in (_LATIN_VOWELS if base.isascii() else induced)
+        if _is_letter(base) and base in (_LATIN_VOWELS if base.isascii() else induced)
     }
+
+
+def _letter(symbol: str) -> str:
+    """The `a` of `Á` and of `ˈa`. A symbol without a letter gives its first character."""
+    characters = unicodedata.normalize("NFD", symbol.lower())
+    return next(filter(_is_letter, characters), characters[0])
+
+
+def _is_letter(character: str) -> bool:
+    """Modifier letters such as ʼ and ː are not letters here, nor are accents and tie bars.
+
+    A script's own marks are, since Arabic, Hebrew and Devanagari write vowels with them.
+    """
+    category = unicodedata.category(character)
+    if category.startswith("M"):
+        return not unicodedata.name(character, "").startswith(("COMBINING", "VARIATION"))
+    return category.startswith("L") and category != "Lm"
 
 
 def _alternating(words: set[Form]) -> set[str]:
