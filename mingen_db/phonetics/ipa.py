@@ -5,12 +5,15 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import cache
 
+from mingen_db.phonetics.contrasts import with_contrasts
 from mingen_db.phonetics.features import FeatureTable, Vector
 from mingen_db.phonetics.ipa_chart import (
     ALIASES,
     DIACRITICS,
     NEAREST,
+    TIE,
     TONE_ACCENTS,
+    TONES,
     chart,
     feature_names,
 )
@@ -19,8 +22,6 @@ Values = dict[str, int | None]
 
 _STRESS = "ˈˌ"
 _BREAKS = " .‿|‖"
-_TONES = "˥˦˧˨˩"
-_TIE = "\N{COMBINING DOUBLE INVERTED BREVE}"
 _RESPELLING = str.maketrans(ALIASES | NEAREST)
 _MARKS = "".join([*DIACRITICS, *TONE_ACCENTS])
 # NFD splits ç, whose cedilla is no diacritic.
@@ -32,7 +33,7 @@ def ipa_table(symbols: Iterable[str]) -> FeatureTable:
     """Features for those of the symbols that are IPA, with the rest of the chart in reserve."""
     vectors = {s: vector for s in symbols if (vector := ipa_vector(s)) is not None}
     reserve = {s: vector for s, vector in _reserve().items() if s not in vectors}
-    return FeatureTable(feature_names(), vectors, reserve=reserve)
+    return with_contrasts(FeatureTable(feature_names(), vectors, reserve=reserve))
 
 
 def is_ipa(symbol: str) -> bool:
@@ -50,11 +51,11 @@ def ipa_vector(symbol: str, *, clusters: bool = True) -> Vector | None:
 
 
 def _with_prosody(text: str, clusters: bool) -> Values | None:
-    sounds = "".join(c for c in text if c not in _STRESS + _TONES + _BREAKS)
+    sounds = "".join(c for c in text if c not in _STRESS + TONES + _BREAKS)
     values = _sounds(sounds, clusters) if sounds else {}
     if values is None:
         return None
-    if tones := [TONE_ACCENTS.get(c, c) for c in text if c in _TONES or c in TONE_ACCENTS]:
+    if tones := [TONE_ACCENTS.get(c, c) for c in text if c in TONES or c in TONE_ACCENTS]:
         tone = _shared([_listed(letter) for letter in tones])
         values |= {name: tone[name] for name in ("hitone", "hireg")}
     if any(mark in text for mark in _STRESS):
@@ -65,7 +66,7 @@ def _with_prosody(text: str, clusters: bool) -> Values | None:
 def _sounds(text: str, clusters: bool) -> Values | None:
     if text in chart():
         return _listed(text)
-    untied = text.replace(_TIE, "")
+    untied = text.replace(TIE, "")
     found = _PART.findall(untied)
     if not found or "".join(map("".join, found)) != untied:
         return None
@@ -76,14 +77,14 @@ def _sounds(text: str, clusters: bool) -> Values | None:
         return parts[0]
     if len(parts) == 2:
         (before, first, between), (_, second, after) = found
-        for tied in (first + between + _TIE + second + after, first + _TIE + second + after):
+        for tied in (first + between + TIE + second + after, first + TIE + second + after):
             if tied in chart() and not before:
                 return _listed(tied)
-        if first + _TIE + second in chart():
-            return _letter(first + _TIE + second, before + between + after)
+        if first + TIE + second in chart():
+            return _letter(first + TIE + second, before + between + after)
         if first == second:
             return parts[0] | parts[1] | {"long": 1}
-    return _complex_sound(parts) or (_shared(parts) if clusters or _TIE in text else None)
+    return _complex_sound(parts) or (_shared(parts) if clusters or TIE in text else None)
 
 
 def _letter(letter: str, marks: str) -> Values:
@@ -140,8 +141,8 @@ def _reserve() -> dict[str, Vector]:
 
 def _unlisted_spellings() -> Iterator[str]:
     yield from _STRESS + _BREAKS
-    tied = [symbol for symbol in chart() if len(symbol) == 3 and symbol[1] == _TIE]
-    untied = [symbol.replace(_TIE, "") for symbol in tied]
+    tied = [symbol for symbol in chart() if len(symbol) == 3 and symbol[1] == TIE]
+    untied = [symbol.replace(TIE, "") for symbol in tied]
     for symbol in (*ALIASES, *NEAREST, *untied, *(s.replace("ɡ", "g") for s in untied)):
         yield from (symbol + mark for mark in ("", "ː", "ʰ", "ʲ", "ʷ", "ʼ"))
     vowels = [symbol for symbol in chart() if len(symbol) == 1 and _listed(symbol)["syl"]]

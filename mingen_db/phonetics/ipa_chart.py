@@ -52,6 +52,8 @@ DIACRITICS: dict[str, dict[str, int]] = {
     **{mark: {} for mark in "\u0302\u030c\u1dc4\u1dc5\u1dc8ᵊᶿˣˢ"},
 }
 
+TIE = "\N{COMBINING DOUBLE INVERTED BREVE}"
+TONES = "˥˦˧˨˩"
 TONE_ACCENTS = {"\u030b": "˥", "\u0301": "˦", "\u0304": "˧", "\u0300": "˨", "\u030f": "˩"}
 
 # Other spellings of what the chart has.

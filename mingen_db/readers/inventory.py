@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from mingen_db.errors import DataError
 from mingen_db.phonetics.features import FeatureTable, Vector
+from mingen_db.phonetics.ipa_chart import feature_names
 from mingen_db.readers.feature_file import FeatureFile
 from mingen_db.readers.lexicon import Lexeme
 from mingen_db.readers.options import SEGMENT_CEILING
@@ -107,6 +108,12 @@ def note_odd_symbols(
 
 
 def note_equal_vectors(symbols: Sequence[str], table: FeatureTable, notes: list[str]) -> None:
+    """Names the segments with equal features, and any features added to tell others apart."""
+    if table.reserve and (added := table.names[len(feature_names()) :]):
+        notes.append(
+            "PanPhon gives some segments the same features with and without a diacritic, so "
+            f"these features were added: {some(added, 12)}."
+        )
     groups: dict[Vector, list[str]] = defaultdict(list)
     for symbol in symbols:
         groups[table.vectors[symbol]].append(quoted(symbol) if symbol == " " else symbol)
