@@ -22,6 +22,7 @@ from mingen_db.store.files import reading
     metavar="TEXT|none",
     help="Parts several forms of a cell. Default: / and ; in a wide table.",
 )
+@click.option("--analysis", metavar="NAME", help="Of several in analysis_tag, the one to use.")
 @options.features
 @options.table_reading
 @options.form_reading

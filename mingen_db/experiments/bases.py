@@ -32,6 +32,7 @@ def bases_file(source: Any, path: Path, *, force: bool = False, **options: Any) 
     """Returns notes for the user. By default, finished parts wait beside the file."""
     batching, part_size = take_batching(options)
     layout = ParadigmOptions(**take_options(options, ParadigmOptions))
+    analysis = options.pop("analysis", None)
     chosen = sort_options(None, options, "bases")
     if chosen.settings.model not in SEPARABLE_MODELS:
         raise UsageError(
@@ -41,12 +42,11 @@ def bases_file(source: Any, path: Path, *, force: bool = False, **options: Any) 
     reading = chosen.reading
     refuse_own_input(path, [source, reading.features, reading.rewrites, reading.illicit])
     if package := find_package(source, reading.encoding):
-        tables = (package.forms, package.sounds, package.lexemes)
-        refuse_own_input(path, [package.path, *(table.path for table in tables if table)])
+        refuse_own_input(path, package.files())
     files.check_target(path, force=force)
     if batching.checkpoints is None:
         batching = replace(batching, checkpoints=path.with_name(f"{path.name}.parts"))
-    lexicon = read_paradigms(source, reading, layout, chosen.settings.attributes)
+    lexicon = read_paradigms(source, reading, layout, chosen.settings.attributes, analysis)
     workspace = Workspace.of(lexicon, chosen)
     notes = lexicon.notes + workspace.check()
     parts = split(_pair_sizes(lexicon), part_size)

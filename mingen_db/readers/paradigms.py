@@ -2,9 +2,12 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.readers import paralex
+from mingen_db.readers.analyses import one_analysis
 from mingen_db.readers.column_names import key
 from mingen_db.readers.decoding import Decoding
 from mingen_db.readers.entries import Entries, after_drops
@@ -30,7 +33,11 @@ _PAIR_OPTIONS = {
 
 
 def read_paradigms(
-    source: Input, reading: ReadOptions, options: ParadigmOptions, attributes: tuple[str, ...]
+    source: Input,
+    reading: ReadOptions,
+    options: ParadigmOptions,
+    attributes: tuple[str, ...],
+    analysis: str | None = None,
 ) -> Lexicon:
     """A lexicon with a row for each form, whose mapping is its cell.
 
@@ -40,17 +47,23 @@ def read_paradigms(
     for name, instead in _PAIR_OPTIONS.items():
         if getattr(reading, name) is not None:
             raise UsageError(f"Paradigms have no {flag(name)}. Use {flag(instead)}.")
+    if analysis is not None and not (isinstance(analysis, str) and analysis.strip()):
+        raise UsageError(f"--analysis must be a name, not {analysis!r}.")
     notes: list[str] = []
     package = paralex.find_package(source, reading.encoding)
-    if package:
-        reading, options = package.defaults(reading, options, notes)
-    reader = _Reader(options, attributes, package)
-    lexicon = read_lexicon(package.forms if package else source, reading, reader.entries)
+    is_features_given = reading.features is not None
+    with TemporaryDirectory(prefix="mingen-db-") as scratch:
+        if package:
+            reading, options = package.defaults(reading, options, Path(scratch), notes)
+        reader = _Reader(options, attributes, analysis, package)
+        lexicon = read_lexicon(package.forms.source if package else source, reading, reader.entries)
     settings = {name: v for name, v in lexicon.settings.items() if name not in _PAIR_OPTIONS}
     if package:
         notes += package.unlisted_sounds(lexicon, options)
+        if package.sounds and not is_features_given and isinstance(reading.features, Path):
+            settings["features_sha256"] = package.sounds.source.sha256()
         if package.lexemes and attributes:
-            settings["lexemes_sha256"] = package.lexemes.sha256()
+            settings["lexemes_sha256"] = package.lexemes.source.sha256()
     return replace(lexicon, settings=settings | reader.settings, notes=notes + lexicon.notes)
 
 
@@ -58,17 +71,22 @@ def read_paradigms(
 class _Reader:
     options: ParadigmOptions
     attributes: tuple[str, ...]
+    analysis: str | None
     package: paralex.Package | None
 
     def entries(
         self, source: Source, reading: ReadOptions, decoding: Decoding, notes: list[str]
     ) -> Entries:
-        grid = read_grid(source, decoding, notes, sheet=reading.sheet)
-        described = self.package.lexeme_columns() if self.package else {}
+        if self.package and reading.sheet is None:
+            grid = self.package.forms_grid(decoding, notes)
+        else:
+            grid = read_grid(source, decoding, notes, sheet=reading.sheet)
+        described = self.package.lexeme_columns() if self.package and self.attributes else {}
         long = as_long(grid, reading, self.options, self.attributes, described, notes)
-        self.settings = long.settings
+        table, analysis = one_analysis(grid, long.table, self.analysis, notes)
+        self.settings = long.settings | {"analysis": analysis}
         roles = Roles(FORM, FORM, CELL)
-        forms = read_forms(long.table, roles, notes)
+        forms = read_forms(table, roles, notes)
         _check_cells(forms, notes)
         forms = _paired(_distinct(after_drops(forms, reading, notes), notes), notes)
         return Entries(

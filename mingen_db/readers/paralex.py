@@ -1,73 +1,101 @@
 """A Paralex package: a JSON file that names tables of forms, sounds and lexemes."""
 
-import json
+import csv
 import os
+import re
 from dataclasses import dataclass, replace
-from pathlib import Path, PureWindowsPath
-from typing import Any
+from pathlib import Path
 
 from mingen_db.errors import DataError
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers import inventory
-from mingen_db.readers.column_names import key
-from mingen_db.readers.decoding import Decoding, decode
-from mingen_db.readers.grid import text_of
+from mingen_db.readers.data_package import Resource, read_resources
+from mingen_db.readers.decoding import Decoding
+from mingen_db.readers.feature_columns import find_features, find_symbols
+from mingen_db.readers.grid import Grid, text_of, texts
 from mingen_db.readers.layouts import Described, ParadigmOptions
 from mingen_db.readers.lexicon import Lexicon
 from mingen_db.readers.options import ReadOptions
-from mingen_db.readers.sources import Input, Source, load
+from mingen_db.readers.roles import option_index
+from mingen_db.readers.sources import Input
 from mingen_db.readers.table import Table, make_table
-from mingen_db.readers.tabular import read_grid
-from mingen_db.readers.wording import quoted, some
+from mingen_db.readers.wording import at_lines, counted, quoted, some
 
-_NOT_FEATURES = {"sound_id", "label", "comment", "tier", "value", "clts_id", "phoible_id", "source"}
+_NO_VALUE = ("", "#DEF#", "#MISSING#")
+_DECIMAL = re.compile(r"[0-9]+\.[0-9]+")
 
 
 @dataclass(frozen=True)
 class Package:
     path: Path
-    forms: Source
-    sounds: Source | None
-    lexemes: Source | None
+    forms: Resource
+    sounds: Resource | None
+    lexemes: Resource | None
     encoding: str | None
 
+    def files(self) -> list[Path | None]:
+        tables = filter(None, (self.forms, self.sounds, self.lexemes))
+        return [self.path, *(part.path for table in tables for part in table.parts)]
+
     def defaults(
-        self, reading: ReadOptions, options: ParadigmOptions, notes: list[str]
+        self, reading: ReadOptions, options: ParadigmOptions, scratch: Path, notes: list[str]
     ) -> tuple[ReadOptions, ParadigmOptions]:
-        """The options that the standard settles, where the user has not."""
+        """The options that the standard settles, where the user has not.
+
+        A sounds table with features is written to the folder `scratch` as a plain feature table.
+        """
         forms = self._table(self.forms)
-        has_sounds = "phon_form" in forms.names and any(
-            map(text_of, forms.column(forms.names.index("phon_form")))
-        )
-        column = options.form_column or ("phon_form" if has_sounds else "orth_form")
+        column = options.form_column or ("phon_form" if _given(forms, "phon_form") else "orth_form")
+        column = forms.names[option_index(forms, "form", column) or 0] or column
         options = replace(
             options,
             lexeme_column=options.lexeme_column or "lexeme",
             cell_column=options.cell_column or "cell",
             form_column=column,
         )
-        notes.append(f"Paralex: the forms are {column} of {self.forms.name}.")
+        notes.append(f"Paralex: the forms are {column} of {forms.name}.")
+        if unused := sorted(_given(forms, "defectiveness_tag") & _given(forms, str(column))):
+            notes.append(
+                f"{forms.name}: learned from {counted(len(unused), 'form')} with a "
+                f"defectiveness_tag ({at_lines(unused)}). Write #DEF# for one not in use."
+            )
         features = reading.features
         if features is None and column == "orth_form":
             features = "none"
         elif features is None and column == "phon_form" and self.sounds:
-            sounds = self._table(self.sounds)
-            if {key(sounds.names[index]) for index in sounds.used_columns()} - _NOT_FEATURES:
-                features = self.sounds.path or features
-                notes.append(f"Features: {self.sounds.name}, the package's sounds table.")
-            else:
-                notes.append(f"{self.sounds.name} lists sounds and gives them no features.")
+            features = _feature_file(self._table(self.sounds), scratch, notes)
         spaced = {"phon_form": True, "orth_form": False}.get(str(column))
         spaced = spaced if reading.spaced is None else reading.spaced
         return replace(reading, features=features, spaced=spaced), options
+
+    def forms_grid(self, decoding: Decoding, notes: list[str]) -> Grid:
+        """In a package's frequencies a point is a decimal point, so `1.234` is not in doubt."""
+        grid = self.forms.grid(decoding, notes)
+        if "frequency" in (names := texts(grid.rows[0])) and grid.delimiter == ",":
+            index = names.index("frequency")
+            for row in grid.rows[1:]:
+                text = text_of(row[index]) if index < len(row) else ""
+                if text and (text in _NO_VALUE or _DECIMAL.fullmatch(text)):
+                    row[index] = "" if text in _NO_VALUE else float(text)
+        return grid
 
     def lexeme_columns(self) -> Described:
         if self.lexemes is None:
             return {}
         table = self._table(self.lexemes)
-        lexemes = self._ids(table, "lexeme_id")
+        rows: dict[str, list[object]] = {}
+        for lexeme, row, line in zip(
+            _ids(table, "lexeme_id"), table.rows, table.lines, strict=True
+        ):
+            if rows.setdefault(lexeme, row) != row:
+                cause = f"{quoted(lexeme)} has another row above. Remove one of the two."
+                raise DataError(cause, table.name, line)
         return {
-            name.lower(): dict(zip(lexemes, table.column(index), strict=True))
+            name.lower(): {
+                lexeme: row[index]
+                for lexeme, row in rows.items()
+                if text_of(row[index]) not in _NO_VALUE
+            }
             for index, name in enumerate(table.names)
         }
 
@@ -75,19 +103,43 @@ class Package:
         """A note on the segments that the sounds table lacks, which are often slips."""
         if not self.sounds or options.form_column != "phon_form" or lexicon.transcription.rewrites:
             return []
-        listed = set(self._ids(self._table(self.sounds), "sound_id"))
-        unlisted = set(inventory.symbols_of(lexicon.lexemes)) - listed
+        sounds = self._table(self.sounds)
+        unlisted = set(inventory.symbols_of(lexicon.lexemes)) - set(_ids(sounds, "sound_id"))
         lines = inventory.first_lines(lexicon.lexemes, unlisted)
         listing = some([f"{quoted(symbol)} (line {line})" for symbol, line in lines.items()])
-        return [f"{lexicon.name}: not in {self.sounds.name}: {listing}."] if unlisted else []
+        return [f"{lexicon.name}: not in {sounds.name}: {listing}."] if unlisted else []
 
-    def _table(self, source: Source) -> Table:
-        return make_table(read_grid(source, Decoding(self.encoding), []), [], header=True)
+    def _table(self, resource: Resource) -> Table:
+        return make_table(resource.grid(Decoding(self.encoding), []), [], header=True)
 
-    def _ids(self, table: Table, name: str) -> list[str]:
-        if name not in table.names:
-            raise DataError(f"has no column {name}, which Paralex requires.", table.name)
-        return [normalize(text_of(cell)) for cell in table.column(table.names.index(name))]
+
+def _ids(table: Table, name: str) -> list[str]:
+    if name not in table.names:
+        raise DataError(f"has no column {name}, which Paralex requires.", table.name)
+    return [normalize(text_of(cell)) for cell in table.column(table.names.index(name))]
+
+
+def _given(table: Table, name: str) -> set[int]:
+    """The lines on which a column has a value. The table need not have the column."""
+    cells = texts(table.column(table.names.index(name))) if name in table.names else []
+    return {line for line, text in zip(table.lines, cells, strict=False) if text not in _NO_VALUE}
+
+
+def _feature_file(sounds: Table, scratch: Path, notes: list[str]) -> Path | None:
+    """A column that only marks a few sounds, such as the stressed ones, is no feature system."""
+    columns = find_features(sounds, find_symbols(sounds, is_fea=False)).values()
+    described = sum(map(any, zip(*columns, strict=True)))
+    if 2 * described < len(sounds.rows):
+        share = f"features to only {described:,} of them" if described else "them no features"
+        notes.append(f"{sounds.name} lists {counted(len(sounds.rows), 'sound')} and gives {share}.")
+        return None
+    notes.append(f"Features: {sounds.name}, the package's sounds table.")
+    # Each row keeps its line, for the messages.
+    rows = dict(zip(sounds.lines, sounds.rows, strict=True))
+    with (path := scratch / sounds.name).open("w", encoding="utf-8", newline="") as file:
+        below = (rows.pop(line, []) for line in range(2, sounds.lines[-1] + 1))
+        csv.writer(file).writerows([sounds.names, *below, *rows.values()])
+    return path
 
 
 def find_package(source: Input, encoding: str | None) -> Package | None:
@@ -106,40 +158,8 @@ def find_package(source: Input, encoding: str | None) -> Package | None:
         path = found[0]
     if path.suffix.lower() != ".json":
         return None
-    resources = _resources(load(path))
-    forms, older_name, sounds, lexemes = (
-        _load_table(path, resources[name]) if name in resources else None
-        for name in ("forms", "paradigms", "sounds", "lexemes")
-    )
-    if not (forms := forms or older_name):
+    tables = read_resources(path, ("forms", "paradigms", "sounds", "lexemes"))
+    # Early versions of the standard called the forms `paradigms`.
+    if not (forms := tables.get("forms") or tables.get("paradigms")):
         raise DataError("names no resource called forms, which Paralex requires.", path.name)
-    return Package(path, forms, sounds, lexemes, encoding)
-
-
-def _resources(metadata: Source) -> dict[str, Any]:
-    try:
-        package = json.loads(decode(metadata, Decoding(), [])[0])
-        return {resource["name"]: resource.get("path") for resource in package["resources"]}
-    except json.JSONDecodeError as error:
-        raise DataError(f"is not valid JSON: {error.msg}.", metadata.name, error.lineno) from None
-    except (KeyError, TypeError):
-        cause = "is not a Paralex package: it needs a list of resources, each with a name."
-        raise DataError(cause, metadata.name) from None
-
-
-def _load_table(metadata: Path, given: Any) -> Source:
-    """A table in several files is read as one, with its lines counted through."""
-    parts = []
-    for name in given if isinstance(given, list) and given else [given]:
-        path = PureWindowsPath(name) if isinstance(name, str) and name else None
-        if path is None or path.anchor or ".." in path.parts or "://" in name:
-            raise DataError(
-                f"the path {quoted(name)} is not that of a file within the package's folder. "
-                "Put the table there, and give its relative path.",
-                metadata.name,
-            )
-        parts.append(load(metadata.parent.joinpath(*path.parts)))
-    if len(parts) == 1:
-        return parts[0]
-    data = b"".join(part.data.removeprefix(b"\xef\xbb\xbf").rstrip() + b"\n" for part in parts)
-    return Source(" + ".join(part.name for part in parts), data)
+    return Package(path, forms, tables.get("sounds"), tables.get("lexemes"), encoding)
