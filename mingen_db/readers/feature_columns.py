@@ -40,13 +40,14 @@ def find_features(table: Table, symbol_column: int) -> Cells:
         if index != symbol_column and not is_standard and not _is_description(name, column):
             candidates[index] = column
     has_signs = any("+" in column or "-" in column for column in candidates.values())
+    # Numbers before the symbols are ids, unless the symbols come last. Paralex allows any order.
+    has_ids_first = not is_paralex and symbol_column < table.used_columns()[-1]
 
     def is_feature(index: int) -> bool:
         name, values = key(table.names[index]), set(candidates[index]) - {""}
         if values & {"+", "-"}:
             return True
-        # Paralex allows any order. In other tables, numbers before the symbols are ids.
-        if index < symbol_column and not is_paralex:
+        if index < symbol_column and has_ids_first:
             return False
         if has_signs and values <= {"0"}:
             return True

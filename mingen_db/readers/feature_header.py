@@ -62,8 +62,9 @@ def _header_position(grid: Grid, columns: list[int]) -> int:
     """The row above the first segment, or above the short names of a `.fea` file."""
     rows = grid.rows
     first = next((n for n, row in enumerate(rows) if _holds_values(row, columns)), 0)
-    # The first segments may have no value at all.
-    above = next((n for n in reversed(range(first)) if _names_columns(rows[n], columns)), None)
+    # The first segments may have no value, or only a slip. The header is the last with most names.
+    candidates = [n for n in reversed(range(first)) if _names_columns(rows[n], columns)]
+    above = max(candidates, key=lambda n: len(_cells(rows[n], columns)), default=None)
     if above is None:
         raise DataError(
             "this is not a feature table. Give a header of feature names, then a row for each "

@@ -9,6 +9,7 @@ from pathlib import Path
 from mingen_db.errors import DataError
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers import inventory
+from mingen_db.readers.column_names import key
 from mingen_db.readers.data_package import Resource, read_resources
 from mingen_db.readers.decoding import Decoding
 from mingen_db.readers.feature_columns import find_features, find_symbols
@@ -60,11 +61,11 @@ class Package:
                 f"defectiveness_tag ({at_lines(unused)}). Write #DEF# for one not in use."
             )
         features = reading.features
-        if features is None and column == "orth_form":
+        if features is None and key(column) == "orth_form":
             features = "none"
-        elif features is None and column == "phon_form" and self.sounds:
+        elif features is None and key(column) == "phon_form" and self.sounds:
             features = _feature_file(self._table(self.sounds), scratch, notes)
-        spaced = {"phon_form": True, "orth_form": False}.get(str(column))
+        spaced = {"phon_form": True, "orth_form": False}.get(key(column))
         spaced = spaced if reading.spaced is None else reading.spaced
         return replace(reading, features=features, spaced=spaced), options
 
@@ -101,7 +102,8 @@ class Package:
 
     def unlisted_sounds(self, lexicon: Lexicon, options: ParadigmOptions) -> list[str]:
         """A note on the segments that the sounds table lacks, which are often slips."""
-        if not self.sounds or options.form_column != "phon_form" or lexicon.transcription.rewrites:
+        is_transcribed = key(options.form_column) == "phon_form"
+        if not self.sounds or not is_transcribed or lexicon.transcription.rewrites:
             return []
         sounds = self._table(self.sounds)
         unlisted = set(inventory.symbols_of(lexicon.lexemes)) - set(_ids(sounds, "sound_id"))
@@ -121,7 +123,8 @@ def _ids(table: Table, name: str) -> list[str]:
 
 def _given(table: Table, name: str) -> set[int]:
     """The lines on which a column has a value. The table need not have the column."""
-    cells = texts(table.column(table.names.index(name))) if name in table.names else []
+    keys = [key(own) for own in table.names]
+    cells = texts(table.column(keys.index(key(name)))) if key(name) in keys else []
     return {line for line, text in zip(table.lines, cells, strict=False) if text not in _NO_VALUE}
 
 

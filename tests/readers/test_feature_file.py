@@ -27,6 +27,7 @@ LAYOUTS = {
     "numbers": CLEAN.replace("-", "-1").replace("+", "1"),
     "title": "My features\n\n" + CLEAN,
     "description": CLEAN.replace("\n", "\tsome words\n"),
+    "symbols last": "syl,voice,high,segment\n0,0,,t\n0,1,,d\n1,1,0,a\n1,1,1,i\n",
     "NA for zero": CLEAN.replace("0", "NA"),
     "dashes for no remark": "segment\tsyl\tvoice\thigh\tnotes\n"
     + CLEAN.partition("\n")[2].replace("\n", "\t-\n").replace("\t-\n", "\trare\n", 1),
@@ -159,6 +160,7 @@ def test_a_scale_among_signs_is_shown_in_numbers(write):
     [
         (CLEAN.replace("d\t-", "d\t="), 'line 3: "=" is not a value of "syl"'),
         (CLEAN.replace("t\t-", "t\tx"), 'line 2: "x" is not a value of "syl"'),
+        ("\tsyl\thigh\nt\to\tNA\nd\t0\tNA\na\t1\t0\n", 'line 2: "o" is not a value of "syl"'),
         (with_column("- - - plus"), 'line 5: "plus" is not a value of "extra"'),
         (with_column("+ o o o"), 'line 3: "o" is not a value of "extra"'),
         (with_column("+ - 1 -"), 'line 4: "1" is not a value of "extra"'),
