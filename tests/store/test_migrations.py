@@ -1,5 +1,6 @@
 import gzip
 import json
+import re
 import shutil
 
 import duckdb
@@ -9,12 +10,30 @@ import mingen_db
 from mingen_db import resources
 from mingen_db.store import migrations
 from tests.store.formats import make
+from tests.store.formats.kinds import KINDS
 
 CURRENT = migrations.current_format()
 
+every_format = pytest.mark.parametrize("version", range(1, CURRENT + 1))
+every_kind = pytest.mark.parametrize("kind", KINDS)
 
-def sample(version, suffix):
-    return gzip.decompress((make.FOLDER / f"format_{version}.{suffix}.gz").read_bytes())
+
+def sample(version, suffix, kind="wilson-li"):
+    return gzip.decompress(make.sample_path(version, kind, suffix).read_bytes())
+
+
+def unpack(folder, version, kind):
+    """The sample's file, and what its release found in it."""
+    path = folder / "old.duckdb"
+    path.write_bytes(sample(version, "duckdb", kind))
+    return path, json.loads(sample(version, "json", kind))
+
+
+def assert_holds(grammar, kind, expected):
+    """A later release may add columns at the end, and changes no others."""
+    found = make.contents(grammar, kind)
+    for name, columns in expected.items():
+        assert list(found[name].items())[: len(columns)] == list(columns.items()), name
 
 
 def stored(path, sql="SELECT version FROM _store.format"):
@@ -30,21 +49,36 @@ def next_migration(tmp_path, monkeypatch):
     return folder / f"{CURRENT + 1:03}_later.sql"
 
 
-@pytest.mark.parametrize("version", range(1, CURRENT + 1))
-def test_a_file_of_each_format_opens_whole(tmp_path, version):
-    path = tmp_path / "old.duckdb"
-    path.write_bytes(sample(version, "duckdb"))
+@every_format
+@every_kind
+def test_a_file_of_each_format_opens_whole(tmp_path, version, kind):
+    path, expected = unpack(tmp_path, version, kind)
     assert stored(path) == [(version,)]
-    expected = json.loads(sample(version, "json"))
     with mingen_db.open(path) as grammar:
-        found = make.contents(grammar)
-        for name, columns in expected.items():
-            assert {column: found[name][column] for column in columns} == columns
-        assert grammar.rescore(alpha=0.9).predict("m a p").output[0] == "m a p t"
+        assert_holds(grammar, kind, expected)
+    assert path.read_bytes() == sample(version, "duckdb", kind)
+
+
+@every_format
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "induced"])
+def test_a_file_of_each_format_is_rescored_and_back(tmp_path, version, kind):
+    path, expected = unpack(tmp_path, version, kind)
+    with mingen_db.open(path) as grammar:
+        alpha = float(grammar.query("FROM settings WHERE name = 'alpha'").value[0])
+        rules = grammar.query("FROM rules")
+        assert not grammar.rescore(alpha=0.9).query("FROM rules").equals(rules)
+        assert_holds(grammar.rescore(alpha=alpha), kind, expected)
     assert stored(path) == [(CURRENT,)]
 
 
-@pytest.mark.parametrize("version", range(1, CURRENT + 1))
+@every_format
+@every_kind
+def test_a_sample_names_no_folder(version, kind):
+    settings = json.loads(sample(version, "json", kind))["settings"]["value"].values()
+    assert not [value for value in settings if re.search(r"[/\\]", value or "")]
+
+
+@every_format
 def test_a_released_migration_still_makes_its_format(tmp_path, version):
     """Types are left out: a build narrows some, and adds the lexicon's own columns."""
     sql = """SELECT table_name, column_name FROM duckdb_columns()

@@ -1,38 +1,50 @@
-"""Saves a file of the current format, with its contents, for later releases to open.
+"""Saves a grammar of each kind in the current format, with its contents, for later releases.
 
-Run `python -m tests.store.formats.make` in the commit that adds a migration. A sample that
-has been released is never made again.
+Run `python -m tests.store.formats.make` in the commit that adds a migration or a kind. It makes
+only the samples that are missing: one that has been released is never made again.
 """
 
 import gzip
 import json
+from contextlib import chdir
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
-import mingen_db
 from mingen_db.store.migrations import current_format
-from tests.helpers import TOY
+from tests.store.formats.kinds import KINDS
 
-FOLDER = Path(__file__).parent
-WORDS = ["p l ɪ ŋ", "b a x", "k a", "t u d"]
+FOLDER = Path(__file__).resolve().parent
 
 
-def contents(grammar):
+def sample_path(version, kind, suffix):
+    """The default model's sample has no kind in its name."""
+    name = f"format_{version}" if kind == "wilson-li" else f"format_{version}_{kind}"
+    return FOLDER / f"{name}.{suffix}.gz"
+
+
+def contents(grammar, kind):
+    """Every view, and as `predict` the answer to the kind's question."""
     views = grammar.query("SHOW TABLES").name
     tables = {view: grammar.query(f"FROM {view}") for view in views}
-    tables["predict"] = grammar.predict(WORDS)
+    tables["predict"] = KINDS[kind].ask(grammar)
     return {name: json.loads(table.to_json(orient="columns")) for name, table in tables.items()}
 
 
-def main():
-    name = f"format_{current_format()}"
-    with mingen_db.build(TOY / "lexicon.tsv", features=TOY / "features.tsv") as grammar:
+def save(kind):
+    with TemporaryDirectory() as folder, chdir(folder), KINDS[kind].build() as grammar:
         saved = {
             "duckdb": grammar.path.read_bytes(),
-            "json": json.dumps(contents(grammar)).encode(),
+            "json": json.dumps(contents(grammar, kind)).encode(),
         }
     for suffix, data in saved.items():
-        with (FOLDER / f"{name}.{suffix}.gz").open("xb") as file:
+        with sample_path(current_format(), kind, suffix).open("xb") as file:
             file.write(gzip.compress(data, mtime=0))
+
+
+def main():
+    for kind in KINDS:
+        if not sample_path(current_format(), kind, "duckdb").exists():
+            save(kind)
 
 
 if __name__ == "__main__":

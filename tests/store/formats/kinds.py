@@ -1,0 +1,110 @@
+"""A small made-up grammar of each kind, and what to ask of it.
+
+Inputs are DataFrames, or files in the current folder, so that no sample holds a machine's path.
+"""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+import pandas as pd
+
+import mingen_db
+from tests.helpers import TOY
+
+SCALES = """segment sonority voice labial coronal high
+p 0 0 1 0 0
+b 0 1 1 0 0
+t 0 0 0 1 0
+d 0 1 0 1 0
+k 0 0 0 0 1
+g 0 1 0 0 1
+s 1 0 0 1 0
+z 1 1 0 1 0
+m 2 1 1 0 0
+n 2 1 0 1 0
+l 3 1 0 1 0
+i 4 1 0 0 1
+u 4 1 1 0 1
+a 5 1 0 0 0"""
+STEMS = ["lag", "sag", "mag", "tib", "mub", "nad", "luk", "sip", "mat", "nut"]
+DEVOICING = str.maketrans("bdg", "ptk")
+
+
+class Kind(NamedTuple):
+    build: Callable[[], mingen_db.Grammar]
+    ask: Callable[[mingen_db.Grammar], pd.DataFrame]
+
+
+def scales():
+    header, *rows = (line.split() for line in SCALES.splitlines())
+    return pd.DataFrame(rows, columns=header)
+
+
+def wilson_li():
+    lexicon, features = (
+        pd.read_csv(TOY / f"{name}.tsv", sep="\t", dtype=str) for name in ("lexicon", "features")
+    )
+    return mingen_db.build(lexicon, features=features)
+
+
+def albright_hayes():
+    voiced = ["lab", "sub", "tag", "mig", "baz", "nuz", "dam", "kin", "pal", "gul", "ma"]
+    pairs = [(stem, stem + "d") for stem in voiced]
+    pairs += [(stem, stem + "t") for stem in ("lap", "nip", "tak", "muk", "bas", "lis", "bun")]
+    pairs += [("slim", "slum"), ("klim", "klum"), ("stin", "stun")]
+    illicit = Path("illicit.txt")
+    illicit.write_text("pd\nkd\nsd\n", encoding="utf-8")
+    lexicon = pd.DataFrame(pairs, columns=["input", "output"])
+    return mingen_db.build(lexicon, model="albright-hayes", features=scales(), illicit=illicit)
+
+
+def extended():
+    rows = []
+    for place, stem in enumerate(STEMS):
+        gender = "mf"[place % 2]
+        plural = stem.replace("a", "i") + "a" if gender == "m" else stem + "un"
+        rows += [(stem, plural, "N;NOM;PL", gender), (stem, plural + "s", "N;GEN;PL", gender)]
+        rows.append((stem, stem + "is", "N;GEN;SG", gender))
+    lexicon = pd.DataFrame(rows, columns=["input", "output", "mapping", "gender"])
+    return mingen_db.build(lexicon, model="extended", features=scales(), attributes=["gender"])
+
+
+def nouns():
+    rows = [(stem.translate(DEVOICING), stem + "is", stem + "um") for stem in STEMS]
+    return pd.DataFrame(rows, columns=["nom", "gen", "acc"])
+
+
+def paradigms():
+    return mingen_db.bases(nouns(), features=scales())
+
+
+def paradigms_with_gaps():
+    """Only the first three nouns have a locative, and they are the regular ones."""
+    table = nouns().assign(loc=[stem + "a" for stem in STEMS[:3]] + [None] * 7)
+    table.loc[3:6, "gen"] = ["tibus", "mubis / mubus", "nadus", "lukus"]
+    table.loc[7:9, "acc"] = ["sipam", "matam", None]
+    return mingen_db.bases(table, features=scales())
+
+
+def induced():
+    words = [
+        stem + (suffix.replace("z", "s") if stem[-1] in "ptk" else suffix)
+        for stem in STEMS
+        for suffix in ("", "z", "za", "un")
+    ]
+    features = scales()
+    sonority = features.pop("sonority")
+    for name, levels in {"syllabic": "45", "sonorant": "2345", "continuant": "1345"}.items():
+        features[name] = ["1" if level in levels else "0" for level in sonority]
+    return mingen_db.induce(words, features=features.replace({"0": "-", "1": "+"}), steps=300)
+
+
+KINDS = {
+    "wilson-li": Kind(wilson_li, lambda g: g.predict(["p l ɪ ŋ", "b a x", "k a", "t u d"])),
+    "albright-hayes": Kind(albright_hayes, lambda g: g.predict(["plim", "gap", "nun", "sa"])),
+    "extended": Kind(extended, lambda g: g.predict(["dak", "pul"], attributes=["gender=m"])),
+    "paradigms": Kind(paradigms, lambda g: g.predict(["nagis", "dutis"])),
+    "paradigms-with-gaps": Kind(paradigms_with_gaps, lambda g: g.predict(["naga", "nagum"])),
+    "induced": Kind(induced, lambda g: g.explain("luksa")),
+}
