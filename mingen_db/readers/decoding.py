@@ -53,7 +53,7 @@ def decode(source: Source, decoding: Decoding, notes: list[str]) -> tuple[str, s
     if control := _CONTROL.search(text):
         raise DataError(
             f"holds the control character {code_points(control[0])}, so it is not text in "
-            f"{encoding}. Give a TSV, CSV, xlsx or Parquet file, or name the --encoding.",
+            f"{encoding}. Give text, a workbook or a Parquet file, or name the --encoding.",
             source.name,
             text.count("\n", 0, control.start()) + 1,
         )

@@ -7,10 +7,11 @@ from pathlib import Path
 from mingen_db.errors import DataError
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.column_names import holds_numbers, key
+from mingen_db.readers.compression import unpacked_path
 from mingen_db.readers.forms import clean_forms, refuse_lost_symbols
 from mingen_db.readers.grid import Grid, filled, text_of, texts
 from mingen_db.readers.headers import SAMPLE, has_header, holds_a_pair
-from mingen_db.readers.sources import Source
+from mingen_db.readers.sources import Source, load
 from mingen_db.readers.table import Table, fitted
 from mingen_db.readers.wording import quoted, skipped
 
@@ -32,19 +33,18 @@ class LearnerFile:
 
 
 def is_learner_file(source: object) -> bool:
-    """Whether a path ends in `.in`, or begins as such files do. Reads no stream."""
+    """Whether a path ends in `.in` or `.in.gz`, or begins as such files do. Reads no stream."""
     if isinstance(source, Source):
         return source.is_text and (source.suffix == ".in" or _is_signed(source.data))
     if not isinstance(source, str | os.PathLike) or source == "-":
         return False
     path = Path(source)
+    if unpacked_path(path).suffix.lower() == ".in":
+        return True
     try:
-        if path.suffix.lower() != ".in" and path.is_file():
-            with path.open("rb") as file:
-                return _is_signed(file.read(_HEAD_BYTES))
-    except OSError:
+        return path.is_file() and is_learner_file(load(path))
+    except (DataError, OSError):
         return False
-    return path.suffix.lower() == ".in"
 
 
 def read_learner_file(grid: Grid, notes: list[str], header: bool | None = None) -> LearnerFile:

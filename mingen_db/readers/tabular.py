@@ -22,7 +22,9 @@ def read_grid(
 ) -> Grid:
     """The rows that hold anything. The kind of file is told from its content, not its name."""
     if sheet is not None and not source.is_workbook:
-        raise UsageError(f"--sheet is for .xlsx workbooks, and {source.name} is not one.")
+        raise UsageError(
+            f"--sheet is for xlsx, xls and ods workbooks, and {source.name} is not one."
+        )
     if source.frame is not None:
         grid = read_frame(source.name, source.frame)
     elif source.is_workbook:

@@ -1,11 +1,10 @@
-"""One sheet of an Excel workbook."""
+"""One sheet of an xlsx, xls or ods workbook."""
 
-import io
 import warnings
-from typing import Any
 
 from mingen_db.errors import DataError
 from mingen_db.readers.grid import Grid, Row, filled
+from mingen_db.readers.sheets import Sheet
 from mingen_db.readers.sources import Source
 from mingen_db.readers.wording import quoted, some
 
@@ -17,21 +16,21 @@ def read_sheet(source: Source, sheet: str | int | None, notes: list[str], column
             # openpyxl warns of styles and extensions, which have no bearing on values.
             warnings.simplefilter("ignore")
             return _read(source, sheet, notes, columns)
-    except DataError:
+    except (DataError, ImportError, KeyboardInterrupt, SystemExit):
         raise
-    except Exception as error:  # zipfile, XML and openpyxl's own errors share no base class.
+    except BaseException as error:  # A panic in calamine's Rust is not an Exception.
         raise DataError(
-            f"this is not a readable .xlsx workbook ({error}). Save it again as .xlsx or CSV.",
+            f"this is not a readable .{source.kind} workbook ({error}). "
+            "Save it again as .xlsx or CSV.",
             source.name,
         ) from None
 
 
 def _read(source: Source, sheet: str | int | None, notes: list[str], columns: int) -> Grid:
-    sheets = _open(source, values=True).worksheets
+    sheets = _sheets(source)
     if sheet is None:
-        used = [s for s in sheets if s.sheet_state == "visible" and any(map(filled, _values(s)))]
-        wide = (s for s in used if any(len(filled(row)) >= columns for row in _values(s)))
-        chosen = next(wide, (used or sheets)[0])
+        used = [s for s in sheets if s.is_visible and _has_columns(s, 1)]
+        chosen = next((s for s in used if _has_columns(s, columns)), (used or sheets)[0])
         if len(used) > 1:
             notes.append(
                 f"{source.name}: read the sheet {quoted(chosen.title)}, and not "
@@ -39,27 +38,27 @@ def _read(source: Source, sheet: str | int | None, notes: list[str], columns: in
             )
     else:
         chosen = _named(source, sheets, sheet)
-    rows = [list(row) for row in _values(chosen)]
-    if any(cell is None for row in rows for cell in row):
-        _refuse_uncalculated(source, chosen)
+    rows = chosen.read()
     width = max(map(len, rows), default=0)
     padded: list[Row] = [row + [None] * (width - len(row)) for row in rows]
     return Grid(source.name, padded, list(range(1, len(rows) + 1)), sheet=chosen.title)
 
 
-def _open(source: Source, *, values: bool) -> Any:
-    from openpyxl import load_workbook
+def _sheets(source: Source) -> list[Sheet]:
+    if source.kind == "xlsx":
+        from mingen_db.readers.xlsx import xlsx_sheets
 
-    return load_workbook(io.BytesIO(source.data), read_only=True, data_only=values)
+        return xlsx_sheets(source)
+    from mingen_db.readers.calamine import calamine_sheets
 
-
-def _values(sheet: Any) -> Any:
-    # Some programs record too small a size, which would cut the table short.
-    sheet.reset_dimensions()
-    return sheet.iter_rows(values_only=True)
+    return calamine_sheets(source)
 
 
-def _named(source: Source, sheets: list[Any], wanted: str | int) -> Any:
+def _has_columns(sheet: Sheet, columns: int) -> bool:
+    return any(len(filled(list(row))) >= columns for row in sheet.glance())
+
+
+def _named(source: Source, sheets: list[Sheet], wanted: str | int) -> Sheet:
     for sheet in sheets:
         if isinstance(wanted, str) and sheet.title.strip().casefold() == wanted.strip().casefold():
             return sheet
@@ -67,18 +66,3 @@ def _named(source: Source, sheets: list[Any], wanted: str | int) -> Any:
         return sheets[int(wanted) - 1]
     titles = ", ".join(quoted(sheet.title) for sheet in sheets)
     raise DataError(f"has no sheet {quoted(wanted)}. Give --sheet one of {titles}.", source.name)
-
-
-def _refuse_uncalculated(source: Source, sheet: Any) -> None:
-    """A formula that no spreadsheet has calculated would pass for an empty cell."""
-    formulas = _open(source, values=False)[sheet.title]
-    formulas.reset_dimensions()
-    for results, cells in zip(sheet.iter_rows(), formulas.iter_rows(), strict=True):
-        for result, cell in zip(results, cells, strict=True):
-            if cell.data_type == "f" and result.value is None and result.data_type == "n":
-                raise DataError(
-                    f"cell {cell.coordinate} holds the formula {quoted(cell.value)} and no value. "
-                    "Open and save the workbook in a spreadsheet, or store the cell as text.",
-                    source.name,
-                    cell.row,
-                )

@@ -187,8 +187,8 @@ def test_forms_that_a_spreadsheet_changed_are_refused(refusal, cell, cause):
         (b'input,output\ngo,"went\nsee,saw\n', "line 2: a quotation mark"),
         (b'input,output,note\ngo,went,"\nsee,saw,"\n', "line 2: a quotation mark"),
         ("input\toutput\ngo\twent⋉\n".encode(), 'line 2: "went⋉" holds ⋊ or ⋉'),
-        (b"\xd0\xcf\x11\xe0\xa1", "Save it as .xlsx"),
-        (b"PK\x03\x04broken", "not a readable .xlsx"),
+        (b"\xd0\xcf\x11\xe0\xa1", "Office file that is damaged"),
+        (b"PK\x03\x04broken", "damaged or cut short"),
         (b"PAR1\0broken", "not a readable Parquet"),
     ],
 )

@@ -1,0 +1,92 @@
+"""What a file is, told from its content."""
+
+import io
+import re
+from typing import Literal
+
+from mingen_db.errors import DataError
+
+Kind = Literal["text", "parquet", "xlsx", "xls", "ods"]
+
+PROTECTED = "protected by a password. Save a copy without one"
+_DOCUMENT = "a text document, not a table. Copy its table into a spreadsheet or a plain text file"
+_UNPACK = "Unpack it, and name a file in it"
+_SAVE = "Save the table as xlsx or CSV"
+
+_UNREADABLE = {
+    rb"%PDF-": "a PDF. Give the table as text or as a spreadsheet",
+    rb"\{\\rtf": "rich text (RTF). Save it as plain text",
+    rb"(?s).{257}ustar(?:\0|  \0)": f"a tar archive. {_UNPACK}",
+    rb"7z\xbc\xaf\x27\x1c": f"a 7z archive. {_UNPACK}",
+    rb"Rar!\x1a\x07": f"a RAR archive. {_UNPACK}",
+    rb"\x28\xb5\x2f\xfd": "compressed with Zstandard. Unpack it first",
+    rb"(?i)(?:\xef\xbb\xbf)?\s*<(?:!doctype html|html[\s>]|\?xml\s)": (
+        "a web page or XML. Download the raw file, or save the table as xlsx or CSV"
+    ),
+}
+
+
+def kind_of(name: str, data: bytes) -> Kind:
+    """Raises for a kind that cannot be read, and says what it is."""
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return _zip_kind(name, data)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        return _office_kind(name, data)
+    if data.startswith(b"PAR1") and b"\0" in data:
+        return "parquet"
+    for start, what in _UNREADABLE.items():
+        if re.match(start, data):
+            raise refusal(name, what)
+    return "text"
+
+
+def refusal(name: str, what: str) -> DataError:
+    return DataError(f"this is {what}.", name)
+
+
+def _zip_kind(name: str, data: bytes) -> Kind:
+    from zipfile import ZipFile
+
+    try:
+        archive = ZipFile(io.BytesIO(data))
+        files = set(archive.namelist())
+        manifest, media_type = (
+            archive.read(file) if file in files else b""
+            for file in ("META-INF/manifest.xml", "mimetype")
+        )
+    except Exception:  # zipfile passes on the errors of each way of compressing.
+        what = "a workbook or zip archive that is damaged or cut short. Download or save it again"
+        raise refusal(name, what) from None
+    if b"encryption-data" in manifest:
+        raise refusal(name, PROTECTED)
+    if "content.xml" in files:
+        if b"opendocument.text" in media_type:
+            raise refusal(name, _DOCUMENT)
+        return "ods"
+    if "Index/Document.iwa" in files:
+        raise refusal(name, f"an Apple Numbers or Pages file. {_SAVE}")
+    if "[Content_Types].xml" not in files:
+        raise refusal(name, f"a zip archive. {_UNPACK}")
+    if any(file.startswith("word/") for file in files):
+        raise refusal(name, _DOCUMENT)
+    if "xl/workbook.bin" in files:
+        raise refusal(name, f"a binary (.xlsb) workbook. {_SAVE}")
+    return "xlsx"
+
+
+def _office_kind(name: str, data: bytes) -> Kind:
+    """Old Office files share one container with new ones that have a password."""
+    from olefile import OleFileIO
+
+    try:
+        container = OleFileIO(io.BytesIO(data))
+    except Exception:  # A damaged container fails in struct and array as well as in olefile.
+        what = "an Office file that is damaged or cut short. Download or save it again"
+        raise refusal(name, what) from None
+    if container.exists("Workbook") or container.exists("Book"):
+        return "xls"
+    if container.exists("EncryptedPackage"):
+        raise refusal(name, PROTECTED)
+    if container.exists("WordDocument"):
+        raise refusal(name, _DOCUMENT)
+    raise refusal(name, f"an Office file that holds no workbook. {_SAVE}")
