@@ -1,16 +1,13 @@
-"""Split text into cells, working out the delimiter and whether quotes are only quoting."""
+"""Split text into cells, working out the delimiter."""
 
-import csv
-import io
 import re
 from collections import Counter
 from typing import cast
 
-from mingen_db.errors import DataError
 from mingen_db.readers.grid import Grid, Row
+from mingen_db.readers.quoting import split_with_quotes, unquoted, without_quoted_cells
 
 _SAMPLE = 500
-_QUOTED = re.compile(r'"(?:[^"]|"")*"')
 _DECLARED = re.compile(r'"?sep=(.)"?[\t,; ]*\n', re.IGNORECASE)
 
 
@@ -25,17 +22,11 @@ def split_text(name: str, text: str, notes: list[str], *, one_column: bool = Fal
         gap = None if one_column else _gap(lines)
         if gap:
             notes.append(f"{name} has no tabs or commas, so its columns were split at spaces.")
-        rows = [re.split(gap, line.strip()) if gap else _unquoted([line]) for line in lines]
+        rows = [re.split(gap, line.strip()) if gap else unquoted([line]) for line in lines]
     elif '"' not in text:
         rows = [line.split(delimiter) for line in lines]
     else:
-        try:
-            rows, numbers = _quoted_rows(name, text, delimiter)
-        except DataError:
-            if delimiter != "\t":
-                raise
-            # TSV need not quote, and " marks stress in SAMPA.
-            rows = [_unquoted(line.split("\t")) for line in lines]
+        rows, numbers = split_with_quotes(name, lines, delimiter, notes)
     return Grid(name, cast(list[Row], rows), numbers, delimiter=delimiter or " ")
 
 
@@ -49,7 +40,7 @@ def _delimiter(lines: list[str], one_column: bool) -> str | None:
     for line in sample:
         if "\t" in line.strip() or line.startswith("\t"):
             votes["\t"] += 1
-        elif separator := re.search("[,;|]", _QUOTED.sub("", line)):
+        elif separator := re.search("[,;|]", without_quoted_cells(line)):
             votes[separator[0]] += 1
         elif "\t" in line:
             votes["\t"] += 1
@@ -71,41 +62,3 @@ def _gap(lines: list[str]) -> str | None:
             if gap != " +" or sum(map(len, cells)) > 2.5 * len(cells):
                 return gap
     return None
-
-
-def _quoted_rows(name: str, text: str, delimiter: str) -> tuple[list[list[str]], list[int]]:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
-    rows, numbers, line = [], [], 1
-    try:
-        for row in reader:
-            if _swallows_cells(row, delimiter, spans_lines=reader.line_num > line):
-                raise csv.Error
-            rows.append(row)
-            numbers.append(line)
-            line = reader.line_num + 1
-    except csv.Error:
-        raise DataError(
-            'a quotation mark opens a cell and does not close it. If " is a symbol, '
-            "separate the columns with tabs.",
-            name,
-            line,
-        ) from None
-    return rows, numbers
-
-
-def _swallows_cells(row: list[str], delimiter: str, *, spans_lines: bool) -> bool:
-    """Two stray quotes make a valid cell of everything between them."""
-    if delimiter == "\t":
-        return any("\t" in cell for cell in row)
-    later_lines = (part for cell in row for part in cell.split("\n")[1:])
-    return spans_lines and any(
-        part.count(delimiter) >= max(1, len(row) - 1) and delimiter + " " not in part
-        for part in later_lines
-    )
-
-
-def _unquoted(cells: list[str]) -> list[str]:
-    return [
-        cell.strip()[1:-1].replace('""', '"') if _QUOTED.fullmatch(cell.strip()) else cell
-        for cell in cells
-    ]
