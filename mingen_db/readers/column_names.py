@@ -47,8 +47,15 @@ _GRAMMAR = _words(
 )
 _TERMS = frozenset((*INPUT, *OUTPUT, *MAPPING, *FREQUENCY, *NOT_FORMS, *_GRAMMAR))
 
-# V;PST and its layered kin, the 2016 shared task's pos=V,tense=PST, and NOUN:Nom+Sing.
-_TAG = re.compile(r"[A-Z0-9][A-Z0-9.+/|(),]*;.*|pos=\S+|(?:NOUN|VERB|ADJ):\S+")
+_UNIMORPH_CLASSES = "N|PROPN|ADJ|PRO|CLF|ART|DET|V|ADV|AUX|ADP|COMP|CONJ|NUM|PART|INTJ"
+_TAG = re.compile(
+    # V;PST and its layered kin.
+    r"[A-Z0-9][A-Z0-9.+/|(),]*;.*"
+    # V|PST. Only a part of speech may come first, since WALK|ED is a segmented form.
+    rf"|(?:{_UNIMORPH_CLASSES})(?:\.[A-Z]+)?\|[A-Z0-9][^a-z\s]*"
+    # The 2016 shared task's pos=V,tense=PST, and NOUN:Nom+Sing.
+    r"|pos=\S+|(?:NOUN|VERB|ADJ):\S+"
+)
 
 
 def key(name: object) -> str:

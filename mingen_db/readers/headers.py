@@ -63,6 +63,8 @@ def has_header(grid: Grid, start: int, wanted: Collection[str]) -> bool:
                 return True
         elif head and not is_tag(head) and not (is_term(head) and head in cells):
             forms.append((head, cells))
+    if any(is_tag(head) and (holds_tags(cells) or not body) for head, *cells in columns):
+        return False
     if len(forms) < 2:
         return any(key(head) == "input" for head, _ in forms) and len(filled(first)) == 1
     (left, lefts), (right, rights) = forms[:2]
@@ -70,7 +72,7 @@ def has_header(grid: Grid, start: int, wanted: Collection[str]) -> bool:
         return True
     if _spaced(lefts + rights) and not _spaced([left, right]) and min(len(left), len(right)) > 3:
         return True
-    return not _related(left, right) and _unrelated_is_header(grid, start, forms[0], forms[1])
+    return not related(left, right) and _unrelated_is_header(grid, start, forms[0], forms[1])
 
 
 def _unrelated_is_header(
@@ -83,8 +85,8 @@ def _unrelated_is_header(
     others = lefts + rights
     if others and left[0].isupper() and right[0].isupper() and all(map(_is_lower, others)):
         return True
-    related = sum(map(_related, lefts, rights))
-    if min(len(left), len(right)) > 4 and not _spaced([left]) and related > 0.75 * len(lefts):
+    alike = sum(map(related, lefts, rights))
+    if min(len(left), len(right)) > 4 and not _spaced([left]) and alike > 0.75 * len(lefts):
         raise DataError(
             f"cannot tell whether {quoted(left)} and {quoted(right)} name the columns or are "
             "a pair of forms. Pass --header or --no-header, or head the columns input and output.",
@@ -98,14 +100,15 @@ def holds_a_pair(row: Row) -> bool:
     """Whether a row has two forms that look related, and so is no title and no heading."""
     cells = [cell for cell in filled(row) if not _is_prose(cell) and not is_number(cell)]
     pairs = combinations(cells[:3], 2)
-    return any(_related(a, b) and not (is_term(a) and is_term(b)) for a, b in pairs)
+    return any(related(a, b) and not (is_term(a) and is_term(b)) for a, b in pairs)
 
 
 def _is_lower(cell: str) -> bool:
     return not cell[:1].isupper()
 
 
-def _related(left: str, right: str) -> bool:
+def related(left: str, right: str) -> bool:
+    """Whether two forms begin alike or share three letters."""
     left, right = (cell.replace(" ", "").casefold() for cell in (left, right))
     run = min(3, len(left), len(right))
     shared = any(left[i : i + run] in right for i in range(len(left) - run + 1))
@@ -126,8 +129,10 @@ def _is_known_header(rows: list[Row], position: int, wanted: Collection[str]) ->
     row = rows[position]
     if _holds_names(row, wanted):
         return True
-    # Names that recur from row to row, as "present" and "past" may, are data.
+    # Tags and names that recur from row to row, as "present" and "past" may, are data.
     others = [other for other in rows[:_TITLE_ROWS] if other != row]
+    if any(is_tag(head) and [head] in (o[i : i + 1] for o in others) for i, head in enumerate(row)):
+        return False
     recurs = any(
         key(head) in names.OUTPUT and [other[i : i + 1] for other in others].count([head]) > 1
         for i, head in enumerate(row)

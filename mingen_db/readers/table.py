@@ -1,7 +1,7 @@
 """A grid with its title set aside and its columns named."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from mingen_db.errors import DataError
@@ -9,8 +9,12 @@ from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.column_names import holds_numbers, is_term
 from mingen_db.readers.grid import Grid, Row, filled, text_of, texts
 from mingen_db.readers.headers import SAMPLE, has_header, title_rows
+from mingen_db.readers.long_rows import without_further_cells
 from mingen_db.readers.spacing import looks_like_segments
+from mingen_db.readers.tag_spellings import with_one_spelling
 from mingen_db.readers.wording import counted, quoted, skipped
+
+_NOTES_ADVICE = " If the further cells are notes, name the forms' columns with --...-column."
 
 
 @dataclass(frozen=True)
@@ -51,11 +55,19 @@ class Table:
 
 
 def make_table(
-    grid: Grid, notes: list[str], header: bool | None = None, wanted: Collection[str] = ()
+    grid: Grid,
+    notes: list[str],
+    header: bool | None = None,
+    wanted: Collection[str] = (),
+    forms: Sequence[str | int | None] = (),
 ) -> Table:
-    """`wanted` are the column names that the user gave, which mark the header."""
+    """`wanted` are the column names that the user gave, which mark the header.
+
+    `forms` are the options for the columns that must be read. If the user gave them all, a row
+    may have further cells.
+    """
     if grid.names is not None:
-        return Table(grid, [normalize(name) for name in grid.names], grid.rows, grid.lines)
+        return _table(grid, [normalize(name) for name in grid.names], grid.rows, grid.lines, notes)
     start = 0 if header is False or grid.typed else title_rows(grid, wanted)
     if start:
         title = quoted(" ".join(filled(grid.rows[0])))
@@ -71,16 +83,31 @@ def make_table(
         names.insert(0, "")
     rows, lines = _without_asides(grid, rows, lines, grid.rows[start] if header else None, notes)
     width = len(names) or Counter(map(len, rows)).most_common(1)[0][0]
-    return Table(grid, names or [""] * width, fitted(grid, rows, lines, width), lines)
+    names = names or [""] * width
+    given = [column for column in forms if column is not None]
+    if given and len(given) == len(forms):
+        rows = without_further_cells(grid, names, rows, lines, given, notes)
+    advice = _NOTES_ADVICE if forms else ""
+    return _table(grid, names, fitted(grid, rows, lines, width, advice), lines, notes)
 
 
-def fitted(grid: Grid, rows: list[Row], lines: list[int], width: int) -> list[Row]:
+def _table(
+    grid: Grid, names: list[str], rows: list[Row], lines: list[int], notes: list[str]
+) -> Table:
+    sample = rows[:: max(1, len(rows) // SAMPLE)]
+    return Table(grid, names, with_one_spelling(grid.name, rows, sample, notes), lines)
+
+
+def fitted(
+    grid: Grid, rows: list[Row], lines: list[int], width: int, advice: str = ""
+) -> list[Row]:
     """Rows of one width. A cell beyond it means that a stray delimiter has shifted the row."""
     for row, line in zip(rows, lines, strict=True):
         if len(row) > width and filled(row[width:]):
             raise DataError(
                 f"has {counted(len(row), 'cell')} in a table of {counted(width, 'column')}. "
-                "Remove the stray separator, quote the cell, or name every column in a header.",
+                "Remove the stray separator, quote the cell, or name every column in a header."
+                + advice,
                 grid.name,
                 line,
             )
