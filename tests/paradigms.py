@@ -3,6 +3,7 @@
 import random
 
 import pandas as pd
+import pytest
 
 from mingen_db.store.files import reading
 from tests.random_languages import Language
@@ -37,6 +38,27 @@ def random_paradigms(seed, cells="abc", features=3):
         ]
     table = pd.DataFrame([{"segment": s, **row} for s, row in language.table.items()])
     return pd.DataFrame(rows, columns=["lexeme", "cell", "form", "gender"]), table
+
+
+def assert_ranked_as_defined(grammar, long):
+    """The view `bases` from its definition, form by form, given the table and `cell_pairs`."""
+    filled = long.dropna(subset="form")
+    filled = filled[filled.groupby("lexeme").cell.transform("nunique") > 1]
+    forms = set(zip(filled.lexeme, filled.cell, strict=True))
+    pairs = grammar.query("FROM cell_pairs").fillna(0).set_index(["source", "target"])
+    ranking = grammar.query("FROM bases")
+    assert sorted(ranking.base) == sorted({cell for _, cell in forms})
+    for row in ranking.to_dict("records"):
+        base = row["base"]
+        others = [(lexeme, cell) for lexeme, cell in forms if cell != base]
+        tested = [cell for lexeme, cell in others if (lexeme, base) in forms]
+        assert row["coverage"] == len(tested) / len(others)
+        assert row["targets"] == len(set(tested))
+        for metric in ("accuracy", "rule_confidence", "winner_confidence", "margin"):
+            total = sum(pairs[metric][base, cell] for cell in tested)
+            assert row[metric] == pytest.approx(total / len(others), abs=1e-12)
+    assert ranking.margin.round(10).is_monotonic_decreasing
+    assert list(ranking["rank"]) == list(range(1, len(ranking) + 1))
 
 
 def stored_rows(path, without=()):

@@ -6,6 +6,7 @@ from itertools import islice
 from math import inf
 from typing import Any
 
+from mingen_db.analysis.paradigms import changed_base
 from mingen_db.analysis.prediction import (
     Prediction,
     answer,
@@ -60,6 +61,8 @@ def invert(
     kind = StoredPatterns if is_extended(connection) else StoredRules
     stored = kind(connection, (s for output in outputs for s in output.segments))
     warnings = attribute_warnings(connection, requests) + spelling.warnings(outputs)
+    if mapping is None:
+        warnings += changed_base(connection)
     for name, mapping_id in wanted.items() if outputs else ():
         propose = _proposer(stored, mapping_id, requests[0].attributes)
         proposed = []

@@ -9,20 +9,30 @@ from mingen_db.analysis.summary import shell_word
 from mingen_db.errors import UsageError
 from mingen_db.readers.wording import counted
 from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.default_base import former_base, stored_base
 
 _METRICS = ["base", "accuracy", "rule_confidence", "winner_confidence", "margin"]
 
 
 def rank_bases(connection: Connection) -> Result:
-    ranked = connection.execute(f"SELECT {', '.join(_METRICS)}, targets FROM bases").fetchall()
+    columns = ", ".join(_METRICS)
+    ranked = connection.execute(f"SELECT {columns}, targets, coverage FROM bases").fetchall()
     if not ranked:
         raise UsageError("The grammar has no cells. Make one from paradigms with: mingen-db bases")
-    base, *_, margin, targets = ranked[0]
-    warnings = []
+    base, *_, margin, targets, coverage = ranked[0]
+    notes, warnings = [], changed_base(connection)
+    if any(row[-1] < 1 for row in ranked):
+        # Rounding must not hide a gap.
+        shown = coverage if coverage == 1 else min(coverage, 0.999)
+        notes.append(
+            "The table has gaps, so a cell's figures are weighed by its coverage: the share of "
+            "the other cells' forms whose lexeme it has too. It scores 0 on the rest. The best "
+            f"base, {base}, covers {shown:.1%}. The view bases has every cell's coverage."
+        )
     if targets < len(ranked) - 1:
         warnings.append(
             f"The best base, {base}, shares lexemes with only {targets:,} of the other "
-            f"{len(ranked) - 1:,} cells. Its means are over those, and it can fill no others."
+            f"{len(ranked) - 1:,} cells, and can fill no others."
         )
     if len(ranked) > 1 and round(margin - ranked[1][4], 10) == 0:
         tied = sum(round(margin - row[4], 10) == 0 for row in ranked)
@@ -30,7 +40,18 @@ def rank_bases(connection: Connection) -> Result:
             f"{tied:,} cells tie for the best margin. Accuracy, and then the order of the input, "
             f"makes {base} the base."
         )
-    return Result(list(_METRICS), [row[:-1] for row in ranked], warnings=warnings)
+    return Result(list(_METRICS), [row[: len(_METRICS)] for row in ranked], notes, warnings)
+
+
+def changed_base(connection: Connection) -> list[str]:
+    """A warning for whoever still gives forms of the base that an earlier release chose."""
+    if (former := former_base(connection)) is None:
+        return []
+    return [
+        f"The base is now {stored_base(connection)}. The release that made this grammar chose "
+        f"{former}, as it did not weigh cells by their coverage. To start from that cell, give "
+        f"predict --base {shlex.quote(former)}. To save the new base in the file, run rescore."
+    ]
 
 
 def summarize_bases(connection: Connection, name: str) -> str:

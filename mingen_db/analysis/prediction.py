@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from mingen_db import resources
-from mingen_db.analysis.paradigms import mappings_from
+from mingen_db.analysis.paradigms import changed_base, mappings_from
 from mingen_db.analysis.requests import (
     NO_MAPPING,
     GivenAttributes,
@@ -133,6 +133,8 @@ def answer(
                 unknown_symbols.setdefault(symbol, requests[place])
     warnings = [unknown_symbol(connection, *found) for found in unknown_symbols.items()]
     warnings += attribute_warnings(connection, requests) + _dropped_kinds(connection, requests)
+    if None in wanted:
+        warnings += changed_base(connection)
     if is_extended(connection):
         warnings += _unsupported(requests, predictions)
     if merged := merged_mappings(known, requests, mapping):

@@ -11,7 +11,7 @@ from pathlib import Path
 import duckdb
 
 from mingen_db.errors import GrammarFileError
-from mingen_db.store import migrations, surface
+from mingen_db.store import default_base, migrations, surface
 from mingen_db.store.connections import Connection, LockedError, connect, not_a_grammar
 
 
@@ -28,11 +28,13 @@ def reading(path: Path) -> Iterator[Connection]:
         connection = _open_checked(path, folder)
         try:
             if not _is_current(connection):
+                base = default_base.stored_base(connection)
                 connection.close()
                 copy = folder / "upgraded.duckdb"
                 with _explained(path):
                     _upgraded_copy(path, copy).close()
                 connection = connect(copy, folder / "spill", read_only=True)
+                default_base.remember_base(connection, base)
             yield connection
         finally:
             connection.close()
@@ -145,6 +147,7 @@ def _upgraded_copy(path: Path, copy: Path) -> Connection:
         if not _is_current(connection):
             migrations.migrate(connection, migrations.stored_format(connection))
             surface.install(connection)
+            default_base.renew_base(connection)
     except BaseException:
         connection.close()
         raise

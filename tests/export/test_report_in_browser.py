@@ -166,6 +166,17 @@ def test_the_heat_map_of_many_cells_names_the_pair_under_the_pointer(visit, tmp_
     assert page.inner_text("#paradigm .readout").startswith(f"{cells[2]} → {cells[7]}: 3 lexemes")
 
 
+def test_a_table_with_gaps_shows_each_cells_coverage(visit, tmp_path):
+    table = NOUNS.assign(acc=NOUNS.acc[:4])
+    with mingen_db.bases(table, features="none") as grammar:
+        page = visit(grammar.report(tmp_path / "gaps.html"))
+        ranking = grammar.query("FROM bases")
+    assert page.locator(".heat thead th").all_inner_texts()[-2:] == ["Coverage", "Weighed mean"]
+    for place, column in (2, ranking.coverage), (1, ranking.margin):
+        shown = page.locator(f".heat td:nth-last-child({place})").all_inner_texts()
+        assert shown == [f"{value:.2f}" for value in column]
+
+
 def test_an_induced_grammar_shows_its_rules_and_parses(visit, tmp_path):
     (tmp_path / "features.tsv").write_text(toys.FEATURES, encoding="utf-8")
     (tmp_path / "<b>.txt").write_text(toys.GRAMMAR, encoding="utf-8")

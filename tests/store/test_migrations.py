@@ -9,10 +9,15 @@ import pytest
 import mingen_db
 from mingen_db import resources
 from mingen_db.store import migrations
+from tests.helpers import rows_of
+from tests.paradigms import as_long, assert_ranked_as_defined
 from tests.store.formats import make
-from tests.store.formats.kinds import KINDS
+from tests.store.formats.kinds import KINDS, nouns_with_gaps
 
 CURRENT = migrations.current_format()
+
+# Results that were wrong when the sample was saved. Each has a test that states the right ones.
+CORRECTED = {(1, "paradigms-with-gaps"): ("bases", "predict")}
 
 every_format = pytest.mark.parametrize("version", range(1, CURRENT + 1))
 every_kind = pytest.mark.parametrize("kind", KINDS)
@@ -23,10 +28,13 @@ def sample(version, suffix, kind="wilson-li"):
 
 
 def unpack(folder, version, kind):
-    """The sample's file, and what its release found in it."""
+    """The sample's file, and what its release found in it, less what has been corrected."""
     path = folder / "old.duckdb"
     path.write_bytes(sample(version, "duckdb", kind))
-    return path, json.loads(sample(version, "json", kind))
+    expected = json.loads(sample(version, "json", kind))
+    for name in CORRECTED.get((version, kind), ()):
+        del expected[name]
+    return path, expected
 
 
 def assert_holds(grammar, kind, expected):
@@ -51,6 +59,7 @@ def next_migration(tmp_path, monkeypatch):
 
 @every_format
 @every_kind
+@pytest.mark.filterwarnings("ignore:The base is now")
 def test_a_file_of_each_format_opens_whole(tmp_path, version, kind):
     path, expected = unpack(tmp_path, version, kind)
     assert stored(path) == [(version,)]
@@ -69,6 +78,33 @@ def test_a_file_of_each_format_is_rescored_and_back(tmp_path, version, kind):
         assert not grammar.rescore(alpha=0.9).query("FROM rules").equals(rules)
         assert_holds(grammar.rescore(alpha=alpha), kind, expected)
     assert stored(path) == [(CURRENT,)]
+
+
+def test_a_base_chosen_without_coverage_gives_way(tmp_path, cli):
+    """The released code chose the locative, which 3 of the 10 nouns have."""
+    kind = "paradigms-with-gaps"
+    path, _ = unpack(tmp_path, 1, kind)
+    before = json.loads(sample(1, "json", kind))
+    assert before["bases"]["base"]["0"] == "loc"
+    with mingen_db.open(path) as grammar:
+        ranking = grammar.query("FROM bases")
+        assert list(ranking.base) == ["gen", "acc", "nom", "loc"]
+        assert list(ranking.coverage) == [1, 21 / 23, 1, 9 / 29]
+        assert ranking.accuracy[3] == pytest.approx(9 / 29)
+        assert_ranked_as_defined(grammar, as_long(nouns_with_gaps().reset_index(names="lexeme")))
+        assert set(grammar.query("FROM inflect('nagis')").mapping.str[:3]) == {"gen"}
+        from_loc = grammar.predict(["naga", "nagum"], base="loc")
+        assert json.loads(from_loc.to_json(orient="columns")) == before["predict"]
+        with pytest.warns(mingen_db.MingenWarning, match="base is now gen.* chose loc"):
+            grammar.bases()
+    report = ["-o", tmp_path / "report.html"]
+    for command, *rest in ("predict", "nagis"), ("invert", "nak"), ("report", *report):
+        assert "The base is now gen" in cli(command, path, *rest).stderr
+    cli("rescore", path)
+    run = cli("predict", path, "nagis", "--top", 1)
+    assert [row["output"] for row in rows_of(run.stdout)] == ["nak", "nagum", "naga"]
+    assert not run.stderr
+    assert stored(path, "SELECT DISTINCT mapping[:3] FROM inflect('nagis')") == [("gen",)]
 
 
 @every_format

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from mingen_db.analysis.paradigms import changed_base
 from mingen_db.analysis.requests import default_mappings, find_mapping, mapping_ids, require_count
 from mingen_db.analysis.result import Result
 from mingen_db.errors import UsageError
@@ -48,7 +49,7 @@ def write_report(
     if mapping is not None:
         shown = [find_mapping(mapping_ids(connection), mapping)]
 
-    told = Result([], [])
+    told = Result([], [], warnings=changed_base(connection))
     # Read first, so that a fault in the file is told before the slow part.
     rated = (
         []

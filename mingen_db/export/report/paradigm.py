@@ -8,10 +8,12 @@ _METRICS = ("margin", "accuracy", "winner_confidence", "rule_confidence")
 
 def paradigm_section(connection: Connection) -> list[Section]:
     """Cells go by their rank as bases, and pairs by their place in the grid, row by row."""
-    means = connection.execute(f"SELECT base, [{', '.join(_METRICS)}] FROM bases").fetchall()
+    means = connection.execute(
+        f"SELECT base, [{', '.join(_METRICS)}], coverage FROM bases"
+    ).fetchall()
     if not means:
         return []
-    ranks = {cell: rank for rank, (cell, _) in enumerate(means)}
+    ranks = {cell: rank for rank, (cell, *_) in enumerate(means)}
     rounded = ", ".join(f"round({metric}, 6)" for metric in _METRICS)
     pairs = connection.execute(
         f"SELECT source, target, mapping_id, lexemes, {rounded} FROM cell_pairs"
@@ -27,4 +29,10 @@ def paradigm_section(connection: Connection) -> list[Section]:
         "How well the cell of each row predicts the cell of each column, by generalized rules. "
         "The best base comes first. Grey is no value."
     )
+    if any(coverage < 1 for *_, coverage in means):
+        introduction += (
+            " The table has gaps, so cells are ranked by a mean that weighs each pair by its "
+            "lexemes, and by coverage: the share of the other cells' forms whose lexeme the cell "
+            "has too."
+        )
     return [Section("paradigm", "Cell pairs", introduction, data)]

@@ -79,12 +79,16 @@ def paradigms():
     return mingen_db.bases(nouns(), features=scales())
 
 
-def paradigms_with_gaps():
+def nouns_with_gaps():
     """Only the first three nouns have a locative, and they are the regular ones."""
     table = nouns().assign(loc=[stem + "a" for stem in STEMS[:3]] + [None] * 7)
     table.loc[3:6, "gen"] = ["tibus", "mubis / mubus", "nadus", "lukus"]
     table.loc[7:9, "acc"] = ["sipam", "matam", None]
-    return mingen_db.bases(table, features=scales())
+    return table
+
+
+def paradigms_with_gaps():
+    return mingen_db.bases(nouns_with_gaps(), features=scales())
 
 
 def induced():

@@ -2,6 +2,7 @@ sections.paradigm = (element, { metrics, cells, pairs }) => {
   // Beyond this many cells the figures have no room, and each pair is a dot on a canvas.
   const MOST_LABELLED = 24;
   const count = cells.length;
+  const hasGaps = cells.some(([, , coverage]) => coverage < 1);
   const pairAt = (row, column) => pairs[row * count + column];
   const figure = (value) => value?.toFixed(2) ?? "";
   const map = html("div", { class: "heat" });
@@ -20,7 +21,9 @@ sections.paradigm = (element, { metrics, cells, pairs }) => {
     const [, lexemes, ...values] = pairAt(row, column) ?? [];
     const figures = values.map((value, i) => `${metrics[i]} ${value?.toFixed(3) ?? "none"}`);
     const text = lexemes ? [counted(lexemes, "lexeme"), ...figures].join(", ") : "no mapping";
-    readout.replaceChildren(forms(`${cells[row][0]} → ${cells[column][0]}`), `: ${text}`);
+    const [source, , coverage] = cells[row];
+    const covered = hasGaps ? `. The row's coverage is ${coverage.toFixed(3)}` : "";
+    readout.replaceChildren(forms(`${source} → ${cells[column][0]}`), `: ${text}${covered}`);
   }
 
   function open(row, column) {
@@ -41,12 +44,14 @@ sections.paradigm = (element, { metrics, cells, pairs }) => {
         click: () => open(row, column),
       }, figure(value));
     };
-    const rows = cells.map(([name, means], row) => html(
+    const rows = cells.map(([name, means, coverage], row) => html(
       "tr", {},
       html("th", { scope: "row" }, forms(name)),
       cells.map((_, column) => square(row, column)),
+      hasGaps ? [html("td", {}, figure(coverage))] : [],
       html("td", {}, html("b", {}, figure(means[metric])))));
-    const headings = [["From"], ...cells.map(([name]) => [forms(name), "upright"]), ["Mean"]];
+    const totals = hasGaps ? [["Coverage"], ["Weighed mean"]] : [["Mean"]];
+    const headings = [["From"], ...cells.map(([name]) => [forms(name), "upright"]), ...totals];
     return table(headings, html("tbody", {}, rows));
   }
 
