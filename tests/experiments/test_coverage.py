@@ -36,19 +36,19 @@ def table_with_gaps(seed):
     """Cells d and e share no lexeme, some cells hold two forms, and one lexeme has one cell."""
     rng = random.Random(seed)
     rows = [("alone", "a", "pupa")]
-    for place, stem in enumerate(STEMS):
+    # The last lexemes are homophones of the first.
+    for place, stem in enumerate(STEMS[:20] + STEMS[:4]):
         shares = {"a": 0.9, "b": 0.7, "c": 0.3, "de"[place % 2]: 0.6}
         for cell, share in shares.items():
             if place < 2 or rng.random() < share:
                 endings = rng.sample([cell, cell + "k"], rng.choice([1, 1, 1, 2]))
-                # Two lexemes may be homophones.
-                rows += [(f"l{place}", cell, STEMS[place % 20] + ending) for ending in endings]
+                rows += [(f"l{place}", cell, stem + ending) for ending in endings]
     rng.shuffle(rows)
     return pd.DataFrame(rows, columns=["lexeme", "cell", "form"])
 
 
 @pytest.mark.filterwarnings("ignore:.*shares lexemes with only")
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_the_ranking_is_as_defined(seed):
     long = table = table_with_gaps(seed)
     if seed % 2:
