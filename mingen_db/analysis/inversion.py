@@ -26,6 +26,7 @@ from mingen_db.analysis.requests import (
     with_attributes,
 )
 from mingen_db.analysis.result import Result
+from mingen_db.automata.equivalence import bearers, marks_among, same_text
 from mingen_db.automata.languages import Language, sources
 from mingen_db.automata.patterns import PatternChange, StoredPatterns
 from mingen_db.automata.rewriting import END, START, Rewrite, Word, everywhere
@@ -89,6 +90,7 @@ class _Spelling:
             connection, "SELECT spaced, rewrites, input_prefix FROM _store.transcription"
         )
         self.segments = set(first_row(connection, "SELECT list(symbol) FROM _store.segments")[0])
+        self.marks = marks_among(self.segments)
         self._prefix = tuple(prefix)
         self._rewrites = [everywhere(tuple(r["source"]), tuple(r["target"])) for r in rewrites]
 
@@ -107,7 +109,7 @@ class _Spelling:
     def warnings(self, outputs: Sequence["_Output"]) -> list[str]:
         first: dict[str, Request] = {}
         for output in outputs:
-            for symbol in sorted(output.segments - self.segments):
+            for symbol in sorted(set(output.word) - self.segments):
                 first.setdefault(symbol, output.request)
         return [unknown_symbol(self._connection, *found) for found in first.items()]
 
@@ -116,7 +118,7 @@ class _Output:
     """A word to invert, with the rows found for it."""
 
     def __init__(self, spelling: _Spelling, request: Request, word: Word, text: str) -> None:
-        self.request, self.text = request, text
+        self.request, self.word, self.text = request, word, text
         self.rows: list[Prediction] = []
         self.segments = set(word)
         # Typed without spaces, "kats" is as much k a t s as k a ts.
@@ -126,10 +128,13 @@ class _Output:
         else:
             joined = "".join(word)
             self.segments |= {segment for segment in spelling.segments if segment in joined}
-            self.language = Language.of_text(joined, self.segments)
+            # A mark that a rule adds may have joined its letter, as U+0301 has in á.
+            self.segments.update(*(bearers(segment, spelling.marks) for segment in word))
+            self.language = Language.of_text(joined, self.segments.union(spelling.marks))
+            self.segments.update(*self.language.arcs)
 
     def is_given_by(self, prediction: Prediction) -> bool:
-        is_same = prediction.output.replace(self._gap, "") == self.text.replace(self._gap, "")
+        is_same = same_text(prediction.output, self.text, self._gap)
         return is_same and prediction.rule_id is not None
 
 

@@ -16,6 +16,7 @@ from mingen_db.analysis.requests import (
 )
 from mingen_db.analysis.result import Result
 from mingen_db.analysis.transcription_checks import impossible_forms
+from mingen_db.automata.equivalence import same_text
 from mingen_db.errors import DataError
 from mingen_db.readers.lexicon import Cell
 from mingen_db.readers.words import Pairs, read_pairs, typed_column
@@ -127,8 +128,7 @@ def find_outputs(
         yielding = (
             prediction
             for prediction in predictions
-            if prediction.rule_id is not None
-            and prediction.output.replace(gap, "") == spelled.replace(gap, "")
+            if prediction.rule_id is not None and same_text(prediction.output, spelled, gap)
         )
         found.append(next(yielding, None))
     return found

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from mingen_db import resources
 from mingen_db.analysis.requests import Request, segment_words
+from mingen_db.automata.equivalence import bearers, marks_among
 from mingen_db.readers.wording import at_lines, code_points, quoted, some
 from mingen_db.readers.words import Pairs
 from mingen_db.store.connections import Connection, first_row
@@ -34,11 +35,13 @@ def unseen_segments(
 def impossible_forms(connection: Connection, pairs: Pairs, forms: Sequence[str]) -> list[str]:
     """Warnings on segments of given outputs, such as g for ɡ, that no rule could write."""
     alphabet = set(first_row(connection, "SELECT alphabet FROM _store.transcription")[0])
+    marks = marks_among(alphabet)
     segmented = segment_words(connection, forms, are_outputs=True)
     lines: dict[str, list[int]] = {}
     for form, word, line in zip(segmented, pairs.inputs, pairs.lines, strict=True):
         for segment in sorted(set(form.segments) - alphabet):
-            if segment not in word:
+            # A rule can yield á by adding U+0301 to a.
+            if not any(bearer in alphabet or bearer in word for bearer in bearers(segment, marks)):
                 lines.setdefault(segment, []).append(line)
     return [
         f"No rule can yield {quoted(segment)} ({code_points(segment)}), which is neither in the "

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from typing import TypeVar
 
+from mingen_db.automata.equivalence import decomposed, rest_after
 from mingen_db.automata.rewriting import Rewrite, State, Word
 
 Node = TypeVar("Node", bound=Hashable)
@@ -29,16 +30,20 @@ class Language:
 
     @classmethod
     def of_text(cls, text: str, segments: Collection[str]) -> "Language":
-        """Every way of dividing the text into segments."""
-        arcs = [
-            {
-                segment: place + len(segment)
-                for segment in segments
-                if text.startswith(segment, place)
-            }
-            for place in range(len(text) + 1)
-        ]
-        return cls(arcs, frozenset([len(text)]))
+        """Every way of dividing the text into segments. á is also a and then U+0301."""
+        spellings = {segment: decomposed(segment) for segment in segments}
+        nodes = {decomposed(text): 0}
+        rests = list(nodes)
+        arcs: list[dict[str, int]] = []
+        for rest in rests:
+            arcs.append({})
+            for segment, spelling in spellings.items():
+                if (later := rest_after(spelling, rest)) is not None:
+                    if later not in nodes:
+                        nodes[later] = len(rests)
+                        rests.append(later)
+                    arcs[-1][segment] = nodes[later]
+        return cls(arcs, frozenset([nodes[""]] if "" in nodes else []))
 
     def follow(self, node: int, word: Word) -> int | None:
         for segment in word:
