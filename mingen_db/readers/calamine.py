@@ -4,7 +4,7 @@ import datetime
 import io
 from functools import partial
 
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from mingen_db.readers import ods_cells, xls_cells
 from mingen_db.readers.file_kinds import PROTECTED, refusal
@@ -17,10 +17,10 @@ _LARGEST_WHOLE_NUMBER = 10**15
 
 
 def calamine_sheets(source: Source) -> list[Sheet]:
-    try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
-    except PasswordError:
-        raise refusal(source.name, PROTECTED) from None
+    # Given a stream, calamine would say only that it cannot tell the format.
+    if source.kind == "xls" and xls_cells.is_encrypted(source):
+        raise refusal(source.name, PROTECTED)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
     return [
         Sheet(
             sheet.name,

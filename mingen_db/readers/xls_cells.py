@@ -13,16 +13,22 @@ from mingen_db.readers.sheets import Place, uncalculated
 from mingen_db.readers.sources import Source
 
 _BEGIN, _END, _SHEET, _FORMULA, _TRUTH_OR_ERROR = 0x809, 0x0A, 0x85, 0x06, 0x205
+_PASSWORD = 0x2F
 # A formula's result is eight bytes. Unless it is a number, the first gives its type.
 _NOT_A_NUMBER, _ERROR, _EMPTY = b"\xff\xff", 2, 3
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 _OTHER_ERROR = "#VALUE!"
 
 
+def is_encrypted(source: Source) -> bool:
+    stream = _stream(OleFileIO(io.BytesIO(source.data)))
+    return any(kind == _PASSWORD for kind, _ in _records(stream, 0))
+
+
 def missed_cells(source: Source, position: int) -> Iterator[tuple[Place, object]]:
     """Each error in the sheet at that position, as its text."""
     container = OleFileIO(io.BytesIO(source.data))
-    stream = container.openstream("Workbook" if container.exists("Workbook") else "Book").read()
+    stream = _stream(container)
     starts = [body[:4] for kind, body in _records(stream, 0) if kind == _SHEET]
     results: dict[Place, int | None] = {}
     for kind, body in _records(stream, int.from_bytes(starts[position], "little")):
@@ -38,6 +44,13 @@ def missed_cells(source: Source, position: int) -> Iterator[tuple[Place, object]
     # A script gives every formula an empty result, and unlike a spreadsheet writes no summary.
     if set(results.values()) == {_EMPTY} and not container.exists("\x05SummaryInformation"):
         raise uncalculated(source.name, min(results))
+
+
+def _stream(container: OleFileIO) -> bytes:
+    # Excel 95 called it Book.
+    return bytes(
+        container.openstream("Workbook" if container.exists("Workbook") else "Book").read()
+    )
 
 
 def _records(stream: bytes, start: int) -> Iterator[tuple[int, bytes]]:

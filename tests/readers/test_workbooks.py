@@ -153,6 +153,12 @@ def test_other_files_in_the_container_of_xls_are_named(refusal, stream, cause):
     assert cause in refusal(xls(nouns=ROWS).replace(entry("Workbook"), entry(stream)))
 
 
+def test_an_xls_workbook_with_a_password(refusal):
+    # The record that marks encryption comes second, in place of this one.
+    book = xls(nouns=ROWS).replace(b"\xe1\0\2\0\xb0\4", b"\x2f\0\2\0\1\0")
+    assert "protected by a password" in refusal(book)
+
+
 def test_a_workbook_that_is_cut_short(refusal, workbook):
     book = workbook(nouns=ROWS)
     assert "again" in refusal(book[: len(book) // 2])
