@@ -20,7 +20,7 @@ class Alphabet:
 
     def __init__(self, table: FeatureTable) -> None:
         self.names = table.names
-        self.signed = table.signed
+        self.signed = table.signed_features()
         self.codes = {s: chr(_FIRST_CODE + n) for n, s in enumerate(sorted(table.vectors))}
         self.symbols = {code: symbol for symbol, code in self.codes.items()}
         self.segments = "".join(self.symbols)

@@ -46,7 +46,8 @@ class Metric:
         if not rules:
             return 0
         alphabet = self.alphabet
-        values = 2 if alphabet.signed else len({value for _, value in alphabet.conditions})
+        points = {value for feature, value in alphabet.conditions if feature not in alphabet.signed}
+        values = len(points) + (2 if alphabet.signed or not alphabet.names else 0)
         symbol_bits = lg(len(alphabet.names) + values + _PUNCTUATION + self.word_boundary)
         return symbol_bits * (sum(map(rule_symbols, rules)) + len(rules) - 1) + len(rules)
 

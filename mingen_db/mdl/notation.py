@@ -65,5 +65,6 @@ def _bundle(alphabet: Alphabet, bundle: Bundle) -> str:
     labels = []
     for feature, value in bundle:
         name = _NAME_SYNTAX.sub(r"\\\g<0>", alphabet.names[feature])
-        labels.append(f"{'-+'[value]}{name}" if alphabet.signed else f"{name}={value}")
+        is_sign = feature in alphabet.signed
+        labels.append(f"{'-+'[value]}{name}" if is_sign else f"{name}={value}")
     return f"[{', '.join(labels)}]" if labels else NOTHING

@@ -126,15 +126,17 @@ def _bundle(alphabet: Alphabet, token: str) -> Bundle:
 def _condition(alphabet: Alphabet, label: str) -> Condition:
     if not alphabet.names:
         raise NotationError("the segments have no features. Give a table with --features.")
-    if alphabet.signed:
-        value, name = label[0].translate(MINUS), label[1:].strip()
-        if value not in "+-":
-            raise NotationError(f"{quoted(label)} needs + or - before it.")
-        return _feature(alphabet, name), int(value == "+")
-    name, _, value = (part.strip() for part in label.rpartition("="))
-    if not name or not re.fullmatch(r"-?[0-9]{1,9}", value):
+    sign, name = label[0].translate(MINUS), label[1:].strip()
+    scale, _, number = (part.strip() for part in label.rpartition("="))
+    has_scales = len(alphabet.signed) < len(alphabet.names)
+    if has_scales and scale and re.fullmatch(r"-?[0-9]{1,9}", number):
+        if (feature := _feature(alphabet, scale)) not in alphabet.signed:
+            return feature, int(number)
+    elif not alphabet.signed or (sign in "+-" and _feature(alphabet, name) not in alphabet.signed):
         raise NotationError(f"the table holds numbers, so write {quoted(label)} as NAME=NUMBER.")
-    return _feature(alphabet, name), int(value)
+    elif sign in "+-":
+        return _feature(alphabet, name), int(sign == "+")
+    raise NotationError(f"{quoted(label)} needs + or - before it.")
 
 
 def _feature(alphabet: Alphabet, name: str) -> int:

@@ -168,3 +168,9 @@ def test_an_idle_rule_is_pointed_out():
     notes = []
     read(GRAMMAR + "rule: [+voice] → [-voice]", notes=notes)
     assert "line 5: the rule does nothing, as the change would turn a, i, u into no" in notes[0]
+
+
+def test_a_scale_among_signs_reads_back():
+    alphabet = Alphabet(FeatureTable(("syl", "open"), {"t": (0, 0), "h": (0, 2), "a": (1, 2)}))
+    text = "[-syl, open=2] → [open=0]"
+    assert write_rule(alphabet, read_rule(alphabet, text)) == text
