@@ -19,8 +19,20 @@ def read_tsv(path: Path) -> pd.DataFrame:
 
 
 def agreement(folder: Path, name: str) -> dict[str, int]:
-    java = read_tsv(folder / f"expected_{name}.tsv")
-    with mingen_db.build(folder / "celex.in", **SETTINGS[name]) as grammar:
+    """On the English verbs, under one of the SETTINGS."""
+    return _compare(read_tsv(folder / f"expected_{name}.tsv"), folder / "celex.in", SETTINGS[name])
+
+
+def agreement_with_run(lexicon: Path) -> dict[str, int]:
+    """With the `.sum` file that lies beside a `.in` file."""
+    columns = {"form1": "input", "form2": "output", "confidence": "score"}
+    rows = pd.read_csv(lexicon.with_suffix(".sum"), sep="\t", index_col=False, usecols=[*columns])
+    java = rows.rename(columns=columns).groupby(["input", "output"], as_index=False).score.max()
+    return _compare(java, lexicon, {})
+
+
+def _compare(java: pd.DataFrame, lexicon: Path, options: dict[str, bool]) -> dict[str, int]:
+    with mingen_db.build(lexicon, **options) as grammar:
         ours = grammar.predict().drop_duplicates(["input", "output"])
     both = java.merge(ours, on=["input", "output"], how="left", suffixes=("", "_ours"))
     counted = both[both.score >= 0.01]
@@ -61,6 +73,8 @@ def main() -> None:
     folder = data / "albright-hayes"
     for name in SETTINGS:
         print(name, agreement(folder, name))
+    for lexicon in sorted((data / "hungarian").glob("*.in")):
+        print(lexicon.name, agreement_with_run(lexicon))
     wugs = read_tsv(folder / "wugs.tsv")
     published = {n: _pearson(g, "published_prediction") for n, g in wugs.groupby("group")}
     print("published", published)

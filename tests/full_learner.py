@@ -51,10 +51,13 @@ def rewrite(form, sites, focus, replacement):
 
 
 class FullLearner:
-    """`values` maps each segment to {feature: number}."""
+    """`values` maps each segment to {feature: number}, and `placeholder` is the row for ~."""
 
-    def __init__(self, values, pairs, illicit, **switches):
+    def __init__(self, values, pairs, illicit, placeholder=None, **switches):
         self.values, self.on = values, SimpleNamespace(**switches)
+        points = [point for row in [*values.values(), placeholder or {}] for point in row.items()]
+        scales = {name: [n for f, n in points if f == name] for name, _ in points}
+        self.whole_scales = {(name, min(scale), max(scale)) for name, scale in scales.items()}
         self.forms = [((BEGIN, *source, END), (BEGIN, *target, END)) for source, target in pairs]
         self.bases = [self._base(*pair) for pair in pairs]
         changes = {base[:3] for base in self.bases}
@@ -96,8 +99,7 @@ class FullLearner:
         (ours, our_edge), (theirs, their_edge) = (self._after(s, depth) for s in (first, second))
         spans = {(f, min(a, c), max(b, d)) for f, a, b in ours for g, c, d in theirs if f == g}
         if self.on.scalar_features:
-            top = {f: max(row.get(f, 0) for row in self.values.values()) for f, _, _ in spans}
-            spans = {(f, low, high) for f, low, high in spans if (low, high) != (0, top[f])}
+            spans -= self.whole_scales
         else:
             spans = {(f, low, high) for f, low, high in spans if low == high}
         return Side(
@@ -114,7 +116,7 @@ class FullLearner:
                 if a[:3] == b[:3]
             } - rules
             rules |= fresh
-        return rules
+        return {rule for rule in rules if rule[2:] != ("infix", Side(()), Side(()))}
 
     def covers(self, wide, narrow):
         if narrow.literals[: len(wide.literals)] != wide.literals:
@@ -150,14 +152,7 @@ class FullLearner:
             for wrong in {
                 rewrite(source, [i], *r[:2]) for r in rules for i in self.sites(r, source)
             }:
-                removed, added, left, _ = base_rule(wrong[1:-1], right[1:-1])
-                if (len(removed), len(added)) in {(0, 1), (1, 0), (1, 1), (1, 2), (2, 1), (2, 2)}:
-                    for sequence in illicit:
-                        for i in find(sequence, wrong):
-                            target = right[i : i + len(sequence) - len(removed) + len(added)]
-                            inside = i <= len(left) <= i + len(sequence) - len(removed)
-                            if inside and not find(sequence, target):
-                                found.add((sequence, target, number))
+                found |= {(*repair, number) for repair in _suggested(wrong, right, illicit)}
         support = Counter(repair[:2] for repair in found)
         chosen = {}
         for source, target in sorted(support, key=lambda r: (-support[r], *map(_as_stored, r))):
@@ -169,7 +164,11 @@ class FullLearner:
                 for i in find(source, output)
             ):
                 chosen.setdefault(source, target)
-        return list(chosen.items())
+        return [
+            (source, target)
+            for source, target in chosen.items()
+            if not any(other != source and find(other, source) for other in chosen)
+        ]
 
     def outcomes(self, rule):
         """For each lexeme in the rule's scope, by number, whether it is a hit."""
@@ -202,6 +201,26 @@ class FullLearner:
                 for rival, rival_score in scores.items()
             )
         }
+
+
+def _suggested(wrong, right, illicit):
+    """The repairs that would turn a wrong output into the right one."""
+    removed, added, left, rest = base_rule(wrong[1:-1], right[1:-1])
+    # The left context is read outward, so both begin with a neighbour of the difference.
+    before, after = left[:1], rest[:1]
+    windows = []
+    if (len(removed), len(added)) in {(0, 1), (1, 0)}:
+        windows.append((before, after))
+    if len(removed) == 1 and len(added) <= 2:
+        windows += [(before, ()), ((), after)]
+    if len(removed) == 2 and len(added) in (1, 2):
+        windows.append(((), ()))
+    for start, end in windows:
+        source, target = start + removed + end, start + added + end
+        for sequence in illicit:
+            names_its_edges = {BEGIN, END} & set(source) <= set(sequence)
+            if find(sequence, source) and not find(sequence, target) and names_its_edges:
+                yield source, target
 
 
 def _as_stored(sequence):

@@ -3,7 +3,7 @@
 from mingen_db.learner.quantiles import student_t
 from mingen_db.learner.residues import weakest_residues
 from mingen_db.phonetics.descriptions import Describer
-from mingen_db.phonetics.traits import Traits
+from mingen_db.phonetics.traits import EDGE, Traits
 from mingen_db.store.connections import Connection
 from mingen_db.store.trait_columns import TraitType
 
@@ -27,7 +27,12 @@ def register_learning(connection: Connection, traits: Traits, width: int) -> Non
     def describe_classes(classes: list[str]) -> list[dict[str, object]]:
         return [vars(describer.describe(trait_type.read(text))) for text in classes]
 
+    def context_traits() -> list[str]:
+        """Each trait on its own, but for standing at the edge, which makes no context."""
+        return [trait_type.write(1 << place) for place in range(EDGE.bit_length(), width)]
+
     connection.create_function("describe_classes", describe_classes, ["VARCHAR[]"], _DESCRIPTIONS)
+    connection.create_function("context_traits", context_traits, [], "VARCHAR[]")
 
 
 def register_extended(connection: Connection, width: int) -> None:

@@ -8,12 +8,38 @@ from mingen_db.phonetics.features import FeatureTable, Vector
 EDGE = 1
 
 
+def whole_scales(table: FeatureTable) -> dict[int, tuple[int, int]]:
+    """The least and the greatest value of each feature that has any, by its place.
+
+    Signs begin at minus, so that a feature that is only ever + still picks out a class.
+    """
+    rows = [*table.vectors.values(), *([table.placeholder] if table.placeholder else [])]
+    signed = table.signed_features()
+    return {
+        feature: (0 if feature in signed else min(points), max(points))
+        for feature, column in enumerate(zip(*rows, strict=True))
+        if (points := [value for value in column if value is not None])
+    }
+
+
+def unusable_features(table: FeatureTable) -> list[str]:
+    """Those that set some segments apart, but by a value that is the whole of their scale."""
+    return [
+        table.names[feature]
+        for feature, (least, greatest) in whole_scales(table).items()
+        if least == greatest
+        and not table.signed
+        and any(vector[feature] is None for vector in table.vectors.values())
+        and any(vector[feature] is not None for vector in table.vectors.values())
+    ]
+
+
 class Traits:
     """Numbers the traits of a table's segments. A trait is a range that a value lies in.
 
     A plain value has one trait, itself. A scalar value has two for each point of its scale,
     "at least" and "at most", so that what two segments share is the range between them.
-    A scale starts at 0, and the whole of it is no trait: the Java learner's results show that.
+    The whole of a scale is no trait, as in the Java learner.
     """
 
     def __init__(self, table: FeatureTable, scalar: bool) -> None:
@@ -21,6 +47,7 @@ class Traits:
         self.width = 1
         self._bits_by_value: list[dict[int | None, int]] = []
         self._masks: list[int] = []
+        scales = whole_scales(table)
         for feature in range(len(table.names)):
             values = {vector[feature] for vector in table.vectors.values()}
             points = sorted(value for value in values if value is not None)
@@ -28,7 +55,7 @@ class Traits:
             if scalar and points:
                 ranges = {(points[0], point) for point in points}
                 ranges |= {(point, points[-1]) for point in points}
-                ranges -= {(0, points[-1])}
+                ranges -= {scales[feature]}
             bits = {span: 1 << place for place, span in enumerate(sorted(ranges), self.width)}
             self._bits_by_value.append(
                 {

@@ -1,3 +1,4 @@
+-- The rules, numbered. An infix needs some context, so i → a / X _ X is no rule.
 WITH generalized AS (
     SELECT DISTINCT
         closure.cell_id,
@@ -19,3 +20,7 @@ SELECT
     condition_id
 FROM generalized
 INNER JOIN _store.cells AS cells USING (cell_id)
+INNER JOIN _store.changes AS changes USING (change_id)
+WHERE position <> 'infix'
+    OR left_literals || right_literals <> ''
+    OR left_class + right_class + condition_id > 0

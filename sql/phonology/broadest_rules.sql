@@ -1,26 +1,24 @@
--- The meet of all of a change's seeds. It applies wherever any rule of the change would, so
--- repairs can be learned before the rules that depend on them.
+-- The meet of each group of seeds. Between them they apply wherever any rule of their change
+-- would, so repairs can be learned before the rules that depend on them.
 WITH seeds AS (
     SELECT
-        change_id, left_context, right_context, attributes,
-        any_value(left_context) OVER change AS some_left,
-        any_value(right_context) OVER change AS some_right
-    FROM possible_seeds
-    INNER JOIN _store.lexemes USING (lexeme_id)
-    WHERE $phonology AND EXISTS (FROM _store.illicit)
-    WINDOW change AS (PARTITION BY change_id)
+        *,
+        any_value(left_context) OVER fellows AS some_left,
+        any_value(right_context) OVER fellows AS some_right
+    FROM seed_groups
+    WINDOW fellows AS (PARTITION BY change_id, shared)
 ),
 
-shared AS (
+cut AS (
     SELECT
-        change_id, left_context, right_context, attributes,
+        change_id, shared, left_context, right_context, attributes,
         length(left_context) + 1
-            - min(_store.shared_end(left_context, some_left, length(some_left))) OVER change
+            - min(_store.shared_end(left_context, some_left, length(some_left))) OVER fellows
             AS start,
-        1 + min(_store.shared_start(right_context, some_right, length(some_right))) OVER change
+        1 + min(_store.shared_start(right_context, some_right, length(some_right))) OVER fellows
             AS stop
     FROM seeds
-    WINDOW change AS (PARTITION BY change_id)
+    WINDOW fellows AS (PARTITION BY change_id, shared)
 ),
 
 met AS (
@@ -31,15 +29,15 @@ met AS (
         bit_and(lefts.traits) AS left_traits,
         bit_and(rights.traits) AS right_traits,
         bit_and(attributes) AS condition
-    FROM shared
+    FROM cut
     INNER JOIN _store.neighbours AS lefts
         ON _store.left_neighbour(left_context, start, $edge_classes) = lefts.neighbour
     INNER JOIN _store.neighbours AS rights
         ON _store.right_neighbour(right_context, stop, $edge_classes) = rights.neighbour
-    GROUP BY change_id
+    GROUP BY change_id, shared
 )
 
-SELECT
+SELECT DISTINCT
     change_id, left_literals, right_literals, condition,
     -- Standing at the edge makes no class on its own.
     CASE WHEN left_traits = edge.traits THEN bare.traits ELSE left_traits END AS left_traits,

@@ -1,4 +1,4 @@
--- The best-supported repair of each sequence that no attested output keeps at the place of
+-- The best-supported repair of each window that no attested output keeps at the place of
 -- its change. They apply in the order of their support.
 WITH supported AS (
     SELECT
@@ -32,6 +32,16 @@ chosen AS (
     QUALIFY row_number() OVER (
         PARTITION BY mapping_id, source ORDER BY support DESC, frequency DESC, target
     ) = 1
+),
+
+-- Once "ab" has a repair, the wider window "abc" needs none.
+narrowest AS (
+    SELECT *
+    FROM chosen AS own
+    ANTI JOIN chosen AS other
+        ON own.mapping_id = other.mapping_id
+        AND own.source <> other.source
+        AND contains(own.source, other.source)
 )
 
 SELECT
@@ -40,4 +50,4 @@ SELECT
     source,
     target,
     support
-FROM chosen
+FROM narrowest

@@ -4,7 +4,7 @@ from mingen_db.phonetics.features import FeatureTable
 from mingen_db.phonetics.traits import Traits
 
 VECTORS = {"t": (0, 0, 1), "n": (2, 1, 1), "l": (3, 1, None), "a": (5, 1, None)}
-TABLE = FeatureTable(("sonority", "voice", "coronal"), VECTORS, signed=False)
+TABLE = FeatureTable(("sonority", "voice", "coronal"), VECTORS, signed=False, placeholder=(0, 0, 0))
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,54 @@
+-- The groups of seeds whose meets are a change's broadest rules. Mostly that is all its seeds.
+-- But an infix needs some context. If its seeds share none, it has a group for each thing that
+-- some of them share: those after an l, those before a nasal, those that are feminine.
+WITH seeds AS (
+    SELECT
+        change_id, position, left_context, right_context, attributes,
+        count(*) OVER (PARTITION BY change_id) AS seeds_of_change
+    FROM possible_seeds
+    INNER JOIN _store.lexemes USING (lexeme_id)
+    INNER JOIN _store.changes USING (change_id)
+    WHERE $phonology AND EXISTS (FROM _store.illicit)
+),
+
+infix_sides AS (
+    SELECT
+        *,
+        unnest(['left', 'right']) AS side,
+        unnest([
+            _store.left_neighbour(left_context, length(left_context) + 1, false),
+            _store.right_neighbour(right_context, 1, false)
+        ]) AS neighbour
+    FROM seeds
+    WHERE position = 'infix'
+),
+
+single_traits AS (
+    SELECT cast_to_type(unnest(context_traits()), traits) AS trait
+    FROM _store.neighbours
+    WHERE neighbour = 0
+),
+
+grouped AS (
+    SELECT *, 'change' AS shared FROM seeds WHERE position <> 'infix'
+
+    UNION ALL BY NAME
+
+    SELECT *, concat(side, ' segment ', neighbour) AS shared FROM infix_sides
+
+    UNION ALL BY NAME
+
+    SELECT *, concat(side, ' trait ', trait) AS shared
+    FROM infix_sides
+    INNER JOIN _store.neighbours USING (neighbour)
+    INNER JOIN single_traits ON _store.holds(trait, traits | attributes)
+),
+
+sized AS (
+    SELECT *, count(*) OVER (PARTITION BY change_id, shared) = seeds_of_change AS has_all
+    FROM grouped
+)
+
+SELECT change_id, shared, left_context, right_context, attributes
+FROM sized
+QUALIFY has_all OR NOT bool_or(has_all) OVER (PARTITION BY change_id)
