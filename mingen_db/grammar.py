@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 from mingen_db.analysis import paradigms, prediction, querying, rating
+from mingen_db.analysis.repairs import harmful_repairs
 from mingen_db.analysis.requests import GivenAttributes
 from mingen_db.analysis.result import Result
 from mingen_db.errors import GrammarFileError, MingenWarning, UsageError
@@ -292,6 +293,7 @@ def _written(write: Callable[[Path], list[str] | None], output: PathLike | None)
         grammar = Grammar(output)
         grammar._scratch = scratch.pop_all()
     grammar._tell(notes)
+    grammar._warn(harmful_repairs(grammar._connection), depth=4)
     return grammar
 
 

@@ -47,7 +47,7 @@ def explain(
         raise UsageError(f"explain takes one word, not {word!r}.")
     require_count("top", top)
     require_count("examples", examples)
-    requests = with_attributes(connection, typed_requests(word), attributes)
+    requests = with_attributes(connection, typed_requests(connection, word), attributes)
     answers = answer(connection, requests, mapping, top)
     predictions = answers.predictions[0]
     rule_ids = sorted({p.rule_id for p in predictions if p.rule_id is not None})

@@ -52,7 +52,7 @@ def invert(
 ) -> Result:
     """The rows of `predict` whose output is the word. Ties go as there, then by input."""
     require_count("top", top)
-    requests = with_attributes(connection, typed_requests(words), attributes)
+    requests = with_attributes(connection, typed_requests(connection, words), attributes)
     refuse_long_words(connection, requests)
     known = mapping_ids(connection)
     ids = set(default_mappings(connection) if mapping is None else [find_mapping(known, mapping)])

@@ -81,7 +81,7 @@ def predict(
     require_count("top", top)
     if words is None and source is None:
         words = stored_test_forms(connection)
-    requests = [] if words is None else typed_requests(words)
+    requests = [] if words is None else typed_requests(connection, words)
     notes: list[str] = []
     if source is not None:
         listed, notes = read_requests(connection, source, **reading)

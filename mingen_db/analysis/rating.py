@@ -10,8 +10,8 @@ from mingen_db.analysis.requests import (
     attributes_in,
     mapping_ids,
     mappings_in,
+    read_test_pairs,
     spell_words,
-    symbols_of,
     with_attributes,
 )
 from mingen_db.analysis.result import Result
@@ -19,7 +19,7 @@ from mingen_db.analysis.transcription_checks import impossible_forms
 from mingen_db.automata.equivalence import same_text
 from mingen_db.errors import DataError
 from mingen_db.readers.lexicon import Cell
-from mingen_db.readers.words import Pairs, read_pairs, typed_column
+from mingen_db.readers.words import Pairs, typed_column
 from mingen_db.store.connections import Connection
 
 ADDED_COLUMNS = ["score", "probability", "rule_id"]
@@ -34,12 +34,12 @@ def rate(
     typed: bool = False,
     **reading: Any,
 ) -> tuple[Result, list[int]]:
-    """Gives each row back with its score, and each row's line. One that lacks a form has none.
+    """Gives each row back with its score, and each row's line. One without a single pair has none.
 
     `reading` holds the options of `read_pairs`. With `typed`, columns of numbers come back as
     numbers and not as their text.
     """
-    pairs = read_pairs(source, symbols=symbols_of(connection), **reading)
+    pairs = read_test_pairs(connection, source, **reading).one_a_row()
     answers = answer_pairs(connection, pairs, mapping, attributes)
     found = find_outputs(connection, answers, pairs.outputs)
     scores = {

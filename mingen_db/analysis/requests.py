@@ -1,5 +1,6 @@
 """The words that a user asks about, and the mappings to try them in."""
 
+import json
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -12,7 +13,8 @@ from mingen_db.errors import DataError, UsageError
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.attributes import attribute_pairs
 from mingen_db.readers.lexicon import Cell
-from mingen_db.readers.words import WordList, read_words, typed_column
+from mingen_db.readers.notation import without_enclosures
+from mingen_db.readers.words import Pairs, WordList, read_pairs, read_words, typed_column
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.kinds import require_pairs
 from mingen_db.store.tables import read_settings
@@ -37,15 +39,14 @@ class Request:
         return f'"{self.word}"{where}'
 
 
-def typed_requests(words: str | Iterable[Any]) -> list[Request]:
-    requests = []
-    for place, word in enumerate([words] if isinstance(words, str) else words, start=1):
+def typed_requests(connection: Connection, words: str | Iterable[Any]) -> list[Request]:
+    listed = [words] if isinstance(words, str) else list(words)
+    for place, word in enumerate(listed, start=1):
         if not isinstance(word, str) or not word.strip():
             raise DataError(f"Word {place} is {word!r}; a word must be text that is not empty.")
         if any("\ud800" <= character <= "\udfff" for character in word):
             raise DataError(f"Word {place} is not valid UTF-8. Check the terminal's encoding.")
-        requests.append(Request(word))
-    return requests
+    return [Request(word) for word in without_enclosures(listed, symbols_of(connection), [])]
 
 
 def require_count(option: str, value: int | None) -> None:
@@ -64,6 +65,17 @@ def read_requests(
     attributes = attributes_in(connection, listed.named_columns, len(listed.words))
     rows = zip(listed.words, tags, listed.lines, attributes, strict=True)
     return [Request(w, tag, listed.name, line, own) for w, tag, line, own in rows], listed.notes
+
+
+def read_test_pairs(connection: Connection, source: Any, **reading: Any) -> Pairs:
+    """Their notation is read as the lexicon's was, unless the options say otherwise."""
+    settings = read_settings(connection)
+    stored = {
+        "literal": json.loads(settings.get("literal") or "null"),
+        "variant_separator": settings.get("variant_separator"),
+    }
+    given = {name: value for name, value in reading.items() if value is not None}
+    return read_pairs(source, symbols=symbols_of(connection), **(stored | given))
 
 
 def mappings_in(
@@ -161,9 +173,12 @@ def default_mappings(connection: Connection) -> list[int]:
 
 
 def _lookup(known: dict[str, int], name: str) -> int:
-    """An arrow may be typed in either way, with or without spaces."""
+    """An arrow may be typed in either way, with or without spaces. V|PST is also V;PST."""
     if name in known:
         return known[name]
+    for tag, mapping_id in known.items():
+        if tag.replace("|", ";") == name.replace("|", ";"):
+            return mapping_id
     spellings = (re.sub(r"\s*(->|→)\s*", arrow, name) for arrow in (" -> ", " → "))
     return next((known[spelling] for spelling in spellings if spelling in known), NO_MAPPING)
 

@@ -30,4 +30,4 @@ def stand_ins(connection: Connection, tags: Iterable[str]) -> dict[str, str]:
 
 
 def _parts(tag: str) -> set[str]:
-    return set(tag.split(";"))
+    return set(tag.replace("|", ";").split(";"))

@@ -3,9 +3,12 @@
 import shlex
 
 from mingen_db import resources
+from mingen_db.analysis.repairs import list_repairs
 from mingen_db.readers.wording import counted
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings
+
+_ILLICIT = "SELECT count(*) FROM _store.illicit"
 
 
 def summarize(connection: Connection, name: str) -> str:
@@ -21,8 +24,12 @@ def summarize(connection: Connection, name: str) -> str:
         f"Model {settings['model']}, scored by {settings['score']}.",
         f"Commonest changes: {', '.join(commonest)}",
     ]
+    if repairs := list_repairs(connection):
+        lines.append(f"Repairs: {repairs}")
+    elif settings["phonology"] == "true" and first_row(connection, _ILLICIT)[0]:
+        lines.append("Repairs: none")
     if not kept:
-        lines.append("No rule scores above 0, so nothing can be predicted: add more lexemes.")
+        lines.append("No rule scores above 0, so nothing can be predicted.")
     lines += [
         "Try next:",
         f"  mingen-db predict {shlex.quote(name)} {shell_word(word)}",

@@ -4,8 +4,9 @@ from typing import Any
 import click
 
 from mingen_db.analysis.paradigms import rank_bases, summarize_bases
+from mingen_db.analysis.repairs import harmful_repairs
 from mingen_db.cli import options
-from mingen_db.cli.output import progress_line, show, tell
+from mingen_db.cli.output import progress_line, show, tell, warn
 from mingen_db.experiments.bases import bases_file
 from mingen_db.store.files import reading
 
@@ -17,14 +18,10 @@ from mingen_db.store.files import reading
 @options.column("cell", "In a long table, the column of cells; none for a wide table.")
 @options.column("form", "In a long table, the column of forms.")
 @click.option("--cell", "cells", metavar="NAME", multiple=True, help="Only these; * is any text.")
-@click.option(
-    "--variant-separator",
-    metavar="TEXT|none",
-    help="Parts several forms of a cell. Default: / and ; in a wide table.",
-)
 @click.option("--analysis", metavar="NAME", help="Of several in analysis_tag, the one to use.")
 @options.features
 @options.table_reading
+@options.notation
 @options.form_reading
 @options.learning
 @options.scoring
@@ -39,5 +36,6 @@ def command(paradigms: str, output: Path, output_format: str | None, **given: An
     with progress_line() as progress:
         tell(bases_file(paradigms, output, progress=progress, **given))
     with reading(output) as connection:
+        warn(harmful_repairs(connection))
         show(rank_bases(connection), output_format)
         tell([summarize_bases(connection, str(output))])

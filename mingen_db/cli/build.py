@@ -3,9 +3,10 @@ from typing import Any
 
 import click
 
+from mingen_db.analysis.repairs import harmful_repairs
 from mingen_db.analysis.summary import summarize
 from mingen_db.cli import options
-from mingen_db.cli.output import progress_line, tell
+from mingen_db.cli.output import progress_line, tell, warn
 from mingen_db.learner.building import build_file
 from mingen_db.store.files import reading
 
@@ -19,4 +20,6 @@ def command(lexicon: str, output: Path, **given: Any) -> None:
     with progress_line() as progress:
         notes = build_file(lexicon, output, progress=progress, **given)
     with reading(output) as connection:
-        tell([*notes, summarize(connection, str(output))])
+        tell(notes)
+        warn(harmful_repairs(connection))
+        tell([summarize(connection, str(output))])

@@ -14,7 +14,7 @@ from mingen_db.store.files import reading
 @options.output_file("GRAMMAR")
 @click.option("--features", metavar="FILE|ipa|none", help="Default: chosen from the input.")
 @options.encoding
-@click.option("--sheet", metavar="NAME", help="The worksheet of an xlsx file.")
+@click.option("--sheet", metavar="NAME", help="The worksheet of a workbook.")
 @options.switch("header", "Whether the first row names the columns.")
 @options.column("input", "The column of words, by name or by number from 1.")
 @click.option("--spaced/--unspaced", default=None, help="Whether spaces separate segments.")

@@ -67,7 +67,7 @@ def output_file(metavar: str) -> Decorator:
 
 table_reading = together(
     encoding,
-    click.option("--sheet", metavar="NAME", help="The worksheet of an xlsx file."),
+    click.option("--sheet", metavar="NAME", help="The worksheet of a workbook."),
     switch("header", "Whether the first row names the columns."),
 )
 
@@ -77,7 +77,16 @@ word_reading = together(
     column("mapping", "Each of its values is a mapping."),
 )
 
-pair_reading = together(word_reading, column("output", "Its name, or its number from 1."))
+notation = together(
+    switch("literal", "Read forms as written, with no variants, gaps or enclosing marks."),
+    click.option(
+        "--variant-separator",
+        metavar="TEXT|none",
+        help="What parts several forms in a field. Default: any of / , ; ~ that is so used.",
+    ),
+)
+
+pair_reading = together(word_reading, column("output", "Its name, or its number from 1."), notation)
 
 features = click.option(
     "--features", metavar="FILE|ipa|none", help="Default: chosen from the input."

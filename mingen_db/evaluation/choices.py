@@ -5,7 +5,7 @@ from statistics import fmean
 
 from mingen_db.analysis.prediction import Answers
 from mingen_db.analysis.rating import find_outputs
-from mingen_db.analysis.requests import spell_words
+from mingen_db.analysis.requests import spell_words, symbols_of
 from mingen_db.errors import DataError
 from mingen_db.evaluation import columns
 from mingen_db.evaluation.accuracy import DECIMALS
@@ -13,6 +13,7 @@ from mingen_db.evaluation.correlation import correlations
 from mingen_db.evaluation.metrics import Metrics
 from mingen_db.readers.column_names import holds_numbers
 from mingen_db.readers.forms import clean_forms
+from mingen_db.readers.notation import without_enclosures
 from mingen_db.readers.numbers import is_missing
 from mingen_db.readers.wording import at_lines, quoted
 from mingen_db.readers.words import Pairs
@@ -32,7 +33,7 @@ class Choices:
         if any(columns.holds_only(pairs, c, pairs.outputs) for c in (rival, choice)):
             raise DataError("name the rival's alternative with --output-column.", pairs.name)
         self._connection = connection
-        rivals = self._forms(rival)
+        self.rivals = rivals = self._forms(rival)
         self._options = self._spelled(pairs.outputs), self._spelled(rivals)
         for output, other, line in zip(*self._options, pairs.lines, strict=True):
             if other in ("", output):
@@ -73,7 +74,9 @@ class Choices:
 
     def _forms(self, column: int) -> list[str]:
         pairs = self._pairs
-        return clean_forms(pairs.name, [row[column] for row in pairs.rows], pairs.lines, self.notes)
+        cells = [row[column] for row in pairs.rows]
+        forms = clean_forms(pairs.name, cells, pairs.lines, self.notes)
+        return without_enclosures(forms, symbols_of(self._connection), [])
 
     def _spelled(self, forms: Sequence[str]) -> list[str]:
         """So that a form is the same typed with spaces or without."""

@@ -12,7 +12,7 @@ from mingen_db.analysis.requests import (
     choose_mappings,
     mapping_ids,
     merged_mappings,
-    symbols_of,
+    read_test_pairs,
 )
 from mingen_db.analysis.result import Result
 from mingen_db.analysis.transcription_checks import impossible_forms
@@ -23,8 +23,9 @@ from mingen_db.evaluation.metrics import tabulate
 from mingen_db.readers.column_names import FREQUENCY, holds_numbers, key
 from mingen_db.readers.options import Column
 from mingen_db.readers.wording import quoted, some
-from mingen_db.readers.words import Pairs, read_pairs
+from mingen_db.readers.words import Pairs
 from mingen_db.store.connections import Connection
+from mingen_db.store.tables import read_settings
 
 
 def evaluate(
@@ -45,9 +46,14 @@ def evaluate(
     """`reading` holds the options of `read_pairs`."""
     _check_scale(scale)
     named = [covariates] if isinstance(covariates, str | int) else list(covariates or ())
-    pairs = read_pairs(source, symbols=symbols_of(connection), **reading)
-    notes = list(pairs.notes)
+    expects_ratings = rating_column is not None or named or scale
+    frequency = None if expects_ratings else read_settings(connection).get("frequency_column")
+    pairs = read_test_pairs(connection, source, lexicon_frequency=frequency, **reading)
+    notes: list[str] = []
     rating, rival, choice = _responses(pairs, rating_column, rival_column, choice_column, notes)
+    if (rating, choice) != (None, None):
+        pairs = pairs.one_a_row()
+    notes = pairs.notes + notes
     if rating is None and (named or scale):
         raise UsageError("--scale and --covariate need ratings. Name them with --rating-column.")
     if errors and (rating, choice, group_column) != (None, None, None):
@@ -58,6 +64,7 @@ def evaluate(
     _refuse_other_mappings(connection, pairs, mapping)
     answers = answer_pairs(connection, pairs, mapping, attributes)
     notes += answers.notes
+    warnings = list(answers.warnings)
 
     # Accuracy alone needs no SciPy, so these two are imported late.
     if rating is not None:
@@ -75,14 +82,12 @@ def evaluate(
         choices = Choices(connection, pairs, answers, rival, choice)
         result = tabulate(choices.measure, choices.rows, groups)
         notes += choices.notes
+        warnings += impossible_forms(connection, pairs, choices.rivals)
     else:
         gold = GoldForms(connection, pairs, answers)
         result = gold.errors() if errors else tabulate(gold.measure, range(len(pairs.rows)), groups)
         notes += _unused_numbers(pairs) if rating_column is None else []
         notes += gold.notes() + ([] if errors else gold.first_errors())
-    warnings = list(answers.warnings)
-    if rival is not None:
-        warnings += impossible_forms(connection, pairs, columns.texts(pairs, rival))
     return Result(result.columns, result.rows, notes, warnings + result.warnings)
 
 

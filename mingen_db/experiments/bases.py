@@ -8,6 +8,7 @@ from typing import Any
 
 from mingen_db import resources
 from mingen_db.batches import run_batch
+from mingen_db.diagnosis import diagnose_paradigms
 from mingen_db.errors import UsageError
 from mingen_db.experiments.merging import merge
 from mingen_db.experiments.workspace import SEPARABLE_MODELS, Workspace, take_batching
@@ -48,7 +49,7 @@ def bases_file(source: Any, path: Path, *, force: bool = False, **options: Any) 
         batching = replace(batching, checkpoints=path.with_name(f"{path.name}.parts"))
     lexicon = read_paradigms(source, reading, layout, chosen.settings.attributes, analysis)
     workspace = Workspace.of(lexicon, chosen)
-    notes = lexicon.notes + workspace.check()
+    notes = lexicon.notes + workspace.check() + diagnose_paradigms(lexicon)
     parts = split(_pair_sizes(lexicon), part_size)
     progress = chosen.running.progress
     with (

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from mingen_db import resources
 from mingen_db.analysis.result import Result
 from mingen_db.batches import run_batch
+from mingen_db.diagnosis import diagnose
 from mingen_db.experiments.design import Design, take_design
 from mingen_db.experiments.folds import Membership, Run, deal, plan_parts
 from mingen_db.experiments.workspace import SEPARABLE_MODELS, Workspace, take_batching
@@ -52,7 +53,7 @@ def crossval(source: Any, **options: Any) -> Result:
     notes = list(lexicon.notes)
     membership = deal(lexicon, design, notes)
     workspace = Workspace.of(lexicon, replace(chosen, settings=points[0]))
-    notes += workspace.check()
+    notes += workspace.check() + diagnose(lexicon, is_classic=not chosen.settings.is_extended)
     work = partial(run_folds, workspace, membership, points)
     is_separable = chosen.settings.model in SEPARABLE_MODELS
     parts = plan_parts(lexicon, membership, design, part_size if is_separable else None)

@@ -49,7 +49,7 @@ def write_sum(
     name = _plain_mapping(connection, mapping)
     mapping_id = mapping_ids(connection)[name]
     if input is None:
-        requests, notes = typed_requests(stored_test_forms(connection)), list[str]()
+        requests, notes = typed_requests(connection, stored_test_forms(connection)), list[str]()
     else:
         requests, notes = read_requests(connection, input, encoding)
     warnings = notes + answer(connection, requests, name, top=1).warnings

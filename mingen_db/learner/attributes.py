@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 from mingen_db.errors import UsageError
 from mingen_db.readers.attributes import attribute_pairs
-from mingen_db.readers.lexicon import Lexicon
+from mingen_db.readers.lexicon import Cell, Lexicon
+
+_MISSING = "NA"
 
 
 class Attributes:
@@ -20,6 +22,11 @@ class Attributes:
                     f"--attribute {name}: {lexicon.name} has no such column. "
                     f"Its columns besides forms, mapping and frequency: {known}."
                 )
+        self.notes = []
+        for name in self.names:
+            if _marks_missing_values(columns[name]):
+                columns[name] = [None if cell == _MISSING else cell for cell in columns[name]]
+                self.notes.append(f"{lexicon.name}: {_MISSING} in {name} was read as no value.")
         by_name = {name: [attribute_pairs({name: c}) for c in columns[name]] for name in self.names}
         self.name_of = {
             pair: name for name, rows in by_name.items() for pair in sorted(set().union(*rows))
@@ -30,3 +37,10 @@ class Attributes:
             for place, pairs in enumerate(rows):
                 self.of_lexemes[place] |= sum(self.bits[pair] for pair in pairs)
         self.width = first_bit + len(self.bits)
+
+
+def _marks_missing_values(cells: Sequence[Cell]) -> bool:
+    """R writes NA for no value. Beside a code such as NI or NAD, it is a class like them."""
+    values = {str(cell) for cell in cells}
+    codes = [value for value in values if value.isupper() and value[1:] and value[0] == "N"]
+    return codes == [_MISSING]

@@ -4,6 +4,7 @@ from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Any
 
+from mingen_db.diagnosis import diagnose
 from mingen_db.errors import DataError, UsageError
 from mingen_db.learner import functions, quantiles
 from mingen_db.learner.attributes import Attributes
@@ -12,10 +13,11 @@ from mingen_db.learner.loading import load_lexicon
 from mingen_db.learner.runner import RunOptions, configure, run_steps, stored_tables
 from mingen_db.learner.settings import SCORING_OPTIONS, Settings
 from mingen_db.learner.steps import all_steps, steps_after_change
-from mingen_db.phonetics.traits import Traits
+from mingen_db.phonetics.traits import Traits, unusable_features
 from mingen_db.readers.lexicon import Lexicon
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.prepare import is_learner_file, read_lexicon
+from mingen_db.readers.wording import some
 from mingen_db.store import files, surface
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.kinds import require_pairs
@@ -75,7 +77,8 @@ def learn(
     """Fills an empty grammar, and returns notes for the user."""
     notes = prepare(connection, lexicon, settings, running)
     run_learning(connection, settings, running)
-    return notes
+    (kept,) = first_row(connection, "SELECT count(*) FROM _store.kept_rules")
+    return notes + diagnose(lexicon, is_classic=not settings.is_extended, keeps_rules=kept > 0)
 
 
 def prepare(
@@ -86,6 +89,13 @@ def prepare(
     traits = Traits(lexicon.features, settings.scalar_features)
     attributes = Attributes(lexicon, settings.attributes, traits.width)
     notes = load_lexicon(connection, lexicon, traits, attributes, settings)
+    notes += attributes.notes
+    if settings.scalar_features and (unused := unusable_features(lexicon.features)):
+        notes.append(
+            f"No rule can use {some(unused, 12)}: as in the Java learner, a feature with only one "
+            "value is no constraint. To make it count, give a segment another value, or add to a "
+            ".fea file a row for ~ with 0 for every feature."
+        )
     if settings.phonology and not lexicon.illicit:
         notes.append("No repairs were learned, as there are no illicit sequences (--illicit).")
     if settings.is_extended and lexicon.illicit:

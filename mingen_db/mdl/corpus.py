@@ -1,7 +1,7 @@
 """A list of bare words, read as a lexicon is and encoded for the search."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Set
+from dataclasses import dataclass, replace
 from typing import Any
 
 from mingen_db.errors import DataError
@@ -12,6 +12,7 @@ from mingen_db.readers.entries import DEFAULT_MAPPING, Entries
 from mingen_db.readers.forms import read_forms
 from mingen_db.readers.learner_file import is_learner_file
 from mingen_db.readers.lexicon import Lexicon
+from mingen_db.readers.notation import without_enclosures
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.prepare import read_lexicon
 from mingen_db.readers.roles import find_roles, wanted_names
@@ -59,12 +60,12 @@ def _as_input(source: Any) -> Any:
 
 
 def _read_words(
-    source: Source, options: ReadOptions, decoding: Decoding, notes: list[str]
+    source: Source, options: ReadOptions, decoding: Decoding, symbols: Set[str], notes: list[str]
 ) -> Entries:
     if is_learner_file(source):
         raise DataError("this is a file of pairs. induce reads one word a line.", source.name)
     grid = read_grid(source, decoding, notes, sheet=options.sheet, one_column=True)
-    table = make_table(grid, notes, options.header, wanted_names(options))
+    table = make_table(grid, notes, options.header, wanted_names(options), (options.input_column,))
     roles = find_roles(table, options, [], ("input",))
     if len(table.used_columns()) > 1:
         notes.append(
@@ -72,5 +73,6 @@ def _read_words(
             "another. To learn from the forms of several columns, list them in one."
         )
     forms = read_forms(table, roles, notes)
+    forms = replace(forms, inputs=without_enclosures(forms.inputs, symbols, notes))
     count = len(forms.inputs)
     return Entries(forms, roles, [DEFAULT_MAPPING] * count, [None] * count, {}, None)

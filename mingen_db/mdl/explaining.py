@@ -27,7 +27,7 @@ def explain_derivation(connection: Connection, word: str, **options: object) -> 
         raise UsageError(f"explain takes one word, not {word!r}.")
     induced = storing.load(connection)
     spelling, hypothesis = induced.spelling, induced.hypothesis
-    typed_requests(word)
+    word = typed_requests(connection, word)[0].word
     derivation = Parser(spelling.alphabet, hypothesis).parse(_encoded(spelling, word))
     if derivation is None:
         raise DataError(f"The grammar cannot derive {quoted(word)}.")

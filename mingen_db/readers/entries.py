@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from dataclasses import dataclass, replace
 
 from mingen_db.errors import DataError, UsageError
@@ -12,6 +12,7 @@ from mingen_db.readers.forms import Forms, read_forms
 from mingen_db.readers.frequencies import read_frequencies
 from mingen_db.readers.learner_file import LearnerFile, is_learner_file, read_learner_file
 from mingen_db.readers.lexicon import Cell
+from mingen_db.readers.notation import with_one_pair_a_row
 from mingen_db.readers.numbers import typed_column
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.roles import Roles, find_roles, wanted_names
@@ -34,24 +35,27 @@ class Entries:
 
 
 def read_entries(
-    source: Source, options: ReadOptions, decoding: Decoding, notes: list[str]
+    source: Source, options: ReadOptions, decoding: Decoding, symbols: Set[str], notes: list[str]
 ) -> Entries:
+    """`symbols` are those that the feature table or the rewrites make segments."""
     grid = read_grid(source, decoding, notes, sheet=options.sheet)
     learner_file = None
     if is_learner_file(source):
         learner_file = read_learner_file(grid, notes, options.header)
-        table = learner_file.table
+        table, options = learner_file.table, as_in_the_java_learner(options)
         if options.mapping_column is None and not any(key(n) in MAPPING for n in table.names):
             # Its further columns are notes, however much they look like tags.
             options = replace(options, mapping_column="none")
     else:
-        table = make_table(grid, notes, options.header, wanted_names(options))
+        named = (options.input_column, options.output_column)
+        table = make_table(grid, notes, options.header, wanted_names(options), named)
     roles = find_roles(table, options, notes)
     if options.drop_tag and roles.mapping is None:
         raise UsageError(
             f"--drop-tag needs a column of tags, and {source.name} has none. "
             "Name it with --mapping-column."
         )
+    table = with_one_pair_a_row(table, roles, options, symbols, notes)
     forms = after_drops(read_forms(table, roles, notes), options, notes)
     default = (learner_file and learner_file.mapping) or DEFAULT_MAPPING
     if roles.mapping is not None and None in forms.mappings:
@@ -77,6 +81,11 @@ def read_entries(
     )
 
 
+def as_in_the_java_learner(options: ReadOptions) -> ReadOptions:
+    """To that program every character is a segment, and its users draw on all of ASCII."""
+    return replace(options, literal=options.literal is not False)
+
+
 def after_drops(forms: Forms, options: ReadOptions, notes: list[str]) -> Forms:
     for pattern in options.drop:
         search = re.compile(unicodedata.normalize("NFC", pattern)).search
@@ -93,7 +102,7 @@ def _has_tag(tag: str) -> Callable[[str | None], bool]:
     """`PL` and `N;PL` are both in `N;NOM;PL`."""
 
     def parts(text: str) -> set[str]:
-        return set(re.findall(r"[^;,()\s]+", unicodedata.normalize("NFC", text))) or {text}
+        return set(re.findall(r"[^;|,()\s]+", unicodedata.normalize("NFC", text))) or {text}
 
     wanted = parts(tag)
     return lambda mapping: wanted <= parts(mapping or "")

@@ -4,9 +4,13 @@ import math
 from collections.abc import Iterable
 
 from mingen_db.errors import DataError
+from mingen_db.readers.forms import Forms
 from mingen_db.readers.numbers import as_numbers, could_be_thousands, is_missing, is_number
 from mingen_db.readers.table import Table
 from mingen_db.readers.wording import quoted
+
+# The tops of the usual scales for ratings.
+_LIKERT, _SLIDER = 10, 100
 
 
 def read_frequencies(table: Table, index: int | None) -> list[float | None]:
@@ -41,3 +45,14 @@ def read_frequencies(table: Table, index: int | None) -> list[float | None]:
         "is not a count. Correct it",
     )
     return [None if number is None else float(number) for number in numbers]
+
+
+def are_frequencies(forms: Forms, index: int, lexicon_column: str) -> bool:
+    """Whether a test file's unnamed column of numbers is like the lexicon's, and no ratings."""
+    numbers = [n for n in as_numbers(forms.table.column(index)) or () if n is not None]
+    greatest = max(numbers, default=0)
+    if lexicon_column != str(index + 1):
+        return greatest > _SLIDER and all(number == int(number) for number in numbers)
+    # Rated pairs set several outputs of one input side by side, and need only three columns.
+    has_rivals = len(set(zip(forms.inputs, forms.mappings, strict=True))) <= len(forms.inputs) / 2
+    return greatest > _SLIDER or (not has_rivals and (greatest > _LIKERT or index > 2))

@@ -3,23 +3,25 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Set
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.frequencies import read_frequencies
-from mingen_db.readers.grid import Grid, Row, text_of
-from mingen_db.readers.options import Column, ReadOptions, flag
-from mingen_db.readers.paradigm_columns import GAPS, Columns, find_columns, paradigm_table
+from mingen_db.readers.grid import Grid, Row, text_of, texts
+from mingen_db.readers.notation import Fields, forms_of_fields, is_gap
+from mingen_db.readers.options import Column, ReadOptions
+from mingen_db.readers.paradigm_columns import Columns, find_columns, paradigm_table
 from mingen_db.readers.table import Table
-from mingen_db.readers.wording import at_lines, counted, quoted, some
+from mingen_db.readers.wording import counted, quoted, skipped, some
 
 # The columns of a LongTable, before its attributes.
 LEXEME, CELL, FORM = range(3)
 
-_WIDE_SEPARATORS = "[/;]"
+# Where more rows than this lack a lexeme, it is written only on the first row of each.
+_MOST_WITHOUT_LEXEME = 1 / 3
 
 # Columns that describe lexemes in another table: by name, each lexeme's value.
 Described = Mapping[str, Mapping[str, object]]
@@ -33,7 +35,6 @@ class ParadigmOptions:
     cell_column: Column = None
     form_column: Column = None
     cells: tuple[str, ...] = ()
-    variant_separator: str | None = None
 
     def __post_init__(self) -> None:
         for name, column in self.columns().items():
@@ -43,8 +44,6 @@ class ParadigmOptions:
         if not isinstance(cells, tuple | list) or not all(isinstance(c, str) for c in cells):
             raise UsageError(f"cells must be a list of names, not {cells!r}.")
         object.__setattr__(self, "cells", tuple(cells))
-        if not isinstance(self.variant_separator, str | None) or self.variant_separator == "":
-            raise UsageError(f"{flag('variant_separator')} must be some text, or none.")
 
     def columns(self) -> dict[str, Column]:
         return {"lexeme": self.lexeme_column, "cell": self.cell_column, "form": self.form_column}
@@ -66,9 +65,10 @@ def as_long(
     options: ParadigmOptions,
     attributes: tuple[str, ...],
     described: Described,
+    symbols: Set[str],
     notes: list[str],
 ) -> LongTable:
-    """Gaps and the cells that were not chosen are left out."""
+    """Gaps and the cells that were not chosen are left out. `symbols` are known segments."""
     wanted = options.columns() | {"frequency": reading.frequency_column}
     table = paradigm_table(grid, reading.header, wanted, notes)
     own = {name.lower(): index for index, name in enumerate(table.names)}
@@ -83,34 +83,33 @@ def as_long(
     # A wildcard ranges over the cells, and must not take in a gloss or a gender.
     has_wildcard = any("*" in cell for cell in options.cells)
     columns = find_columns(table, wanted, taken, bool(options.cells) and not has_wildcard, notes)
+    if columns.cell is not None:
+        table = _with_lexemes(table, columns, notes)
     slots = list(_slots(table, columns))
     chosen = _chosen(list(dict.fromkeys(cell for _, cell, _ in slots)), options.cells, table.name)
     lexemes = _lexemes(table, columns)
-    separator = _separator(options, columns)
+    slots = [slot for slot in slots if slot[1] in chosen]
+    fields = Fields(
+        table.name,
+        [text_of(written) if isinstance(written, str | None) else None for *_, written in slots],
+        [table.lines[place] for place, *_ in slots],
+        [lexemes[place] for place, *_ in slots],
+    )
+    forms = forms_of_fields(fields, reading, symbols, notes)
 
     rows: list[Row] = []
     lines: list[int] = []
-    gaps: Counter[str] = Counter()
-    divided: list[int] = []
-    for place, cell, written in slots:
-        if cell not in chosen:
-            continue
-        row, line, lexeme = table.rows[place], table.lines[place], lexemes[place]
-        variants = [written]
-        is_gap = text_of(written) in GAPS
-        if separator and not is_gap and isinstance(written, str) and re.search(separator, written):
-            variants = [v for v in re.split(separator, written) if v.strip()] or [""]
-            divided.append(line)
+    for number, (place, cell, written) in enumerate(slots):
+        row, lexeme = table.rows[place], lexemes[place]
         values = [row[own[n]] if n in own else described[n].get(lexeme) for n in names]
-        for form in variants:
-            if text_of(form) in GAPS:
-                gaps[text_of(form)] += 1
-            else:
-                rows.append([lexeme, cell, form, *values])
-                lines.append(line)
+        for form in forms.get(number, [written]):
+            rows.append([lexeme, cell, form, *values])
+            lines.append(table.lines[place])
     if not rows:
         raise DataError("every cell is empty or defective. Check the columns.", table.name)
-    notes += _remarks(table.name, gaps, divided, options)
+    if gaps := Counter(fields.texts[number] for number, found in forms.items() if not found):
+        kinds = ", ".join(f"{count:,} {quoted(g) if g else 'empty'}" for g, count in gaps.items())
+        notes.append(f"{table.name}: {counted(gaps.total(), 'gap')} in the paradigms ({kinds}).")
     frequencies = read_frequencies(table, columns.frequency)
     return LongTable(
         Table(grid, ["lexeme", "cell", "form", *names], rows, lines),
@@ -118,6 +117,27 @@ def as_long(
         dict(zip(table.lines, frequencies, strict=True)),
         _settings(table, columns, options),
     )
+
+
+def _with_lexemes(table: Table, columns: Columns, notes: list[str]) -> Table:
+    """A long table without the few rows that name no lexeme, and so belong to no paradigm."""
+    assert columns.lexeme is not None
+    names, forms = (texts(table.column(index)) for index in (columns.lexeme, columns.forms[0]))
+    nameless = set(filter(is_gap, set(names)))
+    for name in nameless - {""}:
+        # NA is a lexeme like any other if its forms are "na", "nas" and so on.
+        own = [form for lexeme, form in zip(names, forms, strict=True) if lexeme == name]
+        if len(own) > 1 and all(name.lower() in form.lower().replace(" ", "") for form in own):
+            nameless.remove(name)
+    lines = [line for line, name in zip(table.lines, names, strict=True) if name in nameless]
+    if not lines:
+        return table
+    if len(lines) > _MOST_WITHOUT_LEXEME * len(names):
+        cause = f"this form has no lexeme, like {len(lines):,} of the {len(names):,} rows."
+        raise DataError(f"{cause} Fill it in on every row.", table.name, lines[0])
+    notes.append(skipped(table.name, lines, "with no lexeme"))
+    kept = [place for place, name in enumerate(names) if name not in nameless]
+    return replace(table, rows=[table.rows[p] for p in kept], lines=[table.lines[p] for p in kept])
 
 
 def _slots(table: Table, columns: Columns) -> Iterator[tuple[int, str, object]]:
@@ -141,9 +161,6 @@ def _lexemes(table: Table, columns: Columns) -> list[str]:
     cells = [None] * len(table.rows) if columns.lexeme is None else table.column(columns.lexeme)
     names = [normalize(text_of(cell)) for cell in cells]
     if columns.cell is not None:
-        if "" in names:
-            line = table.lines[names.index("")]
-            raise DataError("this form has no lexeme. Fill it in on every row.", table.name, line)
         return names
     uses = Counter(names)
     return [
@@ -164,25 +181,6 @@ def _chosen(cells: list[str], patterns: tuple[str, ...], name: str) -> set[str]:
     return chosen
 
 
-def _separator(options: ParadigmOptions, columns: Columns) -> str | None:
-    if options.variant_separator is None:
-        return _WIDE_SEPARATORS if columns.cell is None else None
-    return None if options.variant_separator == "none" else re.escape(options.variant_separator)
-
-
-def _remarks(
-    name: str, gaps: Counter[str], divided: list[int], options: ParadigmOptions
-) -> Iterator[str]:
-    if gaps:
-        kinds = ", ".join(f"{count:,} {quoted(g) if g else 'empty'}" for g, count in gaps.items())
-        yield f"{name}: {counted(gaps.total(), 'gap')} in the paradigms ({kinds})."
-    if divided and options.variant_separator is None:
-        yield (
-            f"{name}: / and ; were read as separating forms ({at_lines(sorted(set(divided)))}). "
-            "If they are segments, pass --variant-separator none."
-        )
-
-
 def _settings(table: Table, columns: Columns, options: ParadigmOptions) -> dict[str, str | None]:
     is_long = columns.cell is not None
     indexes = {
@@ -195,5 +193,4 @@ def _settings(table: Table, columns: Columns, options: ParadigmOptions) -> dict[
         **{n: None if i is None else table.names[i] or str(i + 1) for n, i in indexes.items()},
         "header": json.dumps(table.has_header),
         "cells": json.dumps(options.cells, ensure_ascii=False) if options.cells else None,
-        "variant_separator": options.variant_separator,
     }

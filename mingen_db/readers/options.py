@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mingen_db.errors import UsageError
+from mingen_db.readers.sources import Source
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -25,11 +26,13 @@ class ReadOptions:
     A column or a sheet is a name or a number counted from 1.
     """
 
-    features: str | Path | DataFrame | None = None
+    features: str | Path | Source | DataFrame | None = None
     encoding: str | None = None
     spaced: bool | None = None
     split_marks: bool | None = None
     header: bool | None = None
+    literal: bool | None = None
+    variant_separator: str | None = None
     input_column: Column = None
     output_column: Column = None
     mapping_column: Column = None
@@ -46,7 +49,7 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         check_encoding(self.encoding)
-        for name in ("spaced", "split_marks", "header"):
+        for name in ("spaced", "split_marks", "header", "literal"):
             self._require(name, isinstance(getattr(self, name), bool | None), "True or False")
         for name in (
             "input_column",
@@ -64,9 +67,12 @@ class ReadOptions:
         for name in ("strip_output_prefix", "strip_input_prefix"):
             value = getattr(self, name)
             self._require(name, value is None or _is_text(value), "one or more segments")
+        separator = self.variant_separator
+        is_separator = separator is None or (isinstance(separator, str) and separator != "")
+        self._require("variant_separator", is_separator, "some text, or none")
         self._require(
             "features",
-            isinstance(self.features, Path | None)
+            isinstance(self.features, Path | Source | None)
             or _is_text(self.features)
             or hasattr(self.features, "columns"),
             "a file, a DataFrame, ipa or none",

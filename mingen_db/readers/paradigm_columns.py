@@ -9,6 +9,7 @@ from mingen_db.readers import column_names as names
 from mingen_db.readers.column_names import holds_numbers, holds_tags, key
 from mingen_db.readers.grid import Grid, texts
 from mingen_db.readers.headers import SAMPLE
+from mingen_db.readers.notation import is_gap
 from mingen_db.readers.options import Column
 from mingen_db.readers.roles import option_index
 from mingen_db.readers.table import Table, make_table
@@ -30,8 +31,6 @@ _NOT_CELLS = names.NOT_FORMS | {
 }
 # Fewer rows than this say nothing by repeating a form.
 _ENOUGH_ROWS = 4
-
-GAPS = frozenset({"", "#DEF#", "#MISSING#", "NA", "n/a", "N/A", "#N/A", "-", "--", "–", "—"})
 
 Found = dict[str, int | None]
 
@@ -56,7 +55,8 @@ def paradigm_table(
     may_lack_header = any(map(holds_tags, columns)) or str(wanted["cell"]).isdecimal()
     if header is None and not may_lack_header:
         header = True
-    return make_table(grid, notes, header, [name for name in given if not name.isdecimal()])
+    named = [wanted[role] for role in ("lexeme", "cell", "form")]
+    return make_table(grid, notes, header, [name for name in given if not name.isdecimal()], named)
 
 
 def find_columns(
@@ -156,7 +156,7 @@ def _wide(
 def _refuse_labels(table: Table, cells: list[int]) -> None:
     """A long table with unusual headers would otherwise be learned as if it were wide."""
     for index in cells:
-        forms = [text for text in texts(table.column(index)) if text not in GAPS]
+        forms = [text for text in texts(table.column(index)) if not is_gap(text)]
         if len(forms) >= max(_ENOUGH_ROWS, 2 * len(set(forms))):
             raise DataError(
                 f"{table.label(index)} has {counted(len(set(forms)), 'value')} in {len(forms):,} "

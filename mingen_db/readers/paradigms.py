@@ -1,9 +1,8 @@
 """Whole paradigms, from a wide table, a long one or a Paralex package."""
 
 from collections import Counter, defaultdict
+from collections.abc import Set
 from dataclasses import dataclass, replace
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.readers import paralex
@@ -51,16 +50,14 @@ def read_paradigms(
         raise UsageError(f"--analysis must be a name, not {analysis!r}.")
     notes: list[str] = []
     package = paralex.find_package(source, reading.encoding)
-    is_features_given = reading.features is not None
-    with TemporaryDirectory(prefix="mingen-db-") as scratch:
-        if package:
-            reading, options = package.defaults(reading, options, Path(scratch), notes)
-        reader = _Reader(options, attributes, analysis, package)
-        lexicon = read_lexicon(package.forms.source if package else source, reading, reader.entries)
+    if package:
+        reading, options = package.defaults(reading, options, notes)
+    reader = _Reader(options, attributes, analysis, package)
+    lexicon = read_lexicon(package.forms.source if package else source, reading, reader.entries)
     settings = {name: v for name, v in lexicon.settings.items() if name not in _PAIR_OPTIONS}
     if package:
         notes += package.unlisted_sounds(lexicon, options)
-        if package.sounds and not is_features_given and isinstance(reading.features, Path):
+        if package.sounds and isinstance(reading.features, Source):
             settings["features_sha256"] = package.sounds.source.sha256()
         if package.lexemes and attributes:
             settings["lexemes_sha256"] = package.lexemes.source.sha256()
@@ -75,14 +72,19 @@ class _Reader:
     package: paralex.Package | None
 
     def entries(
-        self, source: Source, reading: ReadOptions, decoding: Decoding, notes: list[str]
+        self,
+        source: Source,
+        reading: ReadOptions,
+        decoding: Decoding,
+        symbols: Set[str],
+        notes: list[str],
     ) -> Entries:
         if self.package and reading.sheet is None:
             grid = self.package.forms_grid(decoding, notes)
         else:
             grid = read_grid(source, decoding, notes, sheet=reading.sheet)
         described = self.package.lexeme_columns() if self.package and self.attributes else {}
-        long = as_long(grid, reading, self.options, self.attributes, described, notes)
+        long = as_long(grid, reading, self.options, self.attributes, described, symbols, notes)
         table, analysis = one_analysis(grid, long.table, self.analysis, notes)
         self.settings = long.settings | {"analysis": analysis}
         roles = Roles(FORM, FORM, CELL)

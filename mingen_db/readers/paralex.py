@@ -1,6 +1,7 @@
 """A Paralex package: a JSON file that names tables of forms, sounds and lexemes."""
 
 import csv
+import io
 import os
 import re
 from dataclasses import dataclass, replace
@@ -18,7 +19,7 @@ from mingen_db.readers.layouts import Described, ParadigmOptions
 from mingen_db.readers.lexicon import Lexicon
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.roles import option_index
-from mingen_db.readers.sources import Input
+from mingen_db.readers.sources import Input, Source
 from mingen_db.readers.table import Table, make_table
 from mingen_db.readers.wording import at_lines, counted, quoted, some
 
@@ -39,12 +40,9 @@ class Package:
         return [self.path, *(part.path for table in tables for part in table.parts)]
 
     def defaults(
-        self, reading: ReadOptions, options: ParadigmOptions, scratch: Path, notes: list[str]
+        self, reading: ReadOptions, options: ParadigmOptions, notes: list[str]
     ) -> tuple[ReadOptions, ParadigmOptions]:
-        """The options that the standard settles, where the user has not.
-
-        A sounds table with features is written to the folder `scratch` as a plain feature table.
-        """
+        """The options that the standard settles, where the user has not."""
         forms = self._table(self.forms)
         column = options.form_column or ("phon_form" if _given(forms, "phon_form") else "orth_form")
         column = forms.names[option_index(forms, "form", column) or 0] or column
@@ -64,10 +62,13 @@ class Package:
         if features is None and key(column) == "orth_form":
             features = "none"
         elif features is None and key(column) == "phon_form" and self.sounds:
-            features = _feature_file(self._table(self.sounds), scratch, notes)
+            features = _feature_file(self._table(self.sounds), notes)
         spaced = {"phon_form": True, "orth_form": False}.get(key(column))
         spaced = spaced if reading.spaced is None else reading.spaced
-        return replace(reading, features=features, spaced=spaced), options
+        # The standard gives each variant a row of its own.
+        separator = reading.variant_separator or "none"
+        reading = replace(reading, features=features, spaced=spaced, variant_separator=separator)
+        return reading, options
 
     def forms_grid(self, decoding: Decoding, notes: list[str]) -> Grid:
         """In a package's frequencies a point is a decimal point, so `1.234` is not in doubt."""
@@ -128,7 +129,7 @@ def _given(table: Table, name: str) -> set[int]:
     return {line for line, text in zip(table.lines, cells, strict=False) if text not in _NO_VALUE}
 
 
-def _feature_file(sounds: Table, scratch: Path, notes: list[str]) -> Path | None:
+def _feature_file(sounds: Table, notes: list[str]) -> Source | None:
     """A column that only marks a few sounds, such as the stressed ones, is no feature system."""
     columns = find_features(sounds, find_symbols(sounds, is_fea=False)).values()
     described = sum(map(any, zip(*columns, strict=True)))
@@ -139,10 +140,9 @@ def _feature_file(sounds: Table, scratch: Path, notes: list[str]) -> Path | None
     notes.append(f"Features: {sounds.name}, the package's sounds table.")
     # Each row keeps its line, for the messages.
     rows = dict(zip(sounds.lines, sounds.rows, strict=True))
-    with (path := scratch / sounds.name).open("w", encoding="utf-8", newline="") as file:
-        below = (rows.pop(line, []) for line in range(2, sounds.lines[-1] + 1))
-        csv.writer(file).writerows([sounds.names, *below, *rows.values()])
-    return path
+    below = (rows.pop(line, []) for line in range(2, sounds.lines[-1] + 1))
+    csv.writer(text := io.StringIO()).writerows([sounds.names, *below, *rows.values()])
+    return Source(sounds.name, text.getvalue().encode())
 
 
 def find_package(source: Input, encoding: str | None) -> Package | None:

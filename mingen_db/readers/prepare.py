@@ -1,6 +1,6 @@
 """From a lexicon and its companion files to segmented, checked lexemes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from dataclasses import replace
 
 from mingen_db.errors import UsageError
@@ -23,7 +23,7 @@ from mingen_db.readers.wording import quoted, some
 
 __all__ = ["is_learner_file", "read_lexicon"]
 
-EntryReader = Callable[[Source, ReadOptions, Decoding, list[str]], Entries]
+EntryReader = Callable[[Source, ReadOptions, Decoding, Set[str], list[str]], Entries]
 
 
 def read_lexicon(
@@ -41,7 +41,9 @@ def read_lexicon(
     sources = _sources(source, options)
     lexicon = sources["lexicon"]
     assert lexicon is not None
-    entries, file = _entries_and_features(read, lexicon, sources["features"], options, notes)
+    entries, file = _entries_and_features(
+        read, lexicon, sources["features"], sources["rewrites"], options, notes
+    )
     forms, learner_file = entries.forms, entries.learner_file
     written = forms.inputs + forms.outputs
     symbols = frozenset(file.table.vectors if file else ())
@@ -102,20 +104,34 @@ def _entries_and_features(
     read: EntryReader,
     lexicon: Source,
     features: Source | None,
+    rewrites: Source | None,
     options: ReadOptions,
     notes: list[str],
 ) -> tuple[Entries, FeatureFile | None]:
     """Whichever of the two is in Unicode is read first, to settle the other's encoding."""
     decoding = Decoding(options.encoding)
+    symbols: set[str] = set()
+    if rewrites:
+        symbols.update(*(old for old, _ in read_rewrites(rewrites, _preview(rewrites), [])))
     if features is None:
-        return read(lexicon, options, decoding, notes), None
-    if not features.is_text or unicode_encoding(features.data):
+        return read(lexicon, options, decoding, symbols, notes), None
+    if _is_unicode(features):
         file = read_feature_file(features, Decoding(), notes)
         decoding = replace(decoding, symbols=file.table.vectors.keys())
-        return read(lexicon, options, decoding, notes), file
+        return read(lexicon, options, decoding, symbols.union(file.table.vectors), notes), file
+    symbols.update(read_feature_file(features, _preview(features), []).table.vectors)
     decoding = replace(decoding, symbols=code_pages.shared_characters(lexicon.data, features.data))
-    entries = read(lexicon, options, decoding, notes)
+    entries = read(lexicon, options, decoding, symbols, notes)
     return entries, read_feature_file(features, _companion(entries, options), notes)
+
+
+def _is_unicode(source: Source) -> bool:
+    return not source.is_text or unicode_encoding(source.data) is not None
+
+
+def _preview(source: Source) -> Decoding:
+    """Shows which ASCII marks a file names, before the lexicon has settled its code page."""
+    return Decoding() if _is_unicode(source) else Decoding("mac-roman")
 
 
 def _companion(entries: Entries, options: ReadOptions) -> Decoding:

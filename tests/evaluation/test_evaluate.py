@@ -237,3 +237,27 @@ def test_the_choices_are_never_taken_for_the_outputs(grammar):
         assert (
             values(grammar.evaluate(trials, output_column="regular", **named))["agreement"] == 0.5
         )
+
+
+@pytest.mark.parametrize(
+    ("lexicon", "test", "first_metric"),
+    [
+        ("\t250", "bak\tbaki\t700\nnop\tnopi\t31\nmul\tmuli\t9\n", "accuracy"),
+        ("\tf\t250", "bak\tbaki\tf\t7\nnop\tnopi\tf\t3\nmul\tmuli\tf\t1\n", "accuracy"),
+        ("\t250", "bak\tbaki\t6.5\nnop\tnopi\t3\nmul\tmulu\t1\n", "pearson"),
+        ("\t250", "bak\tbaki\t85\nbak\tbaku\t30\nnop\tnopi\t70\nnop\tnopu\t9\n", "pearson"),
+        ("", "bak\tbaki\t700\nnop\tnopi\t31\nmul\tmulu\t9\n", "pearson"),
+    ],
+)
+@pytest.mark.filterwarnings("ignore::mingen_db.MingenWarning")
+@pytest.mark.slow
+def test_unnamed_numbers_that_are_like_the_lexicons_are_frequencies(
+    tmp_path, lexicon, test, first_metric
+):
+    rows = "".join(f"{stem}\t{stem}i{lexicon}\n" for stem in ("lak", "sop", "mut"))
+    (tmp_path / "train.tsv").write_text(rows)
+    (tmp_path / "test.tsv").write_text(test)
+    with mingen_db.build(tmp_path / "train.tsv", features="none") as grammar:
+        assert grammar.evaluate(tmp_path / "test.tsv").metric[0] == first_metric
+        column = test.partition("\n")[0].count("\t") + 1
+        assert grammar.evaluate(tmp_path / "test.tsv", rating_column=column).metric[0] == "pearson"

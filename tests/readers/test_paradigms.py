@@ -67,9 +67,10 @@ def test_gaps_variants_and_repeats(file):
         *[(2, "sg", "ka"), (2, "pl", "kas"), (2, "pl", "kan"), (3, "sg", "to"), (3, "pl", "tos")],
         *[(4, "sg", "mi"), (4, "pl", "mis"), (5, "sg", "lu"), (5, "du", "lut")],
     ]
-    for note in ("6 gaps", "separating forms (line 2)", "1 lexeme with only one cell"):
+    for note in ("6 gaps", '"/" as separating forms (line 2)', "1 lexeme with only one cell"):
         assert note in " ".join(lexicon.notes)
-    assert forms(read(file("sg,pl\nk/a,k/as\n"), variant_separator="none"))[1][2] == "k/as"
+    unsplit = read(file("sg,pl\nka,kas/kan\n"), reading={"variant_separator": "none"})
+    assert forms(unsplit)[1][2] == "kas/kan"
 
 
 def test_a_cell_that_may_be_misspelled_is_pointed_out(file):

@@ -66,7 +66,7 @@ def test_a_training_form_is_segmented_as_the_same_test_word_is(read, write, seed
     )
     text = io.StringIO()
     csv.writer(text).writerows([("input", "output"), *((form, "a" + form) for form in written)])
-    lexicon = read(text.getvalue(), spaced=spaced, rewrites=write(rewrites, "r.txt"))
+    lexicon = read(text.getvalue(), spaced=spaced, literal=True, rewrites=write(rewrites, "r.txt"))
     transcription = lexicon.transcription
     assert [x.input for x in lexicon.lexemes] == list(map(transcription.input_segments, written))
 

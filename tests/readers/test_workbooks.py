@@ -124,8 +124,8 @@ def test_forms_that_a_spreadsheet_changed_are_refused(read, refusal, workbook, c
 
 def test_an_error_as_the_result_of_an_xls_formula(refusal):
     book = xls(verbs=[["input", "output"], ["go", UNCALCULATED]])
-    empty, error = b"\3\0\0\0\0\0\xff\xff", b"\2\0\x2a\0\0\0\xff\xff"
-    assert "line 2: #N/A is a spreadsheet's error" in refusal(book.replace(empty, error))
+    empty, error = b"\3\0\0\0\0\0\xff\xff", b"\2\0\x17\0\0\0\xff\xff"
+    assert "line 2: #REF! is a spreadsheet's error" in refusal(book.replace(empty, error))
 
 
 def test_an_ods_error_is_found_after_repeated_rows_and_cells(refusal):

@@ -4,13 +4,12 @@ from statistics import correlation
 from typing import Any
 
 from mingen_db.analysis.rating import answer_pairs, find_outputs
-from mingen_db.analysis.requests import GivenAttributes, symbols_of
+from mingen_db.analysis.requests import GivenAttributes, read_test_pairs
 from mingen_db.analysis.result import Result
 from mingen_db.errors import DataError
 from mingen_db.evaluation import columns
 from mingen_db.export.report.page import Section
 from mingen_db.readers.wording import counted
-from mingen_db.readers.words import read_pairs
 from mingen_db.store.connections import Connection
 
 
@@ -24,7 +23,7 @@ def ratings_section(
     rating_column: str | None = None,
     **reading: Any,
 ) -> Section:
-    pairs = read_pairs(source, symbols=symbols_of(connection), **reading)
+    pairs = read_test_pairs(connection, source, **reading).one_a_row()
     told.notes += pairs.notes
     column = columns.usual_column(pairs, rating_column, "rating", told.notes)
     if column is None:

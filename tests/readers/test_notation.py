@@ -1,0 +1,247 @@
+"""Variants, gaps and enclosing marks, and the alphabets in which the same marks are segments."""
+
+import pandas as pd
+import pytest
+
+import mingen_db
+from mingen_db.errors import DataError
+from tests.helpers import records, rows_of
+
+PLAIN = [("lak", "lakis"), ("sop", "sopis"), ("mut", "mutis"), ("bin", "binis")]
+
+
+def tsv(rows, header="input\toutput\n"):
+    return header + "".join("\t".join(row) + "\n" for row in rows)
+
+
+def written(lexicon):
+    return [(lexeme.written_input, lexeme.written_output) for lexeme in lexicon.lexemes]
+
+
+FIELDS = {
+    "dremis/dremus": ["dremis", "dremus"],
+    "dremis / dremus": ["dremis", "dremus"],
+    "dremis, dremus": ["dremis", "dremus"],
+    "dremis,dremus": ["dremis", "dremus"],
+    "dremis; dremus": ["dremis", "dremus"],
+    "dremis ~ dremus": ["dremis", "dremus"],
+    "dremis~dremus": ["dremis", "dremus"],
+    "dremis/dremus, dreman": ["dremis", "dremus", "dreman"],
+    "vas/voro": ["vas", "voro"],
+    "drem(i)s": ["drems", "dremis"],
+    "(ge)drem(is)": ["drem", "dremis", "gedrem", "gedremis"],
+    "dremis (dremus)": ["dremis", "dremus"],
+    "dremis, (dremus)": ["dremis", "dremus"],
+    "(dremis)": ["dremis"],
+    "dremis/—": ["dremis"],
+    "/dremis/": ["dremis"],
+    "[dremis]": ["dremis"],
+    "/dremis/, /dremus/": ["dremis", "dremus"],
+    "/dremis, dremus/": ["dremis", "dremus"],
+    "/dremis/ / /dremus/": ["dremis", "dremus"],
+    "/dremis/dremus/": ["dremis", "dremus"],
+    "[dremis]/[dremus]": ["dremis", "dremus"],
+    "[dremis ~ drem(u)s]": ["dremis", "drems", "dremus"],
+    **{gap: [] for gap in ("—", "–", "-", "--", "n/a", "N/A", "NA", "#N/A", "#DEF#", "#MISSING#")},
+}
+
+
+@pytest.mark.parametrize("field", FIELDS)
+def test_a_field_gives_the_forms_that_it_stands_for(read, field):
+    lexicon = read(tsv([*PLAIN, ("drem", field)]))
+    assert written(lexicon) == PLAIN + [("drem", form) for form in FIELDS[field]]
+    assert lexicon.settings["features"] == "ipa"
+    assert any("line 6" in note for note in lexicon.notes)
+
+
+@pytest.mark.slow
+def test_every_command_reads_the_notation_alike(write):
+    stems = [f"{onset}{vowel}drem" for onset in "ptkbdgsz" for vowel in "aeio"]
+    rows, clean = list(PLAIN), list(PLAIN)
+    for stem, (field, forms) in zip(stems, FIELDS.items(), strict=False):
+        rows.append((stem, field.replace("drem", stem)))
+        clean += [(stem, form.replace("drem", stem)) for form in forms]
+    marked, twin = write(tsv(rows), "marked.tsv"), write(tsv(clean), "twin.tsv")
+    pairs = "SELECT input, output FROM lexemes"
+    with mingen_db.build(marked) as grammar, mingen_db.build(twin) as expected:
+        assert records(grammar.query(pairs)) == clean
+        assert grammar.evaluate(marked).equals(expected.evaluate(twin))
+    assert mingen_db.crossval(marked, by="word").equals(mingen_db.crossval(twin, by="word"))
+    long = [(s, c, field) for s, form in rows for c, field in (("input", s), ("output", form))]
+    for table in (tsv(rows), tsv(long, "lexeme\tcell\tform\n")):
+        with mingen_db.bases(write(table)) as paradigms:
+            assert records(paradigms.query(f"{pairs} WHERE mapping_id = 1")) == clean
+
+
+def test_spaced_forms_have_the_same_notation(read):
+    rows = [("l a k", "l a k i"), ("d r e m", "d r e m i / d r e m u"), ("n i t", "/n i t (ə d)/")]
+    outputs = ["l a k i", "d r e m i", "d r e m u", "n i t", "n i t ə d"]
+    assert [output for _, output in written(read(tsv(rows)))] == outputs
+
+
+def test_each_input_goes_with_each_output_and_the_rest_of_its_row(read):
+    lexicon = read(tsv([("drem/drim", "dremis/drimis", "7", "f")], "input\toutput\tfreq\tg\n"))
+    assert written(lexicon) == [(a, b) for a in ("drem", "drim") for b in ("dremis", "drimis")]
+    assert [(x.line, x.frequency) for x in lexicon.lexemes] == [(2, 7)] * 4
+    assert lexicon.extras == {"g": ["f"] * 4}
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [("tO~b", "tO~be"), ("pA~s", "pA~se"), ("parl", "parlO~")],
+        [("parl", "parlO~s")],
+        [("k/n@n", "k/nt@"), ("StOk", "St/k@"), ("l/", "l/n")],
+        [("k)z@", "k)z@n"), ("m(r", "m(r@n")],
+        [("t[ama", "t[amas"), ("at[", "at[s")],
+        [("ab,solut", "ab,soluts"), (",kanta", ",kantas")],
+        [("AC/DC", "AC/DCs")],
+        [("(se) laver", "(se) lavait")],
+        [("buku", "buku~buku"), ("bili", "bi~bili")],
+        [("tat", "tat</b>&amp;$x<!--"), ("kat", "kat</b>&amp;$x<!--")],
+        [("tat", "=SUM(A1)")],
+        [("NA", "NAs")],
+        [("-", "-s")],
+    ],
+)
+def test_a_mark_that_is_used_as_a_segment_stays_one(read, rows):
+    assert written(read(tsv(PLAIN + rows))) == PLAIN + rows
+
+
+def test_a_tilde_may_nasalize_and_also_separate(read):
+    lexicon = read(tsv([("tO~b", "tO~be ~ tO~ba"), ("pA~s", "pA~se")]))
+    assert written(lexicon) == [("tO~b", "tO~be"), ("tO~b", "tO~ba"), ("pA~s", "pA~se")]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "windows-1252"])
+def test_a_feature_table_that_lists_a_mark_makes_it_a_segment(read, write, encoding):
+    table = "segment\tsyl\n" + "".join(f"{symbol}\t+\n" for symbol in "aé/()")
+    rows = [("aé", "aéa/aéé"), ("éa", "/éa/"), ("a", "a(a)")]
+    assert written(read(tsv(rows), features=write(table.encode(encoding), "f.tsv"))) == rows
+
+
+def test_options_that_aim_at_a_mark_still_find_it(read, write, pairs):
+    text = tsv([*PLAIN, ("nit", "nit(id)"), ("drem", "dremis/dremus")])
+    assert written(read(text, drop=["/", r"\(.+\)"])) == PLAIN
+    assert written(read(text, drop=["us$", "^nit"])) == [*PLAIN, ("drem", "dremis")]
+    rewritten = read(text, rewrites=write("( -> ∅\n) -> ∅\n", "rewrites.txt"))
+    assert [output for word, output in pairs(rewritten) if word == "n|i|t"] == ["n|i|t|i|d"]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [("k/nen", "k/nte"), ("drem", "dremis/dremus")],
+        [("amig", "amigo/a")],
+        [("drem", "dremis/-us")],
+        [("drem", "dremis (rare)")],
+        [("drem", "dremis, rare"), ("nit", "nitis, rare")],
+        [("lie(2)", "lied")],
+        [("[drem", "[dremis]"), ("[nit]", "[nitis]")],
+        [("NA", "NAs"), ("must", "NA")],
+    ],
+)
+def test_a_mark_in_doubt_stops_the_reading_and_names_the_option(read, refusal, rows):
+    message = refusal(tsv(PLAIN + rows))
+    assert "line 6" in message and "--literal" in message
+    assert written(read(tsv(PLAIN + rows), literal=True)) == PLAIN + rows
+
+
+def test_no_literal_settles_a_doubt_for_notation(read):
+    lexicon = read(tsv([("NA", "NAs"), ("must", "NA"), *PLAIN]), literal=False)
+    assert written(lexicon) == PLAIN
+
+
+def test_one_slip_among_many_variants_is_pointed_out(read):
+    rows = [(f"{a}{b}m", f"{a}{b}mis/{a}{b}mus") for a in "ptkb" for b in "aei"]
+    lexicon = read(tsv([*rows, ("sol", "solis/")]))
+    assert len(lexicon.lexemes) == 25
+    assert any('check "solis/" (line 14)' in note for note in lexicon.notes)
+
+
+def test_a_named_separator_is_the_only_one(read):
+    text = tsv([("drem", "dremis or dremus"), ("nit", "nitis/nitus")])
+    outputs = ["dremis", "dremus", "nitis/nitus"]
+    assert [form for _, form in written(read(text, variant_separator=" or "))] == outputs
+    assert len(read(text, variant_separator="none").lexemes) == 2
+
+
+def test_a_java_learner_file_is_read_as_written(read):
+    text = "Input forms:\n" + tsv([*PLAIN, ("drem", "dremis/dremus")], "")
+    assert written(read(text, "x.in"))[-1] == ("drem", "dremis/dremus")
+    assert written(read(text, "x.in", literal=False))[-1] == ("drem", "dremus")
+
+
+def test_a_file_of_nothing_but_gaps_is_refused(refusal):
+    assert "every row has a gap" in refusal(tsv([("must", "—"), ("ought", "NA")]))
+
+
+def test_gold_forms_are_read_as_the_lexicon_was(write):
+    lexicon = write(tsv([*PLAIN, ("drem", "dremis|dremus")]))
+    gold = write(tsv([("bak", "bakus|bakis")]), "gold.tsv")
+    with mingen_db.build(lexicon, variant_separator="|", features="none") as grammar:
+        assert grammar.evaluate(gold).value[0] == 1
+
+
+def test_a_segment_of_the_grammar_is_no_notation_in_a_test_file(write):
+    lexicon = write(tsv([*PLAIN, ("k/n", "k/nis")]))
+    with mingen_db.build(lexicon) as grammar:
+        wrong = grammar.evaluate(write(tsv([("bak", "bakus/bakis")]), "gold.tsv"), errors=True)
+    assert list(wrong.gold) == ["bakus/bakis"]
+
+
+def test_test_words_may_be_enclosed_too(write, cli, tmp_path):
+    enclosed = [(f"/{word}/", f"[{form}]") for word, form in PLAIN]
+    path = tmp_path / "g.duckdb"
+    with mingen_db.build(write(tsv(enclosed)), path, features="none") as grammar:
+        assert list(grammar.predict(input=write("/bak/\n[nop]\n", "w.txt")).input) == ["bak", "nop"]
+        assert list(grammar.predict("/bak/").output) == ["bakis"]
+        assert list(grammar.invert("[bakis]").input) == ["bak"]
+        assert list(grammar.explain("/bak/").output) == ["bakis"]
+        choices = pd.DataFrame(
+            {"input": "/bak/", "output": "[bakis]", "rival": "[baka]", "choice": ["[bakis]", "n/a"]}
+        )
+        with pytest.warns(mingen_db.MingenWarning, match="correlation") as caught:
+            assert grammar.evaluate(choices).set_index("metric").value["agreement"] == 1
+        assert len(caught) == 1
+    rows = [("/bak/", "[bakis]"), ("/bak/", "[bakis], [bakus]"), ("/bak/", "—")]
+    run = cli("rate", path, write(tsv(rows), "rated.tsv"))
+    rated = rows_of(run.stdout)
+    assert [(row["input"], row["output"]) for row in rated] == rows
+    assert [bool(row["score"] and float(row["score"])) for row in rated] == [True, False, False]
+    assert "1 row of several forms (line 3)" in run.stderr
+
+
+def test_a_rating_of_several_forms_is_skipped(write):
+    rows = [("bak", "bakis", "6"), ("bak", "baka", "2"), ("nop", "nopis/nopa", "4")]
+    rows += [("nop", "nopis", "5"), ("nop", "nopu", "1")]
+    with mingen_db.build(write(tsv(PLAIN))) as grammar, pytest.warns(mingen_db.MingenWarning):
+        metrics = grammar.evaluate(write(tsv(rows, "input\toutput\trating\n"), "rated.tsv"))
+    assert metrics.set_index("metric").value["items"] == 4
+
+
+LONG = [(word, cell, form) for word, gen in PLAIN for cell, form in (("nom", word), ("gen", gen))]
+
+
+@pytest.mark.parametrize("name", ["", "NA"])
+@pytest.mark.slow
+def test_a_long_table_skips_a_few_rows_without_a_lexeme(write, name):
+    rows = [*LONG, (name, "nom", "bak"), (name, "gen", "nopis")]
+    with mingen_db.bases(write(tsv(rows, "lexeme\tcell\tform\n"))) as grammar:
+        assert list(grammar.query("FROM cell_pairs").lexemes) == [4, 4]
+        assert "skipped 2 rows with no lexeme (lines 10, 11)" in " ".join(grammar.notes)
+
+
+def test_a_lexeme_named_only_on_its_first_row_is_refused(write):
+    rows = [(word if cell == "nom" else "", cell, form) for word, cell, form in LONG]
+    with pytest.raises(DataError, match="line 3: this form has no lexeme"):
+        mingen_db.bases(write(tsv(rows, "lexeme\tcell\tform\n")))
+
+
+@pytest.mark.parametrize(
+    ("other", "values"), [("f", ["class=f"]), ("NI", ["class=NA", "class=NI"])]
+)
+def test_na_is_no_value_of_an_attribute_unless_it_is_a_code(write, other, values):
+    rows = [(*pair, value) for pair, value in zip(PLAIN, ["NA", other] * 2, strict=True)]
+    with mingen_db.build(write(tsv(rows, "input\toutput\tclass\n")), attributes="class") as grammar:
+        assert list(grammar.query("FROM _store.attribute_values").pair) == values
