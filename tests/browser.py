@@ -3,8 +3,6 @@
 import shutil
 from contextlib import contextmanager
 
-from playwright.sync_api import sync_playwright
-
 _NAMES = ("chromium", "chromium-browser", "google-chrome")
 CHROMIUM = next(filter(None, map(shutil.which, _NAMES)), None)
 
@@ -14,6 +12,8 @@ _FLAGS = ["--disable-gpu", "--disable-quic"]
 
 @contextmanager
 def chromium():
+    from playwright.sync_api import sync_playwright
+
     if CHROMIUM is None:
         raise SystemExit("There is no chromium on PATH.")
     with sync_playwright() as playwright:

@@ -12,6 +12,28 @@ from tests.helpers import EXAMPLE, TOY
 SHARED = Path(__file__).resolve().parents[2] / "shared" / "data"
 
 
+def pytest_addoption(parser):
+    parser.addoption("--all", action="store_true", help="Run the slow tests too.")
+
+
+def pytest_collection_modifyitems(config, items):
+    """Without --all, a slow test runs only its first case, and none reads the reference data."""
+    begun = set()
+    for item in [] if config.getoption("all") else items:
+        is_first_case = hasattr(item, "callspec") and item.function not in begun
+        begun.add(item.function)
+        if "shared" in item.fixturenames or (item.get_closest_marker("slow") and not is_first_case):
+            item.add_marker(pytest.mark.skip(reason="it is slow, and runs with --all"))
+
+
+def pytest_terminal_summary(terminalreporter, config):
+    """Lists the skipped tests, for `pytest --all @FILE` to run with their extras installed."""
+    if hasattr(config, "cache"):
+        skipped = {report.nodeid for report in terminalreporter.stats.get("skipped", [])}
+        listing = config.cache.mkdir("skipped") / "tests.txt"
+        listing.write_text("".join(f"{test}\n" for test in sorted(skipped)), encoding="utf-8")
+
+
 @pytest.fixture(scope="session")
 def shared():
     """Other people's data, read in place because its licences do not let us ship it."""

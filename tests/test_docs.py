@@ -22,6 +22,8 @@ from tests.bare_duckdb import both_versions, run_bare
 from tests.helpers import ROOT
 
 PAGES = sorted((ROOT / "docs").glob("*.md"))
+# How an example shows that it needs an optional library. The rest of its page is then skipped.
+EXTRAS = {"pynini": r'import pynini|"fst"|--to fst|to_fst', "dask": "import dask|--scheduler"}
 
 
 def read(page):
@@ -64,15 +66,17 @@ def folder(tmp_path, monkeypatch, example_file):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="the examples are for a POSIX shell")
+@pytest.mark.slow
 @pytest.mark.parametrize("page", [page.name for page in PAGES if blocks(page.name)])
 def test_the_examples_run(folder, page):
     namespace = {}
     for kind, code in blocks(page):
+        for library, use in EXTRAS.items():
+            if re.search(use, code):
+                pytest.importorskip(library)
         if kind == "console":
             run_console(code)
         elif kind == "python":
-            for library in set(re.findall(r"import (pynini|dask)", code)):
-                pytest.importorskip(library)
             exec(code, namespace)
         else:
             with mingen_db.open("english.duckdb") as grammar:
@@ -80,6 +84,7 @@ def test_the_examples_run(folder, page):
 
 
 @both_versions
+@pytest.mark.slow
 def test_the_queries_need_only_duckdb(folder, version):
     queries = [code for kind, code in blocks("sql.md") if kind == "sql"]
     assert len(queries) >= 10

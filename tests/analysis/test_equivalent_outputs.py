@@ -66,6 +66,7 @@ def learned(request):
         yield grammar, CASES[name]
 
 
+@pytest.mark.slow
 def test_every_command_gives_and_takes_the_form_in_nfc(learned):
     grammar, case = learned
     assert case.gold != case.wug + case.mark

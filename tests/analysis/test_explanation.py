@@ -20,6 +20,7 @@ def test_an_output_with_its_rule_support_and_exceptions(toy):
 
 
 @pytest.mark.parametrize("model", ["wilson-li", "albright-hayes"])
+@pytest.mark.slow
 def test_it_extends_predict_and_lists_as_many_words_as_were_counted(model):
     language = Language(3)
     with language.build(model=model) as grammar:

@@ -32,6 +32,7 @@ def assert_inverts(grammar, predicted):
 
 
 @pytest.mark.parametrize(("seed", "options"), CASES[:11], ids=str)
+@pytest.mark.slow
 def test_inverting_a_prediction_returns_its_input(seed, options, tmp_path, monkeypatch):
     monkeypatch.setattr(inversion, "MOST_INPUTS", 60)
     grammar, words = random_grammar(seed, options, tmp_path)
@@ -95,6 +96,7 @@ def test_mappings_and_attributes():
         assert list(grammar.invert("tian", mapping="pl", attributes=["gender=m"]).input) == [""]
 
 
+@pytest.mark.slow
 def test_the_command_ranks_inputs_and_needs_no_pynini(cli, example_file, tmp_path):
     with mingen_db.open(example_file) as grammar:
         word = grammar.query("FROM lexemes LIMIT 1").output[0]

@@ -63,6 +63,7 @@ def test_the_pool_is_the_papers(seed):
 
 @pytest.mark.filterwarnings("ignore:No new word")
 @pytest.mark.parametrize("model", ["wilson-li", "albright-hayes"])
+@pytest.mark.slow
 def test_scores_are_those_of_rate_and_words_are_new(model):
     kinds = set()
     for seed in (3, 4):

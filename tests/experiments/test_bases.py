@@ -45,6 +45,7 @@ def test_albrights_toy_languages(shared, language, base, of_base, of_other):
 
 
 @pytest.mark.parametrize(("model", "width"), list(zip(SEPARABLE_MODELS, [70, 3], strict=True)))
+@pytest.mark.slow
 def test_parts_join_into_the_very_rows_of_one_build(model, width, tmp_path):
     """Seventy features are more traits than an integer holds."""
     long, features = random_paradigms(3, features=width)
@@ -164,6 +165,7 @@ def test_the_file_alone_ranks_bases_and_fills_paradigms(nouns, version):
     ]
 
 
+@pytest.mark.slow
 def test_rescoring_measures_the_pairs_again(tmp_path):
     scoring = {"score": "discounted", "beta": 2}
     mingen_db.bases(NOUNS, tmp_path / "direct", features="none", **scoring).close()
@@ -209,6 +211,7 @@ def wide(**more):
 
 
 @pytest.mark.parametrize("gap", ["n/a", "N/A", "#N/A"])
+@pytest.mark.slow
 def test_not_available_is_a_gap_and_not_two_forms(gap):
     with mingen_db.bases(
         wide(acc=[*(f"{s}um" for s in STEMS[1:]), gap][::-1]), features="none"

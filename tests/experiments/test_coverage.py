@@ -49,6 +49,7 @@ def table_with_gaps(seed):
 
 @pytest.mark.filterwarnings("ignore:.*shares lexemes with only")
 @pytest.mark.parametrize("seed", range(2))
+@pytest.mark.slow
 def test_the_ranking_is_as_defined(seed):
     long = table = table_with_gaps(seed)
     if seed % 2:

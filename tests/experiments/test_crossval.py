@@ -23,6 +23,7 @@ def assert_as_built(words, training, **options):
 
 
 @pytest.mark.parametrize("model", MODELS)
+@pytest.mark.slow
 def test_each_fold_gets_what_a_build_without_it_predicts(lexicon, model):
     words = mingen_db.crossval(lexicon, folds=2, by="word", model=model, **OPTIONS)
     assert sorted(words.input) == sorted(lexicon.input)
@@ -87,6 +88,7 @@ def test_a_mapping_seen_only_in_its_own_fold_is_wrong_not_left_out():
     assert records(found) == [("past", 1.0, 3, 3), ("rare", 0.0, 0, 1)]
 
 
+@pytest.mark.slow
 def test_only_the_seed_changes_the_folds():
     pairs = Language(2).lexicon()
 
@@ -108,6 +110,7 @@ def test_a_curve_by_frequency_learns_the_commonest_first(lexicon):
         assert_as_built(fold, others.nlargest(size, "frequency"), **OPTIONS)
 
 
+@pytest.mark.slow
 def test_a_grid_learns_once_and_equals_separate_runs(lexicon, monkeypatch):
     learned, learn = [], workspace.Workspace.learn
     monkeypatch.setattr(workspace.Workspace, "learn", lambda *a: learned.append(learn(*a)))

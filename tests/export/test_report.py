@@ -25,6 +25,7 @@ def sections_of(path):
 
 @pytest.mark.parametrize("model", ["wilson-li", "albright-hayes"])
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_words_and_frequencies_are_those_of_rule_lexemes(tmp_path, monkeypatch, model, seed):
     language = Language(seed)
     lexicon = language.lexicon().assign(kind=language.random.choices("xy", k=26))

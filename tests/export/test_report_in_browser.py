@@ -7,6 +7,7 @@ from tests.helpers import build_pairs, records
 from tests.mdl import toys
 from tests.paradigms import NOUNS
 
+pytest.importorskip("playwright")
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="there is no chromium on PATH")
 
 

@@ -84,6 +84,7 @@ def check(language, score="confidence", cross_context=False):
 
 
 @pytest.mark.parametrize("seed", range(36))
+@pytest.mark.slow
 def test_rules_counts_pruning_and_predictions_agree(seed):
     score = ("confidence", "reliability", "discounted")[seed % 3]
     check(Language(seed), score, cross_context=seed % 4 == 0)
@@ -94,6 +95,7 @@ def test_more_repeaters_than_one_bitmap_holds():
 
 
 @pytest.mark.parametrize("features", [31, 32, 60, 63, 64, 90])
+@pytest.mark.slow
 def test_no_limit_from_a_word_size(features):
     check(Language(features, segments=8, features=features, size=14))
 
@@ -129,6 +131,7 @@ def test_the_stored_rules_are_closed_under_the_meet(seed):
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_row_order_and_threads_change_nothing(seed):
     language = Language(seed, size=150)
     words = list(language.lexicon().input)

@@ -112,6 +112,7 @@ def check(seed, switches, folder):
     return len(repairs), sum(not pd.isna(row.impugned_by) for row in stored)
 
 
+@pytest.mark.slow
 def test_all_mechanisms_together(tmp_path):
     repairs, impugned = zip(
         *(check(seed, dict.fromkeys(SWITCHES, True), tmp_path) for seed in range(10)), strict=True
@@ -122,6 +123,7 @@ def test_all_mechanisms_together(tmp_path):
 
 @pytest.mark.parametrize("alone", [True, False], ids=["alone", "left out"])
 @pytest.mark.parametrize("switch", SWITCHES)
+@pytest.mark.slow
 def test_each_mechanism(tmp_path, switch, alone):
     switches = dict.fromkeys(SWITCHES, not alone) | {switch: alone}
     for seed in range(2):

@@ -63,6 +63,7 @@ def test_a_missing_or_unknown_value_is_pointed_out(nouns):
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.slow
 def test_attributes_generalize_like_any_other_part_of_a_context(seed):
     language, rng = Language(seed, size=22), random.Random(seed)
     learner = Learner(language.features)

@@ -53,6 +53,7 @@ def test_extra_columns_are_kept_whatever_their_names():
 @pytest.mark.parametrize(
     "options", [{"alpha": 0.9}, {"score": "discounted", "beta": 2}, {"score": "reliability"}]
 )
+@pytest.mark.slow
 def test_rescoring_equals_building_anew(toy_copy, options):
     with (
         mingen_db.open(toy_copy) as rescored,

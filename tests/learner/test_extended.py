@@ -62,6 +62,7 @@ def nouns(nouns_file):
 
 
 @pytest.mark.parametrize("process", PROCESSES, ids=lambda process: process.__name__)
+@pytest.mark.slow
 def test_a_made_up_language_is_learned_to_98_percent(process):
     pairs = pairs_of(process, 600)
     with extended(pairs[:400]) as grammar:
@@ -187,6 +188,7 @@ def test_a_word_that_only_the_fallback_covers_has_its_score_and_a_warning():
 
 @pytest.mark.filterwarnings("ignore:The grammar does not know", "ignore:Only a rule with no hits")
 @pytest.mark.parametrize("word", ["zzz", "a", "<C>%_\\1", "(X)", "12=;", "語"])
+@pytest.mark.slow
 def test_every_input_has_an_output(word):
     with extended([("ba", "b"), ("ka", "k"), ("CVXa", "CVX")]) as grammar:
         rows = grammar.predict(word)

@@ -44,6 +44,7 @@ class Oracle:
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.slow
 def test_counts_weights_and_predictions_follow_from_the_notation(seed):
     language = Language(seed, segments=5 + seed % 2, size=30)
     pairs = [("".join(source), "".join(target)) for source, target in language.pairs]

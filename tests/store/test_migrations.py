@@ -60,6 +60,7 @@ def next_migration(tmp_path, monkeypatch):
 @every_format
 @every_kind
 @pytest.mark.filterwarnings("ignore:The base is now")
+@pytest.mark.slow
 def test_a_file_of_each_format_opens_whole(tmp_path, version, kind):
     path, expected = unpack(tmp_path, version, kind)
     assert stored(path) == [(version,)]
@@ -70,6 +71,7 @@ def test_a_file_of_each_format_opens_whole(tmp_path, version, kind):
 
 @every_format
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "induced"])
+@pytest.mark.slow
 def test_a_file_of_each_format_is_rescored_and_back(tmp_path, version, kind):
     path, expected = unpack(tmp_path, version, kind)
     with mingen_db.open(path) as grammar:
@@ -80,6 +82,7 @@ def test_a_file_of_each_format_is_rescored_and_back(tmp_path, version, kind):
     assert stored(path) == [(CURRENT,)]
 
 
+@pytest.mark.slow
 def test_a_base_chosen_without_coverage_gives_way(tmp_path, cli):
     """The released code chose the locative, which 3 of the 10 nouns have."""
     kind = "paradigms-with-gaps"

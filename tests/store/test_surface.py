@@ -32,6 +32,7 @@ def test_every_view_reads_the_same(toy, version):
 @pytest.mark.parametrize(
     "column", ["word", "input", "form", "typed_words", "symbols", "mapping_id"]
 )
+@pytest.mark.slow
 def test_inflect_in_a_join_equals_predict(toy, version, column):
     """The caller's column may share its name with any inside the macro."""
     corpus = ", ".join(f"({place}, '{word}')" for place, word in enumerate(WORDS))
