@@ -102,7 +102,7 @@ class Parentheses(Mark):
         is_code = any(map(str.isdecimal, optional)) or text.startswith("=")
         if not is_a_word and not is_code:
             return Sign.NOTATION
-        # A remark or a number, as in "dreamt (rare)" and "lie(2)", a formula, or a word of a phrase.
+        # As in "dreamt (rare)", "lie(2)", "=SUM(A1)" and "(se) laver".
         is_carried = any(f"({optional[0]})" in relative for relative in relatives)
         return Sign.SEGMENT if is_carried else Sign.UNCLEAR
 
