@@ -19,20 +19,20 @@ from random import Random
 
 from benchmarks.induction_languages import ALPHABET, cascade_of, draw_language
 from benchmarks.measure import ROOT, shared_data
-from mingen_db.mdl.bits import Metric
-from mingen_db.mdl.cascade import Cascade
-from mingen_db.mdl.corpus import read_corpus
-from mingen_db.mdl.hypothesis import Hypothesis
-from mingen_db.mdl.notation import write_rule
-from mingen_db.mdl.options import InduceOptions
-from mingen_db.mdl.parsing import score
-from mingen_db.mdl.rewriting import Rewriter
-from mingen_db.mdl.search.analysis import Analysis
-from mingen_db.mdl.search.annealing import begin, take_step
-from mingen_db.mdl.search.finishing import finish
-from mingen_db.mdl.search.problem import Problem
+from mingen_db.models.induction.bits import Metric
+from mingen_db.models.induction.cascade import Cascade
+from mingen_db.models.induction.corpus import read_corpus
+from mingen_db.models.induction.hypothesis import Hypothesis
+from mingen_db.models.induction.notation import write_rule
+from mingen_db.models.induction.options import InduceOptions
+from mingen_db.models.induction.parsing import score
+from mingen_db.models.induction.rewriting import Rewriter
+from mingen_db.models.induction.search.analysis import Analysis
+from mingen_db.models.induction.search.annealing import begin, take_step
+from mingen_db.models.induction.search.finishing import finish
+from mingen_db.models.induction.search.problem import Problem
 from mingen_db.readers.options import ReadOptions
-from tests.mdl.targets import read_target
+from tests.models.induction.targets import read_target
 
 LIMITS = dict.fromkeys(["french", "voicing", "ordering", "opacity", "no_phonology"], 45)
 LIMITS["harmony"] = 300

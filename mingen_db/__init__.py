@@ -1,5 +1,7 @@
 """Learn morphological rules by minimal generalization."""
 
+from mingen_db.api.examples import copy_example
+from mingen_db.api.grammar import Grammar, bases, build, crossval, induce, open
 from mingen_db.errors import (
     DataError,
     GrammarFileError,
@@ -8,8 +10,6 @@ from mingen_db.errors import (
     QueryError,
     UsageError,
 )
-from mingen_db.examples import copy_example
-from mingen_db.grammar import Grammar, bases, build, crossval, induce, open
 from mingen_db.version import __version__
 
 __all__ = [

@@ -17,10 +17,10 @@ from mingen_db.analysis.requests import (
     typed_requests,
     with_attributes,
 )
-from mingen_db.analysis.result import Result
 from mingen_db.analysis.rule_descriptions import Description, describe_rules
 from mingen_db.errors import UsageError
-from mingen_db.readers.wording import counted
+from mingen_db.messages import counted
+from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import is_extended
 

@@ -6,6 +6,11 @@ from itertools import islice
 from math import inf
 from typing import Any
 
+from mingen_db.analysis.automata.equivalence import bearers, marks_among, same_text
+from mingen_db.analysis.automata.languages import Language, sources
+from mingen_db.analysis.automata.patterns import PatternChange, StoredPatterns
+from mingen_db.analysis.automata.rewriting import END, START, Rewrite, Word, everywhere
+from mingen_db.analysis.automata.stored import StoredRules
 from mingen_db.analysis.paradigms import changed_base
 from mingen_db.analysis.prediction import (
     Prediction,
@@ -25,12 +30,7 @@ from mingen_db.analysis.requests import (
     typed_requests,
     with_attributes,
 )
-from mingen_db.analysis.result import Result
-from mingen_db.automata.equivalence import bearers, marks_among, same_text
-from mingen_db.automata.languages import Language, sources
-from mingen_db.automata.patterns import PatternChange, StoredPatterns
-from mingen_db.automata.rewriting import END, START, Rewrite, Word, everywhere
-from mingen_db.automata.stored import StoredRules
+from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import is_extended
 

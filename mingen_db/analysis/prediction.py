@@ -24,12 +24,12 @@ from mingen_db.analysis.requests import (
     typed_requests,
     with_attributes,
 )
-from mingen_db.analysis.result import Result
 from mingen_db.analysis.stand_ins import stand_ins
 from mingen_db.analysis.transcription_checks import unseen_segments
 from mingen_db.errors import DataError, UsageError
+from mingen_db.messages import code_points, some
 from mingen_db.phonetics.transcription import normalize
-from mingen_db.readers.wording import code_points, some
+from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.kinds import require_pairs
 from mingen_db.store.tables import is_extended, read_settings

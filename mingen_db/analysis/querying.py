@@ -9,8 +9,8 @@ from typing import Any
 import duckdb
 
 from mingen_db import resources
-from mingen_db.analysis.result import Result
 from mingen_db.errors import QueryError
+from mingen_db.results import Result
 from mingen_db.store.connections import Connection
 
 _READ_ONLY = "query only reads: give it one SELECT, DESCRIBE, SHOW, SUMMARIZE, PIVOT or EXPLAIN."

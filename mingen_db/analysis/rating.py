@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from mingen_db.analysis.automata.equivalence import same_text
 from mingen_db.analysis.prediction import Answers, Prediction, answer
 from mingen_db.analysis.requests import (
     GivenAttributes,
@@ -14,12 +15,11 @@ from mingen_db.analysis.requests import (
     spell_words,
     with_attributes,
 )
-from mingen_db.analysis.result import Result
 from mingen_db.analysis.transcription_checks import impossible_forms
-from mingen_db.automata.equivalence import same_text
 from mingen_db.errors import DataError
-from mingen_db.readers.lexicon import Cell
-from mingen_db.readers.words import Pairs, typed_column
+from mingen_db.readers.lexicons.word_lists import Pairs, typed_column
+from mingen_db.readers.tables.numbers import Value
+from mingen_db.results import Result
 from mingen_db.store.connections import Connection
 
 ADDED_COLUMNS = ["score", "probability", "rule_id"]
@@ -81,7 +81,7 @@ def _is_forms(pairs: Pairs, place: int) -> bool:
     return [row[place] for row in pairs.rows] in (pairs.inputs, pairs.outputs)
 
 
-def _by_name(pairs: Pairs) -> dict[str, list[Cell]]:
+def _by_name(pairs: Pairs) -> dict[str, list[Value]]:
     return {name: [row[i] for row in pairs.rows] for i, name in enumerate(pairs.columns)}
 
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from mingen_db import resources
-from mingen_db.readers.wording import counted, quoted, some
+from mingen_db.messages import counted, quoted, some
 from mingen_db.store.connections import Connection
 
 _LISTED = 30

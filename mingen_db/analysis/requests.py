@@ -11,10 +11,16 @@ from typing import Any, NamedTuple
 from mingen_db import resources
 from mingen_db.errors import DataError, UsageError
 from mingen_db.phonetics.transcription import normalize
-from mingen_db.readers.attributes import attribute_pairs
-from mingen_db.readers.lexicon import Cell
-from mingen_db.readers.notation import without_enclosures
-from mingen_db.readers.words import Pairs, WordList, read_pairs, read_words, typed_column
+from mingen_db.readers.lexicons.attributes import attribute_pairs
+from mingen_db.readers.lexicons.notation import without_enclosures
+from mingen_db.readers.lexicons.word_lists import (
+    Pairs,
+    WordList,
+    read_pairs,
+    read_words,
+    typed_column,
+)
+from mingen_db.readers.tables.numbers import Value
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.kinds import require_pairs
 from mingen_db.store.tables import read_settings
@@ -79,7 +85,7 @@ def read_test_pairs(connection: Connection, source: Any, **reading: Any) -> Pair
 
 
 def mappings_in(
-    connection: Connection, columns: Mapping[str, Sequence[Cell]], found: list[str | None]
+    connection: Connection, columns: Mapping[str, Sequence[Value]], found: list[str | None]
 ) -> list[str | None]:
     """Failing a usual name, a column named as the lexicon's mapping column was."""
     own = (read_settings(connection).get("mapping_column") or "").lower()
@@ -97,7 +103,7 @@ def attribute_values(connection: Connection) -> dict[str, str]:
 
 
 def attributes_in(
-    connection: Connection, columns: Mapping[str, Sequence[Cell]], rows: int
+    connection: Connection, columns: Mapping[str, Sequence[Value]], rows: int
 ) -> list[tuple[str, ...]]:
     """Each row's attributes, from the columns that are named after the grammar's."""
     names = set(attribute_values(connection).values())

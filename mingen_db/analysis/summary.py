@@ -4,7 +4,7 @@ import shlex
 
 from mingen_db import resources
 from mingen_db.analysis.repairs import list_repairs
-from mingen_db.readers.wording import counted
+from mingen_db.messages import counted
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings
 

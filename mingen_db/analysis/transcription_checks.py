@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from mingen_db import resources
+from mingen_db.analysis.automata.equivalence import bearers, marks_among
 from mingen_db.analysis.requests import Request, segment_words
-from mingen_db.automata.equivalence import bearers, marks_among
-from mingen_db.readers.wording import at_lines, code_points, quoted, some
-from mingen_db.readers.words import Pairs
+from mingen_db.messages import at_lines, code_points, quoted, some
+from mingen_db.readers.lexicons.word_lists import Pairs
 from mingen_db.store.connections import Connection, first_row
 
 

@@ -20,12 +20,12 @@ from mingen_db.analysis.requests import (
     segment_words,
     with_attributes,
 )
-from mingen_db.analysis.result import Result
 from mingen_db.analysis.wug_pool import Sited, wug_pool
 from mingen_db.errors import DataError, UsageError
+from mingen_db.messages import counted
 from mingen_db.phonetics.syllables import count_syllables, segments_with, vowel_description
 from mingen_db.phonetics.transcription import normalize
-from mingen_db.readers.wording import counted
+from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import is_extended
 

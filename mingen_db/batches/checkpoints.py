@@ -13,7 +13,6 @@ import duckdb
 
 from mingen_db import resources
 from mingen_db.errors import MingenError
-from mingen_db.learner.runner import RunOptions
 
 _DIGEST_SIZE = hashlib.sha256().digest_size
 
@@ -34,10 +33,13 @@ def code_fingerprint() -> str:
 
 
 class _Identity(pickle.Pickler):
-    """Pickles what a result depends on. A rerun with other threads or memory still resumes."""
+    """Pickles what a result depends on. A class opts out with `affects_results = False`.
+
+    So a rerun with other threads or memory still resumes.
+    """
 
     def persistent_id(self, value: object) -> str | None:
-        return "" if isinstance(value, RunOptions) else None
+        return None if getattr(type(value), "affects_results", True) else ""
 
 
 def _digest(value: object) -> bytes:

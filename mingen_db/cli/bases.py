@@ -7,8 +7,8 @@ from mingen_db.analysis.paradigms import rank_bases, summarize_bases
 from mingen_db.analysis.repairs import harmful_repairs
 from mingen_db.cli import options
 from mingen_db.cli.output import progress_line, show, tell, warn
-from mingen_db.experiments.bases import bases_file
 from mingen_db.store.files import reading
+from mingen_db.studies.bases import bases_file
 
 
 @click.command("bases")

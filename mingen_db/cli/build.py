@@ -7,7 +7,7 @@ from mingen_db.analysis.repairs import harmful_repairs
 from mingen_db.analysis.summary import summarize
 from mingen_db.cli import options
 from mingen_db.cli.output import progress_line, tell, warn
-from mingen_db.learner.building import build_file
+from mingen_db.models.building import build_file
 from mingen_db.store.files import reading
 
 

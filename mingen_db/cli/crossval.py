@@ -4,8 +4,8 @@ import click
 
 from mingen_db.cli import options
 from mingen_db.cli.output import progress_line, show
-from mingen_db.experiments.crossval import crossval
-from mingen_db.experiments.design import BREAKDOWNS, DEFAULT_FOLDS, ORDERS
+from mingen_db.studies.crossval import crossval
+from mingen_db.studies.design import BREAKDOWNS, DEFAULT_FOLDS, ORDERS
 
 
 @click.command("crossval")

@@ -5,8 +5,8 @@ import click
 
 from mingen_db.cli import options
 from mingen_db.cli.output import show
-from mingen_db.evaluation.command import evaluate
 from mingen_db.store.files import reading
+from mingen_db.studies.evaluation.evaluate import evaluate
 
 
 @click.command("evaluate")

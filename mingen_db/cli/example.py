@@ -1,7 +1,7 @@
 import click
 
+from mingen_db.api.examples import copy_example
 from mingen_db.cli.output import tell
-from mingen_db.examples import copy_example
 
 
 @click.command("example")

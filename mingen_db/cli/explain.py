@@ -6,9 +6,9 @@ from typing import Any
 import click
 
 from mingen_db.analysis.explanation import EXAMPLES, explain
-from mingen_db.analysis.result import Result
 from mingen_db.cli import options
 from mingen_db.cli.output import show
+from mingen_db.results import Result
 from mingen_db.store.files import reading
 from mingen_db.store.kinds import is_induced
 
@@ -33,7 +33,7 @@ def command(grammar: Path, word: str, output_format: str | None, **given: Any) -
     """
     with reading(grammar) as connection:
         if is_induced(connection):
-            from mingen_db.mdl.explaining import explain_derivation
+            from mingen_db.analysis.derivations import explain_derivation
 
             show(explain_derivation(connection, word, **given), output_format)
         else:

@@ -5,7 +5,7 @@ import click
 
 from mingen_db.cli import options
 from mingen_db.cli.output import progress_line, show, tell
-from mingen_db.mdl.options import DEFAULT_STEPS
+from mingen_db.models.induction.options import DEFAULT_STEPS
 from mingen_db.store.files import reading
 
 
@@ -39,9 +39,9 @@ def command(words: str, output: Path, output_format: str | None, **given: Any) -
 
     GRAMMAR keeps the best grammar so far. If the search is cut short, the same command resumes it.
     """
-    from mingen_db.mdl.inducing import induce_file
-    from mingen_db.mdl.storing import bits_of
-    from mingen_db.mdl.summary import summarize_induced
+    from mingen_db.models.induction.inducing import induce_file
+    from mingen_db.models.induction.storing import bits_of
+    from mingen_db.models.induction.summary import summarize_induced
 
     with progress_line() as progress:
         induce_file(words, output, tell, progress=progress, **given)

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from mingen_db.cli.output import FORMATS
-from mingen_db.learner.settings import MODELS, SCORES
+from mingen_db.models.settings import MODELS, SCORES
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 

@@ -13,10 +13,10 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from mingen_db.analysis.result import Result
+from mingen_db.results import Result
 
 if TYPE_CHECKING:
-    from mingen_db.learner.runner import Progress
+    from mingen_db.messages import Progress
 
 FORMATS = ("tsv", "csv", "json", "table")
 

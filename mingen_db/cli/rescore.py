@@ -6,7 +6,7 @@ import click
 from mingen_db.analysis.summary import summarize
 from mingen_db.cli import options
 from mingen_db.cli.output import progress_line, tell
-from mingen_db.learner.building import rescore_file
+from mingen_db.models.building import rescore_file
 from mingen_db.store.files import reading
 
 

@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import Any
 
 from mingen_db.errors import UsageError
-from mingen_db.readers.options import flag
+from mingen_db.messages import flag
 from mingen_db.store.connections import Connection
 
 # Each format's module and function: write(connection, path, *, force, ...) -> warnings.
 WRITERS = {
-    "fst": ("fst", "write_far"),
-    "sum": ("java_layouts", "write_sum"),
-    "rules": ("java_layouts", "write_rules"),
-    "parquet": ("parquet", "write_parquet"),
+    "fst": ("fst.transducers", "write_far"),
+    "sum": ("tables.java_layouts", "write_sum"),
+    "rules": ("tables.java_layouts", "write_rules"),
+    "parquet": ("tables.parquet", "write_parquet"),
     "grammar": ("induced_text", "write_text"),
 }
 

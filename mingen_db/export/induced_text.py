@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from mingen_db.mdl import storing
-from mingen_db.mdl.notation import write_grammar
+from mingen_db.models.induction import storing
+from mingen_db.models.induction.notation import write_grammar
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
 from mingen_db.store.kinds import require_induced

@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mingen_db.errors import UsageError
-from mingen_db.readers.sources import Source
+from mingen_db.messages import flag
+from mingen_db.readers.tables.sources import Source
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -105,11 +106,6 @@ class ReadOptions:
         valid = isinstance(items, tuple | list) and all(isinstance(i, str) and i for i in items)
         self._require(name, valid, "text that is not empty")
         object.__setattr__(self, name, tuple(items))
-
-
-def flag(name: str) -> str:
-    """The command line's spelling of an option."""
-    return "--" + name.replace("_", "-")
 
 
 def check_encoding(encoding: str | None) -> None:

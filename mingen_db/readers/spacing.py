@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence, Set
 
 from mingen_db.errors import DataError
-from mingen_db.readers.wording import counted, quoted
+from mingen_db.messages import counted, quoted
 
 # ARPAbet, the longest of the usual alphabets, averages about 1.6 letters a segment.
 _LETTERS_PER_SEGMENT = 2.0

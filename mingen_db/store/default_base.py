@@ -16,7 +16,7 @@ def stored_base(connection: Connection) -> str | None:
 def renew_base(connection: Connection) -> None:
     """Brings the base of an earlier release's file into line with its new view `bases`."""
     if stored_base(connection) is not None:
-        connection.execute(resources.read_sql("experiments/choose_base"))
+        connection.execute(resources.read_sql("studies/choose_base"))
 
 
 def remember_base(connection: Connection, base: str | None) -> None:

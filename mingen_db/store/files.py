@@ -11,7 +11,7 @@ from pathlib import Path
 import duckdb
 
 from mingen_db.errors import GrammarFileError
-from mingen_db.store import default_base, migrations, surface
+from mingen_db.store import default_base, definitions, migrations
 from mingen_db.store.connections import Connection, LockedError, connect, not_a_grammar
 
 
@@ -129,7 +129,7 @@ def _open_checked(path: Path, folder: Path) -> Connection:
 
 def _is_current(connection: Connection) -> bool:
     is_latest = migrations.stored_format(connection) == migrations.current_format()
-    return is_latest and surface.is_current(connection)
+    return is_latest and definitions.is_current(connection)
 
 
 def _log_of(path: Path) -> Path:
@@ -146,7 +146,7 @@ def _upgraded_copy(path: Path, copy: Path) -> Connection:
     try:
         if not _is_current(connection):
             migrations.migrate(connection, migrations.stored_format(connection))
-            surface.install(connection)
+            definitions.install(connection)
             default_base.renew_base(connection)
     except BaseException:
         connection.close()

@@ -9,8 +9,8 @@ SELECT
     starts_with(rules.left_context, 'X') AS left_open,
     lefts.members AS left_members,
     lefts.features AS left_features,
-    _store.spell(cells.left_literals, t.alphabet, t.spaced) AS left_literals,
-    _store.spell(cells.right_literals, t.alphabet, t.spaced) AS right_literals,
+    _store.spell(frames.left_literals, t.alphabet, t.spaced) AS left_literals,
+    _store.spell(frames.right_literals, t.alphabet, t.spaced) AS right_literals,
     rights.members AS right_members,
     rights.features AS right_features,
     ends_with(rules.right_context, 'X') AS right_open,
@@ -20,7 +20,7 @@ SELECT
     rules.score
 FROM rules
 INNER JOIN _store.rules AS stored USING (rule_id)
-INNER JOIN _store.cells AS cells USING (cell_id)
+INNER JOIN _store.frames AS frames USING (frame_id)
 INNER JOIN _store.changes AS changes USING (change_id)
 CROSS JOIN _store.transcription AS t
 LEFT JOIN classes AS lefts ON rules.left_class_id = lefts.class_id

@@ -8,11 +8,11 @@ WITH described AS (
 
 SELECT
     changes.focus, changes.replacement, changes.position, changes.each_site,
-    rules.left_class, cells.left_literals, cells.right_literals, rules.right_class,
+    rules.left_class, frames.left_literals, frames.right_literals, rules.right_class,
     rules.score
 FROM _store.kept_rules AS rules
-INNER JOIN _store.cells AS cells ON rules.cell_id = cells.cell_id
-INNER JOIN _store.changes AS changes ON cells.change_id = changes.change_id
+INNER JOIN _store.frames AS frames ON rules.frame_id = frames.frame_id
+INNER JOIN _store.changes AS changes ON frames.change_id = changes.change_id
 INNER JOIN _store.conditions AS conditions ON rules.condition_id = conditions.condition_id
 CROSS JOIN described
 WHERE rules.mapping_id = $mapping_id AND _store.holds(conditions.traits, described.traits)

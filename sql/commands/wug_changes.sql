@@ -7,7 +7,7 @@ SELECT
     list(DISTINCT changes.change_id) AS change_ids
 FROM rules AS shown
 INNER JOIN _store.rules AS stored USING (rule_id)
-INNER JOIN _store.cells AS cells USING (cell_id)
+INNER JOIN _store.frames AS frames USING (frame_id)
 INNER JOIN _store.changes AS changes USING (change_id)
 WHERE shown.mapping_id = $mapping_id AND shown.is_base
 GROUP BY changes.focus, changes.replacement

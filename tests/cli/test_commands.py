@@ -36,7 +36,7 @@ def test_a_terminal_gets_progress_and_tables(tmp_path):
         os.close(leader)
         return shown.decode()
 
-    assert "score/sites" in on_terminal("build", TOY / "lexicon.tsv", "-o", tmp_path / "g")
+    assert "count/sites" in on_terminal("build", TOY / "lexicon.tsv", "-o", tmp_path / "g")
     assert "-------  -----" in on_terminal("predict", tmp_path / "g", "map")
 
 

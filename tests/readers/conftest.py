@@ -1,8 +1,8 @@
 import pytest
 
 from mingen_db.errors import DataError
+from mingen_db.readers.lexicons.reading import read_lexicon
 from mingen_db.readers.options import ReadOptions
-from mingen_db.readers.prepare import read_lexicon
 
 
 @pytest.fixture

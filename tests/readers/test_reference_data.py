@@ -2,7 +2,7 @@
 
 import pytest
 
-from mingen_db.readers.words import read_pairs, read_words
+from mingen_db.readers.lexicons.word_lists import read_pairs, read_words
 
 REWRITES = {
     "english": """

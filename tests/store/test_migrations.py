@@ -152,7 +152,7 @@ def test_a_failed_migration_changes_nothing(toy_copy, next_migration):
 def test_an_earlier_releases_macros_are_replaced(toy_copy):
     with duckdb.connect(toy_copy) as connection:
         connection.execute("CREATE OR REPLACE MACRO _store.holds(a, b) AS false")
-        connection.execute("UPDATE _store.format SET surface = 'earlier'")
+        connection.execute("UPDATE _store.format SET definitions = 'earlier'")
     with mingen_db.open(toy_copy) as grammar:
         assert grammar.predict("m a p").output[0] == "m a p t"
 

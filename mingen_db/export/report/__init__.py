@@ -5,7 +5,6 @@ from typing import Any
 
 from mingen_db.analysis.paradigms import changed_base
 from mingen_db.analysis.requests import default_mappings, find_mapping, mapping_ids, require_count
-from mingen_db.analysis.result import Result
 from mingen_db.errors import UsageError
 from mingen_db.export.report.induced import induced_overview, induced_section
 from mingen_db.export.report.overview import overview, repairs_section, settings_section
@@ -13,7 +12,8 @@ from mingen_db.export.report.page import render
 from mingen_db.export.report.paradigm import paradigm_section
 from mingen_db.export.report.ratings import ratings_section
 from mingen_db.export.report.rules import MOST_RULES, rule_sections
-from mingen_db.readers.options import flag
+from mingen_db.messages import flag
+from mingen_db.results import Result
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
 from mingen_db.store.kinds import is_induced, refuse_pair_options

@@ -35,4 +35,4 @@ def paradigm_section(connection: Connection) -> list[Section]:
             "lexemes, and by coverage: the share of the other cells' forms whose lexeme the cell "
             "has too."
         )
-    return [Section("paradigm", "Cell pairs", introduction, data)]
+    return [Section("paradigm", "Value pairs", introduction, data)]

@@ -5,12 +5,12 @@ from typing import Any
 
 from mingen_db.analysis.rating import answer_pairs, find_outputs
 from mingen_db.analysis.requests import GivenAttributes, read_test_pairs
-from mingen_db.analysis.result import Result
 from mingen_db.errors import DataError
-from mingen_db.evaluation import columns
 from mingen_db.export.report.page import Section
-from mingen_db.readers.wording import counted
+from mingen_db.messages import counted
+from mingen_db.results import Result
 from mingen_db.store.connections import Connection
+from mingen_db.studies.evaluation import columns
 
 
 def ratings_section(

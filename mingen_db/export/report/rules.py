@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from mingen_db import resources
-from mingen_db.analysis.result import Result
 from mingen_db.analysis.rule_descriptions import describe_rules
 from mingen_db.export.report.page import Section
+from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import is_extended
 

@@ -1,8 +1,8 @@
 -- The first $most hits and exceptions of many rules. It does what rule_lexemes does, but finds
--- each cell's sites once for all its rules, where rule_lexemes would find them for each.
+-- each frame's sites once for all its rules, where rule_lexemes would find them for each.
 WITH wanted AS (
     SELECT
-        rules.rule_id, rules.cell_id,
+        rules.rule_id, rules.frame_id,
         lefts.traits | conditions.traits AS left_traits,
         rights.traits AS right_traits
     FROM _store.rules AS rules
@@ -12,27 +12,27 @@ WITH wanted AS (
     WHERE rules.rule_id IN (SELECT unnest($rule_ids::INTEGER[]))
 ),
 
-cells AS (
+frames AS (
     SELECT
-        cell_id, changes.*, length(left_literals) AS left_length,
+        frame_id, changes.*, length(left_literals) AS left_length,
         left_literals || focus || right_literals AS core
-    FROM _store.cells
+    FROM _store.frames
     INNER JOIN _store.changes AS changes USING (change_id)
-    WHERE cell_id IN (SELECT cell_id FROM wanted)
+    WHERE frame_id IN (SELECT frame_id FROM wanted)
 ),
 
 starts AS (
     SELECT
-        cells.*, lexeme_id, input, attributes,
+        frames.*, lexeme_id, input, attributes,
         unnest(range(if(core = '', 2, strpos(input, core)), length(input) + 1)) AS start
-    FROM cells
+    FROM frames
     INNER JOIN _store.lexemes USING (mapping_id)
     WHERE contains(input, core)
 ),
 
 sites AS MATERIALIZED (
     SELECT
-        cell_id, change_id, each_site, lexeme_id, start + left_length AS site,
+        frame_id, change_id, each_site, lexeme_id, start + left_length AS site,
         lefts.traits | attributes AS left_traits,
         rights.traits AS right_traits
     FROM starts
@@ -47,7 +47,7 @@ sites AS MATERIALIZED (
 applications AS (
     SELECT rule_id, change_id, lexeme_id, list_sort(list(site)) AS matched
     FROM sites
-    INNER JOIN wanted USING (cell_id)
+    INNER JOIN wanted USING (frame_id)
     WHERE _store.holds(wanted.left_traits, sites.left_traits)
         AND _store.holds(wanted.right_traits, sites.right_traits)
     GROUP BY rule_id, change_id, lexeme_id, CASE WHEN each_site THEN site END

@@ -3,8 +3,8 @@ SELECT
     changes.focus, changes.replacement, any_value(shown.change) AS notation,
     list(
         {
-            'tier': cells.tier,
-            'literals': cells.left_literals,
+            'tier': frames.tier,
+            'literals': frames.left_literals,
             'class_id': kept.left_class,
             'score': kept.score
         }
@@ -12,7 +12,7 @@ SELECT
     ) AS rules
 FROM _store.kept_rules AS kept
 INNER JOIN rules AS shown USING (rule_id)
-INNER JOIN _store.cells AS cells USING (cell_id)
+INNER JOIN _store.frames AS frames USING (frame_id)
 INNER JOIN _store.changes AS changes USING (change_id)
 INNER JOIN _store.conditions AS conditions USING (condition_id)
 INNER JOIN _store.pools AS pools ON changes.mapping_id = pools.pool_id

@@ -7,21 +7,21 @@ WITH changes AS (
     FROM _store.changes AS c, _store.transcription AS t
 ),
 
-cells AS (
+frames AS (
     SELECT
-        c.cell_id, c.change_id, c.tier,
+        c.frame_id, c.change_id, c.tier,
         c.tier IN ('start', 'first_vowels') AS is_initial,
         c.left_literals[1] IN ('<', '>') AS is_bounded,
         nullif(_store.spell_pattern(
             CASE WHEN is_initial THEN _store.backwards(c.left_literals) ELSE c.left_literals END,
             '', t.rule_alphabet, t.spaced
         ), '') AS literals
-    FROM _store.cells AS c, _store.transcription AS t
+    FROM _store.frames AS c, _store.transcription AS t
 ),
 
 contexts AS (
     SELECT
-        rules.*, cells.change_id, cells.tier, is_initial, is_bounded,
+        rules.*, frames.change_id, frames.tier, is_initial, is_bounded,
         coalesce(literals, nullif(classes.description, '')) AS required,
         CASE WHEN is_initial
             THEN '⋊ ' || required || CASE WHEN is_bounded THEN '' ELSE ' …' END
@@ -32,7 +32,7 @@ contexts AS (
         END AS right_context,
         coalesce(array_to_string(conditions.pairs, ', '), '') AS conditions
     FROM _store.rules AS rules
-    INNER JOIN cells USING (cell_id)
+    INNER JOIN frames USING (frame_id)
     INNER JOIN _store.conditions AS conditions USING (condition_id)
     INNER JOIN _store.classes AS classes ON rules.left_class = classes.class_id
 )

@@ -1,1 +1,0 @@
-"""Commands that learn many mappings as a batch: `bases` and `crossval`."""

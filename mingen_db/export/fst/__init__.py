@@ -1,0 +1,1 @@
+"""Grammars as weighted transducers for Pynini."""

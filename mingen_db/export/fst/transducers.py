@@ -1,0 +1,197 @@
+"""A weighted transducer for each mapping, and a FAR file of them."""
+
+from collections.abc import Callable, Collection, Sequence
+from pathlib import Path
+from typing import Any
+
+from mingen_db.analysis.automata.patterns import StoredPatterns
+from mingen_db.analysis.automata.rewriting import Rewrite
+from mingen_db.analysis.automata.stored import StoredRules
+from mingen_db.analysis.requests import (
+    GivenAttributes,
+    attribute_values,
+    find_mapping,
+    given_pairs,
+    mapping_ids,
+    one_mapping,
+    read_requests,
+    segment_words,
+)
+from mingen_db.errors import DataError, MingenError
+from mingen_db.export.fst.weights import ranked_weights
+from mingen_db.store import files
+from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.kinds import is_induced, refuse_pair_options
+from mingen_db.store.tables import is_extended
+
+try:
+    import pynini
+except ImportError as error:
+    raise MingenError(
+        f"Transducers need Pynini, which cannot be imported ({error}). On Linux for x86-64: "
+        "pip install pynini, the extra fst. Elsewhere: conda install -c conda-forge pynini."
+    ) from None
+
+from mingen_db.export.fst.paths import Paths
+from mingen_db.export.fst.patterns import compile_changes, obstacle
+
+EPSILON = "<epsilon>"
+# Pynini divides a word into symbols at its spaces.
+SPACE = "<space>"
+
+_UNSUMMED = (
+    "Each path has the score of one rule. The extended model adds up the weights of many, so "
+    "the transducer gives the outputs of predict, but may rank them otherwise."
+)
+
+
+def write_far(
+    connection: Connection,
+    path: Path,
+    *,
+    force: bool,
+    mapping: str | None = None,
+    attributes: GivenAttributes = None,
+    input: Any = None,
+    encoding: str | None = None,
+) -> list[str]:
+    """Each transducer is stored under its mapping's name, and carries the symbol table."""
+    files.check_target(path, force=force)
+    if is_induced(connection):
+        machines = _induced(connection, mapping=mapping, attributes=attributes, input=input)
+        _write_archive(path, machines.keys(), machines.__getitem__, force=force)
+        return []
+    known = mapping_ids(connection)
+    wanted = known if mapping is None else {mapping: find_mapping(known, mapping)}
+    compiler = Compiler(connection, attributes, input, encoding)
+    _write_archive(path, wanted.keys(), lambda name: compiler.compile(wanted[name]), force=force)
+    return compiler.warnings
+
+
+def _write_archive(
+    path: Path, names: Collection[str], make: Callable[[str], pynini.Fst], *, force: bool
+) -> None:
+    with files.writing(path, force=force) as draft:
+        with pynini.Far(str(draft), "w", far_type="sttable") as archive:
+            # The format wants its keys in order.
+            for name in sorted(names):
+                archive[name] = make(name)
+        _check_written(draft, len(names))
+
+
+def _induced(connection: Connection, **pair_options: object) -> dict[str, pynini.Fst]:
+    from mingen_db.export.fst.induced import compile_induced
+    from mingen_db.models.induction.storing import load
+
+    refuse_pair_options(**pair_options)
+    induced = load(connection)
+    alphabet = induced.spelling.alphabet
+    return compile_induced(alphabet, induced.hypothesis, symbol_table(list(alphabet.codes)))
+
+
+def transducer(
+    connection: Connection,
+    *,
+    mapping: str | None = None,
+    attributes: GivenAttributes = None,
+    input: Any = None,
+    encoding: str | None = None,
+) -> tuple[pynini.Fst, list[str]]:
+    """One mapping's transducer, with warnings for the user."""
+    if is_induced(connection):
+        machines = _induced(connection, mapping=mapping, attributes=attributes, input=input)
+        return machines["grammar"], []
+    mapping_id = mapping_ids(connection)[one_mapping(connection, mapping)]
+    compiler = Compiler(connection, attributes, input, encoding)
+    return compiler.compile(mapping_id), compiler.warnings
+
+
+class Compiler:
+    """The alphabet holds the segments of the grammar, of its test forms and of `source`."""
+
+    def __init__(
+        self, connection: Connection, attributes: GivenAttributes, source: Any, encoding: str | None
+    ) -> None:
+        self._attributes = given_pairs(connection, attributes)
+        self.warnings = _attributes_left_out(connection, self._attributes)
+        words = [form for (form,) in connection.execute("SELECT input FROM test_forms").fetchall()]
+        if source is not None:
+            requests, notes = read_requests(connection, source, encoding)
+            words += [request.word for request in requests]
+            self.warnings += notes
+        elif first_row(connection, "SELECT bool_or(in_reserve) FROM _store.segments")[0]:
+            self.warnings.append(
+                "The transducer reads the lexicon's segments, not all of IPA. "
+                "For words with others, give them with --input."
+            )
+        segmented = segment_words(connection, words, are_outputs=False)
+        kind = StoredPatterns if is_extended(connection) else StoredRules
+        self._stored = kind(connection, (s for word in segmented for s in word.segments))
+        self._labels = {segment: n for n, segment in enumerate(self._stored.alphabet, start=1)}
+        self._symbols = symbol_table(self._stored.alphabet)
+
+    def compile(self, mapping_id: int) -> pynini.Fst:
+        """The union of the kept rules, then each repair in turn."""
+        if isinstance(self._stored, StoredPatterns):
+            return self._finished(self._of_patterns(self._stored, mapping_id))
+        rules = self._stored.rules(mapping_id, self._attributes)
+        paths = Paths(self._labels)
+        for rule, weight in zip(rules, ranked_weights(rule.score for rule in rules), strict=True):
+            paths.add(rule.rewrite, weight)
+        fst = paths.fst.connect()
+        if repairs := self._stored.repairs(mapping_id):
+            fst = pynini.compose(fst, self._in_turn(repairs))
+        return self._finished(fst)
+
+    def _of_patterns(self, stored: StoredPatterns, mapping_id: int) -> pynini.Fst:
+        possible, told = [], [_UNSUMMED]
+        for change in stored.changes(mapping_id, self._attributes):
+            if cause := obstacle(change):
+                told.append(f"The transducer leaves out {change.notation}: it {cause}.")
+            else:
+                possible.append(change)
+        if not possible:
+            raise MingenError(" ".join([*told[1:], "No change remains. Use predict instead."]))
+        self.warnings += [warning for warning in told if warning not in self.warnings]
+        return compile_changes(possible, self._labels, stored.vowels)
+
+    def _finished(self, fst: pynini.Fst) -> pynini.Fst:
+        return (
+            fst.arcsort("ilabel").set_input_symbols(self._symbols).set_output_symbols(self._symbols)
+        )
+
+    def _in_turn(self, rewrites: Sequence[Rewrite]) -> pynini.Fst:
+        whole = None
+        for rewrite in rewrites:
+            paths = Paths(self._labels)
+            paths.add(rewrite)
+            whole = (paths.fst if whole is None else pynini.compose(whole, paths.fst)).optimize()
+        return whole
+
+
+def symbol_table(alphabet: Sequence[str]) -> pynini.SymbolTable:
+    """Numbers the segments from 1."""
+    table = pynini.SymbolTable("segments")
+    for name in (EPSILON, *(SPACE if segment == " " else segment for segment in alphabet)):
+        if table.member(name):
+            raise DataError(f"The segment {name} has a name that transducers reserve. Rename it.")
+        table.add_symbol(name)
+    return table
+
+
+def _attributes_left_out(connection: Connection, pairs: Sequence[str]) -> list[str]:
+    known = attribute_values(connection)
+    return [
+        f"The rules that require a {name} are left out. For them, give --attribute {name}=VALUE."
+        for name in sorted(set(known.values()) - {known[pair] for pair in pairs})
+    ]
+
+
+def _check_written(path: Path, count: int) -> None:
+    """OpenFst does not report a write that fails as it closes the file."""
+    try:
+        is_whole = sum(1 for _ in pynini.Far(str(path))) == count
+    except (OSError, pynini.FstOpError):
+        is_whole = False
+    if not is_whole:
+        raise OSError(0, "the archive is incomplete")

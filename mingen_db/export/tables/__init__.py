@@ -1,0 +1,1 @@
+"""Grammars as tables: Parquet, and the Java learner's layouts."""

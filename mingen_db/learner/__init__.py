@@ -1,1 +1,0 @@
-"""Learning: the SQL steps, their settings and their order."""

@@ -1,0 +1,42 @@
+"""Phrases that notes and errors share."""
+
+import unicodedata
+from collections.abc import Callable, Sequence
+
+# Called before each step with its name, how many are done, and how many there are.
+Progress = Callable[[str, int, int], None]
+
+_SHOWN = 5
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def some(items: Sequence[object], limit: int = _SHOWN) -> str:
+    """The first few, and how many more there are."""
+    shown = ", ".join(map(str, items[:limit]))
+    return shown if len(items) <= limit else f"{shown} and {len(items) - limit:,} more"
+
+
+def at_lines(lines: Sequence[int]) -> str:
+    return f"line{'' if len(lines) == 1 else 's'} {some(lines)}"
+
+
+def skipped(name: str, lines: Sequence[int], why: str) -> str:
+    return f"{name}: skipped {counted(len(lines), 'row')} {why} ({at_lines(lines)})."
+
+
+def quoted(text: object) -> str:
+    """In quotation marks, cut to fit a message, with nothing that would upset a terminal."""
+    shown = "".join(" " if unicodedata.category(c) == "Cc" else c for c in str(text)[:61])
+    return f'"{shown}"' if len(shown) <= 60 else f'"{shown[:57]}..."'
+
+
+def code_points(symbol: str) -> str:
+    return " ".join(f"U+{ord(character):04X}" for character in symbol)
+
+
+def flag(name: str) -> str:
+    """The command line's spelling of an option."""
+    return "--" + name.replace("_", "-")

@@ -1,0 +1,159 @@
+"""Builds a grammar file from a lexicon, and rescores one."""
+
+from dataclasses import asdict, dataclass, fields
+from pathlib import Path
+from typing import Any
+
+from mingen_db.errors import DataError, UsageError
+from mingen_db.messages import some
+from mingen_db.models import functions, quantiles
+from mingen_db.models.attributes import Attributes
+from mingen_db.models.cell_pairs import choose_base, measure_pairs
+from mingen_db.models.diagnosis import diagnose
+from mingen_db.models.loading import load_lexicon
+from mingen_db.models.runner import RunOptions, configure, run_steps, stored_tables
+from mingen_db.models.settings import SCORING_OPTIONS, Settings
+from mingen_db.models.steps import all_steps, steps_after_change
+from mingen_db.phonetics.traits import Traits, unusable_features
+from mingen_db.readers.lexicons.lexicon import Lexicon
+from mingen_db.readers.lexicons.reading import is_learner_file, read_lexicon
+from mingen_db.readers.options import ReadOptions
+from mingen_db.store import definitions, files
+from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.kinds import require_pairs
+from mingen_db.store.tables import read_settings, save_settings
+from mingen_db.version import __version__
+
+
+def take_options(options: dict[str, Any], kind: type) -> dict[str, Any]:
+    """Removes and returns the options that are fields of a dataclass, but for those left None."""
+    taken = {field.name: options.pop(field.name, None) for field in fields(kind)}
+    return {name: value for name, value in taken.items() if value is not None}
+
+
+def refuse_unknown(options: dict[str, Any], command: str) -> None:
+    if options:
+        raise UsageError(f"{command} has no option {', '.join(sorted(options))}.")
+
+
+@dataclass(frozen=True)
+class BuildOptions:
+    reading: ReadOptions
+    settings: Settings
+    running: RunOptions
+
+
+def sort_options(source: Any, options: dict[str, Any], command: str = "build") -> BuildOptions:
+    """Checks a command's keywords. The Java learner's files get its model by default."""
+    if options.get("model") == "extended" and options.get("split_marks") is None:
+        options["split_marks"] = True
+    reading = ReadOptions(**take_options(options, ReadOptions))
+    running = RunOptions(**take_options(options, RunOptions))
+    learning = take_options(options, Settings)
+    refuse_unknown(options, command)
+    model = learning.pop("model", "albright-hayes" if is_learner_file(source) else "wilson-li")
+    if reading.illicit is not None:
+        learning.setdefault("phonology", True)
+    return BuildOptions(reading, Settings.of_model(model, **learning), running)
+
+
+def build_file(source: Any, path: Path, *, force: bool = False, **options: Any) -> list[str]:
+    """Returns notes for the user. The options are those of ReadOptions, Settings and RunOptions."""
+    chosen = sort_options(source, dict(options))
+    reading = chosen.reading
+    refuse_own_input(path, [source, reading.features, reading.rewrites, reading.illicit])
+    files.check_target(path, force=force)
+    lexicon = read_lexicon(source, reading)
+    if lexicon.is_learner_file and options.get("model") is None:
+        # Standard input shows its kind only once it is read.
+        chosen = sort_options(source, options | {"model": "albright-hayes"})
+    with files.creating(path, force=force) as connection:
+        return lexicon.notes + learn(connection, lexicon, chosen.settings, chosen.running)
+
+
+def learn(
+    connection: Connection, lexicon: Lexicon, settings: Settings, running: RunOptions
+) -> list[str]:
+    """Fills an empty grammar, and returns notes for the user."""
+    notes = prepare(connection, lexicon, settings, running)
+    run_learning(connection, settings, running)
+    (kept,) = first_row(connection, "SELECT count(*) FROM _store.kept_rules")
+    return notes + diagnose(lexicon, is_classic=not settings.is_extended, keeps_rules=kept > 0)
+
+
+def prepare(
+    connection: Connection, lexicon: Lexicon, settings: Settings, running: RunOptions
+) -> list[str]:
+    """Gives an empty grammar all that the steps read and call."""
+    configure(connection, running)
+    traits = Traits(lexicon.features, settings.scalar_features)
+    attributes = Attributes(lexicon, settings.attributes, traits.width)
+    notes = load_lexicon(connection, lexicon, traits, attributes, settings)
+    notes += attributes.notes
+    if settings.scalar_features and (unused := unusable_features(lexicon.features)):
+        notes.append(
+            f"No rule can use {some(unused, 12)}: as in the Java learner, a feature with only one "
+            "value is no constraint. To make it count, give a segment another value, or add to a "
+            ".fea file a row for ~ with 0 for every feature."
+        )
+    if settings.phonology and not lexicon.illicit:
+        notes.append("No repairs were learned, as there are no illicit sequences (--illicit).")
+    if settings.is_extended and lexicon.illicit:
+        notes.append("The illicit sequences are not used: this model learns no repairs.")
+    _require_frequencies(connection, settings)
+    save_settings(connection, lexicon.settings | settings.to_text() | {"version": __version__})
+    definitions.install(connection)
+    functions.register_learning(connection, traits, attributes.width)
+    if settings.is_extended:
+        functions.register_extended(connection, attributes.width)
+    functions.register_scoring(connection)
+    return notes
+
+
+def run_learning(connection: Connection, settings: Settings, running: RunOptions) -> None:
+    quantiles.preload()
+    run_steps(connection, all_steps(settings.is_extended), settings, running)
+
+
+def rescore_file(path: Path, **options: Any) -> list[str]:
+    """Returns the names of the steps that had to run again."""
+    running = RunOptions(**take_options(options, RunOptions))
+    scoring = {name: options.pop(name, None) for name in SCORING_OPTIONS}
+    refuse_unknown(options, "rescore")
+    with files.editing(path) as connection:
+        require_pairs(connection)
+        configure(connection, running)
+        before = Settings.from_text(read_settings(connection))
+        functions.register_scoring(connection)
+        steps = rescore(connection, before, before.changed(**scoring), running)
+        if steps:
+            measure_pairs(connection)
+            choose_base(connection)
+        definitions.install(connection)
+    return steps
+
+
+def rescore(
+    connection: Connection, before: Settings, settings: Settings, running: RunOptions
+) -> list[str]:
+    _require_frequencies(connection, settings)
+    changed = {name for name, _ in asdict(settings).items() - asdict(before).items()}
+    steps = steps_after_change(changed, stored_tables(connection), settings.is_extended)
+    run_steps(connection, steps, settings, running)
+    save_settings(connection, settings.to_text())
+    return [f"{step.stage}/{step.name}" for step in steps]
+
+
+def _require_frequencies(connection: Connection, settings: Settings) -> None:
+    if settings.score != "token-frequency":
+        return
+    (line,) = first_row(connection, "SELECT min(line) FROM _store.lexemes WHERE frequency IS NULL")
+    if line is not None:
+        cause = "no frequency, which --score token-frequency needs for every lexeme."
+        raise DataError(cause, read_settings(connection).get("lexicon") or "The lexicon", line)
+
+
+def refuse_own_input(path: Path, inputs: list[Any]) -> None:
+    for given in inputs:
+        if isinstance(given, str | Path) and Path(given).resolve() == path.resolve():
+            raise UsageError(f"{path} is one of the inputs. Name another file to write.")

@@ -1,0 +1,1 @@
+"""Minimal generalization as Albright & Hayes, and Wilson & Li, define it."""

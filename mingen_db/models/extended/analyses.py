@@ -1,0 +1,104 @@
+r"""The changes that a pair could be an instance of, and the one that the lexicon favours.
+
+A change is a pattern for the whole input and a template for the output, such as `(X)a(C+)` and
+`\1ä\2e`. X is any stretch, C a consonant and V a vowel. Stored segments are never ASCII.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Set
+from functools import cache
+from itertools import pairwise, product
+from typing import NamedTuple
+
+from mingen_db.models.extended.alignment import Origins, align, stretches, with_copy
+
+# A pair with no analysis in common with another is tried against this many common changes.
+_COMMON_CHANGES = 200
+# RE2 can refer back to no more groups.
+_MOST_GROUPS = 9
+
+
+class Change(NamedTuple):
+    pattern: str
+    template: str
+
+
+def choose_changes(inputs: list[str], outputs: list[str], vowel_class: str) -> list[Change]:
+    """Each pair's best analysis: the one that most pairs share, and on a tie the most literal."""
+    vowels = frozenset(re.findall(f"[{vowel_class}]", "".join(inputs + outputs)))
+    slots = {ord("X"): ".*", ord("C"): f"[^V{''.join(vowels)}]", ord("V"): f"[V{''.join(vowels)}]"}
+    compiled = cache(lambda pattern: re.compile(pattern.translate(slots)))
+
+    def yields(change: Change, pair: tuple[str, str]) -> bool:
+        match = compiled(change.pattern).fullmatch(pair[0])
+        return match is not None and match.expand(change.template) == pair[1]
+
+    pairs = list(zip(inputs, outputs, strict=True))
+    rivals = {pair: analyses(*pair, vowels) for pair in dict.fromkeys(pairs)}
+    support = Counter(change for changes in rivals.values() for change in changes)
+
+    @cache
+    def merit(change: Change) -> tuple[object, ...]:
+        pattern = change.pattern
+        literals = sum(not symbol.isascii() for symbol in pattern)
+        # Runs fit more new words than slots do, but only a copy of slots is finite-state.
+        copies = change.template.count("\\") > pattern.count("(")
+        return -support[change], -literals, "X" not in pattern, ("+" in pattern) == copies, change
+
+    chosen = {
+        pair: next(change for change in sorted(changes, key=merit) if yields(change, pair))
+        for pair, changes in rivals.items()
+    }
+    common = sorted({c for c in chosen.values() if support[c] > 1}, key=merit)[:_COMMON_CHANGES]
+    for pair, own in chosen.items():
+        if support[own] == 1:
+            chosen[pair] = next((change for change in common if yields(change, pair)), own)
+    return [chosen[pair] for pair in pairs]
+
+
+def analyses(source: str, target: str, vowels: Set[str]) -> set[Change]:
+    """Matching is greedy, so some may fail on the pair itself. The one of literals cannot."""
+    origins = align(source, target, vowels)
+    readings = {origins, with_copy(source, target, origins)}
+    if len(stretches(origins)) > 1:
+        readings.add(align(source, target, vowels, keep_vowels=False))
+    shape = "".join("V" if segment in vowels else "C" for segment in source)
+    found = {c for r in readings if r for c in _generalizations(source, target, shape, r)}
+    return found | {Change(source, target)}
+
+
+def _generalizations(source: str, target: str, shape: str, origins: Origins) -> Iterator[Change]:
+    """One kept piece may be X. The others are runs, slots or literals, all alike."""
+    cuts = {0, len(source)}.union(*((run.start, run.stop) for run in stretches(origins)))
+    pieces = list(pairwise(sorted(cuts)))
+    kept = [piece for piece in pieces if piece[0] in origins]
+    if not 1 <= len(kept) <= _MOST_GROUPS:
+        return
+    longest = max(kept, key=lambda piece: piece[1] - piece[0])
+    has_parts = len(kept) > 1
+    variables = {kept[0], kept[-1], longest, None} if has_parts else {longest}
+    styles: list[Callable[[str], str] | None] = [_as_runs, str, None] if has_parts else [None]
+    for variable, style, any_vowel in product(variables, styles, {False, has_parts}):
+        if variable is None and style is None:
+            continue
+        pattern, written, groups = "", {}, 0
+        for piece in pieces:
+            text, slots = source[slice(*piece)], shape[slice(*piece)]
+            if piece not in kept:
+                pattern += "V+" if any_vowel and "C" not in slots else text
+            elif piece == variable or style:
+                groups += 1
+                pattern += f"({style(slots)})" if style and piece != variable else "(X)"
+                written[piece[0]] = f"\\{groups}"
+            else:
+                pattern += text
+                written[piece[0]] = text
+        parts = (target[j] if i is None else written.get(i, "") for j, i in enumerate(origins))
+        # X takes all that it can, so a run just after it is one segment.
+        yield Change(re.sub(r"(X\)\(?[CV])\+", r"\1", pattern), "".join(parts))
+
+
+@cache
+def _as_runs(slots: str) -> str:
+    return re.sub(r"(.)\1*", r"\1+", slots)

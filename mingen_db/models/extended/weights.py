@@ -1,0 +1,144 @@
+"""Fits the rules' weights: a maximum-entropy choice among the changes that match a word."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from mingen_db.models.extended.descent import Floats, minimize
+
+Integers = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+# Further folds are held out only until calibration has this many lexemes.
+_ENOUGH_HELD_OUT = 600
+# A larger lexicon takes the first prior, as trying another would cost too much time.
+_MOST_FOR_RIVAL_PRIORS = 2000
+_FACTORS = np.geomspace(0.5, 2, 29)
+_TOLERANCE = 2e-4
+
+
+class Trial(NamedTuple):
+    error: float
+    factor: float
+    contest: "Contest"
+    last_weights: Floats
+
+
+@dataclass(frozen=True)
+class Contest:
+    """A site is a lexeme and a change that matches it. `matches` has sites by rules."""
+
+    matches: sparse.csr_array
+    lexeme: Integers
+    change: Integers
+    # Sites of one lexeme that have the same result have the same outcome.
+    outcome: Integers
+    is_good: Flags
+    variance: Floats
+    least_hits: Integers
+
+    def shares(self, harmony: Floats, among: Flags) -> tuple[Floats, Floats]:
+        """Each site's share among its lexeme's, and for each lexeme the log of their total."""
+        harmony = np.where(among, harmony, -np.inf)
+        peak = np.full(self.lexeme.max() + 1, -1e30)
+        np.maximum.at(peak, self.lexeme, harmony)
+        mass = np.exp(harmony - peak[self.lexeme])
+        total = np.maximum(np.bincount(self.lexeme, mass), 1)
+        return mass / total[self.lexeme], peak + np.log(total)
+
+    def known_from(self, trained: Flags) -> Flags:
+        """The sites whose change a grammar of the trained lexemes would have: it gets one of them
+        right, or it is the fallback, which gets none right and must learn to lose."""
+        is_fallback = ~np.isin(self.change, self.change[self.is_good])
+        return is_fallback | np.isin(self.change, self.change[trained & self.is_good])
+
+    def prior(self, weights: Floats) -> tuple[float, Floats]:
+        """The penalty and its gradient. It is quadratic near 0 and linear beyond, so that weight
+        gathers on a context that decides, as the last vowel does in harmony."""
+        near, far = 0.3 * self.variance, 3 * np.sqrt(self.variance)
+        size = np.abs(weights)
+        penalty = (size - near / far * np.log1p(size * far / near)) / far
+        return float(penalty.sum()), weights / (near + far * size)
+
+    def fit(self, trained: Flags, start: Floats) -> Floats:
+        """The likeliest weights under the prior. A rule with too few hits there gets 0."""
+        rivals, good = trained & self.known_from(trained), trained & self.is_good
+        by_rule = self.matches.T
+        hits = by_rule @ good.astype(float)
+        is_free = hits >= self.least_hits
+        # Broad rules curve the loss far more than narrow ones. Rescaling saves most iterations.
+        scale = is_free / np.sqrt(1 / self.variance + 0.01 * hits)
+
+        def loss(scaled: Floats) -> tuple[float, Floats]:
+            weights = scaled * scale
+            harmony = self.matches @ weights
+            expected, of_all = self.shares(harmony, rivals)
+            observed, of_good = self.shares(harmony, good)
+            penalty, pull = self.prior(weights)
+            value = (of_all - of_good).sum() + penalty
+            return value, (by_rule @ (expected - observed) + pull) * scale
+
+        first = np.divide(start, scale, out=np.zeros_like(start), where=is_free)
+        weights: Floats = minimize(loss, first, _TOLERANCE) * scale
+        return weights
+
+    def hold_out(self, fold: Integers) -> Trial:
+        """Finds the factor on the weights that gives held-out lexemes the least Brier score."""
+        harmony, tested = np.zeros(len(fold)), np.zeros(len(fold), bool)
+        weights = np.zeros(len(self.variance))
+        for number in np.unique(fold):
+            held = fold == number
+            if len(np.unique(self.lexeme[fold < number])) < _ENOUGH_HELD_OUT:
+                # Starting from the last fold's weights would carry over what they saw of this.
+                weights = self.fit(~held, np.zeros_like(weights))
+                harmony[held] = (self.matches @ weights)[held]
+                tested |= held & self.known_from(~held)
+        is_right = np.bincount(self.outcome, self.is_good) > 0
+
+        def error(factor: float) -> float:
+            shares, _ = self.shares(harmony * factor, tested)
+            squares = (np.bincount(self.outcome, shares) - is_right) ** 2
+            # The second term holds the factor near 1 where few lexemes are in doubt.
+            return float(squares.sum() + np.log(factor) ** 2)
+
+        factor = float(min(_FACTORS, key=error))
+        return Trial(error(factor), factor, self, weights)
+
+
+def fit_weights(sites: str, contexts: str, rules: str) -> list[float]:
+    """A weight for each rule. The tables come as text, which is far quicker than as lists.
+
+    sites: change, lexeme, outcome, is_good, fold; in order of change.
+    contexts: lexeme, context.
+    rules: change, context, least_hits, and a variance under each of two priors; in order of change.
+    """
+    change, lexeme, outcome, is_good, fold = _columns(sites, 5).astype(np.int64)
+    holder, context = _columns(contexts, 2).astype(np.int64)
+    rule_columns = _columns(rules, 5)
+    rule_change, rule_context, least_hits = rule_columns[:3].astype(np.int64)
+    priors = rule_columns[3:]
+    holds = sparse.csr_array((np.ones(len(holder)), (holder, context)))
+    changes = np.arange(1, change.max() + 2)
+    rows, columns = (pairwise(np.searchsorted(ids, changes)) for ids in (change, rule_change))
+    blocks = [
+        holds[lexeme[slice(*own_sites)]][:, rule_context[slice(*own_rules)]]
+        for own_sites, own_rules in zip(rows, columns, strict=True)
+    ]
+    matches = sparse.block_diag(blocks, format="csr")
+    is_small = len(np.unique(lexeme)) <= _MOST_FOR_RIVAL_PRIORS
+    trials = (
+        Contest(matches, lexeme, change, outcome, is_good > 0, variance, least_hits).hold_out(fold)
+        for variance in (priors if is_small else priors[:1])
+    )
+    best = min(trials, key=lambda trial: trial.error)
+    fitted = best.contest.fit(np.ones(len(fold), bool), best.last_weights)
+    weights: list[float] = (fitted * best.factor).tolist()
+    return weights
+
+
+def _columns(text: str, count: int) -> Floats:
+    return np.fromstring(text, sep=" ").reshape(-1, count).T

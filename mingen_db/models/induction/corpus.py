@@ -1,0 +1,78 @@
+"""A list of bare words, read as a lexicon is and encoded for the search."""
+
+from collections.abc import Iterable, Set
+from dataclasses import dataclass, replace
+from typing import Any
+
+from mingen_db.errors import DataError
+from mingen_db.messages import skipped
+from mingen_db.models.induction.alphabet import Alphabet
+from mingen_db.models.induction.notation import Spelling
+from mingen_db.readers.lexicons.entries import DEFAULT_MAPPING, Entries
+from mingen_db.readers.lexicons.forms import read_forms
+from mingen_db.readers.lexicons.java_files import is_learner_file
+from mingen_db.readers.lexicons.lexicon import Lexicon
+from mingen_db.readers.lexicons.notation import without_enclosures
+from mingen_db.readers.lexicons.reading import read_lexicon
+from mingen_db.readers.lexicons.roles import find_roles, wanted_names
+from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.tables.decoding import Decoding
+from mingen_db.readers.tables.reading import read_grid
+from mingen_db.readers.tables.sources import Source
+from mingen_db.readers.tables.table import make_table
+
+
+@dataclass(frozen=True)
+class Corpus:
+    """`words` are distinct and sorted, so that the order of the list changes no result."""
+
+    lexicon: Lexicon
+    spelling: Spelling
+    words: list[str]
+    lines: list[int]
+    notes: list[str]
+
+
+def read_corpus(source: Any, options: ReadOptions) -> Corpus:
+    """From a path, "-" for standard input, a DataFrame, or the words themselves."""
+    lexicon = read_lexicon(_as_input(source), options, _read_words, can_rewrite=False)
+    alphabet = Alphabet(lexicon.features)
+    lines: dict[str, int] = {}
+    repeats = []
+    for lexeme in lexicon.lexemes:
+        if (word := alphabet.encode(lexeme.input)) in lines:
+            repeats.append(lexeme.line)
+        lines.setdefault(word, lexeme.line)
+    notes = list(lexicon.notes)
+    if repeats:
+        notes.append(skipped(lexicon.name, repeats, "repeating an earlier word"))
+    words = sorted(lines)
+    spelling = Spelling(alphabet, lexicon.transcription)
+    return Corpus(lexicon, spelling, words, [lines[word] for word in words], notes)
+
+
+def _as_input(source: Any) -> Any:
+    if isinstance(source, str) or hasattr(source, "columns") or not isinstance(source, Iterable):
+        return source
+    import pandas as pd
+
+    return pd.DataFrame({"input": list(source)}, dtype=object)
+
+
+def _read_words(
+    source: Source, options: ReadOptions, decoding: Decoding, symbols: Set[str], notes: list[str]
+) -> Entries:
+    if is_learner_file(source):
+        raise DataError("this is a file of pairs. induce reads one word a line.", source.name)
+    grid = read_grid(source, decoding, notes, sheet=options.sheet, one_column=True)
+    table = make_table(grid, notes, options.header, wanted_names(options), (options.input_column,))
+    roles = find_roles(table, options, [], ("input",))
+    if len(table.used_columns()) > 1:
+        notes.append(
+            f"{source.name}: only {table.label(roles.input)} was read; --input-column names "
+            "another. To learn from the forms of several columns, list them in one."
+        )
+    forms = read_forms(table, roles, notes)
+    forms = replace(forms, inputs=without_enclosures(forms.inputs, symbols, notes))
+    count = len(forms.inputs)
+    return Entries(forms, roles, [DEFAULT_MAPPING] * count, [None] * count, {}, None)

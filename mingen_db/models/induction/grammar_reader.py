@@ -1,0 +1,194 @@
+"""Reads a grammar that a user wrote: a line for each state, and one for each rule, in order.
+
+start → stem
+stem → suffix, end: dog, kat
+suffix → end: z
+rule: [-son] → [-voice] / [-voice] _
+"""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from mingen_db.errors import DataError
+from mingen_db.messages import quoted, some
+from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis, Rule
+from mingen_db.models.induction.notation import NOTHING, Spelling
+from mingen_db.models.induction.rule_reader import (
+    ARROW,
+    NotationError,
+    means_nothing,
+    read_rule,
+    split_at_commas,
+    unescaped,
+)
+from mingen_db.readers.lexicons.forms import clean_forms
+
+_RULE = re.compile(r"rule\s*(\d{0,9})\s*:(.*)", re.IGNORECASE)
+_STATE = re.compile(rf"(\w[\w.-]*?)\s*{ARROW}([^:\[\]/]*)(?::(.*))?")
+_HAS_ARROW = re.compile(rf"(?<!\\){ARROW}")
+_BLANK = re.compile(r"(?:^|,)\s*,")
+_SHAPES = 'Write a state as "stem → suffix, end: dog, kat", and put "rule:" before a rule.'
+
+
+class _State(NamedTuple):
+    line: int
+    successors: list[str]
+    morphemes: dict[str, None]
+
+
+def read_grammar(
+    text: str, source: str, spelling: Spelling, notes: list[str], *, word_boundary: bool
+) -> Hypothesis:
+    reader = _Reader(spelling, word_boundary)
+    written = unicodedata.normalize("NFC", text).split("\n")
+    numbers = range(1, len(written) + 1)
+    for number, line in zip(numbers, clean_forms(source, written, numbers, notes), strict=True):
+        try:
+            reader.read(number, line)
+        except NotationError as error:
+            raise DataError(str(error), source, number) from None
+    for number, rule in reader.rules.items():
+        if reason := _why_idle(spelling, rule):
+            notes.append(
+                f"Warning: {source}, line {number}: the rule does nothing, as {reason}. "
+                "It is still paid for."
+            )
+    hypothesis = _connected(reader.states, tuple(reader.rules.values()), source)
+    notes += [
+        f"Warning: {source}, line {reader.states[name].line}: no word can reach the state {name} "
+        "from start. It is still paid for."
+        for name in _unreachable(reader.states)
+    ]
+    return hypothesis
+
+
+class _Reader:
+    def __init__(self, spelling: Spelling, word_boundary: bool) -> None:
+        self.states: dict[str, _State] = {}
+        self.rules: dict[int, Rule] = {}
+        self._spelling = spelling
+        self._word_boundary = word_boundary
+        # The state whose list of morphemes a further line would continue.
+        self._open: _State | None = None
+        self._last_label = -1
+
+    def read(self, number: int, line: str) -> None:
+        if not line or line.startswith("#"):
+            return
+        has_arrow = _HAS_ARROW.search(line)
+        if (rule := _RULE.fullmatch(line)) and (has_arrow or not self._open):
+            self._read_rule(number, *rule.groups())
+        elif state := _STATE.fullmatch(line):
+            self._read_state(number, *state.groups(""))
+        elif self._open and not has_arrow:
+            self._read_morphemes(self._open, line)
+        else:
+            raise NotationError(f"{quoted(line)} is neither a state nor a rule. {_SHAPES}")
+
+    def _read_rule(self, number: int, label: str, text: str) -> None:
+        self._open = None
+        if label:
+            if int(label) <= self._last_label:
+                raise NotationError(
+                    f"rule {label} stands below rule {self._last_label}. Rules apply in the "
+                    "order of their lines, so move the line or renumber it."
+                )
+            self._last_label = int(label)
+        self.rules[number] = read_rule(self._spelling.alphabet, text)
+        if self.rules[number].at_end and not self._word_boundary:
+            raise NotationError("# needs --word-boundary, which also counts in every rule's bits.")
+
+    def _read_state(self, number: int, name: str, following: str, morphemes: str) -> None:
+        successors = following.replace(",", " ").split()
+        if name in self.states:
+            raise NotationError(f"the state {name} is already on line {self.states[name].line}.")
+        if name == "end" or "start" in successors:
+            raise NotationError("nothing can follow end, or lead to start.")
+        if not successors or len(set(successors)) < len(successors):
+            raise NotationError("after the arrow, name each state that may follow once, or end.")
+        if name == "start" and morphemes.strip():
+            raise NotationError("start emits nothing. Give these morphemes a state of their own.")
+        self.states[name] = _State(number, successors, {})
+        self._open = None if name == "start" else self.states[name]
+        self._read_morphemes(self.states[name], morphemes)
+
+    def _read_morphemes(self, state: _State, text: str) -> None:
+        if _BLANK.search(re.sub(r"\\.", "x", text)):
+            raise NotationError(
+                f"a comma has no morpheme before it. Remove it, or write {NOTHING} for the empty "
+                "morpheme."
+            )
+        for written in split_at_commas(text):
+            morpheme = self._morpheme(written)
+            if morpheme in state.morphemes:
+                raise NotationError(f"the state lists {quoted(written)} twice.")
+            state.morphemes[morpheme] = None
+
+    def _morpheme(self, written: str) -> str:
+        alphabet, split = self._spelling.alphabet, self._spelling.transcription.split
+        if means_nothing(alphabet, written):
+            return ""
+        symbols = [
+            symbol
+            for piece in map(unescaped, written.split())
+            for symbol in ([piece] if piece in alphabet.codes else split(piece))
+        ]
+        for symbol in symbols:
+            if symbol not in alphabet.codes:
+                raise NotationError(
+                    f"{quoted(written)} holds {quoted(symbol)}, which is not a segment of the "
+                    "feature table. Put commas between morphemes, or list the segment in a table "
+                    "given with --features."
+                )
+        return alphabet.encode(symbols)
+
+
+def _connected(states: dict[str, _State], rules: tuple[Rule, ...], source: str) -> Hypothesis:
+    if "start" not in states:
+        raise DataError('no line says where words begin. Add one such as "start → stem".', source)
+    inner = [name for name in states if name != "start"]
+    numbers = {"start": START, "end": END} | {name: n for n, name in enumerate(inner, start=1)}
+    for name, state in states.items():
+        if name != "start" and not state.morphemes:
+            raise DataError(
+                f"the state {name} has no morphemes; an empty one is {NOTHING}. {_SHAPES}",
+                source,
+                state.line,
+            )
+        for successor in state.successors:
+            if successor not in numbers:
+                raise DataError(
+                    f"there is no state {quoted(successor)}. The states: {some([*inner, 'end'])}.",
+                    source,
+                    state.line,
+                )
+    hmm = Hmm(
+        {numbers[name]: list(states[name].morphemes) for name in inner},
+        {numbers[n]: [numbers[s] for s in states[n].successors] for n in ["start", *inner]},
+    )
+    return Hypothesis(hmm, rules, {numbers[name]: name for name in inner})
+
+
+def _unreachable(states: dict[str, _State]) -> list[str]:
+    reached, waiting = {"start", "end"}, ["start"]
+    while waiting:
+        new = set(states[waiting.pop()].successors) - reached
+        reached |= new
+        waiting += new
+    return [name for name in states if name not in reached]
+
+
+def _why_idle(spelling: Spelling, rule: Rule) -> str | None:
+    alphabet = spelling.alphabet
+    if not alphabet.members(rule.focus or rule.change):
+        return "no segment has these features"
+    if any(not (item.star or alphabet.members(item.bundle)) for item in rule.left + rule.right):
+        return "a class in its context holds no segment"
+    if rule.focus and not alphabet.rewrites(rule):
+        images = alphabet.images(rule.change)
+        stuck = "".join(
+            segment for segment in alphabet.members(rule.focus) if segment not in images
+        )
+        return f"the change would turn {some(alphabet.decode(stuck))} into no segment of the table"
+    return None

@@ -1,0 +1,52 @@
+"""The options of `induce`, other than those that say how the words are read."""
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+
+from mingen_db.errors import UsageError
+from mingen_db.messages import flag
+
+DEFAULT_STEPS = 10_000
+READING_OPTIONS = ("features", "encoding", "sheet", "header", "input_column", "spaced")
+SEARCH_OPTIONS = ("seed", "steps", "time_limit", "restarts", "threads", "scheduler")
+
+
+@dataclass(frozen=True)
+class InduceOptions:
+    """Each field is a keyword of `induce` and a flag of the same name."""
+
+    data_weight: float = 10
+    lexicon_weight: float = 1
+    word_boundary: bool = False
+    grammar: str | Path | None = None
+    seed: int = 0
+    steps: int | None = None
+    time_limit: float | None = None
+    restarts: int = 1
+    threads: int | None = None
+    scheduler: str | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("data_weight", "lexicon_weight", "time_limit"):
+            value = getattr(self, name)
+            is_number = isinstance(value, int | float) and not isinstance(value, bool)
+            valid = value is None or (is_number and 1e-9 <= value <= 1e9)
+            self._require(name, valid, "a number above 0, and at most 1e9")
+        for name, least in (("seed", 0), ("steps", 0), ("restarts", 1), ("threads", 1)):
+            value = getattr(self, name)
+            valid = value is None or (type(value) is int and value >= least)
+            self._require(name, valid, f"a whole number, {least} or more")
+        self._require("word_boundary", isinstance(self.word_boundary, bool), "True or False")
+        self._require("grammar", isinstance(self.grammar, str | Path | None), "a file")
+
+    @property
+    def budget(self) -> float:
+        """The steps that each search may take in all, over every run that resumes it."""
+        if self.steps is not None:
+            return self.steps
+        return math.inf if self.time_limit else DEFAULT_STEPS
+
+    def _require(self, name: str, valid: bool, expected: str) -> None:
+        if not valid:
+            raise UsageError(f"{flag(name)} must be {expected}, not {getattr(self, name)!r}.")

@@ -1,0 +1,125 @@
+"""Moves that cut the same underlying forms into other morphemes."""
+
+from collections import Counter
+from collections.abc import Callable
+from itertools import chain, pairwise
+
+from mingen_db.models.induction.hypothesis import Path, Step
+from mingen_db.models.induction.search.analysis import Analysis, Parse, Situation
+from mingen_db.models.induction.search.sharing import share_morphemes
+
+_Pair = tuple[Step, Step]
+
+
+def peel_affixes(situation: Situation) -> Analysis | None:
+    """Cuts each morpheme of a state in two, where the parts are shared most."""
+    current, random = situation.current, situation.random
+    state, new = situation.any_state(), current.unused_state
+    morphemes = current.hmm.emissions[state]
+    if len(morphemes) < 4:
+        return None
+    affixes = len(morphemes) ** random.uniform(0.1, 0.5)
+    first, second = (state, new) if random.random() < 0.6 else (new, state)
+    options = [_cuts(first, second, morpheme) for morpheme in morphemes]
+    chosen = share_morphemes(situation, options, {state: len(morphemes) / affixes, new: affixes})
+    if not all(any(path[side][1] for path, _ in chosen) for side in (0, 1)):
+        return None
+    parts = {(state, m): path for m, (path, _) in zip(morphemes, chosen, strict=True)}
+    return situation.with_paths(
+        tuple(part for step in path for part in parts.get(step, (step,))) for path in current.paths
+    )
+
+
+def recut(situation: Situation) -> Analysis | None:
+    """Places the boundary between two states afresh, for all words or for related ones."""
+    current, random = situation.current, situation.random
+    if not (example := _any_pair(situation)):
+        return None
+    (first, head), (second, tail) = example
+    pairs = list(
+        dict.fromkeys(
+            pair
+            for path in current.paths
+            for pair in pairwise(path)
+            if pair[0][0] == first and pair[1][0] == second
+        )
+    )
+    settled = None
+    if random.random() < 0.75:
+        size, whole = random.randint(1, 3), head + tail
+        is_related: Callable[[str], bool] = random.choice(
+            [lambda form: form.startswith(whole[:size]), lambda form: form.endswith(whole[-size:])]
+        )
+        others = [pair for pair in pairs if not is_related(pair[0][1] + pair[1][1])]
+        pairs = [pair for pair in pairs if is_related(pair[0][1] + pair[1][1])]
+        settled = Counter(chain.from_iterable(others))
+    sizes = {s: len(current.hmm.emissions[s]) * 2 ** random.gauss(0, 1) for s in (first, second)}
+    options = [_cuts(first, second, one[1] + other[1]) for one, other in pairs]
+    chosen = share_morphemes(situation, options, sizes, settled)
+    recuts = {pair: path for pair, (path, _) in zip(pairs, chosen, strict=True)}
+    return _rewritten(situation, recuts.get)
+
+
+def shift_boundary(situation: Situation) -> Analysis | None:
+    """Hands an edge of a morpheme to its neighbours, or takes one that they have."""
+    random = situation.random
+    if not (example := _any_pair(situation)):
+        return None
+    (first, head), (second, tail) = example
+    cut = random.choice([len(head) - 1, len(head) + 1, 0, len(head + tail)])
+    if random.random() < 0.3:
+        cut = random.randint(0, len(head + tail))
+    if cut == len(head) or not 0 <= cut <= len(head + tail):
+        return None
+    given, taken = head[cut:], tail[: max(cut - len(head), 0)]
+    # The shift follows the first morpheme, the second, or the moved segments wherever they are.
+    anchor = random.choice([*example, *example, None])
+
+    def shifted(pair: _Pair) -> Path | None:
+        (one, before), (other, after) = pair
+        if (one, other) != (first, second) or (anchor and anchor not in pair):
+            return None
+        if not (before.endswith(given) and after.startswith(taken)):
+            return None
+        return (one, before.removesuffix(given) + taken), (other, given + after[len(taken) :])
+
+    return _rewritten(situation, shifted)
+
+
+def join_states(situation: Situation) -> Analysis | None:
+    """Makes one morpheme of each two that follow each other in two states."""
+    if not (example := _any_pair(situation)):
+        return None
+    states = (example[0][0], example[1][0])
+    kept = situation.random.choice(states)
+
+    def joined(pair: _Pair) -> Path | None:
+        return ((kept, pair[0][1] + pair[1][1]),) if (pair[0][0], pair[1][0]) == states else None
+
+    return _rewritten(situation, joined)
+
+
+def _cuts(first: int, second: int, form: str) -> list[Parse]:
+    return [(((first, form[:cut]), (second, form[cut:])), 0) for cut in range(len(form), -1, -1)]
+
+
+def _any_pair(situation: Situation) -> _Pair | None:
+    """Two neighbouring morphemes, found through one of them so that rare ones get their turn."""
+    step = situation.any_step()
+    path = situation.random.choice([path for path in situation.current.paths if step in path])
+    pairs = [pair for pair in pairwise(path) if step in pair]
+    return situation.random.choice(pairs) if pairs else None
+
+
+def _rewritten(situation: Situation, replacement: Callable[[_Pair], Path | None]) -> Analysis:
+    paths = []
+    for path in situation.current.paths:
+        place = 0
+        while place < len(path) - 1:
+            if steps := replacement((path[place], path[place + 1])):
+                path = (*path[:place], *steps, *path[place + 2 :])
+                place += len(steps)
+            else:
+                place += 1
+        paths.append(path)
+    return situation.with_paths(paths)

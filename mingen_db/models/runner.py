@@ -1,0 +1,96 @@
+"""Runs steps against a grammar that is being written."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from typing import ClassVar
+
+import duckdb
+
+from mingen_db.errors import MingenError, UsageError
+from mingen_db.messages import Progress
+from mingen_db.models.settings import Settings
+from mingen_db.models.steps import Step
+from mingen_db.store.connections import Connection, first_row
+
+
+@dataclass(frozen=True)
+class RunOptions:
+    """How the steps are run. None of this changes a result."""
+
+    affects_results: ClassVar[bool] = False
+
+    threads: int | None = None
+    memory_limit: str | None = None
+    keep_steps: bool = False
+    progress: Progress | None = None
+
+
+def configure(connection: Connection, options: RunOptions) -> None:
+    for name, expected in (("threads", "1 or more"), ("memory_limit", "a size such as 2GB")):
+        value = getattr(options, name)
+        if value is not None:
+            try:
+                connection.execute(f"SET {name} = ?", [value])
+            except duckdb.Error:
+                option = "--" + name.replace("_", "-")
+                raise UsageError(f"{option} must be {expected}, not {value!r}.") from None
+
+
+def stored_tables(connection: Connection) -> set[str]:
+    rows = connection.execute("SELECT table_name FROM duckdb_tables() WHERE schema_name = '_store'")
+    return {name for (name,) in rows.fetchall()}
+
+
+def run_steps(
+    connection: Connection, steps: Sequence[Step], settings: Settings, options: RunOptions
+) -> None:
+    """A step whose table is part of the format refills it. The others make temporary tables."""
+    stored = stored_tables(connection)
+    values = asdict(settings)
+    live: set[str] = set()
+    for done, step in enumerate(steps):
+        if options.progress:
+            options.progress(f"{step.stage}/{step.name}", done, len(steps))
+        parameters = {name: values[name] for name in step.parameters}
+        try:
+            if step.name in stored:
+                connection.execute(f"TRUNCATE _store.{step.name}")
+                connection.execute(
+                    f"INSERT INTO _store.{step.name} BY NAME\n{step.sql}", parameters
+                )
+            else:
+                connection.execute(f"CREATE TEMP TABLE {step.name} AS\n{step.sql}", parameters)
+                live.add(step.name)
+        except (duckdb.IOException, duckdb.TransactionException, duckdb.FatalException):
+            raise
+        except duckdb.InterruptException:
+            raise KeyboardInterrupt from None
+        except duckdb.Error as error:
+            raise _explain(step, error) from error
+        if "max_rules" in step.parameters:
+            (rules,) = first_row(connection, f"SELECT count(*) FROM {step.name}")
+            if rules > settings.max_rules:
+                raise _too_many_rules(settings)
+        for name in live.difference(*(later.reads for later in steps[done + 1 :])):
+            if options.keep_steps:
+                connection.execute("CREATE SCHEMA IF NOT EXISTS _steps")
+                connection.execute(f"CREATE OR REPLACE TABLE _steps.{name} AS FROM temp.{name}")
+            else:
+                # One that an earlier run kept no longer matches the grammar.
+                connection.execute(f"DROP TABLE IF EXISTS _steps.{name}")
+            connection.execute(f"DROP TABLE temp.{name}")
+            live.remove(name)
+
+
+def _too_many_rules(settings: Settings) -> MingenError:
+    return MingenError(
+        f"The lexicon gives more than {settings.max_rules:,} rules. Raise --max-rules, or use "
+        "fewer features: the number of natural classes grows steeply with them."
+    )
+
+
+def _explain(step: Step, error: duckdb.Error) -> MingenError:
+    cause = str(error).partition("\n")[0]
+    if isinstance(error, duckdb.OutOfMemoryException):
+        cause = "it ran out of memory. Raise --memory-limit, or lower --threads."
+    return MingenError(f"The step {step.stage}/{step.name} failed: {cause}")

@@ -1,0 +1,126 @@
+"""The options of learning and scoring. A model is a named set of them."""
+
+import json
+import math
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, fields, replace
+from numbers import Integral, Real
+from typing import Any, Self
+
+from mingen_db.errors import UsageError
+from mingen_db.messages import flag
+
+SCORES = (
+    "confidence",
+    "reliability",
+    "discounted",
+    "type-frequency",
+    "token-frequency",
+    "length-weighted",
+)
+
+# What each model changes in the defaults of Settings.
+MODELS: dict[str, dict[str, Any]] = {
+    "wilson-li": {},
+    "albright-hayes": {
+        "alpha": 0.75,
+        "scalar_features": True,
+        "edge_classes": True,
+        "positions": True,
+        "each_site": True,
+        "phonology": True,
+        "cross_context": True,
+        "licensing": True,
+        "impugn": True,
+    },
+    "extended": {},
+}
+
+# These are about one change at one site, which the extended model's rules are not.
+_CLASSIC_SWITCHES = [
+    name for name in MODELS["albright-hayes"] if name not in ("alpha", "scalar_features")
+]
+
+# The options that `rescore` may change.
+SCORING_OPTIONS = ("score", "alpha", "beta", "impugn", "upper_alpha")
+
+
+@dataclass(frozen=True)
+class Settings:
+    """A step reads a field as the SQL parameter of the same name."""
+
+    model: str = "wilson-li"
+    score: str = "confidence"
+    alpha: float = 0.55
+    beta: float = 10.0
+    scalar_features: bool = False
+    edge_classes: bool = False
+    positions: bool = False
+    each_site: bool = False
+    phonology: bool = False
+    cross_context: bool = False
+    licensing: bool = False
+    impugn: bool = False
+    upper_alpha: float = 0.75
+    attributes: tuple[str, ...] = ()
+    max_rules: int = 5_000_000
+
+    def __post_init__(self) -> None:
+        names = (self.attributes,) if isinstance(self.attributes, str) else self.attributes
+        are_names = isinstance(names, tuple | list) and all(isinstance(n, str) for n in names)
+        self._require("attributes", are_names, "names of columns")
+        object.__setattr__(self, "attributes", tuple(names))
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if field.type is bool:
+                self._require(field.name, isinstance(value, bool), "True or False")
+            elif field.type in (int, float):
+                kind = Integral if field.type is int else Real
+                is_number = isinstance(value, kind) and not isinstance(value, bool)
+                self._require(field.name, is_number and math.isfinite(value), "a number")
+                object.__setattr__(self, field.name, field.type(value))
+        self._require("model", self.model in MODELS, " or ".join(MODELS))
+        self._require("score", self.score in SCORES, " or ".join(SCORES))
+        for name in ("alpha", "upper_alpha"):
+            self._require(name, 0.5 <= getattr(self, name) < 1, "at least 0.5 and less than 1")
+        if self.is_extended:
+            self._require(
+                "score", self.score in SCORES[:3], f"{' or '.join(SCORES[:3])} in this model"
+            )
+            for name in _CLASSIC_SWITCHES:
+                if getattr(self, name):
+                    option = "--phonology or --illicit" if name == "phonology" else flag(name)
+                    raise UsageError(f"{option} does not apply to --model extended.")
+        self._require("beta", self.beta >= 0, "0 or more")
+        self._require("max_rules", 1 <= self.max_rules < 2**31, "from 1 to 2,147,483,647")
+
+    @property
+    def is_extended(self) -> bool:
+        return self.model == "extended"
+
+    def _require(self, name: str, valid: bool, expected: str) -> None:
+        if not valid:
+            raise UsageError(f"{flag(name)} must be {expected}, not {getattr(self, name)!r}.")
+
+    @classmethod
+    def of_model(cls, model: str, **options: Any) -> Self:
+        """The model's defaults, overridden by the options that are not None."""
+        return cls(model=model, **MODELS.get(model, {})).changed(**options)
+
+    @classmethod
+    def from_text(cls, stored: Mapping[str, str | None]) -> Self:
+        """An option that a file predates has its default."""
+        texts = ((field, stored.get(field.name)) for field in fields(cls))
+        values: dict[str, Any] = {
+            f.name: t if f.type is str else json.loads(t) for f, t in texts if t
+        }
+        return cls(**values)
+
+    def changed(self, **options: Any) -> Self:
+        return replace(self, **{name: v for name, v in options.items() if v is not None})
+
+    def to_text(self) -> dict[str, str | None]:
+        return {
+            name: value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+            for name, value in asdict(self).items()
+        }

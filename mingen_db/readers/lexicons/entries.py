@@ -1,0 +1,126 @@
+"""A lexicon's rows as written: those that the user keeps, with their other columns."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Set
+from dataclasses import dataclass, replace
+
+from mingen_db.errors import DataError, UsageError
+from mingen_db.messages import quoted, skipped
+from mingen_db.readers.lexicons.forms import Forms, read_forms
+from mingen_db.readers.lexicons.frequencies import read_frequencies
+from mingen_db.readers.lexicons.java_files import LearnerFile, is_learner_file, read_learner_file
+from mingen_db.readers.lexicons.notation import with_one_pair_a_row
+from mingen_db.readers.lexicons.roles import Roles, find_roles, wanted_names
+from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.tables.column_names import MAPPING, key
+from mingen_db.readers.tables.decoding import Decoding
+from mingen_db.readers.tables.numbers import Value, typed_column
+from mingen_db.readers.tables.reading import read_grid
+from mingen_db.readers.tables.sources import Source
+from mingen_db.readers.tables.table import Table, make_table, unique_names
+
+DEFAULT_MAPPING = "default"
+
+
+@dataclass(frozen=True)
+class Entries:
+    forms: Forms
+    roles: Roles
+    mappings: list[str]
+    frequencies: list[float | None]
+    extras: dict[str, list[Value]]
+    learner_file: LearnerFile | None
+
+
+def read_entries(
+    source: Source, options: ReadOptions, decoding: Decoding, symbols: Set[str], notes: list[str]
+) -> Entries:
+    """`symbols` are those that the feature table or the rewrites make segments."""
+    grid = read_grid(source, decoding, notes, sheet=options.sheet)
+    learner_file = None
+    if is_learner_file(source):
+        learner_file = read_learner_file(grid, notes, options.header)
+        table, options = learner_file.table, as_in_the_java_learner(options)
+        if options.mapping_column is None and not any(key(n) in MAPPING for n in table.names):
+            # Its further columns are notes, however much they look like tags.
+            options = replace(options, mapping_column="none")
+    else:
+        named = (options.input_column, options.output_column)
+        table = make_table(grid, notes, options.header, wanted_names(options), named)
+    roles = find_roles(table, options, notes)
+    if options.drop_tag and roles.mapping is None:
+        raise UsageError(
+            f"--drop-tag needs a column of tags, and {source.name} has none. "
+            "Name it with --mapping-column."
+        )
+    table = with_one_pair_a_row(table, roles, options, symbols, notes)
+    forms = after_drops(read_forms(table, roles, notes), options, notes)
+    default = (learner_file and learner_file.mapping) or DEFAULT_MAPPING
+    if roles.mapping is not None and None in forms.mappings:
+        raise DataError(
+            f"{table.label(roles.mapping)} names the mapping, and is empty here. Fill it in, or "
+            "pass --mapping-column none to learn all rows as one mapping.",
+            source.name,
+            forms.table.lines[forms.mappings.index(None)],
+        )
+    extras = _extras(forms.table, roles)
+    if extras and not table.has_header and roles.mapping is None:
+        notes.append(
+            f"{source.name}: all rows are one mapping. If another column says which relation "
+            "a row belongs to, give its number with --mapping-column."
+        )
+    return Entries(
+        forms,
+        roles,
+        [mapping or default for mapping in forms.mappings],
+        read_frequencies(forms.table, roles.frequency),
+        extras,
+        learner_file,
+    )
+
+
+def as_in_the_java_learner(options: ReadOptions) -> ReadOptions:
+    """To that program every character is a segment, and its users draw on all of ASCII."""
+    return replace(options, literal=options.literal is not False)
+
+
+def after_drops(forms: Forms, options: ReadOptions, notes: list[str]) -> Forms:
+    for pattern in options.drop:
+        search = re.compile(unicodedata.normalize("NFC", pattern)).search
+        pairs = zip(forms.inputs, forms.outputs, strict=True)
+        matches = [any(map(search, pair)) for pair in pairs]
+        forms = _without(forms, matches, f"--drop {quoted(pattern)}", notes)
+    for tag in options.drop_tag:
+        matches = list(map(_has_tag(tag), forms.mappings))
+        forms = _without(forms, matches, f"--drop-tag {quoted(tag)}", notes)
+    return forms
+
+
+def _has_tag(tag: str) -> Callable[[str | None], bool]:
+    """`PL` and `N;PL` are both in `N;NOM;PL`."""
+
+    def parts(text: str) -> set[str]:
+        return set(re.findall(r"[^;|,()\s]+", unicodedata.normalize("NFC", text))) or {text}
+
+    wanted = parts(tag)
+    return lambda mapping: wanted <= parts(mapping or "")
+
+
+def _without(forms: Forms, matches: list[bool], option: str, notes: list[str]) -> Forms:
+    name = forms.table.name
+    if all(matches):
+        raise DataError(f"{option} leaves no rows. Make it narrower.", name)
+    dropped = [line for line, match in zip(forms.table.lines, matches, strict=True) if match]
+    notes.append(
+        skipped(name, dropped, f"for {option}") if dropped else f"{name}: {option} matches no row."
+    )
+    return forms.keeping([position for position, match in enumerate(matches) if not match])
+
+
+def _extras(table: Table, roles: Roles) -> dict[str, list[Value]]:
+    indexes = [index for index in table.used_columns() if index not in roles.by_index()]
+    return {
+        name: typed_column(table.column(index), parse=not table.grid.typed)
+        for index, name in zip(indexes, unique_names(table, indexes, {}), strict=True)
+    }

@@ -1,0 +1,12 @@
+"""What linguists write around and between forms: "dreamed/dreamt", "knit(ted)", "/wɔk/", "—".
+
+Each such mark is also a segment in some alphabet, so its meaning is settled once for the whole
+file, from the feature table or else from the way that the file uses it.
+"""
+
+from mingen_db.readers.lexicons.notation.enclosures import without_enclosures
+from mingen_db.readers.lexicons.notation.fields import Fields, forms_of_fields
+from mingen_db.readers.lexicons.notation.gaps import is_gap
+from mingen_db.readers.lexicons.notation.pairs import with_one_pair_a_row
+
+__all__ = ["Fields", "forms_of_fields", "is_gap", "with_one_pair_a_row", "without_enclosures"]

@@ -1,0 +1,153 @@
+"""From the text of a table's fields to the forms that each stands for."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence, Set
+from dataclasses import dataclass
+from functools import cached_property
+
+from mingen_db.errors import DataError
+from mingen_db.messages import at_lines, quoted
+from mingen_db.readers.lexicons.notation.enclosures import ENCLOSURES
+from mingen_db.readers.lexicons.notation.evidence import Mark, Sign, is_notation, weigh_all
+from mingen_db.readers.lexicons.notation.gaps import SURE_GAPS, Gap, is_gap
+from mingen_db.readers.lexicons.notation.variants import SEPARATORS, Parentheses, Separator
+from mingen_db.readers.options import ReadOptions
+
+_MARKS = re.compile(r"\s*[][/,;~()]\s*")
+# Enough fields to judge a mark by, and enough of a lexeme's other forms to judge a field by.
+_SAMPLE, _RELATIVES = 5000, 4
+
+
+@dataclass(frozen=True)
+class Fields:
+    """The fields that hold forms, each with its line and its lexeme. None is not text."""
+
+    name: str
+    texts: Sequence[str | None]
+    lines: Sequence[int]
+    lexemes: Sequence[Hashable]
+
+    @cached_property
+    def _by_lexeme(self) -> dict[Hashable, list[int]]:
+        places = defaultdict(list)
+        for place, (text, lexeme) in enumerate(zip(self.texts, self.lexemes, strict=True)):
+            if text and not is_gap(text):
+                places[lexeme].append(place)
+        return places
+
+    def relatives(self, place: int) -> list[str]:
+        others = [other for other in self._by_lexeme[self.lexemes[place]] if other != place]
+        return [str(self.texts[other]) for other in others[:_RELATIVES]]
+
+
+def forms_of_fields(
+    fields: Fields, options: ReadOptions, symbols: Set[str], notes: list[str]
+) -> dict[int, list[str]]:
+    """The forms of each field that is not simply one form, by its place. A gap has none.
+
+    `symbols` are known to be segments. Raises DataError where a mark could well be either.
+    """
+    given = options.variant_separator
+    separator = None if given in (None, "none") else Separator(str(given))
+    notable = {
+        text
+        for text in set(fields.texts)
+        if text is not None
+        and (is_gap(text) or _MARKS.search(text) or (separator and separator.is_in(text)))
+        and not _is_to_be_dropped(text, options)
+    }
+    forms = {place: [text] for place, text in enumerate(fields.texts) if text in notable}
+    gaps = sorted(filter(is_gap, notable))
+    reading = _Reading(fields, forms, notes)
+    for text in gaps:
+        if text in SURE_GAPS:
+            reading.apply(Gap(text))
+    if separator:
+        reading.apply(separator)
+    told = []
+    for mark in _marks(options, [text for text in gaps if text not in SURE_GAPS]):
+        is_read = not mark.is_listed(symbols) and reading.settle(mark, options.literal is False)
+        if is_read and (places := reading.apply(mark)):
+            told.append(f"{mark.shown} as {mark.meaning} ({reading.lines(places)})")
+    if told:
+        notes.append(
+            f"{fields.name}: read {'; '.join(told)}. To take forms as written, pass --literal."
+        )
+    return {place: found for place, found in forms.items() if found != [fields.texts[place]]}
+
+
+def _marks(options: ReadOptions, gaps: list[str]) -> Iterator[Mark]:
+    """In the order in which they are read: "n/a" is not two forms, and "/a/, /b/" is."""
+    if options.literal:
+        return
+    yield from map(Gap, gaps)
+    if options.variant_separator is None:
+        yield from SEPARATORS
+    yield from ENCLOSURES
+    if options.variant_separator != "none":
+        yield Parentheses()
+
+
+def _is_to_be_dropped(text: str, options: ReadOptions) -> bool:
+    """Whether a --drop aims at the marks themselves, and so must still find them."""
+    text = unicodedata.normalize("NFC", text)
+    return any(
+        re.search(pattern, text) and not any(re.search(pattern, p) for p in _MARKS.split(text))
+        for pattern in options.drop
+    )
+
+
+class _Reading:
+    """The forms of the notable fields, as far as the marks have been read."""
+
+    def __init__(self, fields: Fields, forms: dict[int, list[str]], notes: list[str]) -> None:
+        self._fields, self._forms, self._notes = fields, forms, notes
+
+    def settle(self, mark: Mark, is_favoured: bool) -> bool:
+        """Whether the mark is notation in this file. If it `is_favoured`, it is so in doubt."""
+        held = [(p, text) for p, texts in self._forms.items() for text in texts if mark.is_in(text)]
+        held = held[:: 1 + len(held) // _SAMPLE]
+        signs = weigh_all(mark, [(text, self._fields.relatives(place)) for place, text in held])
+        verdict = is_notation(signs)
+        by_place = [(place, sign) for (place, _), sign in zip(held, signs, strict=True)]
+        odd = [place for place, sign in by_place if sign not in (Sign.NOTATION, None)]
+        if verdict is None and is_favoured:
+            verdict = True
+        elif verdict is None:
+            usual = [place for place, sign in by_place if sign is Sign.NOTATION]
+            raise self._doubt(mark, odd[0], usual[0] if usual else None)
+        if verdict and odd:
+            self._note(f"check {self._example(odd)}, where {mark.shown} may mean something else.")
+        elif not verdict and not isinstance(mark, Gap):
+            self._note(f"{mark.shown} was read as part of the form in {self._example(odd)}.")
+        return verdict
+
+    def apply(self, mark: Mark) -> list[int]:
+        """Reads the mark as notation, and returns the places of the fields that held it."""
+        places = [place for place, texts in self._forms.items() if any(map(mark.is_in, texts))]
+        for place in places:
+            read = (mark.read(text) if mark.is_in(text) else [text] for text in self._forms[place])
+            self._forms[place] = list(dict.fromkeys(form for forms in read for form in forms))
+        return places
+
+    def _doubt(self, mark: Mark, odd: int, usual: int | None) -> DataError:
+        elsewhere = "" if usual is None else f", as it seems to be in {self._example([usual])}"
+        return DataError(
+            f"in {quoted(self._fields.texts[odd])}, cannot tell whether {mark.shown} is part of "
+            f"the form or should be read as {mark.meaning}{elsewhere}. Write the forms out in "
+            "full, or pass --literal to read all forms as they are written, or --no-literal to "
+            "read the mark as notation.",
+            self._fields.name,
+            self._fields.lines[odd],
+        )
+
+    def _example(self, places: list[int]) -> str:
+        return f"{quoted(self._fields.texts[places[0]])} ({self.lines(places)})"
+
+    def lines(self, places: list[int]) -> str:
+        return at_lines(sorted({self._fields.lines[place] for place in places}))
+
+    def _note(self, text: str) -> None:
+        self._notes.append(f"{self._fields.name}: {text}")

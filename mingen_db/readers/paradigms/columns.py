@@ -1,0 +1,167 @@
+"""Which columns of a table of paradigms hold the lexeme, the cell and the forms."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+
+from mingen_db.errors import DataError, UsageError
+from mingen_db.messages import counted, some
+from mingen_db.readers.lexicons.notation import is_gap
+from mingen_db.readers.lexicons.roles import option_index
+from mingen_db.readers.options import Column
+from mingen_db.readers.tables import column_names as names
+from mingen_db.readers.tables.column_names import holds_numbers, holds_tags, key
+from mingen_db.readers.tables.headers import SAMPLE
+from mingen_db.readers.tables.raw_table import Grid, texts
+from mingen_db.readers.tables.table import Table, make_table
+
+_USUAL_NAMES = {
+    "lexeme": ("lexeme", "lexeme_id", "lemma"),
+    "cell": ("cell", "cell_id", "slot", *names.MAPPING),
+    "form": ("phon_form", "form", "orth_form", "inflected_form", "wordform", "word_form"),
+    "frequency": names.FREQUENCY,
+}
+
+_NOT_CELLS = names.NOT_FORMS | {
+    "remark",
+    "remarks",
+    "declension",
+    "conjugation",
+    "inflection_class",
+}
+# Fewer rows than this say nothing by repeating a form.
+_ENOUGH_ROWS = 4
+
+Found = dict[str, int | None]
+
+
+@dataclass(frozen=True)
+class Columns:
+    """A long table has a `cell` and one column of `forms`; a wide one has a column a cell."""
+
+    lexeme: int | None
+    cell: int | None
+    forms: list[int]
+    frequency: int | None
+
+
+def paradigm_table(
+    grid: Grid, header: bool | None, wanted: Mapping[str, Column], notes: list[str]
+) -> Table:
+    """Only a header can name a wide table's cells, so it is guessed at only for a long one."""
+    given = [str(column) for column in wanted.values() if column and key(column) != "none"]
+    rows = grid.rows[:SAMPLE]
+    columns = ([row[i] for row in rows if i < len(row)] for i in range(max(map(len, rows))))
+    may_lack_header = any(map(holds_tags, columns)) or str(wanted["cell"]).isdecimal()
+    if header is None and not may_lack_header:
+        header = True
+    named = [wanted[role] for role in ("lexeme", "cell", "form")]
+    return make_table(grid, notes, header, [name for name in given if not name.isdecimal()], named)
+
+
+def find_columns(
+    table: Table,
+    wanted: Mapping[str, Column],
+    attributes: Collection[int],
+    has_chosen_cells: bool,
+    notes: list[str],
+) -> Columns:
+    """By option, else by name, else by content and position."""
+    found: Found = {
+        role: None if key(column) == "none" else option_index(table, role, column)
+        for role, column in wanted.items()
+        if column is not None
+    }
+    given = [index for index in found.values() if index is not None]
+    if len(set(given)) < len(given):
+        raise UsageError("Two of the --...-column options name the same column.")
+
+    def free() -> list[int]:
+        return [i for i in table.used_columns() if i not in found.values() and i not in attributes]
+
+    for role, usual in _USUAL_NAMES.items():
+        matches = [i for name in usual for i in free() if key(table.names[i]) == name]
+        if role == "frequency":
+            matches = [index for index in matches if holds_numbers(table.sample(index))]
+        if matches:
+            found.setdefault(role, matches[0])
+    if tags := [index for index in free() if holds_tags(table.sample(index))]:
+        found.setdefault("cell", tags[0])
+    if found.get("cell") is None and ("cell" in found or found.get("form") is None):
+        if wanted["form"] is not None:
+            raise UsageError("--form-column is for a long table, which has a --cell-column.")
+        found.pop("form", None)
+        return _wide(table, found, free(), has_chosen_cells, notes)
+    return _long(table, found, free(), wanted, notes)
+
+
+def _long(
+    table: Table, found: Found, free: list[int], wanted: Mapping[str, Column], notes: list[str]
+) -> Columns:
+    roles = ("lexeme", "form", "cell")
+    needed = [role for role in roles if found.get(role) is None]
+    words = [index for index in free if not holds_numbers(table.sample(index))]
+    if len(words) < len(needed) or (table.has_header and len(words) > len(needed) > 0):
+        raise DataError(
+            f"cannot tell which column holds the {' and which the '.join(needed)}. Pass "
+            f"{' and '.join(f'--{role}-column' for role in needed)}; or, if each column is a "
+            "cell, --cell-column none.",
+            table.name,
+        )
+    indexes = {role: index for role, index in found.items() if index is not None}
+    indexes.update(zip(needed, words, strict=False))
+    is_plain = all(wanted[role] or key(table.names[indexes[role]]) == role for role in roles)
+    if not is_plain:
+        parts = ", ".join(f"{table.label(index)} as the {role}" for role, index in indexes.items())
+        notes.append(
+            f"{table.name}: read {parts}. Change this with --lexeme-column, --cell-column "
+            "and --form-column."
+        )
+    return Columns(indexes["lexeme"], indexes["cell"], [indexes["form"]], indexes.get("frequency"))
+
+
+def _wide(
+    table: Table, found: Found, free: list[int], has_chosen_cells: bool, notes: list[str]
+) -> Columns:
+    if not table.has_header:
+        raise DataError(
+            "has neither a header that names the cells nor a column of them. Add a header, or "
+            "pass --cell-column.",
+            table.name,
+        )
+    if free[:1] == [0] and key(table.names[0]) in ("", "index", "unnamed_0"):
+        found.setdefault("lexeme", 0)
+    cells = [index for index in free if table.names[index] and index != found.get("lexeme")]
+    if not has_chosen_cells:
+        cells = [i for i in cells if key(table.names[i]) not in _NOT_CELLS]
+        cells = [index for index in cells if not holds_numbers(table.sample(index))]
+        _refuse_labels(table, cells)
+        note = f"{table.name}: read {counted(len(cells), 'column')} as cells: "
+        note += some([table.names[index] for index in cells], 12)
+        if others := [table.label(i) for i in table.used_columns() if i not in cells]:
+            note += f"; and not {some(others, 12)}"
+        notes.append(f"{note}. Choose them with --cell.")
+    if len(cells) < 2:
+        raise DataError(
+            "needs a column for each of two or more cells, or the columns lexeme, cell and form, "
+            "separated by tabs, commas or semicolons.",
+            table.name,
+        )
+    name, uses = Counter(table.names[index] for index in cells).most_common(1)[0]
+    if uses > 1:
+        raise DataError(f"{uses} columns are called {name}. Give each cell its own.", table.name)
+    return Columns(found.get("lexeme"), None, cells, found.get("frequency"))
+
+
+def _refuse_labels(table: Table, cells: list[int]) -> None:
+    """A long table with unusual headers would otherwise be learned as if it were wide."""
+    for index in cells:
+        forms = [text for text in texts(table.column(index)) if not is_gap(text)]
+        if len(forms) >= max(_ENOUGH_ROWS, 2 * len(set(forms))):
+            raise DataError(
+                f"{table.label(index)} has {counted(len(set(forms)), 'value')} in {len(forms):,} "
+                "rows, so it hardly holds a cell's forms. If each row is one form, pass "
+                "--lexeme-column, --cell-column and --form-column. If each column is a cell, "
+                "choose them with --cell, or name this one with --attribute.",
+                table.name,
+            )

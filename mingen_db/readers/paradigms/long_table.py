@@ -1,0 +1,196 @@
+"""Tells a wide table of paradigms from a long one, and gives either a row for each form."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Set
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+
+from mingen_db.errors import DataError, UsageError
+from mingen_db.messages import counted, quoted, skipped, some
+from mingen_db.phonetics.transcription import normalize
+from mingen_db.readers.lexicons.frequencies import read_frequencies
+from mingen_db.readers.lexicons.notation import Fields, forms_of_fields, is_gap
+from mingen_db.readers.options import Column, ReadOptions
+from mingen_db.readers.paradigms.columns import Columns, find_columns, paradigm_table
+from mingen_db.readers.tables.raw_table import Grid, Row, text_of, texts
+from mingen_db.readers.tables.table import Table
+
+# The columns of a LongTable, before its attributes.
+LEXEME, CELL, FORM = range(3)
+
+# Where more rows than this lack a lexeme, it is written only on the first row of each.
+_MOST_WITHOUT_LEXEME = 1 / 3
+
+# Columns that describe lexemes in another table: by name, each lexeme's value.
+Described = Mapping[str, Mapping[str, object]]
+
+
+@dataclass(frozen=True)
+class ParadigmOptions:
+    """The keywords of `bases` that say how paradigms are laid out, and which cells count."""
+
+    lexeme_column: Column = None
+    cell_column: Column = None
+    form_column: Column = None
+    cells: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        for name, column in self.columns().items():
+            if column == "" or isinstance(column, bool) or not isinstance(column, str | int | None):
+                raise UsageError(f"--{name}-column must be a name or a number, not {column!r}.")
+        cells = (self.cells,) if isinstance(self.cells, str) else self.cells
+        if not isinstance(cells, tuple | list) or not all(isinstance(c, str) for c in cells):
+            raise UsageError(f"cells must be a list of names, not {cells!r}.")
+        object.__setattr__(self, "cells", tuple(cells))
+
+    def columns(self) -> dict[str, Column]:
+        return {"lexeme": self.lexeme_column, "cell": self.cell_column, "form": self.form_column}
+
+
+@dataclass(frozen=True)
+class LongTable:
+    """`attributes` are columns of the table by name, and `frequencies` go by line."""
+
+    table: Table
+    attributes: dict[str, int]
+    frequencies: dict[int, float | None]
+    settings: dict[str, str | None]
+
+
+def as_long(
+    grid: Grid,
+    reading: ReadOptions,
+    options: ParadigmOptions,
+    attributes: tuple[str, ...],
+    described: Described,
+    symbols: Set[str],
+    notes: list[str],
+) -> LongTable:
+    """Gaps and the cells that were not chosen are left out. `symbols` are known segments."""
+    wanted = options.columns() | {"frequency": reading.frequency_column}
+    table = paradigm_table(grid, reading.header, wanted, notes)
+    own = {name.lower(): index for index, name in enumerate(table.names)}
+    names = [name for name in dict.fromkeys(map(str.lower, attributes)) if name != "lexeme"]
+    for name in names:
+        if name not in own and name not in described:
+            known = some([*filter(None, table.names), *described], 20) or "none with a name"
+            raise UsageError(
+                f"--attribute {name}: {table.name} has no such column. It has {known}."
+            )
+    taken = [own[name] for name in names if name in own]
+    # A wildcard ranges over the cells, and must not take in a gloss or a gender.
+    has_wildcard = any("*" in cell for cell in options.cells)
+    columns = find_columns(table, wanted, taken, bool(options.cells) and not has_wildcard, notes)
+    if columns.cell is not None:
+        table = _with_lexemes(table, columns, notes)
+    slots = list(_slots(table, columns))
+    chosen = _chosen(list(dict.fromkeys(cell for _, cell, _ in slots)), options.cells, table.name)
+    lexemes = _lexemes(table, columns)
+    slots = [slot for slot in slots if slot[1] in chosen]
+    fields = Fields(
+        table.name,
+        [text_of(written) if isinstance(written, str | None) else None for *_, written in slots],
+        [table.lines[place] for place, *_ in slots],
+        [lexemes[place] for place, *_ in slots],
+    )
+    forms = forms_of_fields(fields, reading, symbols, notes)
+
+    rows: list[Row] = []
+    lines: list[int] = []
+    for number, (place, cell, written) in enumerate(slots):
+        row, lexeme = table.rows[place], lexemes[place]
+        values = [row[own[n]] if n in own else described[n].get(lexeme) for n in names]
+        for form in forms.get(number, [written]):
+            rows.append([lexeme, cell, form, *values])
+            lines.append(table.lines[place])
+    if not rows:
+        raise DataError("every cell is empty or defective. Check the columns.", table.name)
+    if gaps := Counter(fields.texts[number] for number, found in forms.items() if not found):
+        kinds = ", ".join(f"{count:,} {quoted(g) if g else 'empty'}" for g, count in gaps.items())
+        notes.append(f"{table.name}: {counted(gaps.total(), 'gap')} in the paradigms ({kinds}).")
+    frequencies = read_frequencies(table, columns.frequency)
+    return LongTable(
+        Table(grid, ["lexeme", "cell", "form", *names], rows, lines),
+        {name: index for index, name in enumerate(names, start=FORM + 1)},
+        dict(zip(table.lines, frequencies, strict=True)),
+        _settings(table, columns, options),
+    )
+
+
+def _with_lexemes(table: Table, columns: Columns, notes: list[str]) -> Table:
+    """A long table without the few rows that name no lexeme, and so belong to no paradigm."""
+    assert columns.lexeme is not None
+    names, forms = (texts(table.column(index)) for index in (columns.lexeme, columns.forms[0]))
+    nameless = set(filter(is_gap, set(names)))
+    for name in nameless - {""}:
+        # NA is a lexeme like any other if its forms are "na", "nas" and so on.
+        own = [form for lexeme, form in zip(names, forms, strict=True) if lexeme == name]
+        if len(own) > 1 and all(name.lower() in form.lower().replace(" ", "") for form in own):
+            nameless.remove(name)
+    lines = [line for line, name in zip(table.lines, names, strict=True) if name in nameless]
+    if not lines:
+        return table
+    if len(lines) > _MOST_WITHOUT_LEXEME * len(names):
+        cause = f"this form has no lexeme, like {len(lines):,} of the {len(names):,} rows."
+        raise DataError(f"{cause} Fill it in on every row.", table.name, lines[0])
+    notes.append(skipped(table.name, lines, "with no lexeme"))
+    kept = [place for place, name in enumerate(names) if name not in nameless]
+    return replace(table, rows=[table.rows[p] for p in kept], lines=[table.lines[p] for p in kept])
+
+
+def _slots(table: Table, columns: Columns) -> Iterator[tuple[int, str, object]]:
+    """Each row's position, with each cell that it fills and what is written there."""
+    for place, row in enumerate(table.rows):
+        if columns.cell is None:
+            yield from ((place, table.names[index], row[index]) for index in columns.forms)
+            continue
+        if table.grid.delimiter and None in (row[columns.cell], row[columns.forms[0]]):
+            raise DataError(
+                f"{quoted(row[0])} stops short of its cell or its form. Separate the columns as "
+                "on the other lines, or remove the line.",
+                table.name,
+                table.lines[place],
+            )
+        yield place, normalize(text_of(row[columns.cell])), row[columns.forms[0]]
+
+
+def _lexemes(table: Table, columns: Columns) -> list[str]:
+    """Each row of a wide table is a lexeme of its own, whatever it is called."""
+    cells = [None] * len(table.rows) if columns.lexeme is None else table.column(columns.lexeme)
+    names = [normalize(text_of(cell)) for cell in cells]
+    if columns.cell is not None:
+        return names
+    uses = Counter(names)
+    return [
+        f"line {line}" if not name else f"{name} (line {line})" if uses[name] > 1 else name
+        for name, line in zip(names, table.lines, strict=True)
+    ]
+
+
+def _chosen(cells: list[str], patterns: tuple[str, ...], name: str) -> set[str]:
+    chosen = set() if patterns else set(cells)
+    for pattern in map(normalize, patterns):
+        wanted = re.compile(".*".join(map(re.escape, pattern.split("*"))))
+        matches = [pattern] if pattern in cells else list(filter(wanted.fullmatch, cells))
+        if not matches:
+            nearest = ", ".join(get_close_matches(pattern, cells, n=5, cutoff=0))
+            raise UsageError(f"--cell {pattern}: {name} has no such cell. The nearest: {nearest}.")
+        chosen.update(matches)
+    return chosen
+
+
+def _settings(table: Table, columns: Columns, options: ParadigmOptions) -> dict[str, str | None]:
+    is_long = columns.cell is not None
+    indexes = {
+        "lexeme_column": columns.lexeme,
+        "cell_column": columns.cell,
+        "form_column": columns.forms[0] if is_long else None,
+        "frequency_column": columns.frequency,
+    }
+    return {
+        **{n: None if i is None else table.names[i] or str(i + 1) for n, i in indexes.items()},
+        "header": json.dumps(table.has_header),
+        "cells": json.dumps(options.cells, ensure_ascii=False) if options.cells else None,
+    }

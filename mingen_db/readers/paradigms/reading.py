@@ -1,0 +1,174 @@
+"""Whole paradigms, from a wide table, a long one or a Paralex package."""
+
+from collections import Counter, defaultdict
+from collections.abc import Set
+from dataclasses import dataclass, replace
+
+from mingen_db.errors import DataError, UsageError
+from mingen_db.messages import at_lines, counted, flag, quoted, skipped, some
+from mingen_db.readers.lexicons.entries import Entries, after_drops
+from mingen_db.readers.lexicons.forms import Forms, read_forms
+from mingen_db.readers.lexicons.lexicon import Lexicon
+from mingen_db.readers.lexicons.reading import read_lexicon
+from mingen_db.readers.lexicons.roles import Roles
+from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.paradigms import paralex
+from mingen_db.readers.paradigms.analyses import one_analysis
+from mingen_db.readers.paradigms.long_table import (
+    CELL,
+    FORM,
+    LEXEME,
+    LongTable,
+    ParadigmOptions,
+    as_long,
+)
+from mingen_db.readers.tables.column_names import key
+from mingen_db.readers.tables.decoding import Decoding
+from mingen_db.readers.tables.numbers import Value, typed_column
+from mingen_db.readers.tables.reading import read_grid
+from mingen_db.readers.tables.sources import Input, Source
+
+# Joins two cells into the name of their mapping.
+ARROW = " -> "
+
+_PAIR_OPTIONS = {
+    "input_column": "lexeme_column",
+    "output_column": "form_column",
+    "mapping_column": "cell_column",
+}
+
+
+def read_paradigms(
+    source: Input,
+    reading: ReadOptions,
+    options: ParadigmOptions,
+    attributes: tuple[str, ...],
+    analysis: str | None = None,
+) -> Lexicon:
+    """A lexicon with a row for each form, whose mapping is its cell.
+
+    A row's input and output are that one form, as preprocessing leaves it in either role.
+    The extras are `lexeme` and the `attributes`.
+    """
+    for name, instead in _PAIR_OPTIONS.items():
+        if getattr(reading, name) is not None:
+            raise UsageError(f"Paradigms have no {flag(name)}. Use {flag(instead)}.")
+    if analysis is not None and not (isinstance(analysis, str) and analysis.strip()):
+        raise UsageError(f"--analysis must be a name, not {analysis!r}.")
+    notes: list[str] = []
+    package = paralex.find_package(source, reading.encoding)
+    if package:
+        reading, options = package.defaults(reading, options, notes)
+    reader = _Reader(options, attributes, analysis, package)
+    lexicon = read_lexicon(package.forms.source if package else source, reading, reader.entries)
+    settings = {name: v for name, v in lexicon.settings.items() if name not in _PAIR_OPTIONS}
+    if package:
+        notes += package.unlisted_sounds(lexicon, options)
+        if package.sounds and isinstance(reading.features, Source):
+            settings["features_sha256"] = package.sounds.source.sha256()
+        if package.lexemes and attributes:
+            settings["lexemes_sha256"] = package.lexemes.source.sha256()
+    return replace(lexicon, settings=settings | reader.settings, notes=notes + lexicon.notes)
+
+
+@dataclass
+class _Reader:
+    options: ParadigmOptions
+    attributes: tuple[str, ...]
+    analysis: str | None
+    package: paralex.Package | None
+
+    def entries(
+        self,
+        source: Source,
+        reading: ReadOptions,
+        decoding: Decoding,
+        symbols: Set[str],
+        notes: list[str],
+    ) -> Entries:
+        if self.package and reading.sheet is None:
+            grid = self.package.forms_grid(decoding, notes)
+        else:
+            grid = read_grid(source, decoding, notes, sheet=reading.sheet)
+        described = self.package.lexeme_columns() if self.package and self.attributes else {}
+        long = as_long(grid, reading, self.options, self.attributes, described, symbols, notes)
+        table, analysis = one_analysis(grid, long.table, self.analysis, notes)
+        self.settings = long.settings | {"analysis": analysis}
+        roles = Roles(FORM, FORM, CELL)
+        forms = read_forms(table, roles, notes)
+        _check_cells(forms, notes)
+        forms = _paired(_distinct(after_drops(forms, reading, notes), notes), notes)
+        return Entries(
+            replace(forms, outputs=[]),
+            roles,
+            [str(cell) for cell in forms.mappings],
+            [long.frequencies[line] for line in forms.table.lines],
+            _extras(forms, long),
+            None,
+        )
+
+
+def _check_cells(forms: Forms, notes: list[str]) -> None:
+    spellings: dict[str, dict[str, int]] = defaultdict(dict)
+    for cell, line in zip(forms.mappings, forms.table.lines, strict=True):
+        if cell is None:
+            raise DataError("this form has no cell. Fill it in.", forms.table.name, line)
+        if ARROW.strip() in cell:
+            cause = f"the cell {quoted(cell)} holds {ARROW.strip()}, which joins cells. Rename it."
+            raise DataError(cause, forms.table.name, line)
+        spellings[key(cell)].setdefault(cell, line)
+    for lines in spellings.values():
+        if len(lines) > 1:
+            listing = some([f"{quoted(cell)} (line {line})" for cell, line in lines.items()])
+            notes.append(f"{forms.table.name}: these are different cells, though alike: {listing}.")
+
+
+def _distinct(forms: Forms, notes: list[str]) -> Forms:
+    keys = list(zip(forms.table.column(LEXEME), forms.mappings, forms.inputs, strict=True))
+    first = {slot: place for place, slot in reversed(list(enumerate(keys)))}
+    lines = forms.table.lines
+    if repeats := [lines[place] for place, slot in enumerate(keys) if first[slot] != place]:
+        notes.append(skipped(forms.table.name, repeats, "repeating a form of the same cell"))
+    sizes = Counter(slot[:2] for slot in first)
+    if doubled := sorted({lines[place] for slot, place in first.items() if sizes[slot[:2]] > 1}):
+        notes.append(
+            f"{forms.table.name}: several forms share a lexeme's cell ({at_lines(doubled)}). "
+            "Each is learned from, and either is right."
+        )
+    return forms.keeping(sorted(first.values()))
+
+
+def _paired(forms: Forms, notes: list[str]) -> Forms:
+    """Leaves out the lexemes that fill only one cell, which are in no pair."""
+    name, lexemes = forms.table.name, forms.table.column(LEXEME)
+    filled = Counter(lexeme for lexeme, _ in set(zip(lexemes, forms.mappings, strict=True)))
+    kept = forms.keeping([place for place, lexeme in enumerate(lexemes) if filled[lexeme] > 1])
+    if not kept.inputs:
+        raise DataError(
+            "no lexeme has forms in two cells, so there is nothing to learn. Check the columns "
+            "(--lexeme-column, --cell-column) and any --cell.",
+            name,
+        )
+    if alone := sum(count == 1 for count in filled.values()):
+        notes.append(f"{name}: left out {counted(alone, 'lexeme')} with only one cell filled.")
+    if lost := sorted(map(str, set(forms.mappings) - set(kept.mappings))):
+        notes.append(f"{name}: no other cell shares a lexeme with {some(lost)}.")
+    return kept
+
+
+def _extras(forms: Forms, long: LongTable) -> dict[str, list[Value]]:
+    """An attribute that a lexeme has one value of holds for its rows that leave it empty."""
+    table = forms.table
+    lexemes = [str(lexeme) for lexeme in table.column(LEXEME)]
+    extras: dict[str, list[Value]] = {"lexeme": list(lexemes)}
+    for name, index in long.attributes.items():
+        values = typed_column(table.column(index), parse=not table.grid.typed)
+        given = defaultdict(set)
+        for lexeme, value in zip(lexemes, values, strict=True):
+            if value is not None:
+                given[lexeme].add(value)
+        extras[name] = [
+            next(iter(given[lexeme])) if len(given[lexeme]) == 1 else value
+            for lexeme, value in zip(lexemes, values, strict=True)
+        ]
+    return extras

@@ -1,0 +1,1 @@
+"""From bytes to a table: compression, encoding, separators, workbooks and the header."""

@@ -1,0 +1,86 @@
+"""What columns are usually called, and what their cells usually look like."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from mingen_db.readers.tables.numbers import is_missing, is_number
+from mingen_db.readers.tables.raw_table import text_of
+
+
+def _words(text: str) -> tuple[str, ...]:
+    return tuple(text.split())
+
+
+# Each list is in order of preference, and a pair is preferred to any two single names.
+PAIRS = (
+    ("input", "output"),
+    ("form1", "form2"),
+    ("source", "target"),
+    ("present", "past"),
+    ("singular", "plural"),
+    ("sg", "pl"),
+)
+INPUT = _words(
+    "input inputs lemma stem base infinitive present singular sg form1 wug wugs stimulus "
+    "lexeme root word words verb verbs noun nouns"
+)
+OUTPUT = _words(
+    "output outputs form inflected inflected_form inflection wordform word_form past past_tense "
+    "preterite participle past_participle plural pl form2 target response"
+)
+MAPPING = _words("mapping tag tags msd cell unimorph")
+FREQUENCY = _words("frequency freq token_frequency token_freq count tokens")
+NOT_FORMS = frozenset(
+    _words(
+        "id index item gloss meaning translation note notes comment comments class type group "
+        "condition gender pos category rating score features feats language participant subject"
+    )
+)
+_GRAMMAR = _words(
+    "nominative accusative genitive dative ablative locative instrumental vocative absolutive "
+    "ergative oblique partitive nom acc gen dat abl loc abs erg dual masculine feminine neuter "
+    "masc fem future perfect imperfect perfective imperfective aorist imperative subjunctive "
+    "indicative gerund passive active causative diminutive comparative superlative definite "
+    "indefinite prs pres pst inf ptcp tense underlying surface ur sr derived citation "
+    "ipa spelling orthography transcription phon orth source column col v x"
+)
+_TERMS = frozenset((*INPUT, *OUTPUT, *MAPPING, *FREQUENCY, *NOT_FORMS, *_GRAMMAR))
+
+_UNIMORPH_CLASSES = "N|PROPN|ADJ|PRO|CLF|ART|DET|V|ADV|AUX|ADP|COMP|CONJ|NUM|PART|INTJ"
+_TAG = re.compile(
+    # V;PST and its layered kin.
+    r"[A-Z0-9][A-Z0-9.+/|(),]*;.*"
+    # V|PST. Only a part of speech may come first, since WALK|ED is a segmented form.
+    rf"|(?:{_UNIMORPH_CLASSES})(?:\.[A-Z]+)?\|[A-Z0-9][^a-z\s]*"
+    # The 2016 shared task's pos=V,tense=PST, and NOUN:Nom+Sing.
+    r"|pos=\S+|(?:NOUN|VERB|ADJ):\S+"
+)
+
+
+def key(name: object) -> str:
+    """A name without its case and punctuation."""
+    folded = unicodedata.normalize("NFKC", text_of(name)).casefold()
+    return "_".join(re.findall(r"[^\W_]+", folded))
+
+
+def is_term(name: object) -> bool:
+    """Whether a cell is made only of words that head columns, as `past_ipa` and `3sg` are."""
+    words = re.findall(r"[^\W\d_]+", key(name))
+    return len(key(name)) > 1 and bool(words) and all(word in _TERMS for word in words)
+
+
+def is_tag(cell: object) -> bool:
+    return _TAG.fullmatch(text_of(cell)) is not None
+
+
+def holds_tags(cells: Iterable[object]) -> bool:
+    return _mostly([is_tag(cell) for cell in cells if text_of(cell)])
+
+
+def holds_numbers(cells: Iterable[object]) -> bool:
+    return _mostly([is_number(cell) for cell in cells if not is_missing(cell)])
+
+
+def _mostly(answers: list[bool]) -> bool:
+    return 2 * sum(answers) > len(answers)

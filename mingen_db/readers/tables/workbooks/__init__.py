@@ -1,0 +1,1 @@
+"""One sheet of an xlsx, xls or ods workbook."""

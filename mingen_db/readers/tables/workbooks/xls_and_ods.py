@@ -1,0 +1,57 @@
+"""The sheets of an xls or ods workbook, with the values that they would have in an xlsx one."""
+
+import datetime
+import io
+from functools import partial
+
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from mingen_db.readers.tables.file_kinds import PROTECTED, refusal
+from mingen_db.readers.tables.raw_table import Row
+from mingen_db.readers.tables.sources import Source
+from mingen_db.readers.tables.workbooks import ods_cells, xls_cells
+from mingen_db.readers.tables.workbooks.sheets import Sheet
+
+# Spreadsheets keep 15 digits.
+_LARGEST_WHOLE_NUMBER = 10**15
+
+
+def calamine_sheets(source: Source) -> list[Sheet]:
+    # Given a stream, calamine would say only that it cannot tell the format.
+    if source.kind == "xls" and xls_cells.is_encrypted(source):
+        raise refusal(source.name, PROTECTED)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
+    return [
+        Sheet(
+            sheet.name,
+            sheet.visible == SheetVisibleEnum.Visible,
+            partial(_values, book, position),
+            partial(_read, source, book, position),
+        )
+        for position, sheet in enumerate(book.sheets_metadata)
+        if sheet.typ == SheetTypeEnum.WorkSheet
+    ]
+
+
+def _values(book: CalamineWorkbook, position: int) -> list[Row]:
+    rows = book.get_sheet_by_index(position).to_python(skip_empty_area=False)
+    return [[_plain(cell) for cell in row] for row in rows]
+
+
+def _read(source: Source, book: CalamineWorkbook, position: int) -> list[Row]:
+    """calamine gives an error as an empty cell, so such cells are looked up in the file."""
+    rows = _values(book, position)
+    missed = xls_cells.missed_cells if source.kind == "xls" else ods_cells.missed_cells
+    for (row, column), value in missed(source, position):
+        rows.extend([] for _ in range(row + 1 - len(rows)))
+        rows[row].extend([None] * (column + 1 - len(rows[row])))
+        rows[row][column] = value
+    return rows
+
+
+def _plain(cell: object) -> object:
+    if isinstance(cell, float) and cell.is_integer() and abs(cell) < _LARGEST_WHOLE_NUMBER:
+        return int(cell)
+    if type(cell) is datetime.date:
+        return datetime.datetime.combine(cell, datetime.time())
+    return None if cell == "" else cell

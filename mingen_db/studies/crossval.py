@@ -1,0 +1,160 @@
+"""Tests a learner on lexemes that it has not seen. Each fold's grammar is a mapping of a batch."""
+
+import json
+import os
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from operator import attrgetter
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from mingen_db import resources
+from mingen_db.batches import run_batch
+from mingen_db.models.building import rescore, sort_options
+from mingen_db.models.cell_pairs import make_table
+from mingen_db.models.diagnosis import diagnose
+from mingen_db.models.settings import Settings
+from mingen_db.readers.lexicons.lexicon import Lexicon
+from mingen_db.readers.lexicons.reading import read_lexicon
+from mingen_db.results import Result
+from mingen_db.store import files
+from mingen_db.store.connections import Connection
+from mingen_db.store.tables import insert
+from mingen_db.studies.design import Design, take_design
+from mingen_db.studies.folds import Membership, Run, deal, plan_parts
+from mingen_db.studies.workspace import SEPARABLE_MODELS, Workspace, take_batching
+
+DEFAULT_CHECKPOINTS = "crossval.parts"
+
+
+class Outcome(NamedTuple):
+    """One held-out word, under the settings that have the number `point` in the grid."""
+
+    size: int | None
+    point: int
+    fold: int
+    mapping: str
+    lexeme: str
+    input: str
+    expected: list[str]
+    output: str
+    score: float
+    correct: bool
+
+
+def crossval(source: Any, **options: Any) -> Result:
+    design = take_design(options)
+    batching, part_size = take_batching(options)
+    chosen = sort_options(source, options, "crossval")
+    points = design.points(chosen.settings)
+    lexicon = read_lexicon(source, chosen.reading)
+    notes = list(lexicon.notes)
+    membership = deal(lexicon, design, notes)
+    workspace = Workspace.of(lexicon, replace(chosen, settings=points[0]))
+    notes += workspace.check() + diagnose(lexicon, is_classic=not chosen.settings.is_extended)
+    work = partial(run_folds, workspace, membership, points)
+    is_separable = chosen.settings.model in SEPARABLE_MODELS
+    parts = plan_parts(lexicon, membership, design, part_size if is_separable else None)
+    if batching.checkpoints is None and len(parts) > 1 and os.access(Path(), os.W_OK):
+        batching = replace(batching, checkpoints=DEFAULT_CHECKPOINTS)
+    with run_batch(work, parts, batching, chosen.running.progress) as finished:
+        outcomes = (Outcome(*row) for part in finished for row in json.loads(part))
+        columns, rows = _words(outcomes) if "word" in design.by else _accuracies(outcomes, design)
+    if "score" in design.grid:
+        columns = ["output_score" if name == "score" else name for name in columns]
+    return Result(
+        [*(["size"] if design.sizes else []), *design.grid, *columns],
+        list(_with_conditions(rows, design, points)),
+        notes + finished.notes,
+        _idle_options(design, points) + _thin_mappings(lexicon, membership, design),
+    )
+
+
+def _words(outcomes: Iterable[Outcome]) -> tuple[list[str], list[Sequence[Any]]]:
+    return list(Outcome._fields[2:]), sorted(outcomes, key=attrgetter("size", "point"))
+
+
+def _accuracies(
+    outcomes: Iterable[Outcome], design: Design
+) -> tuple[list[str], list[Sequence[Any]]]:
+    tested: Counter[tuple[Any, ...]] = Counter()
+    correct: Counter[tuple[Any, ...]] = Counter()
+    for outcome in outcomes:
+        group = (outcome.size, outcome.point, *(getattr(outcome, name) for name in design.by))
+        tested[group] += 1
+        correct[group] += outcome.correct
+    rows: list[Sequence[Any]] = [
+        (*group, correct[group] / count, correct[group], count)
+        for group, count in sorted(tested.items())
+    ]
+    return [*design.by, "accuracy", "correct", "tested"], rows
+
+
+def _with_conditions(
+    rows: Iterable[Sequence[Any]], design: Design, points: list[Settings]
+) -> Iterator[Sequence[Any]]:
+    """Spells out the size and the point of the grid that each row starts with."""
+    for size, point, *rest in rows:
+        values = (getattr(points[point], name) for name in design.grid)
+        yield (*([size] if design.sizes else []), *values, *rest)
+
+
+def _thin_mappings(lexicon: Lexicon, membership: Membership, design: Design) -> list[str]:
+    pairs = set(zip((row.mapping for row in lexicon.lexemes), membership.lexemes, strict=True))
+    mapping, own = min(Counter(name for name, _ in sorted(pairs)).items(), key=lambda m: m[1])
+    total = len(set(membership.lexemes))
+    if not design.sizes or own == total:
+        return []
+    return [
+        f"A size counts lexemes over all mappings, and {mapping} has only {own:,} of the "
+        f"{total:,}, so it learns from fewer. For its own curve, give its rows alone."
+    ]
+
+
+def _idle_options(design: Design, points: list[Settings]) -> list[str]:
+    """A flat result would otherwise pass for a finding."""
+    by_confidence = [p for p in points if p.score in ("confidence", "length-weighted")]
+    needs = {
+        "alpha": (by_confidence, "a score that rests on confidence"),
+        "impugn": (by_confidence, "a score that rests on confidence"),
+        "beta": ([p for p in points if p.score == "discounted"], "--score discounted"),
+        "upper_alpha": ([p for p in by_confidence if p.impugn], "--impugn and confidence"),
+    }
+    return [
+        f"The grid's {name} changes nothing here: it matters only with {need}."
+        for name, (users, need) in needs.items()
+        if name in design.grid and not users
+    ]
+
+
+def run_folds(
+    workspace: Workspace, membership: Membership, points: list[Settings], runs: list[Run]
+) -> bytes:
+    """The outcomes, as JSON. The runs are learned once, and rescored for each further point."""
+    outcomes = []
+    with files.scratch_folder() as folder, workspace.open(folder / "part.duckdb") as connection:
+        _load_runs(connection, membership, runs)
+        workspace.learn(connection)
+        for point, settings in enumerate(points):
+            if point:
+                rescore(connection, points[point - 1], settings, workspace.running)
+            make_table(connection, "outcomes", "outcomes")
+            found = connection.execute(resources.read_sql("studies/fold_outcomes"))
+            for mapping_id, *word in found.fetchall():
+                size, fold, mapping = runs[mapping_id - 1]
+                outcomes.append(Outcome(size, point, fold, mapping, *word))
+    return json.dumps(outcomes).encode()
+
+
+def _load_runs(connection: Connection, membership: Membership, runs: list[Run]) -> None:
+    ids = list(range(1, len(runs) + 1))
+    insert(connection, "mappings", {"mapping_id": ids, "name": [f"{i:09}" for i in ids]})
+    sizes, folds, mappings = map(list, zip(*runs, strict=True))
+    make_table(connection, "runs", "runs", sizes=sizes, folds=folds, mappings=mappings)
+    make_table(connection, "membership", "membership", **vars(membership))
+    lexemes = resources.read_sql("studies/fold_lexemes")
+    connection.execute(f"INSERT INTO _store.lexemes BY NAME\n{lexemes}")
+    make_table(connection, "tested", "fold_tests")
+    make_table(connection, "trials", "trials")

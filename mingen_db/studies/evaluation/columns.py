@@ -1,0 +1,87 @@
+"""The columns of a file of pairs that hold responses, covariates and groups."""
+
+import math
+
+from mingen_db.errors import DataError
+from mingen_db.messages import quoted, skipped, some
+from mingen_db.phonetics.transcription import normalize
+from mingen_db.readers.lexicons.word_lists import Pairs
+from mingen_db.readers.options import Column
+from mingen_db.readers.tables.column_names import key
+from mingen_db.readers.tables.numbers import as_numbers, is_missing, is_number
+
+# As in rating_sd, which is about the ratings and is not them.
+_SPREADS = {"sd", "se", "sem", "std", "stdev", "var", "variance", "n", "count", "time", "rt"}
+
+
+def find_column(pairs: Pairs, wanted: Column, option: str) -> int:
+    """By name, or by its number in the file."""
+    exact = [i for i, name in enumerate(pairs.columns) if name == str(wanted).strip()]
+    alike = [i for i, name in enumerate(pairs.columns) if key(name) == key(wanted) != ""]
+    numbered = [i for i, index in enumerate(pairs.indexes) if str(index + 1) == str(wanted)]
+    if len(matches := exact or alike or numbered) == 1:
+        return matches[0]
+    raise DataError(
+        f"has no one column {quoted(wanted)}. Give {option} the name or number of one of "
+        f"{some([quoted(name) for name in pairs.columns], 20)}.",
+        pairs.name,
+    )
+
+
+def usual_column(pairs: Pairs, wanted: Column, role: str, notes: list[str]) -> int | None:
+    """The column that the option names, or else the one whose name has the role as a word."""
+    option = f"--{role}-column"
+    if wanted is not None:
+        return None if key(wanted) == "none" else find_column(pairs, wanted, option)
+    keys = [key(name) for name in pairs.columns]
+    # A name that is repeated in the file comes with _2.
+    matches = [i for i, name in enumerate(keys) if name in (role, f"{role}_2")]
+    parts = [set(name.split("_")) for name in keys]
+    matches = matches or [
+        i for i, words in enumerate(parts) if {role, f"{role}s"} & words and not words & _SPREADS
+    ]
+    if len(matches) > 1:
+        names = some([quoted(pairs.columns[i]) for i in matches])
+        raise DataError(f"{names} could each be the {role}. Name one with {option}.", pairs.name)
+    if matches and keys[matches[0]] != role:
+        name = quoted(pairs.columns[matches[0]])
+        notes.append(f"{pairs.name}: read {name} as the {role}. Change this with {option}.")
+    return matches[0] if matches else None
+
+
+def texts(pairs: Pairs, column: int) -> list[str]:
+    return ["" if row[column] is None else normalize(str(row[column])) for row in pairs.rows]
+
+
+def holds_only(pairs: Pairs, column: int, forms: list[str]) -> bool:
+    """Whether the reader took this very column for the inputs or the outputs."""
+    return [i for i in range(len(pairs.columns)) if texts(pairs, i) == forms] == [column]
+
+
+def numbers(pairs: Pairs, column: int) -> dict[int, float]:
+    """By the place of the row, for the rows that have a value."""
+    cells, name = [row[column] for row in pairs.rows], quoted(pairs.columns[column])
+    for cell, line in zip(cells, pairs.lines, strict=True):
+        is_infinite = isinstance(cell, float) and not math.isfinite(cell)
+        if is_infinite or not (is_missing(cell) or is_number(cell)):
+            raise DataError(f"{quoted(cell)} in {name} is not a number.", pairs.name, line)
+    values = as_numbers(cells)
+    if values is None:
+        row = next((i for i, cell in enumerate(cells) if "," in str(cell)), 0)
+        raise DataError(
+            f"{quoted(cells[row])} in {name} leaves it open whether a comma marks decimals or "
+            "thousands. Write the column with decimal points and nothing between thousands.",
+            pairs.name,
+            pairs.lines[row],
+        )
+    return {row: float(value) for row, value in enumerate(values) if value is not None}
+
+
+def answered_rows(
+    pairs: Pairs, responses: dict[int, float], role: str, notes: list[str]
+) -> list[int]:
+    if not responses:
+        raise DataError(f"no row has a {role}.", pairs.name)
+    if gaps := [line for row, line in enumerate(pairs.lines) if row not in responses]:
+        notes.append(skipped(pairs.name, gaps, f"with no {role}"))
+    return list(responses)

@@ -1,0 +1,73 @@
+"""What the parts of a batch share, and the scratch grammar in which each is learned."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from mingen_db import resources
+from mingen_db.batches import BatchOptions
+from mingen_db.batches.parts import DEFAULT_PART_SIZE
+from mingen_db.errors import UsageError
+from mingen_db.messages import flag
+from mingen_db.models.building import BuildOptions, prepare, run_learning, take_options
+from mingen_db.models.runner import RunOptions
+from mingen_db.models.settings import Settings
+from mingen_db.readers.lexicons.lexicon import Lexicon
+from mingen_db.store import files
+from mingen_db.store.connections import Connection
+
+# The models in which no mapping's words bear on another's rules, so that any may share a part.
+SEPARABLE_MODELS = ("wilson-li", "albright-hayes")
+
+
+@dataclass(frozen=True)
+class Workspace:
+    """Every part loads the whole lexicon, so that all give a segment the same code."""
+
+    lexicon: Lexicon
+    settings: Settings
+    running: RunOptions
+
+    @classmethod
+    def of(cls, lexicon: Lexicon, chosen: BuildOptions) -> "Workspace":
+        if chosen.running.keep_steps:
+            raise UsageError("--keep-steps is for build: a batch keeps no working tables.")
+        return cls(lexicon, chosen.settings, replace(chosen.running, progress=None))
+
+    @contextmanager
+    def open(self, path: Path) -> Iterator[Connection]:
+        """A grammar with no mappings yet, and the lexicon in the temporary table `entries`."""
+        with files.creating(path, force=False) as connection:
+            self.load(connection)
+            yield connection
+
+    def load(self, connection: Connection) -> list[str]:
+        notes = prepare(connection, self.lexicon, self.settings, self.running)
+        connection.execute(resources.read_sql("studies/set_aside"))
+        return notes
+
+    def check(self) -> list[str]:
+        """Raises what every part would, before any has run. Returns notes for the user."""
+        with (
+            files.scratch_folder() as folder,
+            files.creating(folder / "check.duckdb", force=False) as connection,
+        ):
+            return self.load(connection)
+
+    def learn(self, connection: Connection) -> None:
+        run_learning(connection, self.settings, self.running)
+
+
+def take_batching(options: dict[str, Any]) -> tuple[BatchOptions, int]:
+    """Removes the options of a batch from a command's keywords. The number is the part size."""
+    size = options.pop("part_size", None)
+    size = DEFAULT_PART_SIZE if size is None else whole_number("part_size", size, least=1)
+    return BatchOptions(**take_options(options, BatchOptions)), size
+
+
+def whole_number(name: str, value: Any, least: int) -> int:
+    if isinstance(value, bool) or not hasattr(value, "__index__") or value < least:
+        raise UsageError(f"{flag(name)} must be a whole number, {least} or more, not {value!r}.")
+    return int(value)

@@ -1,0 +1,12 @@
+-- Each rule with what it requires. A lexeme's attributes have bits of their own, so they can
+-- travel with the left neighbour's traits and be tested with them.
+SELECT
+    rules.rule_id,
+    rules.frame_id,
+    lefts.traits | conditions.traits AS left_traits,
+    rights.traits AS right_traits,
+    conditions.traits AS attributes
+FROM _store.rules AS rules
+INNER JOIN _store.classes AS lefts ON rules.left_class = lefts.class_id
+INNER JOIN _store.classes AS rights ON rules.right_class = rights.class_id
+INNER JOIN _store.conditions AS conditions USING (condition_id)

@@ -1,0 +1,73 @@
+CREATE OR REPLACE MACRO main.rule_lexemes(rule_id) AS TABLE
+WITH rule AS (
+    SELECT
+        changes.*,
+        lefts.traits AS left_traits,
+        rights.traits AS right_traits,
+        conditions.traits AS condition,
+        frames.left_literals || changes.focus || frames.right_literals AS core,
+        length(frames.left_literals) AS left_length
+    -- Without the unnest, DuckDB 2 answers a join by working through every rule of the file.
+    FROM (SELECT unnest([rule_id]) AS _wanted WHERE _store.is_in_use(GRAMMAR_IDENTITY)) AS request
+    INNER JOIN _store.rules AS rules ON request._wanted = rules.rule_id
+    INNER JOIN _store.frames AS frames ON rules.frame_id = frames.frame_id
+    INNER JOIN _store.changes AS changes ON frames.change_id = changes.change_id
+    INNER JOIN _store.conditions AS conditions ON rules.condition_id = conditions.condition_id
+    INNER JOIN _store.classes AS lefts ON rules.left_class = lefts.class_id
+    INNER JOIN _store.classes AS rights ON rules.right_class = rights.class_id
+),
+
+starts AS (
+    SELECT
+        rule.*, lexemes.lexeme_id, lexemes.input, lexemes.output,
+        unnest(range(
+            CASE WHEN rule.core = '' THEN 2 ELSE strpos(lexemes.input, rule.core) END,
+            length(lexemes.input) - greatest(length(rule.core), 1) + 2
+        )) AS start
+    FROM rule
+    INNER JOIN _store.lexemes AS lexemes ON rule.mapping_id = lexemes.mapping_id
+    WHERE contains(lexemes.input, rule.core) AND _store.holds(rule.condition, lexemes.attributes)
+),
+
+applications AS (
+    SELECT
+        s.lexeme_id, s.mapping_id, s.input, s.output,
+        min(s.start) AS start,
+        _store.rewrite_sites(s.input, list(s.start + s.left_length), s.focus, s.replacement)
+            AS result
+    FROM starts AS s
+    INNER JOIN _store.neighbours AS lefts
+        ON _store.left_neighbour(s.input, s.start, true) = lefts.neighbour
+    INNER JOIN _store.neighbours AS rights
+        ON _store.right_neighbour(s.input, s.start + length(s.core), true) = rights.neighbour
+    WHERE substring(s.input, s.start, length(s.core)) = s.core
+        AND _store.holds(s.left_traits, lefts.traits)
+        AND _store.holds(s.right_traits, rights.traits)
+        AND _store.position_allows(s.position, s.input, s.start + s.left_length, s.focus)
+    GROUP BY
+        s.lexeme_id, s.mapping_id, s.input, s.output, s.focus, s.replacement,
+        CASE WHEN s.each_site THEN s.start END
+),
+
+-- Of a lexeme's several results, the right one stands for it, or else the leftmost.
+results AS (
+    SELECT
+        a.lexeme_id, a.input, a.output,
+        arg_min(a.repaired, (a.repaired <> a.output, a.start)) AS result
+    FROM (
+        SELECT applications.*, _store.repair(applications.result, phonology.repairs) AS repaired
+        FROM applications
+        LEFT JOIN _store.ordered_repairs() AS phonology
+            ON applications.mapping_id = phonology.mapping_id
+    ) AS a
+    GROUP BY a.lexeme_id, a.input, a.output
+)
+
+SELECT
+    results.lexeme_id,
+    _store.spell(results.input, t.alphabet, t.spaced) AS input,
+    _store.spell(results.output, t.alphabet, t.spaced) AS output,
+    _store.spell(results.result, t.alphabet, t.spaced) AS predicted,
+    results.result = results.output AS is_hit
+FROM results, _store.transcription AS t
+ORDER BY is_hit DESC, results.lexeme_id;

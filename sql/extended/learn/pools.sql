@@ -1,0 +1,59 @@
+-- A mapping backs off to the largest that has the changes of half its lexemes, and to whatever
+-- that one backs off to. Mappings that share many inputs are frames of a paradigm, not classes
+-- of words, and stay apart.
+WITH RECURSIVE sizes AS (
+    SELECT
+        mapping_id,
+        count(*) AS lexemes,
+        row_number() OVER (ORDER BY count(*) DESC, mapping_id) AS rank
+    FROM _store.lexemes
+    GROUP BY mapping_id
+),
+
+usage AS (
+    SELECT mapping_id, focus, replacement, count(*) AS lexemes
+    FROM analyses
+    GROUP BY mapping_id, focus, replacement
+),
+
+covered AS (
+    SELECT own.mapping_id, other.mapping_id AS other_id, sum(own.lexemes) AS lexemes
+    FROM usage AS own
+    INNER JOIN usage AS other USING (focus, replacement)
+    GROUP BY own.mapping_id, other.mapping_id
+),
+
+inputs AS (
+    SELECT DISTINCT mapping_id, input FROM _store.lexemes
+),
+
+shared_inputs AS (
+    SELECT own.mapping_id, other.mapping_id AS other_id, count(*) AS inputs
+    FROM inputs AS own
+    INNER JOIN inputs AS other USING (input)
+    GROUP BY own.mapping_id, other.mapping_id
+),
+
+parents AS (
+    SELECT covered.mapping_id, arg_min(other_id, other.rank) AS parent_id
+    FROM covered
+    LEFT JOIN shared_inputs USING (mapping_id, other_id)
+    INNER JOIN sizes AS own ON covered.mapping_id = own.mapping_id
+    INNER JOIN sizes AS other ON covered.other_id = other.mapping_id
+    WHERE other.rank < own.rank
+        AND covered.lexemes >= own.lexemes / 2
+        AND coalesce(shared_inputs.inputs, 0) < own.lexemes / 2
+    GROUP BY covered.mapping_id
+),
+
+pooled AS (
+    SELECT mapping_id, mapping_id AS pool_id FROM _store.mappings ANTI JOIN parents USING (mapping_id)
+
+    UNION ALL
+
+    SELECT parents.mapping_id, pooled.pool_id
+    FROM pooled
+    INNER JOIN parents ON pooled.mapping_id = parents.parent_id
+)
+
+SELECT mapping_id, pool_id FROM pooled ORDER BY mapping_id

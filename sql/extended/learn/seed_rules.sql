@@ -1,0 +1,39 @@
+-- A change has a rule for each context that two of its hits share, and for each ending of even
+-- one, which its compounds will share. Whatever its hits, it has one with no context for each
+-- condition, and one wherever its rate leads one to expect two: those can hold it back.
+WITH contexts AS (
+    SELECT DISTINCT context_id, tier, literals, class_id, condition_id FROM lexeme_contexts
+),
+
+rates AS (
+    SELECT change_id, count(*) FILTER (is_good) / count(*) AS rate FROM sites GROUP BY change_id
+),
+
+counts AS (
+    SELECT change_id, context_id, count(*) FILTER (is_good) AS hits, count(*) AS scope
+    FROM sites
+    INNER JOIN lexeme_contexts USING (lexeme_id)
+    GROUP BY change_id, context_id
+),
+
+demands AS (
+    SELECT
+        *,
+        CASE
+            WHEN (literals = '' AND class_id = 0) OR scope * rate >= 2 THEN 0
+            WHEN literals <> '' AND tier = 'end' THEN 1
+            ELSE 2
+        END AS least_hits
+    FROM counts
+    INNER JOIN contexts USING (context_id)
+    INNER JOIN rates USING (change_id)
+)
+
+SELECT
+    row_number() OVER (ORDER BY change_id, context_id)::INTEGER AS rule_id,
+    dense_rank() OVER (ORDER BY change_id, tier, literals)::INTEGER AS frame_id,
+    *
+FROM demands
+WHERE hits >= least_hits
+-- One past the limit is enough to refuse the build.
+LIMIT $max_rules + 1

@@ -1,2 +1,0 @@
-SELECT cell_id, mapping_id, change_id, left_literals, right_literals
-FROM cell_neighbours

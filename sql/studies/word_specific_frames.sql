@@ -1,0 +1,3 @@
+SELECT frame_id
+FROM _store.frames
+WHERE starts_with(left_literals, '<') AND ends_with(right_literals, '>')
