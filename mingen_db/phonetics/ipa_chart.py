@@ -2,10 +2,8 @@
 
 import unicodedata
 from functools import cache
-from importlib.util import find_spec
 from pathlib import Path
 
-from mingen_db.errors import MingenError
 from mingen_db.phonetics.features import Vector
 
 # PanPhon has no features for these. `diphfront` is + where a diphthong's glide is front.
@@ -85,12 +83,7 @@ NEAREST = {"ʜ": "ħ", "ʢ": "ʕ", "ʡ": "ʔ", "ⱱ": "ʋ"}
 
 @cache
 def chart_text() -> str:
-    """Read in place: importing panphon is slow, and its loader names no encoding."""
-    spec = find_spec("panphon")
-    if spec is None or not spec.submodule_search_locations:
-        raise MingenError("IPA features need the package panphon. Run: pip install panphon")
-    folder = Path(spec.submodule_search_locations[0])
-    return (folder / "data" / "ipa_all.csv").read_text(encoding="utf-8")
+    return (Path(__file__).parent / "panphon" / "ipa_all.csv").read_text(encoding="utf-8")
 
 
 @cache
