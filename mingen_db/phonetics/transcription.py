@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -57,6 +58,19 @@ def normalize(text: str) -> str:
 
 def without_prefix(form: Form, prefix: Form) -> Form:
     return form[len(prefix) :] if form[: len(prefix)] == prefix else form
+
+
+def shared_start(one: Sequence[str], other: Sequence[str]) -> int:
+    differences = (place for place, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    return next(differences, min(len(one), len(other)))
+
+
+def change_between(source: Sequence[str], target: Sequence[str]) -> tuple[Form, Form]:
+    """What is left of each form without the start and the end that they share."""
+    start = shared_start(source, target)
+    source, target = source[start:], target[start:]
+    end = shared_start(source[::-1], target[::-1])
+    return tuple(source[: len(source) - end]), tuple(target[: len(target) - end])
 
 
 def _replace(form: Form, source: Form, target: Form) -> Form:

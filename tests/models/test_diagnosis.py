@@ -47,6 +47,9 @@ CAUSES = {
         "different transcriptions",
     ),
     "shifted column": (lambda s: (s, STEMS[STEMS.index(s) - 1]), {}, "little in common"),
+    "copying": (lambda s: (s, f"{s}-{s}"), {}, "copy a part of their input"),
+    "angle brackets": (lambda s: (f"<{s}>", s + "i"), {}, 'outputs lack: "<", ">"'),
+    "capitals as sounds": (lambda s: (s, f"{s[0]}A{s[2:]}u"), {}, "Try --model extended"),
     "template": (lambda s: (s, f"{s[0]}u{s[1:]}a"), {}, "Try --model extended"),
 }
 

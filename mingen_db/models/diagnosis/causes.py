@@ -9,8 +9,8 @@ from difflib import Match, SequenceMatcher
 from typing import NamedTuple
 
 from mingen_db.messages import quoted, some
-from mingen_db.models.diagnosis.changes import NEARLY_ALL, are_scattered, shared_start
-from mingen_db.phonetics.transcription import Form
+from mingen_db.models.diagnosis.changes import NEARLY_ALL, are_scattered
+from mingen_db.phonetics.transcription import Form, change_between
 from mingen_db.readers.lexicons.lexicon import Lexeme
 
 _SAMPLE = 1000
@@ -48,9 +48,9 @@ class _Column:
         return f"{'Every' if len(found) == len(self.pairs) else 'Nearly every'} {self.name}"
 
     def own_symbols(self) -> list[str]:
-        """Those that the other column lacks, commonest first."""
+        """Those that recur here and that the other column lacks, commonest first."""
         here, there = (Counter(s for form in c for s in form) for c in (self.forms, self.others))
-        return [s for s, count in here.most_common() if count > _LOPSIDED * there[s]]
+        return [s for s, count in here.most_common() if count > max(1, _LOPSIDED * there[s])]
 
     def would_share_changes(self, forms: list[Form]) -> bool:
         return not are_scattered([("", *pair) for pair in zip(forms, self.others, strict=True)])
@@ -95,6 +95,10 @@ def limit_of_classic_rules(pairs: Sequence[Lexeme]) -> Finding | None:
             "--output-column, and that neither column was sorted or shifted on its own."
         )
         return Finding(cause, unrelated[0])
+    copying = list(filter(_copies, pairs))
+    if 2 * len(copying) > len(pairs):
+        cause = "Most outputs copy a part of their input, which no rule of this model can do."
+        return Finding(f"{cause} Try --model extended.", copying[0])
     divided = [pair for pair, matcher in likeness if len(matcher.get_opcodes()) > 2]
     if 2 * len(divided) > len(pairs):
         cause = (
@@ -103,6 +107,11 @@ def limit_of_classic_rules(pairs: Sequence[Lexeme]) -> Finding | None:
         )
         return Finding(cause, divided[0])
     return None
+
+
+def _copies(pair: Lexeme) -> bool:
+    removed, added = change_between(pair.input, pair.output)
+    return not removed and _matcher(pair.input, added).find_longest_match().size > 1
 
 
 def _sample(pairs: Sequence[Lexeme]) -> Sequence[Lexeme]:
@@ -115,8 +124,8 @@ def _matcher(one: Form, other: Form) -> SequenceMatcher[str]:
 
 def _capitals(column: _Column) -> Finding | None:
     def differs_in_case(form: Form, other: Form) -> bool:
-        own, theirs = "".join(form), "".join(other)
-        return shared_start(own.lower(), theirs) > shared_start(own, theirs)
+        # Inside a word, as in SAMPA, a capital is meant as another sound.
+        return form[0].lower() == other[0] != form[0]
 
     # A prefix or a changed first letter hides the difference in some pairs.
     found = column.where(differs_in_case)
@@ -147,7 +156,10 @@ def _tags(column: _Column) -> Finding | None:
     found = column.where(lambda form, other: tags_of(form) and not tags_of(other))
     tags = Counter(tag for form in column.forms for tag in tags_of(form))
     listed = [tag for tag, _ in tags.most_common()]
-    return _removable(column, "tags", listed, found) if column.is_nearly_all(found) else None
+    # Angle brackets around each word are no tags.
+    if column.is_nearly_all(found) and len(listed) < len(found):
+        return _removable(column, "tags", listed, found)
+    return None
 
 
 def _marks(column: _Column) -> Finding | None:

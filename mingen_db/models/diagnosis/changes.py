@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from mingen_db.phonetics.transcription import Form
+from mingen_db.phonetics.transcription import Form, change_between
 from mingen_db.readers.lexicons.lexicon import Lexeme
 
 NEARLY_ALL = 0.8
@@ -15,24 +15,11 @@ def distinct(pairs: Iterable[Lexeme]) -> list[Lexeme]:
     return list(first.values())
 
 
-def shared_start(one: Sequence[str], other: Sequence[str]) -> int:
-    differences = (place for place, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
-    return next(differences, min(len(one), len(other)))
-
-
 def are_scattered(pairs: Sequence[tuple[str, Form, Form]]) -> bool:
     """Whether there are nearly as many changes as pairs. Each pair comes with its mapping."""
     changes = set()
     for number, (mapping, source, target) in enumerate(pairs, start=1):
-        changes.add((mapping, _change(source, target)))
+        changes.add((mapping, change_between(source, target)))
         if number - len(changes) > (1 - NEARLY_ALL) * len(pairs):
             return False
     return len(pairs) > 1
-
-
-def _change(source: Form, target: Form) -> tuple[Form, Form]:
-    """What is left of each form without the start and the end that they share."""
-    start = shared_start(source, target)
-    source, target = source[start:], target[start:]
-    end = shared_start(source[::-1], target[::-1])
-    return source[: len(source) - end], target[: len(target) - end]

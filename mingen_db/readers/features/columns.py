@@ -10,8 +10,8 @@ from mingen_db.readers.tables.raw_table import text_of
 from mingen_db.readers.tables.table import Table
 
 _SYMBOL_COLUMNS = ("sound_id", "segment", "seg", "phoneme", "symbol", "ipa", "phone", "sound")
-_CODE_COLUMN = re.compile(r".*id|ascii|code|unicode|code_?point|unnamed_0|index|")
-_COUNT_COLUMN = re.compile(r"freq|frequency|count")
+_CODE_COLUMN = re.compile(r".*id|ascii|code|unicode|code_?point|unnamed_0|index|no|nr|number|")
+_COUNT_COLUMN = re.compile(r"(token_|type_)?freq(uency)?|count|tokens|types")
 _TEXT_COLUMN = re.compile(r"(note|comment|remark|example|description|name|label)s?|ipa")
 # Whatever they hold, these describe the sounds of a Paralex package.
 _PARALEX_COLUMN = re.compile(r"label|comment|tier|value|source|canonical_order|.*_id|.*_tag")

@@ -51,8 +51,11 @@ def are_frequencies(forms: Forms, index: int, lexicon_column: str) -> bool:
     """Whether a test file's unnamed column of numbers is like the lexicon's, and no ratings."""
     numbers = [n for n in as_numbers(forms.table.column(index)) or () if n is not None]
     greatest = max(numbers, default=0)
+    are_whole = all(float(number).is_integer() for number in numbers)
     if lexicon_column != str(index + 1):
-        return greatest > _SLIDER and all(number == int(number) for number in numbers)
+        return are_whole and greatest > _SLIDER
     # Rated pairs set several outputs of one input side by side, and need only three columns.
     has_rivals = len(set(zip(forms.inputs, forms.mappings, strict=True))) <= len(forms.inputs) / 2
-    return greatest > _SLIDER or (not has_rivals and (greatest > _LIKERT or index > 2))
+    return greatest > _SLIDER or (
+        are_whole and not has_rivals and (greatest > _LIKERT or index > 2)
+    )

@@ -10,7 +10,12 @@ from mingen_db.readers.lexicons.entries import as_in_the_java_learner
 from mingen_db.readers.lexicons.forms import read_forms
 from mingen_db.readers.lexicons.frequencies import are_frequencies
 from mingen_db.readers.lexicons.java_files import is_learner_file, read_learner_file
-from mingen_db.readers.lexicons.notation import with_one_pair_a_row, without_enclosures
+from mingen_db.readers.lexicons.notation import (
+    Fields,
+    forms_of_fields,
+    with_one_pair_a_row,
+    without_enclosures,
+)
 from mingen_db.readers.lexicons.roles import find_roles, wanted_names
 from mingen_db.readers.options import Column, ReadOptions
 from mingen_db.readers.tables.column_names import holds_numbers
@@ -54,16 +59,25 @@ class Pairs:
     indexes: list[int]
     # The rows that lack a form, by line. They are in none of the lists above.
     incomplete: dict[int, list[Value]]
+    options: ReadOptions
+    symbols: Set[str]
 
-    def one_a_row(self) -> "Pairs":
-        """Sets aside the rows of several pairs, where a row has one rating or gets one score."""
+    def one_a_row(self, rival: int | None = None) -> "Pairs":
+        """Sets aside the rows of several pairs, where a row has one rating or gets one score.
+
+        So too those whose `rival` column holds a gap or several forms.
+        """
         uses = Counter(self.lines)
-        several = {n: row for n, row in zip(self.lines, self.rows, strict=True) if uses[n] > 1}
+        unfit = {line for line in uses if uses[line] > 1}
+        why = "of several forms"
+        if rival is not None and (lines := self._without_one_form(rival)):
+            unfit, why = unfit | lines, "of several forms or with no rival"
+        several = {n: row for n, row in zip(self.lines, self.rows, strict=True) if n in unfit}
         if not several:
             return self
         advice = "Give each form a row of its own."
         if len(several) == len(uses):
-            raise DataError(f"every row holds several forms. {advice}", self.name, self.lines[0])
+            raise DataError(f"has only rows {why}. {advice}", self.name, self.lines[0])
         kept = [place for place, line in enumerate(self.lines) if line not in several]
         return replace(
             self,
@@ -72,12 +86,15 @@ class Pairs:
             inputs=[self.inputs[place] for place in kept],
             outputs=[self.outputs[place] for place in kept],
             mappings=[self.mappings[place] for place in kept],
-            notes=[
-                *self.notes,
-                f"{skipped(self.name, list(several), 'of several forms')} {advice}",
-            ],
+            notes=[*self.notes, f"{skipped(self.name, list(several), why)} {advice}"],
             incomplete=self.incomplete | several,
         )
+
+    def _without_one_form(self, column: int) -> set[int]:
+        texts = [str(row[column] or "").strip() or None for row in self.rows]
+        fields = Fields(self.name, [*texts, *self.inputs], self.lines * 2, self.lines * 2)
+        forms = forms_of_fields(fields, self.options, self.symbols, [])
+        return {fields.lines[place] for place, found in forms.items() if len(found) != 1}
 
 
 def read_words(
@@ -188,6 +205,8 @@ def read_pairs(
         notes=notes,
         indexes=indexes,
         incomplete={line: row for line, row in rows.items() if line not in complete},
+        options=options,
+        symbols=symbols,
     )
 
 

@@ -6,12 +6,13 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Set
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from itertools import compress
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import counted, quoted, skipped, some
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.frequencies import read_frequencies
-from mingen_db.readers.lexicons.notation import Fields, forms_of_fields, is_gap
+from mingen_db.readers.lexicons.notation import Fields, forms_of_fields, is_gap, lacks_labels
 from mingen_db.readers.options import Column, ReadOptions
 from mingen_db.readers.paradigms.columns import Columns, find_columns, paradigm_table
 from mingen_db.readers.tables.raw_table import Grid, Row, text_of, texts
@@ -85,6 +86,8 @@ def as_long(
     columns = find_columns(table, wanted, taken, bool(options.cells) and not has_wildcard, notes)
     if columns.cell is not None:
         table = _with_lexemes(table, columns, notes)
+        if not reading.literal and lacks_labels(cells := texts(table.column(columns.cell))):
+            table = _without(table, [cell == "NA" for cell in cells], "with NA for a cell", notes)
     slots = list(_slots(table, columns))
     chosen = _chosen(list(dict.fromkeys(cell for _, cell, _ in slots)), options.cells, table.name)
     lexemes = _lexemes(table, columns)
@@ -135,9 +138,14 @@ def _with_lexemes(table: Table, columns: Columns, notes: list[str]) -> Table:
     if len(lines) > _MOST_WITHOUT_LEXEME * len(names):
         cause = f"this form has no lexeme, like {len(lines):,} of the {len(names):,} rows."
         raise DataError(f"{cause} Fill it in on every row.", table.name, lines[0])
-    notes.append(skipped(table.name, lines, "with no lexeme"))
-    kept = [place for place, name in enumerate(names) if name not in nameless]
-    return replace(table, rows=[table.rows[p] for p in kept], lines=[table.lines[p] for p in kept])
+    return _without(table, [name in nameless for name in names], "with no lexeme", notes)
+
+
+def _without(table: Table, unwanted: list[bool], why: str, notes: list[str]) -> Table:
+    notes.append(skipped(table.name, list(compress(table.lines, unwanted)), why))
+    kept = [not is_unwanted for is_unwanted in unwanted]
+    rows, lines = list(compress(table.rows, kept)), list(compress(table.lines, kept))
+    return replace(table, rows=rows, lines=lines)
 
 
 def _slots(table: Table, columns: Columns) -> Iterator[tuple[int, str, object]]:

@@ -52,7 +52,7 @@ def evaluate(
     notes: list[str] = []
     rating, rival, choice = _responses(pairs, rating_column, rival_column, choice_column, notes)
     if (rating, choice) != (None, None):
-        pairs = pairs.one_a_row()
+        pairs = pairs.one_a_row(rival)
     notes = pairs.notes + notes
     if rating is None and (named or scale):
         raise UsageError("--scale and --covariate need ratings. Name them with --rating-column.")

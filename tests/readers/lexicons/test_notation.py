@@ -5,6 +5,9 @@ import pytest
 
 import mingen_db
 from mingen_db.errors import DataError
+from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.paradigms.long_table import ParadigmOptions
+from mingen_db.readers.paradigms.reading import read_paradigms
 from tests.helpers import records, rows_of
 
 PLAIN = [("lak", "lakis"), ("sop", "sopis"), ("mut", "mutis"), ("bin", "binis")]
@@ -31,6 +34,8 @@ FIELDS = {
     "drem(i)s": ["drems", "dremis"],
     "(ge)drem(is)": ["drem", "dremis", "gedrem", "gedremis"],
     "dremis (dremus)": ["dremis", "dremus"],
+    "dremis(dremus)": ["dremis", "dremus"],
+    "[—]": [],
     "dremis, (dremus)": ["dremis", "dremus"],
     "(dremis)": ["dremis"],
     "dremis/—": ["dremis"],
@@ -56,7 +61,7 @@ def test_a_field_gives_the_forms_that_it_stands_for(read, field):
 
 @pytest.mark.slow
 def test_every_command_reads_the_notation_alike(write):
-    stems = [f"{onset}{vowel}drem" for onset in "ptkbdgsz" for vowel in "aeio"]
+    stems = [f"{onset}{vowel}drem" for onset in "ptkbdgsz" for vowel in "aeiou"]
     rows, clean = list(PLAIN), list(PLAIN)
     for stem, (field, forms) in zip(stems, FIELDS.items(), strict=False):
         rows.append((stem, field.replace("drem", stem)))
@@ -80,8 +85,8 @@ def test_spaced_forms_have_the_same_notation(read):
 
 
 def test_each_input_goes_with_each_output_and_the_rest_of_its_row(read):
-    lexicon = read(tsv([("drem/drim", "dremis/drimis", "7", "f")], "input\toutput\tfreq\tg\n"))
-    assert written(lexicon) == [(a, b) for a in ("drem", "drim") for b in ("dremis", "drimis")]
+    lexicon = read(tsv([("drem/drim", "dremis/dremus", "7", "f")], "input\toutput\tfreq\tg\n"))
+    assert written(lexicon) == [(a, b) for a in ("drem", "drim") for b in ("dremis", "dremus")]
     assert [(x.line, x.frequency) for x in lexicon.lexemes] == [(2, 7)] * 4
     assert lexicon.extras == {"g": ["f"] * 4}
 
@@ -101,7 +106,8 @@ def test_each_input_goes_with_each_output_and_the_rest_of_its_row(read):
         [("tat", "tat</b>&amp;$x<!--"), ("kat", "kat</b>&amp;$x<!--")],
         [("tat", "=SUM(A1)")],
         [("NA", "NAs")],
-        [("-", "-s")],
+        [("kAtib", "kut~Ab"), ("sAjid", "suj~ad")],
+        [("tjEn", "tE~tR")],
     ],
 )
 def test_a_mark_that_is_used_as_a_segment_stays_one(read, rows):
@@ -137,6 +143,9 @@ def test_options_that_aim_at_a_mark_still_find_it(read, write, pairs):
         [("drem", "dremis (rare)")],
         [("drem", "dremis, rare"), ("nit", "nitis, rare")],
         [("lie(2)", "lied")],
+        [("hund(m)", "hunde")],
+        [("kitap", "kitap~mitap")],
+        [("NAME", "NA")],
         [("[drem", "[dremis]"), ("[nit]", "[nitis]")],
         [("NA", "NAs"), ("must", "NA")],
     ],
@@ -245,3 +254,60 @@ def test_na_is_no_value_of_an_attribute_unless_it_is_a_code(write, other, values
     rows = [(*pair, value) for pair, value in zip(PLAIN, ["NA", other] * 2, strict=True)]
     with mingen_db.build(write(tsv(rows, "input\toutput\tclass\n")), attributes="class") as grammar:
         assert list(grammar.query("FROM _store.attribute_values").pair) == values
+
+
+@pytest.mark.parametrize(
+    ("row", "pairs"),
+    [
+        (("analyse/analyze", "analysed/analyzed"), ["analyse analysed", "analyze analyzed"]),
+        (("but(e)n", "but(e)nz"), ["butn butnz", "buten butenz"]),
+        (("go", "went (goed)"), ["go went", "go goed"]),
+        (("fer-", "-"), []),
+        (("LUNA", "NA"), []),
+    ],
+)
+def test_a_row_gives_no_pair_that_it_does_not_attest(read, row, pairs):
+    assert written(read(tsv([*PLAIN, row]))) == PLAIN + [tuple(pair.split()) for pair in pairs]
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        ("work", "worked/wrought", "worked/wrought"),
+        ("bad", "worse/badder", "worst/baddest"),
+        ("seethe", "seethed/sod", "seethed/sodden"),
+        ("little", "less/littler", "least/littlest"),
+        ("chelovek", "cheloveka", "ljudi/cheloveki"),
+    ],
+)
+def test_suppletive_variants_may_fill_several_cells(write, row):
+    path = write(tsv([("drem", "dremis/dremus", "drema"), row], "a\tb\tc\n"))
+    lexicon = read_paradigms(path, ReadOptions(), ParadigmOptions(), ())
+    assert [x.written_input for x in lexicon.lexemes if x.line == 3] == "/".join(row).split("/")
+
+
+def test_a_mark_kept_as_a_segment_is_noted_with_the_option_that_reads_it(read, write):
+    assert "pass --no-literal" in " ".join(read(tsv([*PLAIN, ("NA", "NAs")])).notes)
+    gold = write(tsv([("bak", "bakus, bakis")]), "gold.tsv")
+    with mingen_db.build(write(tsv([*PLAIN, ("a, b and k", "a, b and kis")]))) as grammar:
+        assert grammar.evaluate(gold).value[0] == 0
+        assert "pass --variant-separator ," in " ".join(grammar.notes)
+        assert grammar.evaluate(gold, variant_separator=",").value[0] == 1
+        assert grammar.evaluate(gold, literal=False).value[0] == 1
+
+
+@pytest.mark.filterwarnings("ignore::mingen_db.MingenWarning")
+def test_a_choice_needs_one_rival(write):
+    rivals = ["baka", "NA", "baka/baku"]
+    choices = pd.DataFrame({"input": "bak", "output": "bakis", "rival": rivals, "choice": 1})
+    with mingen_db.build(write(tsv(PLAIN)), features="none") as grammar:
+        assert grammar.evaluate(choices).set_index("metric").value["items"] == 1
+        assert "skipped 2 rows" in " ".join(grammar.notes)
+
+
+def test_na_is_no_tag_and_no_cell(read, write):
+    rows = [*LONG, ("lak", "NA", "laka")]
+    path = write(tsv(rows, "lexeme\tcell\tform\n"))
+    for lexicon in read(path), read_paradigms(path, ReadOptions(), ParadigmOptions(), ()):
+        assert {x.mapping for x in lexicon.lexemes} == {"nom", "gen"}
+        assert any("skipped 1 row" in note and "line 10" in note for note in lexicon.notes)

@@ -246,6 +246,7 @@ def test_the_choices_are_never_taken_for_the_outputs(grammar):
         ("\tf\t250", "bak\tbaki\tf\t7\nnop\tnopi\tf\t3\nmul\tmuli\tf\t1\n", "accuracy"),
         ("\t250", "bak\tbaki\t6.5\nnop\tnopi\t3\nmul\tmulu\t1\n", "pearson"),
         ("\t250", "bak\tbaki\t85\nbak\tbaku\t30\nnop\tnopi\t70\nnop\tnopu\t9\n", "pearson"),
+        ("\t250", "bak\tbaki\t85.5\nnop\tnopi\t30\nmul\tmulu\t9\n", "pearson"),
         ("", "bak\tbaki\t700\nnop\tnopi\t31\nmul\tmulu\t9\n", "pearson"),
     ],
 )

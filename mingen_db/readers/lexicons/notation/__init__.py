@@ -6,7 +6,14 @@ file, from the feature table or else from the way that the file uses it.
 
 from mingen_db.readers.lexicons.notation.enclosures import without_enclosures
 from mingen_db.readers.lexicons.notation.fields import Fields, forms_of_fields
-from mingen_db.readers.lexicons.notation.gaps import is_gap
+from mingen_db.readers.lexicons.notation.gaps import is_gap, lacks_labels
 from mingen_db.readers.lexicons.notation.pairs import with_one_pair_a_row
 
-__all__ = ["Fields", "forms_of_fields", "is_gap", "with_one_pair_a_row", "without_enclosures"]
+__all__ = [
+    "Fields",
+    "forms_of_fields",
+    "is_gap",
+    "lacks_labels",
+    "with_one_pair_a_row",
+    "without_enclosures",
+]

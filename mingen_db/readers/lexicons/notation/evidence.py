@@ -3,9 +3,10 @@
 import re
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Hashable, Iterable, Sequence, Set
 from difflib import SequenceMatcher
 from enum import Enum, auto
+from typing import NamedTuple
 
 # Two forms that share this much are taken for forms of one word.
 ALIKE = 0.6
@@ -29,6 +30,8 @@ class Mark(ABC):
 
     shown: str
     meaning: str
+    # The option that makes it notation, whatever the evidence.
+    option = "--no-literal"
 
     @abstractmethod
     def is_listed(self, symbols: Set[str]) -> bool:
@@ -46,13 +49,21 @@ class Mark(ABC):
         """The forms that the text stands for, if the mark is notation."""
 
 
-def weigh_all(mark: Mark, fields: Sequence[tuple[str, Sequence[str]]]) -> list[Sign | None]:
-    """The sign of each text, given with its relatives, seen beside all the others."""
-    signs = [mark.weigh(*field) for field in fields]
-    texts = [text for text, _ in fields]
-    undecided = {text for text, sign in zip(texts, signs, strict=True) if sign is None}
-    parts = Counter(part for text in undecided for part in mark.read(text))
-    for place, text in enumerate(texts):
+class Witness(NamedTuple):
+    """A text that holds a mark."""
+
+    text: str
+    lexeme: Hashable
+    relatives: Sequence[str]
+
+
+def weigh_all(mark: Mark, witnesses: Sequence[Witness]) -> list[Sign | None]:
+    """The sign of each, seen beside all the others."""
+    signs = [mark.weigh(text, relatives) for text, _, relatives in witnesses]
+    undecided = {w.text: w.lexeme for w, sign in zip(witnesses, signs, strict=True) if sign is None}
+    owned = {(part, lexeme) for text, lexeme in undecided.items() for part in mark.read(text)}
+    parts = Counter(part for part, _ in owned)
+    for place, (text, *_) in enumerate(witnesses):
         # A part that different words share is an affix or a remark, and no form.
         if signs[place] is None and any(parts[part] > 1 for part in mark.read(text)):
             signs[place] = Sign.UNCLEAR

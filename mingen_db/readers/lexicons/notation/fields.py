@@ -10,7 +10,7 @@ from functools import cached_property
 from mingen_db.errors import DataError
 from mingen_db.messages import at_lines, quoted
 from mingen_db.readers.lexicons.notation.enclosures import ENCLOSURES
-from mingen_db.readers.lexicons.notation.evidence import Mark, Sign, is_notation, weigh_all
+from mingen_db.readers.lexicons.notation.evidence import Mark, Sign, Witness, is_notation, weigh_all
 from mingen_db.readers.lexicons.notation.gaps import SURE_GAPS, Gap, is_gap
 from mingen_db.readers.lexicons.notation.variants import SEPARATORS, Parentheses, Separator
 from mingen_db.readers.options import ReadOptions
@@ -37,9 +37,10 @@ class Fields:
                 places[lexeme].append(place)
         return places
 
-    def relatives(self, place: int) -> list[str]:
-        others = [other for other in self._by_lexeme[self.lexemes[place]] if other != place]
-        return [str(self.texts[other]) for other in others[:_RELATIVES]]
+    def witness(self, place: int, text: str) -> Witness:
+        lexeme = self.lexemes[place]
+        others = [other for other in self._by_lexeme[lexeme] if other != place]
+        return Witness(text, lexeme, [str(self.texts[other]) for other in others[:_RELATIVES]])
 
 
 def forms_of_fields(
@@ -68,14 +69,16 @@ def forms_of_fields(
         reading.apply(separator)
     told = []
     for mark in _marks(options, [text for text in gaps if text not in SURE_GAPS]):
-        is_read = not mark.is_listed(symbols) and reading.settle(mark, options.literal is False)
+        is_read = reading.settle(mark, symbols, is_favoured=options.literal is False)
         if is_read and (places := reading.apply(mark)):
             told.append(f"{mark.shown} as {mark.meaning} ({reading.lines(places)})")
     if told:
         notes.append(
             f"{fields.name}: read {'; '.join(told)}. To take forms as written, pass --literal."
         )
-    return {place: found for place, found in forms.items() if found != [fields.texts[place]]}
+    changed = {place: found for place, found in forms.items() if found != [fields.texts[place]]}
+    # A gap may be enclosed like the forms around it.
+    return {place: [form for form in found if not is_gap(form)] for place, found in changed.items()}
 
 
 def _marks(options: ReadOptions, gaps: list[str]) -> Iterator[Mark]:
@@ -105,23 +108,31 @@ class _Reading:
     def __init__(self, fields: Fields, forms: dict[int, list[str]], notes: list[str]) -> None:
         self._fields, self._forms, self._notes = fields, forms, notes
 
-    def settle(self, mark: Mark, is_favoured: bool) -> bool:
+    def settle(self, mark: Mark, symbols: Set[str], *, is_favoured: bool) -> bool:
         """Whether the mark is notation in this file. If it `is_favoured`, it is so in doubt."""
         held = [(p, text) for p, texts in self._forms.items() for text in texts if mark.is_in(text)]
         held = held[:: 1 + len(held) // _SAMPLE]
-        signs = weigh_all(mark, [(text, self._fields.relatives(place)) for place, text in held])
-        verdict = is_notation(signs)
+        signs = weigh_all(mark, [self._fields.witness(place, text) for place, text in held])
         by_place = [(place, sign) for (place, _), sign in zip(held, signs, strict=True)]
+        usual = [place for place, sign in by_place if sign is Sign.NOTATION]
         odd = [place for place, sign in by_place if sign not in (Sign.NOTATION, None)]
-        if verdict is None and is_favoured:
-            verdict = True
+        verdict = is_notation(signs)
+        if is_favoured:
+            verdict = verdict is not False or isinstance(mark, Gap)
+        elif mark.is_listed(symbols):
+            # Only what looks like notation deserves a note.
+            verdict, odd = False, usual
         elif verdict is None:
-            usual = [place for place, sign in by_place if sign is Sign.NOTATION]
             raise self._doubt(mark, odd[0], usual[0] if usual else None)
         if verdict and odd:
             self._note(f"check {self._example(odd)}, where {mark.shown} may mean something else.")
-        elif not verdict and not isinstance(mark, Gap):
-            self._note(f"{mark.shown} was read as part of the form in {self._example(odd)}.")
+        elif odd:
+            advice = f" To read it as {mark.meaning}, pass {mark.option}."
+            can_be_forced = isinstance(mark, Gap | Separator) or odd is usual
+            self._note(
+                f"{mark.shown} was read as part of the form in {self._example(odd)}."
+                + (advice if can_be_forced else "")
+            )
         return verdict
 
     def apply(self, mark: Mark) -> list[int]:

@@ -1,12 +1,14 @@
 """A table of pairs with its notation read, so that each row holds one input and one output."""
 
-from collections.abc import Set
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import replace
 from itertools import product
 
 from mingen_db.errors import DataError
 from mingen_db.messages import skipped
+from mingen_db.phonetics.transcription import change_between
 from mingen_db.readers.lexicons.notation.fields import Fields, forms_of_fields
+from mingen_db.readers.lexicons.notation.gaps import lacks_labels
 from mingen_db.readers.lexicons.roles import Roles
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.tables.raw_table import Row
@@ -16,16 +18,21 @@ from mingen_db.readers.tables.table import Table
 def with_one_pair_a_row(
     table: Table, roles: Roles, options: ReadOptions, symbols: Set[str], notes: list[str]
 ) -> Table:
-    """A row is repeated for each of its inputs with each of its outputs. One with a gap goes."""
+    """A row is repeated for each of its pairs. One with a gap goes."""
     assert roles.output is not None
     columns = (roles.input, roles.output)
     cells = [row[column] for row in table.rows for column in columns]
     texts = [cell.strip() or None if isinstance(cell, str) else None for cell in cells]
-    if texts.count("NA") == 1 and (place := texts.index("NA")) % 2 == 0:
-        # A single NA among the inputs is a word if its output so much as begins like it.
-        texts[place] = None if (texts[place + 1] or "").upper().startswith("N") else "NA"
     lines = [line for line in table.lines for _ in columns]
+    if options.literal is None and (place := _na_as_a_word(texts)) is not None:
+        texts[place] = None
+        notes.append(
+            f'{table.name}: "NA" was read as a word (line {lines[place]}). '
+            "To read it as a gap, pass --no-literal."
+        )
     forms = forms_of_fields(Fields(table.name, texts, lines, lines), options, symbols, notes)
+    if roles.mapping is not None and not options.literal:
+        forms |= {2 * number: [] for number in _untagged(table.column(roles.mapping))}
     if not forms:
         return table
     rows: list[Row] = []
@@ -36,7 +43,7 @@ def with_one_pair_a_row(
         )
         if not inputs or not outputs:
             gaps.append(line)
-        for pair in product(inputs, outputs):
+        for pair in _pairs(inputs, outputs):
             chosen = dict(zip(columns, pair, strict=True))
             rows.append([chosen.get(index, cell) for index, cell in enumerate(row)])
             kept.append(line)
@@ -45,3 +52,24 @@ def with_one_pair_a_row(
     if gaps:
         notes.append(skipped(table.name, gaps, "with a gap"))
     return replace(table, rows=rows, lines=kept)
+
+
+def _na_as_a_word(texts: list[str | None]) -> int | None:
+    """The place of a file's only NA, if it is an input whose output so much as begins like it."""
+    if texts.count("NA") != 1:
+        return None
+    place = texts.index("NA")
+    return place if place % 2 == 0 and (texts[place + 1] or "").startswith(("N", "n")) else None
+
+
+def _untagged(tags: Row) -> list[int]:
+    return [number for number, tag in enumerate(tags) if tag == "NA"] if lacks_labels(tags) else []
+
+
+def _pairs(inputs: Sequence[object], outputs: Sequence[object]) -> Iterable[tuple[object, object]]:
+    """Each input with each output, unless they run in parallel: analyse/-ze, analysed/-zed."""
+    if len(inputs) == len(outputs) > 1:
+        parallel = list(zip(inputs, outputs, strict=True))
+        if len({change_between(str(source), str(target)) for source, target in parallel}) == 1:
+            return parallel
+    return product(inputs, outputs)

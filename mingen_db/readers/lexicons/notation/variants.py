@@ -1,9 +1,9 @@
 """The ways to write several forms in one field."""
 
 import re
+import shlex
 from collections.abc import Sequence, Set
 from itertools import pairwise, product
-from statistics import fmean
 
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.notation.enclosures import ENCLOSURES
@@ -14,6 +14,8 @@ from mingen_db.readers.spacing import looks_like_segments
 _PARENTHESES = re.compile(r"\(([^()]+)\)")
 # Each optional part doubles the number of forms.
 _MOST_OPTIONAL_PARTS = 4
+_LABEL = re.compile(r"(.+)\((?:[mfnv]|nt|tr|in?tr|pl|sg|adj)\)")
+_SHORTEST_WORD = 3
 
 
 class Separator(Mark):
@@ -21,6 +23,7 @@ class Separator(Mark):
 
     def __init__(self, text: str, pattern: str | None = None) -> None:
         self._text, self.shown = text, f'"{text}"'
+        self.option = f"--variant-separator {shlex.quote(text)}"
         self._pattern = re.compile(pattern or re.escape(text))
 
     def is_listed(self, symbols: Set[str]) -> bool:
@@ -37,22 +40,25 @@ class Separator(Mark):
         parts = [part for part in self._parts(text) if not (part and is_gap(part))]
         if len(parts) < 2:
             return Sign.NOTATION
-        is_carried = any(
-            self._text in relative and likeness(text, relative) >= ALIKE for relative in relatives
-        )
+        # A segment of the stem is in all of a lexeme's forms.
+        unmarked = [relative for relative in relatives if self._text not in relative]
+        is_carried = not unmarked and any(likeness(text, other) >= ALIKE for other in relatives)
         if not all(map(bare, parts)):
             return Sign.SEGMENT if is_carried else Sign.ENDING
+        # With no spaces around it, a tilde is often a diacritic, or marks reduplication.
+        is_tilde = self._text == "~"
         whole_forms = [part for relative in relatives for part in self._parts(relative)]
         if not _has_fragment(parts, whole_forms):
             if all(ALIKE <= likeness(*two) < 1 for two in pairwise(parts)):
-                return Sign.NOTATION
-            if not is_carried and not _is_one_form(text, parts, relatives):
+                may_be_copies = is_tilde and not set(parts).isdisjoint(unmarked)
+                return Sign.UNCLEAR if may_be_copies else Sign.NOTATION
+            are_words = min(len(bare(part)) for part in parts) >= _SHORTEST_WORD
+            if are_words and not (is_carried or is_tilde or _is_one_form(text, parts, unmarked)):
                 # As in be → was/were.
                 return None
         if is_carried:
             return Sign.SEGMENT
-        # Inside a form, a tilde is far more often nasalization or reduplication than a slip.
-        return Sign.ENDING if self._text == "~" else Sign.UNCLEAR
+        return Sign.ENDING if is_tilde else Sign.UNCLEAR
 
     def _parts(self, text: str) -> list[str]:
         """Both "/a/, /b/" and "/a, b/" give "/a/" and "/b/"."""
@@ -65,17 +71,20 @@ class Separator(Mark):
 
 
 def _has_fragment(parts: list[str], whole_forms: list[str]) -> bool:
-    """Whether a part is too short to be a form, as in amigo/a and dreamed/-t."""
-    sizes = [len(bare(part)) for part in parts]
-    usual = min((len(bare(form)) for form in whole_forms), default=max(sizes))
-    is_affix = any(part[0] == "-" for part in parts[1:]) and parts[0][0] != "-"
-    return is_affix or (2 * min(sizes) <= max(sizes) and min(sizes) < ALIKE * usual)
+    """Whether a part is no whole form, as in amigo/a and dreamed/-t, but not in seethed/sod."""
+    if parts[0][0] != "-" and any(part[0] == "-" for part in parts):
+        return True
+    shortest, *_, longest = sorted(map(bare, parts), key=len)
+    usual = min(map(bare, whole_forms), key=len, default=longest)
+    begins_alike = len(shortest) >= _SHORTEST_WORD and shortest[0] == usual[:1]
+    is_short = 2 * len(shortest) <= len(longest) and len(shortest) < ALIKE * len(usual)
+    return is_short and not begins_alike
 
 
 def _is_one_form(text: str, parts: list[str], relatives: Sequence[str]) -> bool:
-    """Whether the text is more like a relative as a whole than in its parts: StOk → St/k@."""
+    """Whether the text is as like a relative as any of its parts is: StOk → St/k@."""
     return any(
-        likeness(text, relative) > max(ALIKE, fmean(likeness(part, relative) for part in parts))
+        likeness(text, relative) >= max(ALIKE, *(likeness(part, relative) for part in parts))
         for relative in relatives
     )
 
@@ -96,13 +105,11 @@ class Parentheses(Mark):
         optional = _PARENTHESES.findall(text)
         if self.is_in(_PARENTHESES.sub("", text)) or len(optional) > _MOST_OPTIONAL_PARTS:
             return Sign.SEGMENT
-        if _alternatives(text):
+        if forms := _alternatives(text):
+            if any(likeness(forms[1], other) >= ALIKE for other in (forms[0], *relatives)):
+                return Sign.NOTATION
+        elif not _is_remark(text, relatives):
             return Sign.NOTATION
-        is_a_word = re.search(r"(^|\s)\([^()]+\)\s|\s\([^()]+\)$", text) and not _is_spaced(text)
-        is_code = any(map(str.isdecimal, optional)) or text.startswith("=")
-        if not is_a_word and not is_code:
-            return Sign.NOTATION
-        # As in "dreamt (rare)", "lie(2)", "=SUM(A1)" and "(se) laver".
         is_carried = any(f"({optional[0]})" in relative for relative in relatives)
         return Sign.SEGMENT if is_carried else Sign.UNCLEAR
 
@@ -120,9 +127,22 @@ def _is_spaced(text: str) -> bool:
 
 
 def _alternatives(text: str) -> list[str]:
-    match = re.fullmatch(r"([^()]+) \(([^()]+)\)", text)
+    """The two forms of "went (goed)" or of "dreamed(dreamt)", if the text is like these."""
+    match = re.fullmatch(r"([^()]+)\(([^()]+)\)", text)
     forms = [form.strip() for form in match.groups()] if match else []
-    return forms if forms and likeness(*forms) >= ALIKE and not _has_fragment(forms, []) else []
+    if not forms or not all(map(bare, forms)) or _has_fragment(forms, []):
+        return []
+    is_set_apart = " (" in text and not _is_spaced(text)
+    return forms if is_set_apart or likeness(*forms) >= ALIKE else []
+
+
+def _is_remark(text: str, relatives: Sequence[str]) -> bool:
+    """As in "(se) laver", "lie(2)", "=SUM(A1)" and "Hund(m)" beside "Hunde"."""
+    label = _LABEL.fullmatch(text)
+    if label and all(len(label[1]) <= len(form) and form != label[1] for form in relatives):
+        return True
+    is_a_word = re.search(r"(^|\s)\([^()]+\)\s|\s\([^()]+\)$", text) and not _is_spaced(text)
+    return bool(is_a_word or re.search(r"^=|\(\d+\)", text))
 
 
 # With spaces around it, a mark is judged apart: "bO~ ~ bOn" holds two forms. "</s>" is a tag.
