@@ -17,7 +17,7 @@ from mingen_db.readers.lexicons.reading import read_lexicon
 from mingen_db.readers.lexicons.roles import find_roles, wanted_names
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.tables.decoding import Decoding
-from mingen_db.readers.tables.reading import read_grid
+from mingen_db.readers.tables.reading import read_raw_table
 from mingen_db.readers.tables.sources import Source
 from mingen_db.readers.tables.table import make_table
 
@@ -64,8 +64,8 @@ def _read_words(
 ) -> Entries:
     if is_learner_file(source):
         raise DataError("this is a file of pairs. induce reads one word a line.", source.name)
-    grid = read_grid(source, decoding, notes, sheet=options.sheet, one_column=True)
-    table = make_table(grid, notes, options.header, wanted_names(options), (options.input_column,))
+    raw = read_raw_table(source, decoding, notes, sheet=options.sheet, one_column=True)
+    table = make_table(raw, notes, options.header, wanted_names(options), (options.input_column,))
     roles = find_roles(table, options, [], ("input",))
     if len(table.used_columns()) > 1:
         notes.append(

@@ -4,7 +4,7 @@ import re
 
 from mingen_db.errors import DataError
 from mingen_db.messages import quoted
-from mingen_db.readers.features.values import INTEGER, SIGNS, Cells, is_value, spelled
+from mingen_db.readers.features.values import INTEGER, SIGNS, FeatureFields, is_value, spelled
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.raw_table import text_of
 from mingen_db.readers.tables.table import Table
@@ -24,14 +24,14 @@ def find_symbols(table: Table, is_fea: bool) -> int:
         if name in keys and not set(map(spelled, table.column(keys.index(name)))) <= set(SIGNS):
             return keys.index(name)
     first, *rest = table.used_columns()
-    has_codes = all(text_of(cell).isdecimal() for cell in table.column(first))
+    has_codes = all(text_of(field).isdecimal() for field in table.column(first))
     if rest and (keys[first] == "ascii" or (has_codes and (is_fea or len(table.rows) > 10))):
         return rest[0]
     return first
 
 
-def find_features(table: Table, symbol_column: int) -> Cells:
-    """The cells of each column but the ids and descriptions."""
+def find_features(table: Table, symbol_column: int) -> FeatureFields:
+    """The fields of each column but the ids and descriptions."""
     is_paralex = key(table.names[symbol_column]) == "sound_id"
     candidates = {}
     for index in table.used_columns():
@@ -61,11 +61,11 @@ def find_features(table: Table, symbol_column: int) -> Cells:
 
 def _is_description(name: str, column: list[str]) -> bool:
     """Text may have a dash or a digit among it. A feature with a slip in it is still a feature."""
-    values = [cell for cell in column if is_value(cell)]
-    others = [cell for cell in column if cell and not is_value(cell)]
+    values = [field for field in column if is_value(field)]
+    others = [field for field in column if field and not is_value(field)]
     if _TEXT_COLUMN.fullmatch(name) and (others or set(values) == {"-"}):
         return True
-    words = [cell for cell in others if any(map(str.isalpha, cell))]
+    words = [field for field in others if any(map(str.isalpha, field))]
     if set(values) == {"-"} and (len(set(words)) > 1 or len(words) > len(values)):
         return True
     return len(set(others)) > len(values)

@@ -12,7 +12,7 @@ from mingen_db.readers.features.values import read_values
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.decoding import Decoding, refuse_lost_symbols
 from mingen_db.readers.tables.raw_table import text_of
-from mingen_db.readers.tables.reading import read_grid
+from mingen_db.readers.tables.reading import read_raw_table
 from mingen_db.readers.tables.sources import Source
 from mingen_db.readers.tables.table import Table
 
@@ -29,16 +29,16 @@ class FeatureFile:
 
 
 def read_feature_file(source: Source, decoding: Decoding, notes: list[str]) -> FeatureFile:
-    table = below_header(read_grid(source, decoding, notes), notes)
+    table = below_header(read_raw_table(source, decoding, notes), notes)
     is_fea = source.suffix == ".fea" or key(table.names[0]) == "ascii"
     symbol_column = find_symbols(table, is_fea)
-    cells = find_features(table, symbol_column)
-    check_names(table, list(cells))
-    others = [index for index in table.used_columns() if index not in (symbol_column, *cells)]
+    fields = find_features(table, symbol_column)
+    check_names(table, list(fields))
+    others = [index for index in table.used_columns() if index not in (symbol_column, *fields)]
     if ignored := [table.label(index) for index in others if table.names[index] != "ASCII"]:
         notes.append(f"{table.name}: not read as features: {some(ignored, 12)}.")
-    _refuse_short_rows(table, list(cells))
-    columns, signed = read_values(table, cells, is_fea, notes)
+    _refuse_short_rows(table, list(fields))
+    columns, signed = read_values(table, fields, is_fea, notes)
 
     vectors: dict[str, Vector] = {}
     first_lines: dict[str, int] = {}
@@ -50,7 +50,7 @@ def read_feature_file(source: Source, decoding: Decoding, notes: list[str]) -> F
         first_line = first_lines.setdefault(symbol, line)
         if vectors.setdefault(symbol, vector) != vector:
             conflicts[symbol] = (first_line, line)
-    names = tuple(table.names[index] for index in cells)
+    names = tuple(table.names[index] for index in fields)
     placeholder = None
     if is_fea:
         placeholder = vectors.pop(_PLACEHOLDER, None)
@@ -60,7 +60,7 @@ def read_feature_file(source: Source, decoding: Decoding, notes: list[str]) -> F
 
 
 def _symbols(table: Table, index: int) -> list[str]:
-    symbols = [normalize(text_of(cell)) for cell in table.column(index)]
+    symbols = [normalize(text_of(field)) for field in table.column(index)]
     refuse_lost_symbols(table.name, symbols, table.lines)
     for symbol, line in zip(symbols, table.lines, strict=True):
         if not symbol:
@@ -75,8 +75,8 @@ def _symbols(table: Table, index: int) -> list[str]:
 
 
 def _refuse_short_rows(table: Table, indexes: list[int]) -> None:
-    """A missing cell shifts the rest, unless the table leaves cells blank by custom."""
-    if not table.grid.delimiter or any(row[i] == "" for row in table.rows for i in indexes):
+    """A missing field shifts the rest, unless the table leaves fields blank by custom."""
+    if not table.raw.delimiter or any(row[i] == "" for row in table.rows for i in indexes):
         return
     for row, line in zip(table.rows, table.lines, strict=True):
         if row[indexes[-1]] is None:

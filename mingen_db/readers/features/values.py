@@ -1,4 +1,4 @@
-"""The cells of a feature table: signs, whole numbers, or signs with a scale among them."""
+"""The fields of a feature table: signs, whole numbers, or signs with a scale among them."""
 
 import re
 
@@ -9,7 +9,7 @@ from mingen_db.readers.tables.raw_table import text_of
 from mingen_db.readers.tables.table import Table
 
 # Each feature's column by its place in the table, as `spelled` gives it.
-Cells = dict[int, list[str]]
+FeatureFields = dict[int, list[str]]
 Values = list[int | None]
 
 MINUS = str.maketrans(dict.fromkeys("−–—‐‑", "-"))
@@ -18,38 +18,38 @@ INTEGER = re.compile(r"[-+]?[0-9]{1,9}(\.0)?")
 _CONTOUR = re.compile(r"[-+0](, ?[-+0])+")
 
 
-def spelled(cell: object) -> str:
+def spelled(field: object) -> str:
     """One spelling for each value: `−1.0` is `-1`, and R's `NA` is empty."""
-    text = text_of(cell).translate(MINUS)
+    text = text_of(field).translate(MINUS)
     if INTEGER.fullmatch(text):
         return str(int(float(text)))
     return "" if text in MISSING else text
 
 
-def is_value(cell: str) -> bool:
-    return bool(cell and (cell in SIGNS or INTEGER.fullmatch(cell) or _CONTOUR.fullmatch(cell)))
+def is_value(field: str) -> bool:
+    return bool(field and (field in SIGNS or INTEGER.fullmatch(field) or _CONTOUR.fullmatch(field)))
 
 
 def read_values(
-    table: Table, cells: Cells, is_fea: bool, notes: list[str]
+    table: Table, fields: FeatureFields, is_fea: bool, notes: list[str]
 ) -> tuple[list[Values], bool]:
     """Each feature's values, and whether the table is one of signs."""
     # A stray sign among numbers is a slip, and must not change what -1 and 0 mean elsewhere.
     has_signs = any(
         0 < column.count("+") + column.count("-") >= len(_numbers(column))
-        for column in cells.values()
+        for column in fields.values()
     )
-    if not has_signs or (is_fea and any(map(_numbers, cells.values()))):
-        return _read_numbers(table, cells, is_fea, notes)
-    columns = [_among_signs(table, index, column, notes) for index, column in cells.items()]
-    if contours := sum(bool(_CONTOUR.fullmatch(c)) for column in cells.values() for c in column):
+    if not has_signs or (is_fea and any(map(_numbers, fields.values()))):
+        return _read_numbers(table, fields, is_fea, notes)
+    columns = [_among_signs(table, index, column, notes) for index, column in fields.items()]
+    if contours := sum(bool(_CONTOUR.fullmatch(c)) for column in fields.values() for c in column):
         notes.append(f"{table.name}: {counted(contours, 'contour')} such as +,- read as no value.")
     return columns, True
 
 
 def _numbers(column: list[str]) -> list[int]:
     """Those that no column of signs has, which is all but 0."""
-    return [int(cell) for cell in column if cell != "0" and INTEGER.fullmatch(cell)]
+    return [int(field) for field in column if field != "0" and INTEGER.fullmatch(field)]
 
 
 def _among_signs(table: Table, index: int, column: list[str], notes: list[str]) -> Values:
@@ -62,12 +62,12 @@ def _among_signs(table: Table, index: int, column: list[str], notes: list[str]) 
     elif numbers and not written & {"+", "-"}:
         meanings = SIGNS | {"1": 1, "-1": 0, "0": None if -1 in numbers else 0}
         reading = f"signs, with {_sign_reading(-1 in numbers)}"
-    for cell, line in zip(column, table.lines, strict=True):
-        if cell not in meanings and not _CONTOUR.fullmatch(cell):
-            raise _bad_value(table, index, line, cell, expected)
+    for field, line in zip(column, table.lines, strict=True):
+        if field not in meanings and not _CONTOUR.fullmatch(field):
+            raise _bad_value(table, index, line, field, expected)
     if reading:
         notes.append(f"{table.name}: read {table.label(index)} as {reading}.")
-    return [meanings.get(cell) for cell in column]
+    return [meanings.get(field) for field in column]
 
 
 def _scale(written: set[str], numbers: set[int]) -> dict[str, int | None]:
@@ -82,10 +82,10 @@ def _scale(written: set[str], numbers: set[int]) -> dict[str, int | None]:
 
 
 def _scale_readings(written: set[str], meanings: dict[str, int | None]) -> list[str]:
-    doubtful = [cell for cell in ("-1", "-", "0", "+") if cell in written and cell in meanings]
+    doubtful = [field for field in ("-1", "-", "0", "+") if field in written and field in meanings]
     readings = [
-        f"{cell} as {'no value' if meanings[cell] is None else f'the point {meanings[cell]}'}"
-        for cell in doubtful
+        f"{field} as {'no value' if meanings[field] is None else f'the point {meanings[field]}'}"
+        for field in doubtful
     ]
     return readings or ["its numbers as the points"]
 
@@ -95,13 +95,13 @@ def _sign_reading(has_minus_one: bool) -> str:
 
 
 def _read_numbers(
-    table: Table, cells: Cells, is_fea: bool, notes: list[str]
+    table: Table, fields: FeatureFields, is_fea: bool, notes: list[str]
 ) -> tuple[list[Values], bool]:
-    for index, column in cells.items():
-        for cell, line in zip(column, table.lines, strict=True):
-            if cell and not (INTEGER.fullmatch(cell) and int(cell) >= -1):
-                raise _bad_value(table, index, line, cell, "a whole number, -1 or more")
-    columns = [[int(cell) if cell else None for cell in column] for column in cells.values()]
+    for index, column in fields.items():
+        for field, line in zip(column, table.lines, strict=True):
+            if field and not (INTEGER.fullmatch(field) and int(field) >= -1):
+                raise _bad_value(table, index, line, field, "a whole number, -1 or more")
+    columns = [[int(field) if field else None for field in column] for column in fields.values()]
     values = {value for column in columns for value in column if value is not None}
     signed = not is_fea and values <= {-1, 0, 1}
     meanings: dict[int | None, int | None] = {-1: None}
@@ -114,9 +114,9 @@ def _read_numbers(
     return [[meanings.get(value, value) for value in column] for column in columns], signed
 
 
-def _bad_value(table: Table, index: int, line: int, cell: str, expected: str) -> DataError:
+def _bad_value(table: Table, index: int, line: int, field: str, expected: str) -> DataError:
     return DataError(
-        f"{quoted(cell)} is not a value of {table.label(index)}. Write {expected}.",
+        f"{quoted(field)} is not a value of {table.label(index)}. Write {expected}.",
         table.name,
         line,
     )

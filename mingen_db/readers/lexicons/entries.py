@@ -16,7 +16,7 @@ from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.tables.column_names import MAPPING, key
 from mingen_db.readers.tables.decoding import Decoding
 from mingen_db.readers.tables.numbers import Value, typed_column
-from mingen_db.readers.tables.reading import read_grid
+from mingen_db.readers.tables.reading import read_raw_table
 from mingen_db.readers.tables.sources import Source
 from mingen_db.readers.tables.table import Table, make_table, unique_names
 
@@ -37,17 +37,17 @@ def read_entries(
     source: Source, options: ReadOptions, decoding: Decoding, symbols: Set[str], notes: list[str]
 ) -> Entries:
     """`symbols` are those that the feature table or the rewrites make segments."""
-    grid = read_grid(source, decoding, notes, sheet=options.sheet)
+    raw = read_raw_table(source, decoding, notes, sheet=options.sheet)
     learner_file = None
     if is_learner_file(source):
-        learner_file = read_learner_file(grid, notes, options.header)
+        learner_file = read_learner_file(raw, notes, options.header)
         table, options = learner_file.table, as_in_the_java_learner(options)
         if options.mapping_column is None and not any(key(n) in MAPPING for n in table.names):
             # Its further columns are notes, however much they look like tags.
             options = replace(options, mapping_column="none")
     else:
         named = (options.input_column, options.output_column)
-        table = make_table(grid, notes, options.header, wanted_names(options), named)
+        table = make_table(raw, notes, options.header, wanted_names(options), named)
     roles = find_roles(table, options, notes)
     if options.drop_tag and roles.mapping is None:
         raise UsageError(
@@ -121,6 +121,6 @@ def _without(forms: Forms, matches: list[bool], option: str, notes: list[str]) -
 def _extras(table: Table, roles: Roles) -> dict[str, list[Value]]:
     indexes = [index for index in table.used_columns() if index not in roles.by_index()]
     return {
-        name: typed_column(table.column(index), parse=not table.grid.typed)
+        name: typed_column(table.column(index), parse=not table.raw.typed)
         for index, name in zip(indexes, unique_names(table, indexes, {}), strict=True)
     }

@@ -46,7 +46,7 @@ def read_forms(table: Table, roles: Roles, notes: list[str]) -> Forms:
     outputs = [] if roles.output is None else _form_column(table, roles.output, "output", notes)
     mappings: list[str | None] = [None] * len(inputs)
     if roles.mapping is not None:
-        tags = ["" if cell is None else str(cell) for cell in table.column(roles.mapping)]
+        tags = ["" if field is None else str(field) for field in table.column(roles.mapping)]
         mappings = [tag or None for tag in _normalized(table.name, tags, table.lines, notes)]
     forms = Forms(table, inputs, outputs, mappings)
     if all(inputs) and all(outputs):
@@ -56,54 +56,54 @@ def read_forms(table: Table, roles: Roles, notes: list[str]) -> Forms:
         raise DataError("every row lacks a form. Check the columns.", table.name, table.lines[0])
     gaps = [line for line, is_whole in zip(table.lines, whole, strict=True) if not is_whole]
     note = skipped(table.name, gaps, "with an empty form")
-    if table.grid.typed:
+    if table.raw.typed:
         note += ' pandas reads the words "NA" and "null" as empty unless keep_default_na=False.'
     notes.append(note)
     return forms.keeping([position for position, is_whole in enumerate(whole) if is_whole])
 
 
 def clean_forms(
-    name: str, cells: Sequence[object], lines: Sequence[int], notes: list[str]
+    name: str, fields: Sequence[object], lines: Sequence[int], notes: list[str]
 ) -> list[str]:
     """Trimmed NFC text, with one space for each run of white space."""
-    written = [cell for cell in cells if isinstance(cell, str)]
-    if len(written) < len(cells):
-        written = _as_text(name, cells, lines, notes)
+    written = [field for field in fields if isinstance(field, str)]
+    if len(written) < len(fields):
+        written = _as_text(name, fields, lines, notes)
     forms = _normalized(name, written, lines, notes)
     refuse_lost_symbols(name, forms, lines)
     joined = " ".join(forms)
     suspect = any(edge in joined for edge in EDGES) or _CONTROL.search(joined)
     if suspect or not _SPREADSHEET_ERRORS.isdisjoint(forms) or "\n" in "".join(written):
-        for form, cell, line in zip(forms, written, lines, strict=True):
-            if fault := _fault(form, cell):
+        for form, field, line in zip(forms, written, lines, strict=True):
+            if fault := _fault(form, field):
                 raise DataError(fault, name, line)
     return forms
 
 
 def _form_column(table: Table, index: int, role: str, notes: list[str]) -> list[str]:
-    cells = table.column(index)
-    if table.grid.delimiter and None in cells:
-        position = cells.index(None)
+    fields = table.column(index)
+    if table.raw.delimiter and None in fields:
+        position = fields.index(None)
         raise DataError(
-            f"{quoted(table.rows[position][0])} has no cell for the {role}. "
+            f"{quoted(table.rows[position][0])} has no field for the {role}. "
             "Separate the columns as on the other lines, or remove the line.",
             table.name,
             table.lines[position],
         )
-    return clean_forms(table.name, cells, table.lines, notes)
+    return clean_forms(table.name, fields, table.lines, notes)
 
 
 def _as_text(
-    name: str, cells: Sequence[object], lines: Sequence[int], notes: list[str]
+    name: str, fields: Sequence[object], lines: Sequence[int], notes: list[str]
 ) -> list[str]:
     numbers = []
-    for cell, line in zip(cells, lines, strict=True):
-        if type(cell) is int:
+    for field, line in zip(fields, lines, strict=True):
+        if type(field) is int:
             numbers.append(line)
-        elif cell is not None and not isinstance(cell, str):
+        elif field is not None and not isinstance(field, str):
             raise DataError(
-                f"the form {quoted(cell)} is stored as {type(cell).__name__}, not as text, so its "
-                "spelling is lost. Make the column text and enter the form again.",
+                f"the form {quoted(field)} is stored as {type(field).__name__}, not as text, so "
+                "its spelling is lost. Make the column text and enter the form again.",
                 name,
                 line,
             )
@@ -112,23 +112,25 @@ def _as_text(
             f"{name}: {counted(len(numbers), 'form')} stored as a number may have lost leading "
             f"zeros ({at_lines(numbers)})."
         )
-    return ["" if cell is None else str(cell) for cell in cells]
+    return ["" if field is None else str(field) for field in fields]
 
 
-def _normalized(name: str, cells: list[str], lines: Sequence[int], notes: list[str]) -> list[str]:
-    joined = " ".join(cells)
+def _normalized(name: str, fields: list[str], lines: Sequence[int], notes: list[str]) -> list[str]:
+    joined = " ".join(fields)
     if _INVISIBLE.search(joined):
-        marked = [line for line, cell in zip(lines, cells, strict=True) if _INVISIBLE.search(cell)]
+        marked = [
+            line for line, field in zip(lines, fields, strict=True) if _INVISIBLE.search(field)
+        ]
         notes.append(f"{name}: removed invisible formatting characters ({at_lines(marked)}).")
-        return [normalize(_INVISIBLE.sub("", cell)) for cell in cells]
-    # One look at the whole column spares a clean file the work on each cell.
+        return [normalize(_INVISIBLE.sub("", field)) for field in fields]
+    # One look at the whole column spares a clean file the work on each field.
     tidy = joined.isprintable() and "  " not in f" {joined} "
     if tidy and unicodedata.is_normalized("NFC", joined):
-        return cells
-    return [normalize(cell) for cell in cells]
+        return fields
+    return [normalize(field) for field in fields]
 
 
-def _fault(form: str, cell: str) -> str | None:
+def _fault(form: str, field: str) -> str | None:
     if control := _CONTROL.search(form):
         return f"a form holds the control character {code_points(control[0])}. Remove it."
     if any(edge in form for edge in EDGES):
@@ -138,6 +140,6 @@ def _fault(form: str, cell: str) -> str | None:
             f"{form} is a spreadsheet's error, not a form. A form that starts with -, + or = is "
             "taken for a formula: make the column text and enter the form again."
         )
-    if "\n" in cell.strip():
+    if "\n" in field.strip():
         return f"{quoted(form)} runs over several lines. Give each form a row of its own."
     return None

@@ -16,27 +16,27 @@ _LIKERT, _SLIDER = 10, 100
 def read_frequencies(table: Table, index: int | None) -> list[float | None]:
     if index is None:
         return [None] * len(table.rows)
-    cells = table.column(index)
+    fields = table.column(index)
 
     def refuse_any(faults: Iterable[bool], cause: str) -> None:
-        for fault, cell, line in zip(faults, cells, table.lines, strict=False):
+        for fault, field, line in zip(faults, fields, table.lines, strict=False):
             if fault:
                 raise DataError(
-                    f"the frequency {quoted(cell)} {cause}, or pass --frequency-column none.",
+                    f"the frequency {quoted(field)} {cause}, or pass --frequency-column none.",
                     table.name,
                     line,
                 )
 
-    numbers = as_numbers(cells) or []
+    numbers = as_numbers(fields) or []
     # 1.234 is suspect beside whole numbers, or among the semicolons of a European locale.
-    may_be_counts = table.grid.delimiter == ";" or any(isinstance(n, int) for n in numbers)
-    if not numbers or (may_be_counts and could_be_thousands(cells)):
+    may_be_counts = table.raw.delimiter == ";" or any(isinstance(n, int) for n in numbers)
+    if not numbers or (may_be_counts and could_be_thousands(fields)):
         refuse_any(
-            (not is_number(cell) and not is_missing(cell) for cell in cells),
+            (not is_number(field) and not is_missing(field) for field in fields),
             "is not a number. Correct it",
         )
         refuse_any(
-            (isinstance(cell, str) and ("," in cell or "." in cell) for cell in cells),
+            (isinstance(field, str) and ("," in field or "." in field) for field in fields),
             "may hold a decimal mark or a thousands separator. Write the column without "
             "thousands separators, and any fraction with more or fewer than three places",
         )

@@ -8,7 +8,7 @@ from mingen_db.phonetics.transcription import EDGES, Form, Transcription, normal
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.decoding import Decoding, refuse_lost_symbols
 from mingen_db.readers.tables.raw_table import filled
-from mingen_db.readers.tables.reading import read_grid
+from mingen_db.readers.tables.reading import read_raw_table
 from mingen_db.readers.tables.sources import Source
 
 
@@ -16,9 +16,9 @@ def read_illicit(source: Source, decoding: Decoding, notes: list[str]) -> list[s
     """One sequence a line, without the Java learner's first and last lines."""
     if source.is_text and not source.data.strip():
         return []
-    grid = read_grid(source, decoding, notes, one_column=True)
-    sequences = [normalize(" ".join(filled(row))) for row in grid.rows]
-    refuse_lost_symbols(source.name, sequences, grid.lines)
+    raw = read_raw_table(source, decoding, notes, one_column=True)
+    sequences = [normalize(" ".join(filled(row))) for row in raw.rows]
+    refuse_lost_symbols(source.name, sequences, raw.lines)
     if key(sequences[0]) in ("illicit_sequences", "illicit"):
         del sequences[0]
     return sequences[:-1] if sequences and sequences[-1].lower() == "end" else sequences

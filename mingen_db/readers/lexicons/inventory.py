@@ -51,7 +51,7 @@ def from_file(file: FeatureFile, symbols: Sequence[str], notes: list[str]) -> Fe
         )
     table = file.table
     if " " in symbols:
-        # No table can list the space, as its cells are trimmed.
+        # No table can list the space, as its fields are trimmed.
         return replace(table, vectors=table.vectors | {" ": (None,) * len(table.names)})
     return table
 

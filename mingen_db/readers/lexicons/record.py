@@ -29,8 +29,8 @@ def resolved_settings(
         "features": features,
         "spaced": spaced,
         "header": options.header if entries.learner_file else table.has_header,
-        "encoding": table.grid.encoding,
-        "sheet": table.grid.sheet,
+        "encoding": table.raw.encoding,
+        "sheet": table.raw.sheet,
     }
     return {name: _text(value) for name, value in values.items()}
 

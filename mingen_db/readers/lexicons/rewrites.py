@@ -9,7 +9,7 @@ from mingen_db.readers.lexicons.forms import clean_forms
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.decoding import Decoding, decode
 from mingen_db.readers.tables.raw_table import filled, texts
-from mingen_db.readers.tables.reading import read_grid
+from mingen_db.readers.tables.reading import read_raw_table
 from mingen_db.readers.tables.sources import Source
 
 Rewrites = tuple[tuple[Form, Form], ...]
@@ -54,12 +54,12 @@ def _sides(source: Source, decoding: Decoding, notes: list[str]) -> list[tuple[i
         if _ARROW.search(text):
             lines = enumerate(text.split("\n"), 1)
             return [(number, _ARROW.split(line)) for number, line in lines if line.strip()]
-    grid = read_grid(source, decoding, [])
+    raw = read_raw_table(source, decoding, [])
     rows = [
         (line, texts(row[:2]) + filled(row[2:]))
-        for line, row in zip(grid.lines, grid.rows, strict=True)
+        for line, row in zip(raw.lines, raw.rows, strict=True)
     ]
-    return rows[1:] if [key(cell) for cell in rows[0][1]] in _HEADERS else rows
+    return rows[1:] if [key(field) for field in rows[0][1]] in _HEADERS else rows
 
 
 def _is_short(side: str) -> bool:

@@ -21,7 +21,7 @@ from mingen_db.readers.options import Column, ReadOptions
 from mingen_db.readers.tables.column_names import holds_numbers
 from mingen_db.readers.tables.decoding import Decoding
 from mingen_db.readers.tables.numbers import Value, typed_column
-from mingen_db.readers.tables.reading import read_grid
+from mingen_db.readers.tables.reading import read_raw_table
 from mingen_db.readers.tables.sources import Input, load
 from mingen_db.readers.tables.table import make_table, unique_names
 
@@ -42,7 +42,7 @@ class WordList:
 
 @dataclass(frozen=True)
 class Pairs:
-    """`rows` are the user's own cells, under `columns` that differ in more than case.
+    """`rows` are the user's own fields, under `columns` that differ in more than case.
 
     A row that holds several inputs or outputs comes once for each pair of them.
     """
@@ -122,17 +122,17 @@ def read_words(
     notes: list[str] = []
     is_learners = is_learner_file(loaded)
     decoding = Decoding(encoding, symbols)
-    grid = read_grid(loaded, decoding, notes, sheet=sheet, one_column=not is_learners)
+    raw = read_raw_table(loaded, decoding, notes, sheet=sheet, one_column=not is_learners)
     if is_learners:
-        file = read_learner_file(grid, notes)
+        file = read_learner_file(raw, notes)
         if not file.test_forms:
             raise DataError('has no test forms. List them under "Test forms:".', loaded.name)
         unnamed: list[str | None] = [None] * len(file.test_forms)
         return WordList(loaded.name, file.test_forms, file.test_lines, unnamed, notes)
-    table = make_table(grid, notes, header, wanted_names(options), (input_column,))
+    table = make_table(raw, notes, header, wanted_names(options), (input_column,))
     forms = read_forms(table, find_roles(table, options, notes, ("input", "mapping")), notes)
     named = {
-        name: [_cell(value) for value in forms.table.column(index)]
+        name: [_field(value) for value in forms.table.column(index)]
         for index, name in enumerate(table.names)
         if name
     }
@@ -170,13 +170,13 @@ def read_pairs(
     )
     loaded = load(source)
     notes: list[str] = []
-    grid = read_grid(loaded, Decoding(encoding, symbols), notes, sheet=sheet)
+    raw = read_raw_table(loaded, Decoding(encoding, symbols), notes, sheet=sheet)
     if is_learner_file(loaded):
-        table = read_learner_file(grid, notes, header).table
+        table = read_learner_file(raw, notes, header).table
         options = as_in_the_java_learner(options)
     else:
         named = (input_column, output_column)
-        table = make_table(grid, notes, header, wanted_names(options), named)
+        table = make_table(raw, notes, header, wanted_names(options), named)
     roles = find_roles(table, options, notes, ("input", "output", "mapping"))
     forms = read_forms(with_one_pair_a_row(table, roles, options, symbols, notes), roles, notes)
 
@@ -190,7 +190,7 @@ def read_pairs(
         given[numbers[0]] = role
         notes.append(f"{loaded.name}: read {table.label(numbers[0])} as the {role}.{advice}")
     rows = {
-        line: [_cell(row[index]) for index in indexes]
+        line: [_field(row[index]) for index in indexes]
         for line, row in zip(table.lines, table.rows, strict=True)
     }
     complete = set(forms.table.lines)
@@ -210,5 +210,5 @@ def read_pairs(
     )
 
 
-def _cell(value: object) -> Value:
+def _field(value: object) -> Value:
     return value if value is None or isinstance(value, str | int | float) else str(value)

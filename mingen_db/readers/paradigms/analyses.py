@@ -12,7 +12,7 @@ from mingen_db.readers.paradigms.long_table import CELL, FORM, LEXEME
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.headers import SAMPLE
 from mingen_db.readers.tables.numbers import is_missing
-from mingen_db.readers.tables.raw_table import Grid, text_of
+from mingen_db.readers.tables.raw_table import RawTable, text_of
 from mingen_db.readers.tables.table import Table, make_table
 
 Tags = frozenset[str]
@@ -30,14 +30,14 @@ class _Form:
 
 
 def one_analysis(
-    grid: Grid, long: Table, wanted: str | None, notes: list[str]
+    raw: RawTable, long: Table, wanted: str | None, notes: list[str]
 ) -> tuple[Table, str | None]:
     """The rows of `long` that belong to one analysis, and its name if one was chosen.
 
     By default it is the analysis that fills most cells, then the one that most rows name, then the
     first. A row without a tag serves every analysis that has no form of its own in that cell.
     """
-    tags = _tags_by_line(grid)
+    tags = _tags_by_line(raw)
     if not any(tags.values()):
         if wanted is not None:
             raise UsageError(f"--analysis {wanted}: {long.name} names none in a column {_COLUMN}.")
@@ -76,16 +76,16 @@ def one_analysis(
     return replace(long, rows=rows, lines=lines), _name(chosen)
 
 
-def _tags_by_line(grid: Grid) -> dict[int, Tags]:
-    top = [grid.names] if grid.names else grid.rows[:SAMPLE]
-    if not any(key(cell) == _COLUMN for row in top for cell in row):
+def _tags_by_line(raw: RawTable) -> dict[int, Tags]:
+    top = [raw.names] if raw.names else raw.rows[:SAMPLE]
+    if not any(key(field) == _COLUMN for row in top for field in row):
         return {}
-    table = make_table(grid, [], True, [_COLUMN])
+    table = make_table(raw, [], True, [_COLUMN])
     names = [key(name) for name in table.names]
     if _COLUMN not in names:
         return {}
-    cells = zip(table.lines, table.column(names.index(_COLUMN)), strict=True)
-    return {line: Tags() if is_missing(cell) else _split(text_of(cell)) for line, cell in cells}
+    fields = zip(table.lines, table.column(names.index(_COLUMN)), strict=True)
+    return {line: Tags() if is_missing(text) else _split(text_of(text)) for line, text in fields}
 
 
 def _split(text: str) -> Tags:

@@ -12,7 +12,7 @@ from mingen_db.readers.options import Column
 from mingen_db.readers.tables import column_names as names
 from mingen_db.readers.tables.column_names import holds_numbers, holds_tags, key
 from mingen_db.readers.tables.headers import SAMPLE
-from mingen_db.readers.tables.raw_table import Grid, texts
+from mingen_db.readers.tables.raw_table import RawTable, texts
 from mingen_db.readers.tables.table import Table, make_table
 
 _USUAL_NAMES = {
@@ -46,17 +46,17 @@ class Columns:
 
 
 def paradigm_table(
-    grid: Grid, header: bool | None, wanted: Mapping[str, Column], notes: list[str]
+    raw: RawTable, header: bool | None, wanted: Mapping[str, Column], notes: list[str]
 ) -> Table:
     """Only a header can name a wide table's cells, so it is guessed at only for a long one."""
     given = [str(column) for column in wanted.values() if column and key(column) != "none"]
-    rows = grid.rows[:SAMPLE]
+    rows = raw.rows[:SAMPLE]
     columns = ([row[i] for row in rows if i < len(row)] for i in range(max(map(len, rows))))
     may_lack_header = any(map(holds_tags, columns)) or str(wanted["cell"]).isdecimal()
     if header is None and not may_lack_header:
         header = True
     named = [wanted[role] for role in ("lexeme", "cell", "form")]
-    return make_table(grid, notes, header, [name for name in given if not name.isdecimal()], named)
+    return make_table(raw, notes, header, [name for name in given if not name.isdecimal()], named)
 
 
 def find_columns(

@@ -11,8 +11,8 @@ from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import quoted
 from mingen_db.readers.options import check_encoding
 from mingen_db.readers.tables.decoding import Decoding, decode, unicode_encoding
-from mingen_db.readers.tables.raw_table import Grid, Row, filled, text_of, texts
-from mingen_db.readers.tables.reading import read_grid
+from mingen_db.readers.tables.raw_table import RawTable, Row, filled, text_of, texts
+from mingen_db.readers.tables.reading import read_raw_table
 from mingen_db.readers.tables.sources import Source, load
 
 Json = dict[str, Any]
@@ -42,22 +42,22 @@ class Resource:
         data = (part.data.removeprefix(b"\xef\xbb\xbf").rstrip() + b"\n" for part in self.parts)
         return Source(" + ".join(part.name for part in self.parts), b"".join(data))
 
-    def grid(self, decoding: Decoding, notes: list[str]) -> Grid:
+    def raw(self, decoding: Decoding, notes: list[str]) -> RawTable:
         """It starts with the header, whether or not the files have one."""
-        grid, *others = (self._part(part, decoding, notes) for part in self.parts)
-        if grid.names is not None or self.dialect.get("header") is False:
-            header: Row = list(grid.names or self.fields)
-            grid = replace(grid, names=None, rows=[header, *grid.rows], lines=[0, *grid.lines])
+        raw, *others = (self._part(part, decoding, notes) for part in self.parts)
+        if raw.names is not None or self.dialect.get("header") is False:
+            header: Row = list(raw.names or self.fields)
+            raw = replace(raw, names=None, rows=[header, *raw.rows], lines=[0, *raw.lines])
         for other in others:
-            grid = _joined(grid, other)
-        for index, name in enumerate(texts(grid.rows[0])):
+            raw = _joined(raw, other)
+        for index, name in enumerate(texts(raw.rows[0])):
             marks = self.fields.get(name, self.missing)
-            for row in grid.rows[1:] if marks else ():
+            for row in raw.rows[1:] if marks else ():
                 if index < len(row) and text_of(row[index]) in marks:
                     row[index] = ""
-        return grid
+        return raw
 
-    def _part(self, part: Source, decoding: Decoding, notes: list[str]) -> Grid:
+    def _part(self, part: Source, decoding: Decoding, notes: list[str]) -> RawTable:
         # Tools guess the encoding that they declare, so bytes that are Unicode overrule it.
         if decoding.encoding is None and not unicode_encoding(part.data):
             decoding = replace(decoding, encoding=self.encoding)
@@ -65,12 +65,12 @@ class Resource:
             self.dialect.get(name, usual) == usual for name, usual in _USUAL_DIALECT.items()
         )
         if is_usual or not part.is_text:
-            return read_grid(part, decoding, notes)
+            return read_raw_table(part, decoding, notes)
         text, encoding = decode(part, decoding, notes)
         return replace(_split(part.name, text, self.dialect), encoding=encoding)
 
 
-def _split(name: str, text: str, dialect: Json) -> Grid:
+def _split(name: str, text: str, dialect: Json) -> RawTable:
     delimiter, comment = dialect.get("delimiter", ","), dialect.get("commentChar")
     lines = ("\n" if comment and line.startswith(comment) else line for line in io.StringIO(text))
     rows: dict[int, Row] = {}
@@ -84,8 +84,8 @@ def _split(name: str, text: str, dialect: Json) -> Grid:
             escapechar=dialect.get("escapeChar"),
             strict=True,
         )
-        for cells in reader:
-            if filled(row := list[object](cells)):
+        for fields in reader:
+            if filled(row := list[object](fields)):
                 rows[line] = row
             line = reader.line_num + 1
     except (csv.Error, TypeError, ValueError) as error:
@@ -93,12 +93,12 @@ def _split(name: str, text: str, dialect: Json) -> Grid:
         raise DataError(cause, name, line) from None
     if not rows:
         raise DataError("there are no rows to read. Check that this is the right file.", name)
-    return Grid(name, list(rows.values()), list(rows), delimiter=delimiter)
+    return RawTable(name, list(rows.values()), list(rows), delimiter=delimiter)
 
 
-def _joined(grid: Grid, part: Grid) -> Grid:
+def _joined(raw: RawTable, part: RawTable) -> RawTable:
     """A further part may go on without a header, or have its own, in any order."""
-    header, rows, lines = texts(grid.rows[0]), part.rows, part.lines
+    header, rows, lines = texts(raw.rows[0]), part.rows, part.lines
     own = part.names or texts(rows[0])
     if part.names is None:
         if len(set(own) & set(header) - {""}) < min(2, len(header)):
@@ -107,7 +107,7 @@ def _joined(grid: Grid, part: Grid) -> Grid:
             rows, lines = rows[1:], lines[1:]
     if own != header:
         if sorted(own) != sorted(header):
-            cause = f"has other columns than {grid.name}. Give each part of a table the same."
+            cause = f"has other columns than {raw.name}. Give each part of a table the same."
             raise DataError(cause, part.name, part.lines[0])
         places = [own.index(name) for name in header]
         rows = [
@@ -115,10 +115,10 @@ def _joined(grid: Grid, part: Grid) -> Grid:
             for row in rows
         ]
     return replace(
-        grid,
-        name=f"{grid.name} + {part.name}",
-        rows=grid.rows + rows,
-        lines=grid.lines + [grid.lines[-1] + line for line in lines],
+        raw,
+        name=f"{raw.name} + {part.name}",
+        rows=raw.rows + rows,
+        lines=raw.lines + [raw.lines[-1] + line for line in lines],
     )
 
 

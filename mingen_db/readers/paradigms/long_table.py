@@ -15,7 +15,7 @@ from mingen_db.readers.lexicons.frequencies import read_frequencies
 from mingen_db.readers.lexicons.notation import Fields, forms_of_fields, is_gap, lacks_labels
 from mingen_db.readers.options import Column, ReadOptions
 from mingen_db.readers.paradigms.columns import Columns, find_columns, paradigm_table
-from mingen_db.readers.tables.raw_table import Grid, Row, text_of, texts
+from mingen_db.readers.tables.raw_table import RawTable, Row, text_of, texts
 from mingen_db.readers.tables.table import Table
 
 # The columns of a LongTable, before its attributes.
@@ -61,7 +61,7 @@ class LongTable:
 
 
 def as_long(
-    grid: Grid,
+    raw: RawTable,
     reading: ReadOptions,
     options: ParadigmOptions,
     attributes: tuple[str, ...],
@@ -71,7 +71,7 @@ def as_long(
 ) -> LongTable:
     """Gaps and the cells that were not chosen are left out. `symbols` are known segments."""
     wanted = options.columns() | {"frequency": reading.frequency_column}
-    table = paradigm_table(grid, reading.header, wanted, notes)
+    table = paradigm_table(raw, reading.header, wanted, notes)
     own = {name.lower(): index for index, name in enumerate(table.names)}
     names = [name for name in dict.fromkeys(map(str.lower, attributes)) if name != "lexeme"]
     for name in names:
@@ -115,7 +115,7 @@ def as_long(
         notes.append(f"{table.name}: {counted(gaps.total(), 'gap')} in the paradigms ({kinds}).")
     frequencies = read_frequencies(table, columns.frequency)
     return LongTable(
-        Table(grid, ["lexeme", "cell", "form", *names], rows, lines),
+        Table(raw, ["lexeme", "cell", "form", *names], rows, lines),
         {name: index for index, name in enumerate(names, start=FORM + 1)},
         dict(zip(table.lines, frequencies, strict=True)),
         _settings(table, columns, options),
@@ -154,7 +154,7 @@ def _slots(table: Table, columns: Columns) -> Iterator[tuple[int, str, object]]:
         if columns.cell is None:
             yield from ((place, table.names[index], row[index]) for index in columns.forms)
             continue
-        if table.grid.delimiter and None in (row[columns.cell], row[columns.forms[0]]):
+        if table.raw.delimiter and None in (row[columns.cell], row[columns.forms[0]]):
             raise DataError(
                 f"{quoted(row[0])} stops short of its cell or its form. Separate the columns as "
                 "on the other lines, or remove the line.",
@@ -166,8 +166,8 @@ def _slots(table: Table, columns: Columns) -> Iterator[tuple[int, str, object]]:
 
 def _lexemes(table: Table, columns: Columns) -> list[str]:
     """Each row of a wide table is a lexeme of its own, whatever it is called."""
-    cells = [None] * len(table.rows) if columns.lexeme is None else table.column(columns.lexeme)
-    names = [normalize(text_of(cell)) for cell in cells]
+    fields = [None] * len(table.rows) if columns.lexeme is None else table.column(columns.lexeme)
+    names = [normalize(text_of(field)) for field in fields]
     if columns.cell is not None:
         return names
     uses = Counter(names)

@@ -19,7 +19,7 @@ from mingen_db.readers.paradigms.data_package import Resource, read_resources
 from mingen_db.readers.paradigms.long_table import Described, ParadigmOptions
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.decoding import Decoding
-from mingen_db.readers.tables.raw_table import Grid, text_of, texts
+from mingen_db.readers.tables.raw_table import RawTable, text_of, texts
 from mingen_db.readers.tables.sources import Input, Source
 from mingen_db.readers.tables.table import Table, make_table
 
@@ -70,16 +70,16 @@ class Package:
         reading = replace(reading, features=features, spaced=spaced, variant_separator=separator)
         return reading, options
 
-    def forms_grid(self, decoding: Decoding, notes: list[str]) -> Grid:
+    def raw_forms(self, decoding: Decoding, notes: list[str]) -> RawTable:
         """In a package's frequencies a point is a decimal point, so `1.234` is not in doubt."""
-        grid = self.forms.grid(decoding, notes)
-        if "frequency" in (names := texts(grid.rows[0])) and grid.delimiter == ",":
+        raw = self.forms.raw(decoding, notes)
+        if "frequency" in (names := texts(raw.rows[0])) and raw.delimiter == ",":
             index = names.index("frequency")
-            for row in grid.rows[1:]:
+            for row in raw.rows[1:]:
                 text = text_of(row[index]) if index < len(row) else ""
                 if text and (text in _NO_VALUE or _DECIMAL.fullmatch(text)):
                     row[index] = "" if text in _NO_VALUE else float(text)
-        return grid
+        return raw
 
     def lexeme_columns(self) -> Described:
         if self.lexemes is None:
@@ -113,20 +113,20 @@ class Package:
         return [f"{lexicon.name}: not in {sounds.name}: {listing}."] if unlisted else []
 
     def _table(self, resource: Resource) -> Table:
-        return make_table(resource.grid(Decoding(self.encoding), []), [], header=True)
+        return make_table(resource.raw(Decoding(self.encoding), []), [], header=True)
 
 
 def _ids(table: Table, name: str) -> list[str]:
     if name not in table.names:
         raise DataError(f"has no column {name}, which Paralex requires.", table.name)
-    return [normalize(text_of(cell)) for cell in table.column(table.names.index(name))]
+    return [normalize(text_of(field)) for field in table.column(table.names.index(name))]
 
 
 def _given(table: Table, name: str) -> set[int]:
     """The lines on which a column has a value. The table need not have the column."""
     keys = [key(own) for own in table.names]
-    cells = texts(table.column(keys.index(key(name)))) if key(name) in keys else []
-    return {line for line, text in zip(table.lines, cells, strict=False) if text not in _NO_VALUE}
+    fields = texts(table.column(keys.index(key(name)))) if key(name) in keys else []
+    return {line for line, text in zip(table.lines, fields, strict=False) if text not in _NO_VALUE}
 
 
 def _feature_file(sounds: Table, notes: list[str]) -> Source | None:

@@ -25,7 +25,7 @@ from mingen_db.readers.paradigms.long_table import (
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.decoding import Decoding
 from mingen_db.readers.tables.numbers import Value, typed_column
-from mingen_db.readers.tables.reading import read_grid
+from mingen_db.readers.tables.reading import read_raw_table
 from mingen_db.readers.tables.sources import Input, Source
 
 # Joins two cells into the name of their mapping.
@@ -87,12 +87,12 @@ class _Reader:
         notes: list[str],
     ) -> Entries:
         if self.package and reading.sheet is None:
-            grid = self.package.forms_grid(decoding, notes)
+            raw = self.package.raw_forms(decoding, notes)
         else:
-            grid = read_grid(source, decoding, notes, sheet=reading.sheet)
+            raw = read_raw_table(source, decoding, notes, sheet=reading.sheet)
         described = self.package.lexeme_columns() if self.package and self.attributes else {}
-        long = as_long(grid, reading, self.options, self.attributes, described, symbols, notes)
-        table, analysis = one_analysis(grid, long.table, self.analysis, notes)
+        long = as_long(raw, reading, self.options, self.attributes, described, symbols, notes)
+        table, analysis = one_analysis(raw, long.table, self.analysis, notes)
         self.settings = long.settings | {"analysis": analysis}
         roles = Roles(FORM, FORM, CELL)
         forms = read_forms(table, roles, notes)
@@ -162,7 +162,7 @@ def _extras(forms: Forms, long: LongTable) -> dict[str, list[Value]]:
     lexemes = [str(lexeme) for lexeme in table.column(LEXEME)]
     extras: dict[str, list[Value]] = {"lexeme": list(lexemes)}
     for name, index in long.attributes.items():
-        values = typed_column(table.column(index), parse=not table.grid.typed)
+        values = typed_column(table.column(index), parse=not table.raw.typed)
         given = defaultdict(set)
         for lexeme, value in zip(lexemes, values, strict=True):
             if value is not None:

@@ -1,4 +1,4 @@
-"""What columns are usually called, and what their cells usually look like."""
+"""What columns are usually called, and what their fields usually look like."""
 
 import re
 import unicodedata
@@ -65,21 +65,21 @@ def key(name: object) -> str:
 
 
 def is_term(name: object) -> bool:
-    """Whether a cell is made only of words that head columns, as `past_ipa` and `3sg` are."""
+    """Whether a field is made only of words that head columns, as `past_ipa` and `3sg` are."""
     words = re.findall(r"[^\W\d_]+", key(name))
     return len(key(name)) > 1 and bool(words) and all(word in _TERMS for word in words)
 
 
-def is_tag(cell: object) -> bool:
-    return _TAG.fullmatch(text_of(cell)) is not None
+def is_tag(field: object) -> bool:
+    return _TAG.fullmatch(text_of(field)) is not None
 
 
-def holds_tags(cells: Iterable[object]) -> bool:
-    return _mostly([is_tag(cell) for cell in cells if text_of(cell)])
+def holds_tags(fields: Iterable[object]) -> bool:
+    return _mostly([is_tag(field) for field in fields if text_of(field)])
 
 
-def holds_numbers(cells: Iterable[object]) -> bool:
-    return _mostly([is_number(cell) for cell in cells if not is_missing(cell)])
+def holds_numbers(fields: Iterable[object]) -> bool:
+    return _mostly([is_number(field) for field in fields if not is_missing(field)])
 
 
 def _mostly(answers: list[bool]) -> bool:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mingen_db.errors import DataError
-from mingen_db.readers.tables.raw_table import Grid, Row
+from mingen_db.readers.tables.raw_table import RawTable, Row
 from mingen_db.readers.tables.sources import Source
 
 if TYPE_CHECKING:
@@ -16,18 +16,18 @@ if TYPE_CHECKING:
 _READ_PARQUET = "FROM read_parquet(?, binary_as_string = true, hive_partitioning = false)"
 
 
-def read_frame(name: str, frame: DataFrame) -> Grid:
+def read_frame(name: str, frame: DataFrame) -> RawTable:
     """An index that has a name or holds text is a column; columns 0, 1, ... have no names."""
     numbered = all(isinstance(label, int) for label in frame.columns.tolist())
     if any(frame.index.names) or frame.index.inferred_type == "string":
         frame = frame.reset_index(allow_duplicates=True)
-    cells = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
-    rows = [[_plain(cell) for cell in row] for row in cells]
+    fields = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
+    rows = [[_plain(field) for field in row] for row in fields]
     names = None if numbered else [str(label) for label in frame.columns]
-    return Grid(name, rows, list(range(1, len(rows) + 1)), names, typed=True)
+    return RawTable(name, rows, list(range(1, len(rows) + 1)), names, typed=True)
 
 
-def read_parquet(source: Source) -> Grid:
+def read_parquet(source: Source) -> RawTable:
     import tempfile
 
     import duckdb
@@ -45,15 +45,15 @@ def read_parquet(source: Source) -> Grid:
             raise DataError(
                 f"this is not a readable Parquet file ({cause}). Write it again.", source.name
             ) from None
-    rows: list[Row] = [[_plain(cell) for cell in record] for record in records]
+    rows: list[Row] = [[_plain(field) for field in record] for record in records]
     # pandas stores its row numbers under this name.
     if names[-1] == "__index_level_0__" and all(isinstance(row[-1], int) for row in rows):
         names, rows = names[:-1], [row[:-1] for row in rows]
-    return Grid(source.name, rows, list(range(1, len(rows) + 1)), names, typed=True)
+    return RawTable(source.name, rows, list(range(1, len(rows) + 1)), names, typed=True)
 
 
-def _plain(cell: object) -> object:
+def _plain(field: object) -> object:
     """Python's own value for a NumPy scalar, and None for NaN."""
-    if getattr(cell, "ndim", None) == 0 and hasattr(cell, "item"):
-        cell = cell.item()
-    return None if isinstance(cell, float) and math.isnan(cell) else cell
+    if getattr(field, "ndim", None) == 0 and hasattr(field, "item"):
+        field = field.item()
+    return None if isinstance(field, float) and math.isnan(field) else field

@@ -1,17 +1,17 @@
-"""Split text into cells, working out the delimiter."""
+"""Split text into fields, working out the delimiter."""
 
 import re
 from collections import Counter
 from typing import cast
 
-from mingen_db.readers.tables.quoting import split_with_quotes, unquoted, without_quoted_cells
-from mingen_db.readers.tables.raw_table import Grid, Row
+from mingen_db.readers.tables.quoting import split_with_quotes, unquoted, without_quoted_fields
+from mingen_db.readers.tables.raw_table import RawTable, Row
 
 _SAMPLE = 500
 _DECLARED = re.compile(r'"?sep=(.)"?[\t,; ]*\n', re.IGNORECASE)
 
 
-def split_text(name: str, text: str, notes: list[str], *, one_column: bool = False) -> Grid:
+def split_text(name: str, text: str, notes: list[str], *, one_column: bool = False) -> RawTable:
     """With `one_column`, the text may be a plain list, and a stray comma is no delimiter."""
     if declared := _DECLARED.match(text):
         text = text[declared.end() - 1 :]
@@ -27,20 +27,20 @@ def split_text(name: str, text: str, notes: list[str], *, one_column: bool = Fal
         rows = [line.split(delimiter) for line in lines]
     else:
         rows, numbers = split_with_quotes(name, lines, delimiter, notes)
-    return Grid(name, cast(list[Row], rows), numbers, delimiter=delimiter or " ")
+    return RawTable(name, cast(list[Row], rows), numbers, delimiter=delimiter or " ")
 
 
 def _delimiter(lines: list[str], one_column: bool) -> str | None:
     """Each line votes for a tab if it has one, else for its first separator.
 
-    The first, because later cells hold decimal commas and the semicolons of tags.
+    The first, because later fields hold decimal commas and the semicolons of tags.
     """
     sample = [line for line in lines[:_SAMPLE] if line.strip()]
     votes: Counter[str] = Counter()
     for line in sample:
         if "\t" in line.strip() or line.startswith("\t"):
             votes["\t"] += 1
-        elif separator := re.search("[,;|]", without_quoted_cells(line)):
+        elif separator := re.search("[,;|]", without_quoted_fields(line)):
             votes[separator[0]] += 1
         elif "\t" in line:
             votes["\t"] += 1
@@ -58,7 +58,7 @@ def _gap(lines: list[str]) -> str | None:
     for gap in (" {2,}", " +"):
         rows = [re.split(gap, line) for line in sample]
         if len({len(row) for row in rows}) == 1 and len(rows[0]) > 1:
-            cells = [cell for row in rows for cell in row]
-            if gap != " +" or sum(map(len, cells)) > 2.5 * len(cells):
+            fields = [field for row in rows for field in row]
+            if gap != " +" or sum(map(len, fields)) > 2.5 * len(fields):
                 return gap
     return None

@@ -10,7 +10,7 @@ from mingen_db.readers.spacing import looks_like_segments
 from mingen_db.readers.tables import column_names as names
 from mingen_db.readers.tables.column_names import holds_numbers, holds_tags, is_tag, is_term, key
 from mingen_db.readers.tables.numbers import is_missing, is_number
-from mingen_db.readers.tables.raw_table import Grid, Row, filled, texts
+from mingen_db.readers.tables.raw_table import RawTable, Row, filled, texts
 
 SAMPLE = 200
 _TITLE_ROWS = 10
@@ -28,9 +28,9 @@ _LIST_HEADINGS = (
 )
 
 
-def title_rows(grid: Grid, wanted: Collection[str]) -> int:
+def title_rows(raw: RawTable, wanted: Collection[str]) -> int:
     """How many rows stand above the table. `wanted` are column names that the user gave."""
-    rows = grid.rows
+    rows = raw.rows
     usual = Counter(len(filled(row)) for row in reversed(rows[:SAMPLE])).most_common(1)[0][0]
     if all(len(filled(row)) == 1 for row in rows[1:SAMPLE]) and usual == 1:
         return _list_title_rows(rows)
@@ -40,30 +40,30 @@ def title_rows(grid: Grid, wanted: Collection[str]) -> int:
         if len(filled(rows[position])) == usual and holds_a_pair(rows[position]):
             break
     position = 0
-    while position < len(rows) - 1 and _is_title(grid, position, usual):
+    while position < len(rows) - 1 and _is_title(raw, position, usual):
         position += 1
     return position
 
 
-def has_header(grid: Grid, start: int, wanted: Collection[str]) -> bool:
+def has_header(raw: RawTable, start: int, wanted: Collection[str]) -> bool:
     """Whether the row at `start` names the columns. Raises where it could well be either."""
-    first, body = grid.rows[start], grid.rows[start + 1 : start + SAMPLE]
-    if _is_known_header(grid.rows, start, wanted):
+    first, body = raw.rows[start], raw.rows[start + 1 : start + SAMPLE]
+    if _is_known_header(raw.rows, start, wanted):
         return True
     if len(filled(first)) == 1 and all(len(filled(row)) == 1 for row in body):
         return _heads_list(first)
     columns = list(zip_longest(texts(first), *map(texts, body), fillvalue=""))
     forms = []
-    for head, *cells in columns:
-        if holds_numbers(cells):
+    for head, *fields in columns:
+        if holds_numbers(fields):
             if not is_number(head) and not is_missing(head):
                 return True
-        elif holds_tags(cells):
+        elif holds_tags(fields):
             if is_term(head) and not is_tag(head):
                 return True
-        elif head and not is_tag(head) and not (is_term(head) and head in cells):
-            forms.append((head, cells))
-    if any(is_tag(head) and (holds_tags(cells) or not body) for head, *cells in columns):
+        elif head and not is_tag(head) and not (is_term(head) and head in fields):
+            forms.append((head, fields))
+    if any(is_tag(head) and (holds_tags(fields) or not body) for head, *fields in columns):
         return False
     if len(forms) < 2:
         return any(key(head) == "input" for head, _ in forms) and len(filled(first)) == 1
@@ -72,15 +72,15 @@ def has_header(grid: Grid, start: int, wanted: Collection[str]) -> bool:
         return True
     if _spaced(lefts + rights) and not _spaced([left, right]) and min(len(left), len(right)) > 3:
         return True
-    return not related(left, right) and _unrelated_is_header(grid, start, forms[0], forms[1])
+    return not related(left, right) and _unrelated_is_header(raw, start, forms[0], forms[1])
 
 
 def _unrelated_is_header(
-    grid: Grid, start: int, first: tuple[str, list[str]], second: tuple[str, list[str]]
+    raw: RawTable, start: int, first: tuple[str, list[str]], second: tuple[str, list[str]]
 ) -> bool:
-    """Two cells with little in common are a header, or a pair such as go and went."""
+    """Two fields with little in common are a header, or a pair such as go and went."""
     (left, lefts), (right, rights) = first, second
-    if any(is_term(cell) and len(cell) > 2 for cell in (left, right)):
+    if any(is_term(field) and len(field) > 2 for field in (left, right)):
         return True
     others = lefts + rights
     if others and left[0].isupper() and right[0].isupper() and all(map(_is_lower, others)):
@@ -90,34 +90,34 @@ def _unrelated_is_header(
         raise DataError(
             f"cannot tell whether {quoted(left)} and {quoted(right)} name the columns or are "
             "a pair of forms. Pass --header or --no-header, or head the columns input and output.",
-            grid.name,
-            grid.lines[start],
+            raw.name,
+            raw.lines[start],
         )
     return False
 
 
 def holds_a_pair(row: Row) -> bool:
     """Whether a row has two forms that look related, and so is no title and no heading."""
-    cells = [cell for cell in filled(row) if not _is_prose(cell) and not is_number(cell)]
-    pairs = combinations(cells[:3], 2)
+    fields = [field for field in filled(row) if not _is_prose(field) and not is_number(field)]
+    pairs = combinations(fields[:3], 2)
     return any(related(a, b) and not (is_term(a) and is_term(b)) for a, b in pairs)
 
 
-def _is_lower(cell: str) -> bool:
-    return not cell[:1].isupper()
+def _is_lower(field: str) -> bool:
+    return not field[:1].isupper()
 
 
 def related(left: str, right: str) -> bool:
     """Whether two forms begin alike or share three letters."""
-    left, right = (cell.replace(" ", "").casefold() for cell in (left, right))
+    left, right = (field.replace(" ", "").casefold() for field in (left, right))
     run = min(3, len(left), len(right))
     shared = any(left[i : i + run] in right for i in range(len(left) - run + 1))
     return shared or left[:1] == right[:1]
 
 
-def _spaced(cells: list[str]) -> bool:
-    with_space = [cell for cell in cells if " " in cell]
-    return 2 * len(with_space) > len(cells) and looks_like_segments(with_space)
+def _spaced(fields: list[str]) -> bool:
+    with_space = [field for field in fields if " " in field]
+    return 2 * len(with_space) > len(fields) and looks_like_segments(with_space)
 
 
 def _is_suffixed(left: str, right: str) -> bool:
@@ -142,12 +142,12 @@ def _is_known_header(rows: list[Row], position: int, wanted: Collection[str]) ->
 
 def _names_both_forms(row: Row) -> bool:
     """One name is not enough: `present, presented` and `input, input` are English verbs."""
-    keys = {key(cell) for cell in row}
+    keys = {key(field) for field in row}
     if any(keys.issuperset(pair) for pair in names.PAIRS):
         return True
     others = (*names.OUTPUT, *names.MAPPING, *names.FREQUENCY)
-    first_two = [key(cell) for cell in filled(row)[:2]]
-    # Later cells may be glosses, so a name must be among the first two.
+    first_two = [key(field) for field in filled(row)[:2]]
+    # Later fields may be glosses, so a name must be among the first two.
     return (
         not keys.isdisjoint(names.INPUT)
         and not keys.isdisjoint(others)
@@ -157,16 +157,16 @@ def _names_both_forms(row: Row) -> bool:
 
 
 def _holds_names(row: Row, wanted: Collection[str]) -> bool:
-    return bool(wanted) and {key(name) for name in wanted} <= {key(cell) for cell in row}
+    return bool(wanted) and {key(name) for name in wanted} <= {key(field) for field in row}
 
 
-def _is_title(grid: Grid, position: int, usual: int) -> bool:
-    cells = filled(grid.rows[position])
-    if len(cells) == 1:
+def _is_title(raw: RawTable, position: int, usual: int) -> bool:
+    fields = filled(raw.rows[position])
+    if len(fields) == 1:
         # A header may leave every column but one unnamed.
-        return key(cells[0]) != "input"
-    set_apart = grid.lines[position + 1] > grid.lines[position] + 1 or cells[0].startswith("#")
-    return set_apart and len(cells) != usual and _is_prose(" ".join(cells)) and " " in cells[0]
+        return key(fields[0]) != "input"
+    set_apart = raw.lines[position + 1] > raw.lines[position] + 1 or fields[0].startswith("#")
+    return set_apart and len(fields) != usual and _is_prose(" ".join(fields)) and " " in fields[0]
 
 
 def _list_title_rows(rows: list[Row]) -> int:

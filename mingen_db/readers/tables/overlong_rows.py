@@ -1,4 +1,4 @@
-"""Rows with more cells than their table has columns: notes at the end, or a stray delimiter."""
+"""Rows with more fields than their table has columns: notes at the end, or a stray delimiter."""
 
 import re
 from collections.abc import Callable, Collection, Sequence
@@ -8,17 +8,17 @@ from mingen_db.messages import at_lines, counted, quoted
 from mingen_db.readers.tables.column_names import MAPPING, holds_numbers, holds_tags, is_tag, key
 from mingen_db.readers.tables.headers import related
 from mingen_db.readers.tables.numbers import is_number
-from mingen_db.readers.tables.raw_table import Grid, Row, filled, texts
+from mingen_db.readers.tables.raw_table import RawTable, Row, filled, texts
 
-# Whether a cell is of the kind that a column holds.
+# Whether a field is of the kind that a column holds.
 Fits = Callable[[str], bool]
 
 # As in 4,5 and 1,200.5.
 _SPLIT_NUMBER = re.compile(r"[-+−]?\d+,(?:\d+|\d{3}\.\d+)")
 
 
-def without_further_cells(
-    grid: Grid,
+def without_further_fields(
+    raw: RawTable,
     names: list[str],
     rows: list[Row],
     lines: list[int],
@@ -39,25 +39,25 @@ def without_further_cells(
     }
     mappings = [index for index, name in enumerate(names) if key(name) in MAPPING]
     for line, row in long.items():
-        cells = texts(row)
+        fields = texts(row)
         # Two stray quotes may have joined two rows.
-        spans_lines = any("\n" in str(cell) for cell in row)
+        spans_lines = any("\n" in str(field) for field in row)
         # A column that does not exist has an error of its own.
         if len(indexes) == len(forms) and (
             spans_lines
-            or _splits_a_number(cells, width, grid.delimiter)
-            or _may_have_shifted(cells, width, indexes, mappings, kinds)
+            or _splits_a_number(fields, width, raw.delimiter)
+            or _may_have_shifted(fields, width, indexes, mappings, kinds)
         ):
             raise DataError(
-                f"has {counted(len(cells), 'cell')} in a table of {counted(width, 'column')}, and "
-                "a stray separator may have moved the cells that are read. Remove it, quote the "
-                "cell, or name every column in a header.",
-                grid.name,
+                f"has {counted(len(fields), 'field')} in a table of {counted(width, 'column')}, "
+                "and a stray separator may have moved the fields that are read. Remove it, "
+                "quote the field, or name every column in a header.",
+                raw.name,
                 line,
             )
     example = filled(next(iter(long.values()))[width:])[0]
     notes.append(
-        f"{grid.name}: ignored the cells after column {width}, such as {quoted(example)}, in "
+        f"{raw.name}: ignored the fields after column {width}, such as {quoted(example)}, in "
         f"{counted(len(long), 'row')} ({at_lines(list(long))})."
     )
     return [row[:width] for row in rows]
@@ -71,48 +71,48 @@ def _index(names: list[str], column: str | int) -> int | None:
     return int(column) - 1 if is_position else None
 
 
-def _kind(cells: list[str]) -> Fits | None:
+def _kind(fields: list[str]) -> Fits | None:
     """Numbers, tags and a few recurring labels can be known again. Free text cannot."""
-    if holds_numbers(cells):
+    if holds_numbers(fields):
         return is_number
-    if holds_tags(cells):
+    if holds_tags(fields):
         return is_tag
-    labels = set(cells)
-    return labels.__contains__ if 0 < 2 * len(labels) <= len(cells) else None
+    labels = set(fields)
+    return labels.__contains__ if 0 < 2 * len(labels) <= len(fields) else None
 
 
-def _splits_a_number(cells: list[str], width: int, delimiter: str | None) -> bool:
-    pairs = (",".join(cells[index : index + 2]) for index in range(width))
+def _splits_a_number(fields: list[str], width: int, delimiter: str | None) -> bool:
+    pairs = (",".join(fields[index : index + 2]) for index in range(width))
     return delimiter == "," and any(map(_SPLIT_NUMBER.fullmatch, pairs))
 
 
 def _may_have_shifted(
-    cells: list[str],
+    fields: list[str],
     width: int,
     forms: list[int],
     mappings: Collection[int],
     kinds: dict[int, Fits],
 ) -> bool:
-    in_place = [index for index, fits in kinds.items() if fits(cells[index])]
+    in_place = [index for index, fits in kinds.items() if fits(fields[index])]
     for index in kinds.keys() - in_place:
-        if any(map(kinds[index], cells[index + 1 :][: len(cells) - width])):
+        if any(map(kinds[index], fields[index + 1 :][: len(fields) - width])):
             return True
     last = max((*forms, *mappings))
-    # Nothing has moved before a cell that is in its place.
+    # Nothing has moved before a field that is in its place.
     settled = max(in_place, default=-1)
     if settled >= last:
         return False
     # The separator may be in a gloss that stands before a form.
     if any(index not in (*forms, *mappings) for index in range(settled + 1, last)):
         return True
-    return _form_has_moved([cells[index] for index in sorted(forms)], cells[max(forms) + 1])
+    return _form_has_moved([fields[index] for index in sorted(forms)], fields[max(forms) + 1])
 
 
 def _form_has_moved(forms: list[str], after: str) -> bool:
     """As in `walk,,walked`, in `wa,lk,walked` and in `walk, to,walked`."""
     if not all(forms):
         return True
-    first, last, after = (cell.replace(" ", "") for cell in (forms[0], forms[-1], after))
+    first, last, after = (field.replace(" ", "") for field in (forms[0], forms[-1], after))
     if len(forms) == 1:
         return False
     is_split = after.startswith(first + last)

@@ -1,4 +1,4 @@
-"""Whether a " encloses a cell, or is a symbol such as X-SAMPA's mark of stress."""
+"""Whether a " encloses a field, or is a symbol such as X-SAMPA's mark of stress."""
 
 import csv
 import io
@@ -10,9 +10,9 @@ from mingen_db.errors import DataError
 from mingen_db.readers.tables.numbers import is_number
 
 _QUOTED = r'"(?:[^"]|"")*"'
-# R's write.table puts a backslash before a " within a cell.
+# R's write.table puts a backslash before a " within a field.
 _QUOTED_BY_R = r'"(?:[^"]|(?<=\\)")*"'
-# Two stress marks, as in "wO:k,"wO:kt, do not enclose a cell, because the second ends none.
+# Two stress marks, as in "wO:k,"wO:kt, do not enclose a field, because the second ends none.
 _ENCLOSED = re.compile(
     rf"(?<![^,;|]) *{_QUOTED} *(?![^,;|])|(?<![^ ,;|])(?!. ){_QUOTED}(?<![,;|].)(?![^ ,;|])"
 )
@@ -27,7 +27,7 @@ def split_with_quotes(
 ) -> tuple[Rows, list[int]]:
     """The rows and their line numbers. The rules of CSV hold wherever they give an even table."""
     rows, numbers, broken_line = _as_csv(lines, delimiter)
-    if not broken_line and not _may_have_joined_cells(rows, delimiter):
+    if not broken_line and not _may_have_joined_fields(rows, delimiter):
         return rows, numbers
     each_line = list(range(1, len(lines) + 1))
     if broken_line and delimiter == "\t":
@@ -35,11 +35,11 @@ def split_with_quotes(
         return [unquoted(line.split("\t")) for line in lines], each_line
     marked = _as_marked(lines, delimiter)
     if _quotes_are_symbols(marked):
-        notes.append(f'{name}: " was read as a symbol where it does not enclose a cell.')
+        notes.append(f'{name}: " was read as a symbol where it does not enclose a field.')
         return [unquoted(row) for row in marked], each_line
     if broken_line := broken_line or _line_with_moved_number(rows, numbers, delimiter):
         raise DataError(
-            'a quotation mark opens a cell and does not close it. If " is a symbol, '
+            'a quotation mark opens a field and does not close it. If " is a symbol, '
             "separate the columns with tabs.",
             name,
             broken_line,
@@ -47,19 +47,19 @@ def split_with_quotes(
     return rows, numbers
 
 
-def unquoted(cells: list[str]) -> list[str]:
-    return [_unquoted(cell) if '"' in cell else cell for cell in cells]
+def unquoted(fields: list[str]) -> list[str]:
+    return [_unquoted(field) if '"' in field else field for field in fields]
 
 
-def without_quoted_cells(line: str) -> str:
+def without_quoted_fields(line: str) -> str:
     return _ENCLOSED.sub("", line) if '"' in line else line
 
 
-def _unquoted(cell: str) -> str:
+def _unquoted(field: str) -> str:
     for pattern, escaped in ((_QUOTED, '""'), (_QUOTED_BY_R, '\\"')):
-        if re.fullmatch(pattern, cell.strip()):
-            return cell.strip()[1:-1].replace(escaped, '"')
-    return cell
+        if re.fullmatch(pattern, field.strip()):
+            return field.strip()[1:-1].replace(escaped, '"')
+    return field
 
 
 def _as_csv(lines: list[str], delimiter: str) -> tuple[Rows, list[int], int | None]:
@@ -70,7 +70,7 @@ def _as_csv(lines: list[str], delimiter: str) -> tuple[Rows, list[int], int | No
     numbers, line = [], 1
     try:
         for row in reader:
-            if _swallows_cells(row, delimiter, spans_lines=reader.line_num > line):
+            if _swallows_fields(row, delimiter, spans_lines=reader.line_num > line):
                 raise csv.Error
             rows.append(row)
             numbers.append(line)
@@ -80,21 +80,21 @@ def _as_csv(lines: list[str], delimiter: str) -> tuple[Rows, list[int], int | No
     return rows, numbers, None
 
 
-def _swallows_cells(row: list[str], delimiter: str, *, spans_lines: bool) -> bool:
-    """Two stray quotes make a valid cell of everything between them."""
+def _swallows_fields(row: list[str], delimiter: str, *, spans_lines: bool) -> bool:
+    """Two stray quotes make a valid field of everything between them."""
     if delimiter == "\t":
-        return any("\t" in cell for cell in row)
-    later_lines = (part for cell in row for part in cell.split("\n")[1:])
+        return any("\t" in field for field in row)
+    later_lines = (part for field in row for part in field.split("\n")[1:])
     return spans_lines and any(
         part.count(delimiter) >= max(1, len(row) - 1) and delimiter + " " not in part
         for part in later_lines
     )
 
 
-def _may_have_joined_cells(rows: Rows, delimiter: str) -> bool:
+def _may_have_joined_fields(rows: Rows, delimiter: str) -> bool:
     width = _usual_width(rows)
     uneven = (row for row in rows if len(row) != width)
-    return any(delimiter in cell or "\n" in cell for row in uneven for cell in row)
+    return any(delimiter in field or "\n" in field for row in uneven for field in row)
 
 
 def _line_with_moved_number(rows: Rows, numbers: list[int], delimiter: str) -> int | None:
@@ -114,10 +114,10 @@ def _usual_width(rows: Rows) -> int:
 
 
 def _as_marked(lines: list[str], delimiter: str) -> Rows:
-    """Each line's cells, with their quotes. Quotes hide a delimiter only in a line too long."""
+    """Each line's fields, with their quotes. Quotes hide a delimiter only in a line too long."""
     end = re.escape(delimiter)
-    cell = re.compile(f"( *{_QUOTED} *|[^{end}]*){end}")
-    rows = [cell.findall(line + delimiter) for line in lines]
+    field = re.compile(f"( *{_QUOTED} *|[^{end}]*){end}")
+    rows = [field.findall(line + delimiter) for line in lines]
     width = _usual_width(rows)
     return [
         line.split(delimiter) if line.count(delimiter) + 1 == width else row
@@ -126,10 +126,10 @@ def _as_marked(lines: list[str], delimiter: str) -> Rows:
 
 
 def _quotes_are_symbols(rows: Rows) -> bool:
-    """Every column in which a " opens a cell and does not close it must use it as a symbol."""
-    rows = [[cell.strip() for cell in row] for row in rows if "".join(row).strip()]
+    """Every column in which a " opens a field and does not close it must use it as a symbol."""
+    rows = [[field.strip() for field in row] for row in rows if "".join(row).strip()]
     width = _usual_width(rows)
-    # Such a line may end a quoted cell that runs over several lines.
+    # Such a line may end a quoted field that runs over several lines.
     if any(len(row) < width and any(map(_only_closes, row)) for row in rows):
         return False
     opened = [c for c in zip_longest(*rows, fillvalue="") if any(map(_only_opens, c))]
@@ -139,31 +139,31 @@ def _quotes_are_symbols(rows: Rows) -> bool:
 def _uses_symbol(column: tuple[str, ...], rows: Rows) -> bool:
     """A slip is rare.
 
-    A symbol is in most cells, within a form, in two cells of one row, or has its own features.
+    A symbol is in most fields, within a form, in two fields of one row, or has its own features.
     """
     if any(map(_is_enclosed, column[1:])):
         return False
     if sum(map(_is_marked, column)) > max(1, len(column) / 2):
         return True
     return any(
-        (_is_marked(cell) and (cell[0] != '"' or sum(map(_is_marked, row)) > 1))
-        or (_only_opens(cell) and _FEATURE_ROW.fullmatch("\t".join(row)))
-        for cell, row in zip(column, rows, strict=True)
+        (_is_marked(field) and (field[0] != '"' or sum(map(_is_marked, row)) > 1))
+        or (_only_opens(field) and _FEATURE_ROW.fullmatch("\t".join(row)))
+        for field, row in zip(column, rows, strict=True)
     )
 
 
-def _only_opens(cell: str) -> bool:
-    return cell.startswith('"') and not _is_enclosed(cell)
+def _only_opens(field: str) -> bool:
+    return field.startswith('"') and not _is_enclosed(field)
 
 
-def _only_closes(cell: str) -> bool:
-    return cell.endswith('"') and not _is_enclosed(cell)
+def _only_closes(field: str) -> bool:
+    return field.endswith('"') and not _is_enclosed(field)
 
 
-def _is_enclosed(cell: str) -> bool:
-    return len(cell) > 1 and cell[0] == cell[-1] == '"'
+def _is_enclosed(field: str) -> bool:
+    return len(field) > 1 and field[0] == field[-1] == '"'
 
 
-def _is_marked(cell: str) -> bool:
-    """A last " shows nothing, as it may close a cell."""
-    return '"' in cell[:-1] and cell[-1] != '"'
+def _is_marked(field: str) -> bool:
+    """A last " shows nothing, as it may close a field."""
+    return '"' in field[:-1] and field[-1] != '"'

@@ -1,4 +1,4 @@
-"""Rows of cells as a source holds them, before anything is known of their meaning."""
+"""Rows of fields as a source holds them, before anything is known of their meaning."""
 
 from dataclasses import dataclass
 
@@ -6,7 +6,7 @@ Row = list[object]
 
 
 @dataclass(frozen=True)
-class Grid:
+class RawTable:
     """`lines` gives each row's line in a text file, or its number in any other source.
 
     A DataFrame or a Parquet file is `typed`, and has `names` for its columns.
@@ -22,12 +22,12 @@ class Grid:
     sheet: str | None = None
 
 
-def text_of(cell: object) -> str:
-    return "" if cell is None else str(cell).strip()
+def text_of(field: object) -> str:
+    return "" if field is None else str(field).strip()
 
 
 def texts(row: Row) -> list[str]:
-    return [text_of(cell) for cell in row]
+    return [text_of(field) for field in row]
 
 
 def filled(row: Row) -> list[str]:

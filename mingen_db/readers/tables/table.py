@@ -1,4 +1,4 @@
-"""A grid with its title set aside and its columns named."""
+"""A raw table with its title set aside and its columns named."""
 
 from collections import Counter
 from collections.abc import Collection, Sequence
@@ -10,28 +10,28 @@ from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.spacing import looks_like_segments
 from mingen_db.readers.tables.column_names import holds_numbers, is_term
 from mingen_db.readers.tables.headers import SAMPLE, has_header, title_rows
-from mingen_db.readers.tables.overlong_rows import without_further_cells
-from mingen_db.readers.tables.raw_table import Grid, Row, filled, text_of, texts
+from mingen_db.readers.tables.overlong_rows import without_further_fields
+from mingen_db.readers.tables.raw_table import RawTable, Row, filled, text_of, texts
 from mingen_db.readers.tables.tag_spellings import with_one_spelling
 
-_NOTES_ADVICE = " If the further cells are notes, name the forms' columns with --...-column."
+_NOTES_ADVICE = " If the further fields are notes, name the forms' columns with --...-column."
 
 
 @dataclass(frozen=True)
 class Table:
-    """Every row has a cell for each of the `names`, which are empty where no header gives one.
+    """Every row has a field for each of the `names`, which are empty where no header gives one.
 
-    In a text file, None stands for a cell that the line stopped short of.
+    In a text file, None stands for a field that the line stopped short of.
     """
 
-    grid: Grid
+    raw: RawTable
     names: list[str]
     rows: list[Row]
     lines: list[int]
 
     @property
     def name(self) -> str:
-        return self.grid.name
+        return self.raw.name
 
     @property
     def has_header(self) -> bool:
@@ -55,7 +55,7 @@ class Table:
 
 
 def make_table(
-    grid: Grid,
+    raw: RawTable,
     notes: list[str],
     header: bool | None = None,
     wanted: Collection[str] = (),
@@ -64,51 +64,51 @@ def make_table(
     """`wanted` are the column names that the user gave, which mark the header.
 
     `forms` are the options for the columns that must be read. If the user gave them all, a row
-    may have further cells.
+    may have further fields.
     """
-    if grid.names is not None:
-        return _table(grid, [normalize(name) for name in grid.names], grid.rows, grid.lines, notes)
-    start = 0 if header is False or grid.typed else title_rows(grid, wanted)
+    if raw.names is not None:
+        return _table(raw, [normalize(name) for name in raw.names], raw.rows, raw.lines, notes)
+    start = 0 if header is False or raw.typed else title_rows(raw, wanted)
     if start:
-        title = quoted(" ".join(filled(grid.rows[0])))
-        notes.append(skipped(grid.name, grid.lines[:start], f"above the table, from {title}"))
+        title = quoted(" ".join(filled(raw.rows[0])))
+        notes.append(skipped(raw.name, raw.lines[:start], f"above the table, from {title}"))
     if header is None:
-        header = has_header(grid, start, wanted)
-        _note_guess(grid, start, header, notes)
-    names = [normalize(text) for text in texts(grid.rows[start])] if header else []
-    rows, lines = grid.rows[start + header :], grid.lines[start + header :]
+        header = has_header(raw, start, wanted)
+        _note_guess(raw, start, header, notes)
+    names = [normalize(text) for text in texts(raw.rows[start])] if header else []
+    rows, lines = raw.rows[start + header :], raw.lines[start + header :]
     if not rows:
-        raise DataError("there is a header and no rows below it.", grid.name, grid.lines[start])
+        raise DataError("there is a header and no rows below it.", raw.name, raw.lines[start])
     if names and _has_row_names(names, rows):
         names.insert(0, "")
-    rows, lines = _without_asides(grid, rows, lines, grid.rows[start] if header else None, notes)
+    rows, lines = _without_asides(raw, rows, lines, raw.rows[start] if header else None, notes)
     width = len(names) or Counter(map(len, rows)).most_common(1)[0][0]
     names = names or [""] * width
     given = [column for column in forms if column is not None]
     if given and len(given) == len(forms):
-        rows = without_further_cells(grid, names, rows, lines, given, notes)
+        rows = without_further_fields(raw, names, rows, lines, given, notes)
     advice = _NOTES_ADVICE if forms else ""
-    return _table(grid, names, fitted(grid, rows, lines, width, advice), lines, notes)
+    return _table(raw, names, fitted(raw, rows, lines, width, advice), lines, notes)
 
 
 def _table(
-    grid: Grid, names: list[str], rows: list[Row], lines: list[int], notes: list[str]
+    raw: RawTable, names: list[str], rows: list[Row], lines: list[int], notes: list[str]
 ) -> Table:
     sample = rows[:: max(1, len(rows) // SAMPLE)]
-    return Table(grid, names, with_one_spelling(grid.name, rows, sample, notes), lines)
+    return Table(raw, names, with_one_spelling(raw.name, rows, sample, notes), lines)
 
 
 def fitted(
-    grid: Grid, rows: list[Row], lines: list[int], width: int, advice: str = ""
+    raw: RawTable, rows: list[Row], lines: list[int], width: int, advice: str = ""
 ) -> list[Row]:
-    """Rows of one width. A cell beyond it means that a stray delimiter has shifted the row."""
+    """Rows of one width. A field beyond it means that a stray delimiter has shifted the row."""
     for row, line in zip(rows, lines, strict=True):
         if len(row) > width and filled(row[width:]):
             raise DataError(
-                f"has {counted(len(row), 'cell')} in a table of {counted(width, 'column')}. "
-                "Remove the stray separator, quote the cell, or name every column in a header."
+                f"has {counted(len(row), 'field')} in a table of {counted(width, 'column')}. "
+                "Remove the stray separator, quote the field, or name every column in a header."
                 + advice,
-                grid.name,
+                raw.name,
                 line,
             )
     return [row if len(row) == width else (row + [None] * width)[:width] for row in rows]
@@ -129,22 +129,22 @@ def unique_names(table: Table, indexes: list[int], given: dict[int, str]) -> lis
     return names
 
 
-def _note_guess(grid: Grid, start: int, header: bool, notes: list[str]) -> None:
-    cells = filled(grid.rows[start])
-    place = f"{grid.name}: line {grid.lines[start]}, {quoted(', '.join(cells))}, was read as"
-    if len(cells) == 1:
+def _note_guess(raw: RawTable, start: int, header: bool, notes: list[str]) -> None:
+    fields = filled(raw.rows[start])
+    place = f"{raw.name}: line {raw.lines[start]}, {quoted(', '.join(fields))}, was read as"
+    if len(fields) == 1:
         if header:
             notes.append(f"{place} a heading. If it is a word, put the line input above it.")
-        elif is_term(cells[0]):
+        elif is_term(fields[0]):
             notes.append(f"{place} a word. If it is a heading, pass --header.")
     elif not header:
         notes.append(f"{place} data. If it names the columns, pass --header.")
-    elif not {"input", "output"} <= {cell.casefold() for cell in cells}:
+    elif not {"input", "output"} <= {field.casefold() for field in fields}:
         notes.append(f"{place} the header. If it is data, pass --no-header.")
 
 
 def _has_row_names(names: list[str], rows: list[Row]) -> bool:
-    """R's write.table numbers the rows, and gives that column no cell in the header."""
+    """R's write.table numbers the rows, and gives that column no field in the header."""
     return all(len(row) == len(names) + 1 and text_of(row[-1]) for row in rows) and holds_numbers(
         row[0] for row in rows[:SAMPLE]
     )
@@ -159,9 +159,9 @@ def _is_comment(row: Row) -> bool:
 
 
 def _without_asides(
-    grid: Grid, rows: list[Row], lines: list[int], header: Row | None, notes: list[str]
+    raw: RawTable, rows: list[Row], lines: list[int], header: Row | None, notes: list[str]
 ) -> tuple[list[Row], list[int]]:
-    """Drop the header where joined files repeat it, and # comments between rows of cells."""
+    """Drop the header where joined files repeat it, and # comments between rows of fields."""
     asides: dict[int, str] = {}
     has_columns = len(filled(header or rows[0])) > 1
     for row, line in zip(rows, lines, strict=True):
@@ -170,8 +170,8 @@ def _without_asides(
         elif has_columns and _is_comment(row):
             asides[line] = "of comment"
     for why in dict.fromkeys(asides.values()):
-        notes.append(skipped(grid.name, [line for line in asides if asides[line] == why], why))
+        notes.append(skipped(raw.name, [line for line in asides if asides[line] == why], why))
     if len(asides) == len(rows):
-        raise DataError("there is a header and no rows below it.", grid.name, lines[0])
+        raise DataError("there is a header and no rows below it.", raw.name, lines[0])
     kept = [position for position, line in enumerate(lines) if line not in asides]
     return [rows[position] for position in kept], [lines[position] for position in kept]

@@ -13,8 +13,8 @@ def with_one_spelling(name: str, rows: list[Row], sample: list[Row], notes: list
     `walk|ed` has the tag `V|PST`, and `ate` has `V;PST`. As two mappings, they would leave the
     regular rule without its exceptions.
     """
-    for index, cells in enumerate(zip(*sample, strict=True)):
-        if not holds_tags(cells):
+    for index, fields in enumerate(zip(*sample, strict=True)):
+        if not holds_tags(fields):
             continue
         tags = [text_of(row[index]) for row in rows]
         usual: dict[str, str] = {}

@@ -168,7 +168,7 @@ def test_a_scale_among_signs_is_shown_in_numbers(write):
         (with_column("0 1 2 e"), 'line 5: "e" is not a value of "extra"'),
         ("ASCII,Seg.,son,lab\n1,t,0,-\n2,d,1,-1\n3,a,2,1\n", 'line 2: "-" is not a value'),
         (CLEAN.replace("d\t-\t", "d\t"), "line 3: has 2 values for 3 features"),
-        (CLEAN.replace("d\t-", "d\t-\t-"), "line 3: has 5 cells"),
+        (CLEAN.replace("d\t-", "d\t-\t-"), "line 3: has 5 fields"),
         (CLEAN + "t\t+\t+\t+\n", 'line 6: "t" has other values on line 2'),
         (CLEAN + "\t+\t+\t+\n", "line 6: this row has no symbol"),
         (CLEAN.replace("high", "syl"), 'repeats the name "syl"'),

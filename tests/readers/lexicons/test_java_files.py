@@ -68,7 +68,7 @@ def test_an_ill_file_beside_adds_and_the_option_replaces(read, write):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        (CLEAN.replace("end\tended\t12\tregular", "end"), 'line 6: "end" has no cell'),
+        (CLEAN.replace("end\tended\t12\tregular", "end"), 'line 6: "end" has no field'),
         (CLEAN.replace("\tPast", "\tPast\tParticiple"), "line 4: names 3 morphological categories"),
         ("Test forms:\nwug\n", "has no input forms"),
     ],

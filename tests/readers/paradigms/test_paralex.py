@@ -5,28 +5,7 @@ import pytest
 
 import mingen_db
 from mingen_db.errors import DataError, UsageError
-from mingen_db.readers.options import ReadOptions
-from mingen_db.readers.paradigms.long_table import ParadigmOptions
-from mingen_db.readers.paradigms.reading import read_paradigms
-
-
-def read(source, attributes=(), reading=None, analysis=None, **options):
-    reading = ReadOptions(**({"features": "none"} if reading is None else reading))
-    return read_paradigms(source, reading, ParadigmOptions(**options), attributes, analysis)
-
-
-def forms(lexicon):
-    rows = zip(lexicon.extras["lexeme"], lexicon.lexemes, strict=True)
-    return [(lexeme, row.mapping, "".join(row.input)) for lexeme, row in rows]
-
-
-@pytest.fixture
-def file(tmp_path):
-    def write(text, name="table.csv"):
-        (tmp_path / name).write_text(text, encoding="utf-8")
-        return tmp_path / name
-
-    return write
+from tests.readers.paradigms.helpers import forms, read
 
 
 @pytest.fixture

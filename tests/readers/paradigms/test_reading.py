@@ -2,30 +2,9 @@ import pandas as pd
 import pytest
 
 from mingen_db.errors import DataError, UsageError
-from mingen_db.readers.options import ReadOptions
-from mingen_db.readers.paradigms.long_table import ParadigmOptions
-from mingen_db.readers.paradigms.reading import read_paradigms
+from tests.readers.paradigms.helpers import forms, read
 
 FORMS = [("cat", "sg", "kat"), ("cat", "pl", "kats"), ("dog", "sg", "dog"), ("dog", "pl", "dogz")]
-
-
-def read(source, attributes=(), reading=None, **options):
-    reading = ReadOptions(**({"features": "none"} if reading is None else reading))
-    return read_paradigms(source, reading, ParadigmOptions(**options), attributes)
-
-
-def forms(lexicon):
-    rows = zip(lexicon.extras["lexeme"], lexicon.lexemes, strict=True)
-    return [(lexeme, row.mapping, "".join(row.input)) for lexeme, row in rows]
-
-
-@pytest.fixture
-def file(tmp_path):
-    def write(text, name="table.csv"):
-        (tmp_path / name).write_text(text, encoding="utf-8")
-        return tmp_path / name
-
-    return write
 
 
 @pytest.mark.parametrize(

@@ -181,9 +181,9 @@ def test_forms_that_a_spreadsheet_changed_are_refused(refusal, cell, cause):
         (b"", "no rows"),
         (b"input\toutput\n", "line 1: there is a header and no rows"),
         (b"walk\ntalk\n", "no column for the output"),
-        (b"input\toutput\ngo\twent\nwalk walked\n", 'line 3: "walk walked" has no cell'),
-        (b"input,output\ngo,went\na,b,c\n", "line 3: has 3 cells"),
-        (b"go\twent\nsee\tsaw\nwa\tlk\twalked\n", "line 3: has 3 cells"),
+        (b"input\toutput\ngo\twent\nwalk walked\n", 'line 3: "walk walked" has no field'),
+        (b"input,output\ngo,went\na,b,c\n", "line 3: has 3 fields"),
+        (b"go\twent\nsee\tsaw\nwa\tlk\twalked\n", "line 3: has 3 fields"),
         (b'input,output\ngo,"went\nsee,saw\n', "line 2: a quotation mark"),
         (b'input,output,note\ngo,went,"\nsee,saw,"\n', "line 2: a quotation mark"),
         ("input\toutput\ngo\twent⋉\n".encode(), 'line 2: "went⋉" holds ⋊ or ⋉'),
@@ -221,9 +221,10 @@ def test_columns_typed_with_spaces(read, refusal, pairs):
 
 def test_plain_text_needs_no_heavy_import(write):
     script = (
-        "import sys; from mingen_db.readers import options, prepare;"
-        "prepare.read_lexicon(sys.argv[1], options.ReadOptions(features='ipa'));"
-        "print(sorted({'pandas', 'openpyxl', 'panphon', 'regex'} & set(sys.modules)))"
+        "import sys; from mingen_db.readers import options;"
+        "from mingen_db.readers.lexicons import reading;"
+        "reading.read_lexicon(sys.argv[1], options.ReadOptions(features='ipa'));"
+        "print(sorted({'pandas', 'openpyxl', 'regex'} & set(sys.modules)))"
     )
     command = [sys.executable, "-c", script, str(write(CLEAN))]
     assert subprocess.run(command, capture_output=True, text=True, check=True).stdout == "[]\n"

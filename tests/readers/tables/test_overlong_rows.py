@@ -4,7 +4,7 @@ import pytest
 
 from mingen_db.errors import DataError
 from mingen_db.readers.tables.decoding import Decoding
-from mingen_db.readers.tables.reading import read_grid
+from mingen_db.readers.tables.reading import read_raw_table
 from mingen_db.readers.tables.sources import load
 from mingen_db.readers.tables.table import make_table
 
@@ -13,16 +13,16 @@ from mingen_db.readers.tables.table import make_table
 def table(write):
     def table(text, forms=(1, 2)):
         notes = []
-        grid = read_grid(load(write(text)), Decoding(), notes)
-        return make_table(grid, notes, forms=forms).rows, "\n".join(notes)
+        raw = read_raw_table(load(write(text)), Decoding(), notes)
+        return make_table(raw, notes, forms=forms).rows, "\n".join(notes)
 
     return table
 
 
-def test_further_cells_are_ignored_with_a_note(table):
+def test_further_fields_are_ignored_with_a_note(table):
     rows, notes = table("p a\tp a i\t1\t2.5\tcheck\nt u\tt u i\t4\nk o\tk o i\t2\n")
     assert rows == [["p a", "p a i", "1"], ["t u", "t u i", "4"], ["k o", "k o i", "2"]]
-    assert 'ignored the cells after column 3, such as "2.5", in 1 row (line 1)' in notes
+    assert 'ignored the fields after column 3, such as "2.5", in 1 row (line 1)' in notes
 
 
 @pytest.mark.parametrize(

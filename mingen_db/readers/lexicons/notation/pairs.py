@@ -21,8 +21,8 @@ def with_one_pair_a_row(
     """A row is repeated for each of its pairs. One with a gap goes."""
     assert roles.output is not None
     columns = (roles.input, roles.output)
-    cells = [row[column] for row in table.rows for column in columns]
-    texts = [cell.strip() or None if isinstance(cell, str) else None for cell in cells]
+    fields = [row[column] for row in table.rows for column in columns]
+    texts = [field.strip() or None if isinstance(field, str) else None for field in fields]
     lines = [line for line in table.lines for _ in columns]
     if options.literal is None and (place := _na_as_a_word(texts)) is not None:
         texts[place] = None
@@ -39,13 +39,13 @@ def with_one_pair_a_row(
     kept, gaps = [], []
     for number, (row, line) in enumerate(zip(table.rows, table.lines, strict=True)):
         inputs, outputs = (
-            forms.get(place, [cells[place]]) for place in (2 * number, 2 * number + 1)
+            forms.get(place, [fields[place]]) for place in (2 * number, 2 * number + 1)
         )
         if not inputs or not outputs:
             gaps.append(line)
         for pair in _pairs(inputs, outputs):
             chosen = dict(zip(columns, pair, strict=True))
-            rows.append([chosen.get(index, cell) for index, cell in enumerate(row)])
+            rows.append([chosen.get(index, field) for index, field in enumerate(row)])
             kept.append(line)
     if not rows:
         raise DataError("every row has a gap for a form. Check the columns.", table.name, gaps[0])

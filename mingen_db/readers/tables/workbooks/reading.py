@@ -4,12 +4,12 @@ import warnings
 
 from mingen_db.errors import DataError
 from mingen_db.messages import quoted, some
-from mingen_db.readers.tables.raw_table import Grid, Row, filled
+from mingen_db.readers.tables.raw_table import RawTable, Row, filled
 from mingen_db.readers.tables.sources import Source
 from mingen_db.readers.tables.workbooks.sheets import Sheet
 
 
-def read_sheet(source: Source, sheet: str | int | None, notes: list[str], columns: int) -> Grid:
+def read_sheet(source: Source, sheet: str | int | None, notes: list[str], columns: int) -> RawTable:
     """The named sheet, or else the first visible one with that many `columns` in use."""
     try:
         with warnings.catch_warnings():
@@ -26,7 +26,7 @@ def read_sheet(source: Source, sheet: str | int | None, notes: list[str], column
         ) from None
 
 
-def _read(source: Source, sheet: str | int | None, notes: list[str], columns: int) -> Grid:
+def _read(source: Source, sheet: str | int | None, notes: list[str], columns: int) -> RawTable:
     sheets = _sheets(source)
     if sheet is None:
         used = [s for s in sheets if s.is_visible and _has_columns(s, 1)]
@@ -41,7 +41,7 @@ def _read(source: Source, sheet: str | int | None, notes: list[str], columns: in
     rows = chosen.read()
     width = max(map(len, rows), default=0)
     padded: list[Row] = [row + [None] * (width - len(row)) for row in rows]
-    return Grid(source.name, padded, list(range(1, len(rows) + 1)), sheet=chosen.title)
+    return RawTable(source.name, padded, list(range(1, len(rows) + 1)), sheet=chosen.title)
 
 
 def _sheets(source: Source) -> list[Sheet]:

@@ -1,0 +1,15 @@
+"""Reads paradigms, by default without features."""
+
+from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.paradigms.long_table import ParadigmOptions
+from mingen_db.readers.paradigms.reading import read_paradigms
+
+
+def read(source, attributes=(), reading=None, analysis=None, **options):
+    reading = ReadOptions(**({"features": "none"} if reading is None else reading))
+    return read_paradigms(source, reading, ParadigmOptions(**options), attributes, analysis)
+
+
+def forms(lexicon):
+    rows = zip(lexicon.extras["lexeme"], lexicon.lexemes, strict=True)
+    return [(lexeme, row.mapping, "".join(row.input)) for lexeme, row in rows]
