@@ -1,4 +1,4 @@
-"""The baseline: learns, scores and prunes with the tests' pair-by-pair implementation."""
+"""For comparison: learns, scores and prunes with the tests' pair-by-pair implementation."""
 
 import sys
 from pathlib import Path

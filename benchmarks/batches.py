@@ -1,19 +1,33 @@
 """Time and memory of `bases` and `crossval`, as whole processes."""
 
-import argparse
 import tempfile
 from pathlib import Path
 
-from benchmarks.measure import BASELINE, MINGEN_DB, measure, print_costs, shared_data
+from benchmarks.measure import (
+    MINGEN_DB,
+    Jobs,
+    Row,
+    command_line,
+    cost_rows,
+    measure,
+    print_table,
+    shared_data,
+)
 from benchmarks.speed import write_lines
 from mingen_db import open as open_grammar
 
 HELD_OUT_PAIRS = 200
 
 
+def describe(path: Path) -> Row:
+    with open_grammar(path) as grammar:
+        best = grammar.query("SELECT base, sum(targets) OVER () AS pairs FROM bases").iloc[0]
+    megabytes = path.stat().st_size / 1e6
+    return {"Mappings": f"{best.pairs:,.0f}", "File MB": f"{megabytes:.0f}", "Base": best.base}
+
+
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=1)
+    parser = command_line(__doc__, repeats=1)
     parser.add_argument("--georgian", action="store_true", help="add the whole Georgian package")
     arguments = parser.parse_args()
     paradigms, english = shared_data() / "paradigms", shared_data() / "sigmorphon2021" / "english"
@@ -21,32 +35,21 @@ def main() -> None:
         folder = Path(scratch)
         lines = (english / "lexicon.tsv").read_text(encoding="utf-8").splitlines()
         sample = write_lines(folder / "sample.tsv", lines[: HELD_OUT_PAIRS + 1])
-
-        def bases(name: str, *given: object) -> list[object]:
-            return [*MINGEN_DB, "bases", *given, "-o", folder / f"{name}.duckdb", "--force"]
-
-        crossval = [*MINGEN_DB, "crossval", "--features", english / "features.tsv"]
-        jobs = {
-            '`python -c "import duckdb, pandas"`': BASELINE,
-            f"Leave-one-out, {HELD_OUT_PAIRS} English pairs": [
-                *crossval,
-                sample,
-                "--leave-one-out",
-            ],
-            "Bases of Latin nouns": bases(
-                "Latin", paradigms / "latin_nouns.csv", "--form-column", "form_IPA"
-            ),
+        crossval = [*MINGEN_DB, "crossval", sample, "--features", english / "features.tsv"]
+        jobs: Jobs = {
+            f"Leave-one-out, {HELD_OUT_PAIRS} English pairs": [*crossval, "--leave-one-out"]
         }
+        latin = [paradigms / "latin_nouns.csv", "--form-column", "form_IPA"]
+        inputs = {"Bases of 1,038 Latin nouns, 12 cells": latin}
         if arguments.georgian:
-            jobs["Bases of Georgian verbs"] = bases("Georgian", paradigms / "georgian")
-        print_costs(measure(dict(jobs), arguments.repeats))
-        for path in sorted(folder.glob("*.duckdb")):
-            with open_grammar(path) as grammar:
-                best = grammar.query("SELECT base, sum(targets) OVER () AS pairs FROM bases").iloc[
-                    0
-                ]
-            size = path.stat().st_size / 1e6
-            print(f"\n{path.stem}: {best.pairs:,.0f} mappings, {size:.0f} MB, base {best.base}")
+            inputs["Bases of 118 Georgian verbs, 405 cells"] = [paradigms / "georgian"]
+        files = {job: folder / f"{number}.duckdb" for number, job in enumerate(inputs)}
+        for job, given in inputs.items():
+            jobs[job] = [*MINGEN_DB, "bases", *given, "-o", files[job], "--force"]
+        rows = cost_rows(measure(jobs, arguments.repeats))
+        print_table(
+            row | describe(files[row["Job"]]) if row["Job"] in files else row for row in rows
+        )
 
 
 if __name__ == "__main__":

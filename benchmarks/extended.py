@@ -1,17 +1,25 @@
 """The extended model beside the default one: accuracy, calibration, fit to ratings, build time."""
 
-import argparse
 import logging
 import tempfile
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
 
 import pandas as pd
 
 import mingen_db
-from benchmarks.measure import MINGEN_DB, measure, shared_data
+from benchmarks.measure import (
+    MINGEN_DB,
+    Row,
+    command_line,
+    cost_rows,
+    measure,
+    print_table,
+    shared_data,
+)
 
-MODELS = ("wilson-li", "extended")
+MODELS = {"Default": "wilson-li", "Extended": "extended"}
 FOLDS = 5
 
 
@@ -37,67 +45,61 @@ def calibration_error(best: pd.DataFrame) -> float:
     return float((best.is_right - best.probability).groupby(bins).sum().abs().sum() / len(best))
 
 
-def accuracy(folder: Path) -> None:
-    print("| Language | Default | Extended | Best rule alone | Five folds ", end="")
-    print("| Mean probability | Calibration error |\n|---|--:|--:|--:|--:|--:|--:|")
+def accuracy(folder: Path) -> Iterator[Row]:
     for language in ("english", "german", "arabic"):
         train, dev = (read_pairs(folder / f"{language}.{part}") for part in ("train", "dev"))
-        default, extended = (outcomes(train, dev, model) for model in MODELS)
+        default, extended = (outcomes(train, dev, model) for model in MODELS.values())
         fold = train.sample(frac=1, random_state=0).index.argsort() % FOLDS
         folds = pd.concat(
             outcomes(train[fold != k], train[fold == k], "extended") for k in range(FOLDS)
         )
-        figures = [
-            *(best.is_right.mean() for best in (default, extended)),
-            *(extended.is_right_by_rule.mean(), folds.is_right.mean()),
-            *(extended.probability.mean(), calibration_error(extended)),
-        ]
-        print(f"| {language.title()} | {' | '.join(f'{x:.3f}' for x in figures)} |")
+        figures = {
+            "Default": default.is_right.mean(),
+            "Extended": extended.is_right.mean(),
+            "Best rule alone": extended.is_right_by_rule.mean(),
+            "Five folds": folds.is_right.mean(),
+            "Mean probability": extended.probability.mean(),
+            "Calibration error": calibration_error(extended),
+        }
+        yield {"Language": language.title()} | {name: f"{x:.3f}" for name, x in figures.items()}
 
 
-def ratings(folder: Path) -> None:
-    print(
-        "| Language | Default AIC | Extended AIC | Default r | Extended r |\n|---|--:|--:|--:|--:|"
-    )
+def ratings(folder: Path) -> Iterator[Row]:
     for language in ("english", "german"):
-        found = []
-        for model in MODELS:
+        found = {}
+        for name, model in MODELS.items():
             with mingen_db.build(folder / language / "raw_lexicon.tsv", model=model) as grammar:
                 metrics = grammar.evaluate(folder / language / "raw_wugs.tsv")
-            found.append(metrics.set_index("metric").value)
-        figures = [*(f"{m.aic:.1f}" for m in found), *(f"{m.pearson:.2f}" for m in found)]
-        print(f"| {language.title()} | {' | '.join(figures)} |")
+            found[name] = metrics.set_index("metric").value
+        yield {
+            "Language": language.title(),
+            **{f"{name} AIC": f"{metrics.aic:.1f}" for name, metrics in found.items()},
+            **{f"{name} r": f"{metrics.pearson:.2f}" for name, metrics in found.items()},
+        }
 
 
-def build_times(data: Path, repeats: int) -> None:
-    print("| Lexicon | Default seconds | Extended seconds | Ratio | Ratio of CPU time | Peak MB |")
-    print("|---|--:|--:|--:|--:|--:|")
+def build_times(data: Path, repeats: int) -> list[Row]:
     lexicons = {path.name: path for path in sorted(data.glob("sigmorphon2022/*.train"))}
     for path in sorted(data.glob("sigmorphon2021/*/raw_lexicon.tsv")):
         lexicons[f"{path.parent.name}/{path.name}"] = path
     with tempfile.TemporaryDirectory() as folder:
-        for name, path in lexicons.items():
-            build = [*MINGEN_DB, "build", path, "-o", Path(folder) / "g", "--force", "--model"]
-            default, extended = measure({m: [*build, m] for m in MODELS}, repeats).values()
-            print(
-                f"| {name} | {default.seconds:.1f} | {extended.seconds:.1f} "
-                f"| {extended.seconds / default.seconds:.1f} "
-                f"| {extended.cpu_seconds / default.cpu_seconds:.1f} | {extended.megabytes:.0f} |"
-            )
+        build = [*MINGEN_DB, "build", "-o", Path(folder) / "grammar.duckdb", "--force"]
+        jobs = {
+            f"{lexicon}, {name.lower()}": [*build, path, "--model", model]
+            for lexicon, path in lexicons.items()
+            for name, model in MODELS.items()
+        }
+        return cost_rows(measure(jobs, repeats))
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=3)
-    repeats, data = parser.parse_args().repeats, shared_data()
+    repeats, data = command_line(__doc__, repeats=3).parse_args().repeats, shared_data()
     warnings.simplefilter("ignore")
     logging.disable()
     # First, because a child's peak memory counts what this process held when it forked.
-    build_times(data, repeats)
-    print()
-    accuracy(data / "sigmorphon2022")
-    print()
-    ratings(data / "sigmorphon2021")
+    print_table(build_times(data, repeats))
+    print_table(accuracy(data / "sigmorphon2022"))
+    print_table(ratings(data / "sigmorphon2021"))
 
 
 if __name__ == "__main__":

@@ -4,8 +4,8 @@
     python -m benchmarks.induction random     twenty random languages
     python -m benchmarks.induction english    present and past forms from the example
 
-Every search has the settings of `induce`, but for each corpus's weights. The baseline is the
-time to parse the same words once, exactly, with the known grammar.
+Every search has the settings of `induce`, but for each corpus's weights. Its time is
+compared with the CPU time of the baseline, which imports DuckDB and pandas.
 """
 
 import argparse
@@ -18,7 +18,7 @@ from pathlib import Path
 from random import Random
 
 from benchmarks.induction_languages import ALPHABET, cascade_of, draw_language
-from benchmarks.measure import ROOT, shared_data
+from benchmarks.measure import ROOT, Row, baseline_cpu_seconds, print_table, shared_data
 from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.cascade import Cascade
 from mingen_db.models.induction.corpus import read_corpus
@@ -51,11 +51,8 @@ def race(problem: Problem, seed: int, limit: float, goal: Callable[[Analysis], b
     return search, None
 
 
-def baseline(metric: Metric, grammar: Hypothesis, words: list[str]) -> tuple[float, float]:
-    """The grammar's total, and the CPU seconds to work it out."""
-    began = time.process_time()
-    totals = [metric.total(score(metric, grammar, words).bits) for _ in range(3)]
-    return totals[0], (time.process_time() - began) / 3
+def total_bits(metric: Metric, grammar: Hypothesis, words: list[str]) -> float:
+    return metric.total(score(metric, grammar, words).bits)
 
 
 def count_morphemes(hmm) -> int:
@@ -75,18 +72,23 @@ def does_the_same(problem: Problem, found: Analysis, target: Hypothesis) -> bool
     )
 
 
-def spread(times: list[float | None]) -> str:
-    met = [seconds for seconds in times if seconds is not None]
-    cells = f"{statistics.median(met):.2f} | {max(met):.2f}" if met else "|"
-    return f"{len(met)} of {len(times)} | {cells}"
+def spread(times: list[float], baseline: float) -> Row:
+    if not times:
+        return {}
+    median = statistics.median(times)
+    return {
+        "Median s": f"{median:.2f}",
+        "× baseline": f"{median / baseline:.1f}",
+        "Slowest s": f"{max(times):.2f}",
+    }
 
 
-def corpora(arguments: argparse.Namespace) -> None:
-    print("| Corpus | Target | Reached | Median s | Slowest s | × baseline | In order | Same |")
-    print("|---|--:|--:|--:|--:|--:|--:|--:|")
+def corpora(arguments: argparse.Namespace, baseline: float) -> None:
+    """The times are those of the seeds that reached the target."""
+    rows = []
     for name, limit in LIMITS.items():
         metric, corpus, grammar, _ = read_target(shared_data() / "mdl" / name)
-        total, parsing = baseline(metric, grammar, corpus.words)
+        total = total_bits(metric, grammar, corpus.words)
         times, ordered, same = [], 0, 0
         for seed in range(1, 6):
             problem = Problem(metric, corpus.words)
@@ -96,10 +98,18 @@ def corpora(arguments: argparse.Namespace) -> None:
             same += does_the_same(problem, search.best, grammar)
             if arguments.verbose:
                 print(f"{name}, seed {seed}: {describe(problem, search)}")
-        ratio = statistics.median(limit if t is None else t for t in times) / parsing
-        order = ordered if len(grammar.rules) > 1 else ""
-        cells = f"{total:,.0f} | {spread(times)} | {ratio:,.0f} | {order} | {same}"
-        print(f"| `{name}` | {cells} |", flush=True)
+        met = [seconds for seconds in times if seconds is not None]
+        rows.append(
+            {
+                "Corpus": f"`{name}`",
+                "Target": f"{total:,.0f}",
+                "Reached": f"{len(met)} of {len(times)}",
+                **spread(met, baseline),
+                "In order": ordered if len(grammar.rules) > 1 else "",
+                "Same": same,
+            }
+        )
+    print_table(rows)
 
 
 def describe(problem: Problem, search) -> str:
@@ -125,14 +135,14 @@ def generates_only(found: Analysis, words: list[str]) -> bool:
     return True
 
 
-def random_languages(arguments: argparse.Namespace) -> None:
+def random_languages(arguments: argparse.Namespace, baseline: float) -> None:
     """Judged after the last step: a user has no true grammar to tell the search when to stop."""
     metric = Metric(ALPHABET, DEFAULTS.data_weight, DEFAULTS.lexicon_weight, word_boundary=True)
     outcomes = []
     for seed in range(arguments.first, arguments.first + arguments.count):
         language = draw_language(seed)
         words, grammar = sorted(language.words), language.grammar
-        total, parsing = baseline(metric, grammar, words)
+        total = total_bits(metric, grammar, words)
         problem, began = Problem(metric, words), time.process_time()
         search = begin(problem, "1/0")
         while search.steps < arguments.steps:
@@ -141,24 +151,21 @@ def random_languages(arguments: argparse.Namespace) -> None:
         is_compact = count_morphemes(best.hmm) <= count_morphemes(grammar.hmm)
         recovered = best.total <= total and is_compact and generates_only(best, words)
         same = does_the_same(problem, best, grammar)
-        outcomes.append((recovered, len(grammar.rules) == 2, same, seconds, seconds / parsing))
+        outcomes.append((recovered, len(grammar.rules) == 2, same, seconds))
         drawn = "; ".join(write_rule(ALPHABET, rule) for rule in grammar.rules)
         print(f"{seed}: {len(words)} words, {'recovered' if recovered else 'missed'}")
         print(f"  drawn {total:,.0f} bits: {drawn}\n  found {describe(problem, search)}")
         print(f"  same rules: {same}", flush=True)
-    recovered, two, same, times, ratios = zip(*outcomes, strict=True)
-    print(
-        "| Recovered | Of those drawn with two rules | Same | Median s | Slowest s | × baseline |"
-    )
-    print("|--:|--:|--:|--:|--:|--:|")
-    print(
-        f"| {sum(recovered)} of {len(outcomes)} | {sum(compress(recovered, two))} of {sum(two)} "
-        f"| {sum(same)} | {statistics.median(times):.1f} | {max(times):.1f} "
-        f"| {statistics.median(ratios):,.0f} |"
-    )
+    recovered, two, same, times = zip(*outcomes, strict=True)
+    counts = {
+        "Recovered": f"{sum(recovered)} of {len(outcomes)}",
+        "Of those drawn with two rules": f"{sum(compress(recovered, two))} of {sum(two)}",
+        "Same": sum(same),
+    }
+    print_table([counts | spread(list(times), baseline)])
 
 
-def english(arguments: argparse.Namespace) -> None:
+def english(arguments: argparse.Namespace, baseline: float) -> None:
     """A boundary is right if it cuts a regular past after its stem, and nowhere else."""
     folder = ROOT / "data" / "english"
     lines = (folder / "lexicon.tsv").read_text(encoding="utf-8").splitlines()[1:]
@@ -192,7 +199,6 @@ def english(arguments: argparse.Namespace) -> None:
             first = time.process_time() - began
     seconds = time.process_time() - began
     scored = finish(problem, search.best)
-    parsing = baseline(metric, scored.hypothesis, corpus.words)[1]
 
     found, gold = set(), {(past, len(stem.split())) for past, stem in stems.items()}
     for word, derivation in zip(corpus.words, scored.derivations, strict=True):
@@ -201,15 +207,24 @@ def english(arguments: argparse.Namespace) -> None:
     print(
         f"{len(corpus.words):,} words, {pasts:,} pasts, {len(stems):,} regular; start {start:,.0f}"
     )
-    print(f"{describe(problem, search)}\n{seconds:.0f} s, {seconds / parsing:,.0f} × baseline")
+    print(describe(problem, search))
     for state, listed in scored.hypothesis.hmm.emissions.items():
         print(f"  q{state}: {len(listed)} morphemes, {[spell(m) for m in listed[:8]]}")
     share = share_devoiced([derivation.path for derivation in scored.derivations])
-    when = "never" if first is None else f"after {first:.0f} s"
-    print(f"Of {len(devoiced)} pasts in -t, {share:.1%} have the suffix -d; 90% had it {when}")
     right = len(found & gold)
+    print(f"Pasts in -t: {len(devoiced)}")
     print(f"Boundaries: {right} right of {len(found)} found and {len(gold)} true")
-    print(f"Precision {right / max(len(found), 1):.3f}, recall {right / len(gold):.3f}")
+    row = {
+        "Seed": arguments.seed,
+        "Words": f"{len(corpus.words):,}",
+        "Pasts in *-t* derived from /d/": f"{share:.1%}",
+        "90% of them after, s": "never" if first is None else f"{first:.0f}",
+        "All steps, s": f"{seconds:.0f}",
+        "× baseline": f"{seconds / baseline:.0f}",
+        "Boundary precision": f"{right / max(len(found), 1):.3f}",
+        "Recall": f"{right / len(gold):.3f}",
+    }
+    print_table([row])
 
 
 def surface_cuts(problem: Problem, scored, word: str, derivation) -> set[int]:
@@ -246,7 +261,9 @@ def main() -> None:
     part.add_argument("--boundary", action=argparse.BooleanOptionalAction, default=True)
     part.set_defaults(run=english)
     arguments = parser.parse_args()
-    arguments.run(arguments)
+    baseline = baseline_cpu_seconds()
+    print(f"The baseline takes {baseline:.2f} CPU seconds.\n")
+    arguments.run(arguments, baseline)
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 import mingen_db
-from benchmarks.measure import shared_data
+from benchmarks.measure import print_table, shared_data
 
 SETTINGS: dict[str, dict[str, bool]] = {
     "plain": {"phonology": False, "cross_context": False, "impugn": False},
@@ -71,15 +71,18 @@ def correlations(lexicon: Path, wugs: pd.DataFrame, stress_mark: str = "") -> di
 def main() -> None:
     data = shared_data()
     folder = data / "albright-hayes"
-    for name in SETTINGS:
-        print(name, agreement(folder, name))
+    runs = {f"English, {name}": agreement(folder, name) for name in SETTINGS}
     for lexicon in sorted((data / "hungarian").glob("*.in")):
-        print(lexicon.name, agreement_with_run(lexicon))
+        runs[f"Hungarian, {lexicon.stem}"] = agreement_with_run(lexicon)
+    print_table({"run": run, **counts} for run, counts in runs.items())
     wugs = read_tsv(folder / "wugs.tsv")
     published = {n: _pearson(g, "published_prediction") for n, g in wugs.groupby("group")}
-    print("published", published)
-    print("without stress marks", correlations(folder / "celex.in", wugs))
-    print("with stress marks", correlations(data / "as-saved" / "commas.in", wugs, "ˈ"))
+    fits = {
+        "Published predictions": published,
+        "This model, without stress marks": correlations(folder / "celex.in", wugs),
+        "This model, with stress marks": correlations(data / "as-saved" / "commas.in", wugs, "ˈ"),
+    }
+    print_table({"scores": scores, **by_group} for scores, by_group in fits.items())
 
 
 if __name__ == "__main__":

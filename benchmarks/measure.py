@@ -1,4 +1,4 @@
-"""Times whole processes, and finds the reference data."""
+"""Times whole processes against one baseline, prints tables, and finds the reference data."""
 
 import argparse
 import compileall
@@ -8,13 +8,17 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 MINGEN_DB = [sys.executable, "-m", "mingen_db"]
-BASELINE = [sys.executable, "-c", "import duckdb, pandas"]
+BASELINE = '`python -c "import duckdb, pandas"`'
+BASELINE_COMMAND = [sys.executable, "-c", "import duckdb, pandas"]
+
+Jobs = dict[str, Sequence[object]]
+Row = dict[str, object]
 
 
 @dataclass(frozen=True)
@@ -46,8 +50,12 @@ def run_once(command: Sequence[object]) -> Cost:
     return Cost(seconds, usage.ru_utime + usage.ru_stime, peak / 1e6)
 
 
-def measure(commands: dict[str, Sequence[object]], repeats: int) -> dict[str, Cost]:
-    """Median times and the highest peak. The commands take turns, so that noise hits all alike."""
+def measure(jobs: Jobs, repeats: int) -> dict[str, Cost]:
+    """Median times and the highest peak, of the baseline and of each job.
+
+    They take turns, so that noise hits all alike.
+    """
+    commands = {BASELINE: BASELINE_COMMAND, **jobs}
     # An installed package is compiled, and so are the libraries of the baseline.
     compileall.compile_dir(ROOT / "mingen_db", quiet=1)
     rounds = [{name: run_once(c) for name, c in commands.items()} for _ in range(repeats)]
@@ -61,20 +69,42 @@ def measure(commands: dict[str, Sequence[object]], repeats: int) -> dict[str, Co
     }
 
 
-def print_costs(costs: dict[str, Cost]) -> None:
-    """A Markdown table, with the first row as the baseline."""
-    baseline = next(iter(costs.values()))
-    print("| Job | Seconds | × baseline | CPU seconds | Peak MB |\n|---|--:|--:|--:|--:|")
-    for name, cost in costs.items():
-        ratio = cost.seconds / baseline.seconds
-        cells = f"{cost.seconds:.2f} | {ratio:.1f} | {cost.cpu_seconds:.2f} | {cost.megabytes:.0f}"
-        print(f"| {name} | {cells} |")
+def baseline_cpu_seconds() -> float:
+    """For a benchmark that times work inside its own process."""
+    return measure({}, repeats=5)[BASELINE].cpu_seconds
 
 
-def time_jobs(jobs: Callable[[Path], dict[str, Sequence[object]]], description: str | None) -> None:
-    """The command line of a benchmark whose `jobs` need a scratch folder."""
+def time_row(job: str, seconds: float, baseline: Cost) -> Row:
+    ratio = seconds / baseline.seconds
+    return {"Job": job, "Seconds": f"{seconds:.2f}", "× baseline": f"{ratio:.1f}"}
+
+
+def cost_rows(costs: dict[str, Cost]) -> list[Row]:
+    return [
+        time_row(job, cost.seconds, costs[BASELINE])
+        | {"CPU seconds": f"{cost.cpu_seconds:.2f}", "Peak MB": f"{cost.megabytes:,.0f}"}
+        for job, cost in costs.items()
+    ]
+
+
+def print_table(rows: Iterable[Row]) -> None:
+    """In Markdown, for docs/performance.md. A field that a row lacks is left empty."""
+    rows = list(rows)
+    columns = list(dict.fromkeys(column for row in rows for column in row))
+    print(f"| {' | '.join(columns)} |\n|---|{'--:|' * (len(columns) - 1)}")
+    for row in rows:
+        print(f"| {' | '.join(str(row.get(column, '')) for column in columns)} |")
+    print(flush=True)
+
+
+def command_line(description: str | None, repeats: int) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("--repeats", type=int, default=5)
-    repeats = parser.parse_args().repeats
+    parser.add_argument("--repeats", type=int, default=repeats)
+    return parser
+
+
+def time_jobs(jobs: Callable[[Path], Jobs], description: str | None) -> None:
+    """The command line of a benchmark whose `jobs` need a scratch folder."""
+    repeats = command_line(description, repeats=5).parse_args().repeats
     with tempfile.TemporaryDirectory() as folder:
-        print_costs(measure(jobs(Path(folder)), repeats))
+        print_table(cost_rows(measure(jobs(Path(folder)), repeats)))

@@ -4,10 +4,18 @@ import statistics
 import tempfile
 from pathlib import Path
 
-from benchmarks.measure import BASELINE, MINGEN_DB, measure, print_costs, run_once, shared_data
+from benchmarks.measure import (
+    BASELINE,
+    MINGEN_DB,
+    command_line,
+    cost_rows,
+    measure,
+    print_table,
+    run_once,
+    shared_data,
+    time_row,
+)
 from tests.browser import chromium
-
-REPEATS = 3
 
 # Reading offsetHeight makes the browser lay the page out before the clock stops.
 TIMED = """() => {
@@ -17,36 +25,39 @@ TIMED = """() => {
     return performance.now() - start;
 }"""
 ACTIONS = {
-    "Sort": "document.querySelectorAll('#rules th button')[2].click()",
-    "Open a rule": "document.querySelector('#rules .row').click()",
-    "Search": "const box = document.querySelector('[type=search]'); box.value = 'gə'; "
+    "sort": "document.querySelectorAll('#rules th button')[2].click()",
+    "open a rule": "document.querySelector('#rules .row').click()",
+    "search": "const box = document.querySelector('[type=search]'); box.value = 'gə'; "
     "box.dispatchEvent(new Event('input'))",
-    "Choose a change": "document.querySelectorAll('#changes .row')[2].click()",
+    "choose a change": "document.querySelectorAll('#changes .row')[2].click()",
 }
 
 
 def main() -> None:
+    repeats = command_line(__doc__, repeats=3).parse_args().repeats
     german = shared_data() / "sigmorphon2021" / "german"
     with tempfile.TemporaryDirectory() as folder:
         grammar, report = Path(folder) / "german.duckdb", Path(folder) / "german.html"
         lexicon = [german / "lexicon.tsv", "--features", german / "features.tsv"]
         run_once([*MINGEN_DB, "build", *lexicon, "-o", grammar])
         options = ["-o", report, "--force", "--ratings", german / "wugs.tsv"]
-        jobs = {"Baseline": BASELINE, "German report": [*MINGEN_DB, "report", grammar, *options]}
-        print_costs(measure(jobs, REPEATS))
-        print(f"\nThe page takes {report.stat().st_size / 1e6:.1f} MB.\n")
-        times: dict[str, list[float]] = {name: [] for name in ("Load", *ACTIONS)}
+        write = [*MINGEN_DB, "report", grammar, *options]
+        costs = measure({"Write the German report": write}, repeats)
+        print(f"The page takes {report.stat().st_size / 1e6:.1f} MB.\n")
+        times: dict[str, list[float]] = {name: [] for name in ("load", *ACTIONS)}
         with chromium() as browser:
-            for _ in range(REPEATS):
+            for _ in range(repeats):
                 page = browser.new_page()
                 page.goto(report.as_uri())
-                times["Load"].append(page.evaluate("document.body.offsetHeight, performance.now()"))
+                times["load"].append(page.evaluate("document.body.offsetHeight, performance.now()"))
                 for name, action in ACTIONS.items():
                     times[name].append(page.evaluate(TIMED % action))
                 page.close()
-    print("| In Chromium | Milliseconds |\n|---|--:|")
-    for name, taken in times.items():
-        print(f"| {name} | {statistics.median(taken):.0f} |")
+    in_browser = [
+        time_row(f"In Chromium: {name}", statistics.median(milliseconds) / 1000, costs[BASELINE])
+        for name, milliseconds in times.items()
+    ]
+    print_table([*cost_rows(costs), *in_browser])
 
 
 if __name__ == "__main__":

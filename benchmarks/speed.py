@@ -2,12 +2,12 @@
 
 import random
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 
-from benchmarks.measure import BASELINE, MINGEN_DB, ROOT, shared_data, time_jobs
+from benchmarks.measure import MINGEN_DB, ROOT, Jobs, shared_data, time_jobs
 
-# The pair-by-pair baseline grows faster than the square of the lexicon.
+# The time to compare all pairs grows faster than the square of the lexicon.
 SAMPLE_SIZE = 500
 
 
@@ -27,7 +27,7 @@ def with_prefixes(rows: list[str], copies: int) -> list[str]:
     ]
 
 
-def jobs(folder: Path) -> dict[str, Sequence[object]]:
+def jobs(folder: Path) -> Jobs:
     data = shared_data()
     english, german = (data / "sigmorphon2021" / name for name in ("english", "german"))
     example = ROOT / "data" / "english"
@@ -48,7 +48,6 @@ def jobs(folder: Path) -> dict[str, Sequence[object]]:
     features = english / "features.tsv"
     predict = [*MINGEN_DB, "predict"]
     return {
-        '`python -c "import duckdb, pandas"`': BASELINE,
         "Build English, 5,802 pairs": build_with_table("en", english),
         "Build German, 3,417 pairs": build_with_table("de", german),
         "Build ten times English": build("ten", tenfold, "--features", features),

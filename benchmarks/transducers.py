@@ -1,12 +1,11 @@
 """Time and memory of compiling transducers and of inverting a word, as whole processes."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
-from benchmarks.measure import BASELINE, MINGEN_DB, run_once, shared_data, time_jobs
+from benchmarks.measure import MINGEN_DB, Jobs, run_once, shared_data, time_jobs
 
 
-def jobs(folder: Path) -> dict[str, Sequence[object]]:
+def jobs(folder: Path) -> Jobs:
     data = shared_data()
     for name in ("english", "german"):
         source = data / "sigmorphon2021" / name
@@ -19,7 +18,6 @@ def jobs(folder: Path) -> dict[str, Sequence[object]]:
         return [*MINGEN_DB, "export", folder / name, "--to", "fst", "-o", far, "--force"]
 
     return {
-        '`python -c "import duckdb, pandas"`': BASELINE,
         "Compile English": export("english"),
         "Compile German": export("german"),
         "Compile `celex.in`, with its repairs": export("celex"),
