@@ -3,7 +3,7 @@
 A page's `console`, `python` and `sql` blocks run in order, in a folder that holds the example
 in english/ and its grammar english.duckdb. In a console block the lines after a `$ ` command
 are what a terminal shows: its standard output or, if there is none, its standard error.
-A line of `...` stands for any lines.
+A line of `...` stands for any lines. A block marked `text NAME` is saved as the file NAME.
 """
 
 import inspect
@@ -12,6 +12,7 @@ import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import click
 import pytest
@@ -21,9 +22,14 @@ from mingen_db.cli import COMMANDS, main
 from tests.bare_duckdb import both_versions, run_bare
 from tests.helpers import ROOT
 
+README = ROOT / "README.md"
 PAGES = sorted((ROOT / "docs").glob("*.md"))
+# Its SQL is for other programs, so it runs without this package.
+OTHER_CLIENTS = "r-and-duckdb.md"
 # How an example shows that it needs an optional library. The rest of its page is then skipped.
 EXTRAS = {"pynini": r'import pynini|"fst"|--to fst|to_fst', "dask": "import dask|--scheduler"}
+
+needs_posix = pytest.mark.skipif(os.name != "posix", reason="the examples are for a POSIX shell")
 
 
 def read(page):
@@ -31,7 +37,7 @@ def read(page):
 
 
 def blocks(page):
-    return re.findall(r"^```(console|python|sql)\n(.*?)^```", read(page), re.M | re.S)
+    return re.findall(r"^```(console|python|sql|text \S+)\n(.*?)^```", read(page), re.M | re.S)
 
 
 def squeezed(text):
@@ -65,12 +71,9 @@ def folder(tmp_path, monkeypatch, example_file):
     return tmp_path
 
 
-@pytest.mark.skipif(os.name != "posix", reason="the examples are for a POSIX shell")
-@pytest.mark.slow
-@pytest.mark.parametrize("page", [page.name for page in PAGES if blocks(page.name)])
-def test_the_examples_run(folder, page):
+def run_blocks(examples):
     namespace = {}
-    for kind, code in blocks(page):
+    for kind, code in examples:
         for library, use in EXTRAS.items():
             if re.search(use, code):
                 pytest.importorskip(library)
@@ -78,9 +81,33 @@ def test_the_examples_run(folder, page):
             run_console(code)
         elif kind == "python":
             exec(code, namespace)
-        else:
+        elif kind == "sql":
             with mingen_db.open("english.duckdb") as grammar:
                 assert len(grammar.query(code)) > 0, code
+        else:
+            Path(kind.removeprefix("text ")).write_text(code, encoding="utf-8")
+
+
+@needs_posix
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "page", [page.name for page in PAGES if blocks(page.name) and page.name != OTHER_CLIENTS]
+)
+def test_the_examples_run(folder, page):
+    run_blocks(blocks(page))
+
+
+@needs_posix
+@both_versions
+@pytest.mark.slow
+def test_the_sql_for_r_and_the_shell_needs_only_duckdb(folder, version):
+    """Neither program is run: their SQL is, on a read-only connection like theirs."""
+    examples = blocks(OTHER_CLIENTS)
+    run_blocks((kind, code) for kind, code in examples if kind != "sql")
+    quoted = re.findall(r'(?:dbGetQuery\(con,|-readonly \S+) "(.*)"', read(OTHER_CLIENTS))
+    assert len(quoted) == 3
+    queries = [*quoted, *(code for kind, code in examples if kind == "sql")]
+    assert all(run_bare(version, "english.duckdb", queries, cwd=folder))
 
 
 @both_versions
@@ -113,11 +140,22 @@ def test_every_view_is_documented(toy):
 
 
 def test_the_readme_lists_every_page():
-    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    readme = README.read_text(encoding="utf-8")
     assert [page.name for page in PAGES if f"docs/{page.name}" not in readme] == []
 
 
-@pytest.mark.parametrize("page", [ROOT / "README.md", *PAGES], ids=lambda page: page.name)
+def test_the_readme_shows_the_output_that_the_tutorial_checks():
+    (shown,) = re.findall(r"^```text\n(.*?)^```", README.read_text("utf-8"), re.M | re.S)
+    assert f"$ mingen-db predict english.duckdb splɪŋ\n{shown}```" in read("tutorial.md")
+
+
+def test_the_readmes_figures_are_measured_ones():
+    number = re.compile(r"\d+(?:[.,]\d+)*")
+    claims = README.read_text("utf-8").split("## Figures")[1].split("\n## ")[0]
+    assert set(number.findall(claims)) <= set(number.findall(read("performance.md")))
+
+
+@pytest.mark.parametrize("page", [README, *PAGES], ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
         linked = page.parent / target if target else page
