@@ -155,11 +155,16 @@ def test_the_readmes_figures_are_measured_ones():
     assert set(number.findall(claims)) <= set(number.findall(read("performance.md")))
 
 
+def leads_somewhere(page, link):
+    target, _, anchor = link.partition("#")
+    linked = page.parent / target if target else page
+    if not (anchor and linked.exists()):
+        return linked.exists()
+    headings = re.findall(r"^#+ (.*)", linked.read_text("utf-8"), re.M)
+    return anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
 @pytest.mark.parametrize("page", [README, *PAGES], ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
-        linked = page.parent / target if target else page
-        assert linked.exists(), target
-        if anchor:
-            headings = re.findall(r"^#+ (.*)", linked.read_text("utf-8"), re.M)
-            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+    links = re.findall(r"\]\((?!http)([^)]*)\)", page.read_text("utf-8"))
+    assert [link for link in links if not leads_somewhere(page, link)] == []
