@@ -6,8 +6,8 @@ import pandas as pd
 import pytest
 
 import mingen_db
-from benchmarks.java_learner import SETTINGS, agreement, correlations
 from tests.helpers import build_pairs, read_tsv, records, rows_of
+from tests.java_agreement import SETTINGS, agreement, correlations
 
 RULE = "SELECT * FROM rules WHERE notation = ?"
 

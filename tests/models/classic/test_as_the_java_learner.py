@@ -5,8 +5,8 @@ import warnings
 import pytest
 
 import mingen_db
-from benchmarks.java_learner import agreement_with_run
 from tests.helpers import records
+from tests.java_agreement import agreement_with_run
 
 REGULAR = "lam\tlamd\nbin\tbind\nsor\tsord\n"
 
