@@ -1,3 +1,4 @@
+-- The size of a grammar of paradigms, its best base, and a word to try it on.
 SELECT
     count(*) AS cells,
     sum(targets) AS pairs,

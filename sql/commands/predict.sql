@@ -1,3 +1,4 @@
+-- Each word's $top best outputs in each mapping, or all of them.
 SELECT
     word_id, unknown_symbols,
     mapping, input, output, score, probability, rule_id, hits, scope, attested

@@ -3,7 +3,8 @@
 WITH used AS (
     SELECT symbol, min(word_id) AS word_id
     FROM (
-        SELECT word_id, unnest(symbols) AS symbol FROM _store.encoded_words($words::VARCHAR[], false)
+        SELECT word_id, unnest(symbols) AS symbol
+        FROM _store.encoded_words($words::VARCHAR[], false)
     )
     GROUP BY symbol
 )

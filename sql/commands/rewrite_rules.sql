@@ -1,7 +1,9 @@
 -- A mapping's kept rules that a word with the attributes $pairs can undergo, best first.
 WITH described AS (
-    SELECT coalesce(bit_or(traits), (SELECT traits FROM _store.neighbours WHERE neighbour = 0))
-        AS traits
+    SELECT coalesce(
+        bit_or(traits),
+        (SELECT traits FROM _store.neighbours WHERE neighbour = _store.no_neighbour())
+    ) AS traits
     FROM _store.attribute_values
     WHERE list_contains($pairs::VARCHAR[], pair)
 )

@@ -2,19 +2,19 @@
 WITH sites AS (
     SELECT
         l.lexeme_id, l.mapping_id, l.input, l.output, c.focus, c.replacement, c.position,
-        unnest(range(2, length(l.input) - length(c.focus) + 1)) AS site
+        unnest(range(_store.first_site(), length(l.input) - length(c.focus) + 1)) AS site
     FROM _store.lexemes AS l
     INNER JOIN _store.changes AS c USING (mapping_id)
     WHERE c.change_id IN (SELECT unnest($change_ids::INTEGER[]))
 )
 
-SELECT trim(input, '<>') AS form, max(site) - 2 AS segments_before
+SELECT trim(input, '<>') AS form, max(site) - _store.first_site() AS segments_before
 FROM sites
 LEFT JOIN _store.ordered_repairs() AS phonology USING (mapping_id)
 WHERE substring(input, site, length(focus)) = focus
     AND CASE position
         WHEN 'suffix' THEN site + length(focus) = length(input)
-        WHEN 'prefix' THEN site = 2
+        WHEN 'prefix' THEN site = _store.first_site()
         ELSE _store.position_allows(position, input, site, focus)
     END
     AND _store.repair(_store.rewrite_site(input, site, focus, replacement), phonology.repairs)

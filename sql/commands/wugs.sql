@@ -4,7 +4,7 @@ WITH candidates AS (
     SELECT
         generate_subscripts($forms::VARCHAR[], 1) AS word_id,
         '<' || unnest($forms::VARCHAR[]) || '>' AS form,
-        unnest($segments_before::INTEGER[]) + 2 AS site
+        unnest($segments_before::INTEGER[]) + _store.first_site() AS site
 ),
 
 derived AS (

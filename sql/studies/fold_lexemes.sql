@@ -1,6 +1,8 @@
 -- What each run learns from: its mapping's lexemes outside its fold, the first `size` in order.
 WITH places AS (
-    SELECT fold_run.fold, lexeme, row_number() OVER (PARTITION BY fold_run.fold ORDER BY turn) AS place
+    SELECT
+        fold_run.fold, lexeme,
+        row_number() OVER (PARTITION BY fold_run.fold ORDER BY turn) AS place
     FROM (SELECT DISTINCT fold FROM runs) AS fold_run
     INNER JOIN (SELECT DISTINCT lexeme, fold, turn FROM membership) AS others
         ON fold_run.fold <> others.fold

@@ -72,7 +72,8 @@ def test_rescoring_equals_building_anew(toy_copy, options):
 def test_rescoring_runs_only_what_depends_on_the_change(toy_copy):
     ran = rescore_file(toy_copy, alpha=0.8)
     assert {"score/rule_scores", "prune/kept_rules"} <= set(ran)
-    assert not {"learn/closure", "learn/rules", "count/sites", "count/rule_counts"} & set(ran)
+    learning = {"learn/generalizations", "learn/rules", "count/sites", "count/rule_counts"}
+    assert not learning & set(ran)
     assert rescore_file(toy_copy, alpha=0.8) == []
 
 

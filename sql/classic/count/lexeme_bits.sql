@@ -1,4 +1,6 @@
--- Each lexeme's bit in the word bitmaps of its mapping, which come in blocks of 64.
+-- Gives each lexeme a bit, so that a set of a mapping's lexemes is a bitmap. A bitmap is kept in
+-- blocks of 64 bits, one integer a row. If "cling" is the 67th lexeme, its `flag` is the third
+-- bit of block 1.
 SELECT
     lexeme_id,
     mapping_id,

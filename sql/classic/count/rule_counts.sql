@@ -1,11 +1,24 @@
+-- Gives each rule its hits and scope.
+--
+-- SCOPE is the number of lexemes in whose input the rule matches at least one site. HITS is the
+-- number of those for which the rule, followed by any repairs, yields the lexeme's own output.
+-- ɪ → ʌ / X _ ŋ ⋉ has "cling", "sting" and "sing" in its scope, and the first two are hits.
+-- A rule rewrites all of its sites at once. With --each-site it rewrites them one at a time, and
+-- a lexeme is a hit if any result is right.
+--
+-- For each frame, a lexeme is counted in just one of three steps, which are added up here:
+--   hits_and_scope_by_definition  applies the rule and compares the result with the output;
+--   hits_and_scope_fast_sums      is a fast path for lexemes with one site;
+--   hits_and_scope_fast_bitmaps   is a fast path for most lexemes with several.
+-- bitmap_lexemes decides which.
 WITH bitmaps AS (
-    SELECT rule_id, block, hits, scope FROM plain_bitmaps
+    SELECT rule_id, block, hits, scope FROM hits_and_scope_fast_bitmaps
     UNION ALL
-    SELECT rule_id, block, hits, scope FROM tangled_bitmaps
+    SELECT rule_id, block, hits, scope FROM hits_and_scope_by_definition
 ),
 
 parts AS (
-    SELECT rule_id, hits, scope, repaired_hits, hit_frequency FROM single_site_counts
+    SELECT rule_id, hits, scope, repaired_hits, hit_frequency FROM hits_and_scope_fast_sums
 
     UNION ALL
 
@@ -13,6 +26,7 @@ parts AS (
 
     UNION ALL
 
+    -- The token frequency of each hit in a bitmap.
     SELECT rule_id, 0, 0, 0, frequency
     FROM bitmaps
     INNER JOIN _store.rules USING (rule_id)

@@ -1,9 +1,11 @@
--- Where a change can have several sites in a word, two rules may share a word by different
--- sites, so their sets of words are compared directly.
+-- Finds each rule's weakest residue, for the changes that can have several sites in a word. Two
+-- rules may then share a word by different sites, as a → i / ⋊ t _ X and a → i / X _ ⋉ share
+-- "tata", so their contexts do not tell whose words include whose. Their bitmaps of lexemes are
+-- compared instead, in mingen_db/models/classic/residues.py.
 WITH bitmaps AS (
-    SELECT rule_id, block, hits, scope FROM plain_bitmaps
+    SELECT rule_id, block, hits, scope FROM hits_and_scope_fast_bitmaps
     UNION ALL
-    SELECT rule_id, block, hits, scope FROM tangled_bitmaps
+    SELECT rule_id, block, hits, scope FROM hits_and_scope_by_definition
 ),
 
 by_change AS (
@@ -16,7 +18,7 @@ by_change AS (
     FROM bitmaps
     INNER JOIN _store.rules AS rules USING (rule_id)
     INNER JOIN _store.frames USING (frame_id)
-    ANTI JOIN anchored_changes USING (change_id)
+    ANTI JOIN edge_changes USING (change_id)
     WHERE $impugn
     GROUP BY change_id
 )

@@ -1,7 +1,12 @@
--- A rule is impugned where, outside the words of a narrower rule, even the upper limit of its
--- reliability is below its confidence. Of equal limits, the lowest rule_id is named.
+-- Impugnment. A rule's residue is what is left of its scope without the words of a narrower rule
+-- of the same change. The rule is impugned if even the upper limit of its reliability there is
+-- below its confidence. ∅ → t after any consonant owes its hits to verbs like "miss". Without the
+-- rule for voiceless consonants it is left with "burnt", and with many misses like "hummed".
+--
+-- The residue with the least limit is stored, and of equal ones that of the lowest rule_id.
+-- `part_id` is the narrower rule.
 WITH residues AS (
-    SELECT rule_id, part_id, hits, scope FROM anchored_residues
+    SELECT rule_id, part_id, hits, scope FROM edge_residues
     UNION ALL
     SELECT rule_id, part_id, hits, scope FROM _store.bitmap_residues
 ),

@@ -1,5 +1,6 @@
--- Each lexeme's own rule: what its two forms share on the left, short of the final boundary,
--- what the rest shares on the right, and the change between.
+-- Makes each lexeme's base rule. The left context is what its two forms share at the start, short
+-- of the final boundary. The right context is what the rest shares at the end, and the change
+-- lies between them. "cling → clung" gives ɪ → ʌ / ⋊ k l _ ŋ ⋉.
 WITH prefixes AS (
     SELECT
         lexeme_id, mapping_id, input, output,
@@ -22,6 +23,7 @@ SELECT
     substring(output, left_length + 1, length(output) - left_length - right_length) AS replacement,
     CASE
         WHEN NOT $positions THEN 'any'
+        -- A context of one character is just the boundary.
         WHEN right_length = 1 THEN 'suffix'
         WHEN left_length = 1 THEN 'prefix'
         ELSE 'infix'

@@ -1,17 +1,18 @@
--- The classes that the rules use, from the widest: class 0, which requires nothing.
+-- Numbers and describes the natural classes that the rules use, such as the [-voice] that the k of
+-- "cling" and the f of "fling" share. The widest comes first: class 0, which requires nothing.
 WITH used AS (
-    SELECT left_traits AS traits FROM closure
+    SELECT left_traits AS traits FROM generalizations
     UNION
-    SELECT right_traits FROM closure
+    SELECT right_traits FROM generalizations
     UNION
-    SELECT traits FROM _store.neighbours WHERE neighbour = 0
+    SELECT traits FROM _store.neighbours WHERE neighbour = _store.no_neighbour()
 ),
 
 listed AS (
     SELECT list(traits ORDER BY bit_count(traits), traits) AS traits
     FROM used
     -- Standing at the edge makes no class on its own.
-    ANTI JOIN (FROM _store.neighbours WHERE neighbour = 1) USING (traits)
+    ANTI JOIN (FROM _store.neighbours WHERE neighbour = _store.edge_only()) USING (traits)
 ),
 
 described AS (

@@ -1,8 +1,9 @@
--- The sets of attribute values that the rules require, from condition 0, which requires none.
+-- Numbers the sets of attribute values that the rules require, such as the gender=f that "Frau"
+-- and "Tür" share. The first is condition 0, which requires none.
 WITH used AS (
-    SELECT attributes AS traits FROM closure
+    SELECT attributes AS traits FROM generalizations
     UNION
-    SELECT traits FROM _store.neighbours WHERE neighbour = 0
+    SELECT traits FROM _store.neighbours WHERE neighbour = _store.no_neighbour()
 )
 
 SELECT

@@ -1,11 +1,15 @@
--- A frame is a change with the literal segments on each side of it. A seed falls in one frame
--- for each way to cut its contexts short, and there only its two next symbols matter.
--- A frame has rules only if, on each side, its seeds differ or have passed the boundary.
+-- Sorts the word-specific rules into frames, and lists their neighbours in each. Rules that share
+-- their literal segments are generalized together, as one frame. "cling → clung" is in the frames
+-- "l _ ŋ ⋉", "_ ŋ ⋉", "_ ŋ" and so on. In "l _ ŋ ⋉" only its k still matters, which will meet the
+-- f of "fling" in [-voice].
+--
+-- A frame is kept only if, on each side, its words differ or its literals reach the boundary.
+-- "_ ŋ" is dropped if ⋉ follows in all of its words, since their rules are those of "_ ŋ ⋉".
 WITH left_cuts AS (
     SELECT
         *,
         unnest(range(1, length(left_context) + 2)) AS start
-    FROM seed_rules
+    FROM word_rules
 ),
 
 lefts AS (
@@ -16,12 +20,12 @@ lefts AS (
     FROM left_cuts
 ),
 
--- Dropping the left cuts that cannot branch keeps the product of the two sides small.
-left_branches AS (
+-- Testing the left side first keeps the product of the two sides small.
+possible_lefts AS (
     SELECT change_id, left_literals
     FROM lefts
     GROUP BY change_id, left_literals
-    HAVING _store.side_branches(min(left_neighbour), max(left_neighbour))
+    HAVING _store.literals_end_here(min(left_neighbour), max(left_neighbour))
 ),
 
 right_cuts AS (
@@ -29,7 +33,7 @@ right_cuts AS (
         *,
         unnest(range(1, length(right_context) + 2)) AS stop
     FROM lefts
-    SEMI JOIN left_branches USING (change_id, left_literals)
+    SEMI JOIN possible_lefts USING (change_id, left_literals)
 ),
 
 pairs AS (
@@ -48,8 +52,8 @@ frames AS (
         list(attributes) AS attributes
     FROM pairs
     GROUP BY mapping_id, change_id, left_literals, right_literals
-    HAVING _store.side_branches(min(left_neighbour), max(left_neighbour))
-        AND _store.side_branches(min(right_neighbour), max(right_neighbour))
+    HAVING _store.literals_end_here(min(left_neighbour), max(left_neighbour))
+        AND _store.literals_end_here(min(right_neighbour), max(right_neighbour))
 )
 
 SELECT

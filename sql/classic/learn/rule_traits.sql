@@ -1,5 +1,6 @@
--- Each rule with what it requires. A lexeme's attributes have bits of their own, so they can
--- travel with the left neighbour's traits and be tested with them.
+-- Lists the traits that each rule requires of its two neighbours. The rule of "cling" and "fling"
+-- requires [-voice] on the left and nothing on the right. A lexeme's attributes have bits of their
+-- own, so they are added to the left traits and tested with them.
 SELECT
     rules.rule_id,
     rules.frame_id,

@@ -1,14 +1,15 @@
--- The rules, numbered. An infix needs some context, so i → a / X _ X is no rule.
+-- Numbers the rules. A rule is a frame with a class on each side and a condition on attributes,
+-- such as ɪ → ʌ / X [-voice] l _ ŋ ⋉ from "cling" and "fling".
 WITH generalized AS (
     SELECT DISTINCT
-        closure.frame_id,
-        coalesce(lefts.class_id, 0) AS left_class,
-        coalesce(rights.class_id, 0) AS right_class,
+        generalizations.frame_id,
+        coalesce(lefts.class_id, _store.no_class()) AS left_class,
+        coalesce(rights.class_id, _store.no_class()) AS right_class,
         conditions.condition_id
-    FROM closure
-    INNER JOIN _store.conditions AS conditions ON closure.attributes = conditions.traits
-    LEFT JOIN _store.classes AS lefts ON closure.left_traits = lefts.traits
-    LEFT JOIN _store.classes AS rights ON closure.right_traits = rights.traits
+    FROM generalizations
+    INNER JOIN _store.conditions AS conditions ON generalizations.attributes = conditions.traits
+    LEFT JOIN _store.classes AS lefts ON generalizations.left_traits = lefts.traits
+    LEFT JOIN _store.classes AS rights ON generalizations.right_traits = rights.traits
 )
 
 SELECT
@@ -21,6 +22,9 @@ SELECT
 FROM generalized
 INNER JOIN _store.frames AS frames USING (frame_id)
 INNER JOIN _store.changes AS changes USING (change_id)
+-- An infix needs some context, so ɪ → ʌ / X _ X is no rule.
 WHERE position <> 'infix'
     OR left_literals || right_literals <> ''
-    OR left_class + right_class + condition_id > 0
+    OR left_class <> _store.no_class()
+    OR right_class <> _store.no_class()
+    OR condition_id <> _store.no_condition()

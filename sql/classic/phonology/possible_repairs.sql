@@ -1,6 +1,6 @@
--- A wrong output suggests a repair where it differs a little from the right one, and a window
--- on that difference holds an illicit sequence. "mɪsd" for "mɪst" differs in its d, which has
--- the window "sd", and so suggests sd → st.
+-- Lists the repairs that each lexeme suggests. A wrong output suggests one where it differs a
+-- little from the right one, and a window on that difference holds an illicit sequence. "mɪsd" for
+-- "mɪst" differs in its d, which has the window "sd", and so suggests sd → st.
 WITH prefixes AS (
     SELECT *, _store.shared_start(wrong, output, length(wrong)) AS left_length
     FROM wrong_outputs, _store.illicit

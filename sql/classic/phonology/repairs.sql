@@ -1,5 +1,6 @@
--- The best-supported repair of each window that no attested output keeps at the place of
--- its change. They apply in the order of their support.
+-- Chooses the repairs, such as the sd → st that turns "mɪsd" into "mɪst". Of the repairs of one
+-- window, the one that most lexemes suggest is chosen. A window gets none if some attested output
+-- has it at the place of its change. The repairs apply in the order of their support.
 WITH supported AS (
     SELECT
         possible_repairs.mapping_id,

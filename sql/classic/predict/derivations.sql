@@ -1,6 +1,7 @@
--- Each way in which a change applies to a word, with the best kept rule that applies it so.
--- `underlying` is the result before the repairs. A word that no rule covers gets one row,
--- with no precedence. Only the extended model's macro of this name gives shares.
+-- Lists each way in which a change applies to a typed word, with the best kept rule that applies
+-- it so. For "bliss", ∅ → d has the `underlying` result "blɪsd" and, after the repairs, the output
+-- "blɪst". A word that no rule covers gets one row, with no precedence. `share` is always NULL in
+-- the classic models.
 CREATE OR REPLACE MACRO _store.derivations(typed_words, wanted_mappings, given_pairs) AS TABLE
 WITH words AS (
     FROM _store.requests(typed_words, wanted_mappings, given_pairs)
@@ -9,7 +10,7 @@ WITH words AS (
 kept_frames AS (
     SELECT
         frames.frame_id, changes.*,
-        frames.left_literals || changes.focus || frames.right_literals AS core,
+        frames.left_literals || changes.focus || frames.right_literals AS frame_text,
         length(frames.left_literals) AS left_length
     FROM _store.frames AS frames
     INNER JOIN _store.changes AS changes ON frames.change_id = changes.change_id
@@ -21,9 +22,14 @@ starts AS (
     FROM words
 ),
 
+-- Every substring that is no longer than some frame's text, to be joined with those on equality.
 spans AS (
-    SELECT *, unnest(range(greatest(start, 2), least(start + longest, length(form) + 1) + 1)) AS stop
-    FROM starts, (SELECT coalesce(max(length(core)), 0) AS longest FROM kept_frames)
+    SELECT
+        *,
+        unnest(range(
+            greatest(start, _store.first_site()), least(start + longest, length(form) + 1) + 1
+        )) AS stop
+    FROM starts, (SELECT coalesce(max(length(frame_text)), 0) AS longest FROM kept_frames)
 ),
 
 sites AS (
@@ -39,7 +45,7 @@ sites AS (
     FROM spans
     INNER JOIN kept_frames
         ON spans.mapping_id = kept_frames.mapping_id
-        AND substring(spans.form, spans.start, spans.stop - spans.start) = kept_frames.core
+        AND substring(spans.form, spans.start, spans.stop - spans.start) = kept_frames.frame_text
     WHERE _store.position_allows(
         kept_frames.position, spans.form, spans.start + kept_frames.left_length, kept_frames.focus
     )

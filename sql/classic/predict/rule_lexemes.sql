@@ -5,7 +5,7 @@ WITH rule AS (
         lefts.traits AS left_traits,
         rights.traits AS right_traits,
         conditions.traits AS condition,
-        frames.left_literals || changes.focus || frames.right_literals AS core,
+        frames.left_literals || changes.focus || frames.right_literals AS frame_text,
         length(frames.left_literals) AS left_length
     -- Without the unnest, DuckDB 2 answers a join by working through every rule of the file.
     FROM (SELECT unnest([rule_id]) AS _wanted WHERE _store.is_in_use(GRAMMAR_IDENTITY)) AS request
@@ -21,12 +21,12 @@ starts AS (
     SELECT
         rule.*, lexemes.lexeme_id, lexemes.input, lexemes.output,
         unnest(range(
-            CASE WHEN rule.core = '' THEN 2 ELSE strpos(lexemes.input, rule.core) END,
-            length(lexemes.input) - greatest(length(rule.core), 1) + 2
+            CASE WHEN rule.frame_text = '' THEN 2 ELSE strpos(lexemes.input, rule.frame_text) END,
+            length(lexemes.input) - greatest(length(rule.frame_text), 1) + 2
         )) AS start
     FROM rule
     INNER JOIN _store.lexemes AS lexemes ON rule.mapping_id = lexemes.mapping_id
-    WHERE contains(lexemes.input, rule.core) AND _store.holds(rule.condition, lexemes.attributes)
+    WHERE contains(lexemes.input, rule.frame_text) AND _store.holds(rule.condition, lexemes.attributes)
 ),
 
 applications AS (
@@ -39,8 +39,8 @@ applications AS (
     INNER JOIN _store.neighbours AS lefts
         ON _store.left_neighbour(s.input, s.start, true) = lefts.neighbour
     INNER JOIN _store.neighbours AS rights
-        ON _store.right_neighbour(s.input, s.start + length(s.core), true) = rights.neighbour
-    WHERE substring(s.input, s.start, length(s.core)) = s.core
+        ON _store.right_neighbour(s.input, s.start + length(s.frame_text), true) = rights.neighbour
+    WHERE substring(s.input, s.start, length(s.frame_text)) = s.frame_text
         AND _store.holds(s.left_traits, lefts.traits)
         AND _store.holds(s.right_traits, rights.traits)
         AND _store.position_allows(s.position, s.input, s.start + s.left_length, s.focus)

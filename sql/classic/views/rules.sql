@@ -1,3 +1,5 @@
+-- Writes out each rule, such as ɪ → ʌ / X [-voice] l _ ŋ ⋉ from "cling" and "fling", with its
+-- counts and scores. sql/shared/comments.toml describes the columns.
 WITH changes AS (
     SELECT
         c.change_id,
@@ -63,8 +65,8 @@ SELECT
     is_base,
     rule_id NOT IN (SELECT rule_id FROM _store.kept_rules) AS is_pruned,
     change,
-    nullif(left_class, 0) AS left_class_id,
-    nullif(right_class, 0) AS right_class_id,
+    nullif(left_class, _store.no_class()) AS left_class_id,
+    nullif(right_class, _store.no_class()) AS right_class_id,
     position,
     impugnments.impugned_by,
     coalesce(conditions, '') AS conditions,

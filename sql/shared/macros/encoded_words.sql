@@ -1,5 +1,6 @@
--- Typed words as stored forms. A symbol that the grammar does not know gets a private-use
--- character, which no literal and no class but X matches.
+-- Turns typed words into stored forms, one row a word: "k l ɪ ŋ" becomes four characters between
+-- < and >. A symbol that the grammar does not know gets a private-use character, which no literal
+-- and no class but X matches.
 CREATE OR REPLACE MACRO _store.encoded_words(typed_words, are_outputs) AS TABLE
 WITH request AS (
     -- Arguments are read where no column can capture a name of the caller's.
@@ -37,7 +38,7 @@ gathered AS (
         coalesce(list_sort(list({
             'place': placed.place,
             'symbol': placed.symbol,
-            'code': coalesce(segments.code, chr(983040 + placed.first_place))
+            'code': coalesce(segments.code, chr(_store.first_unknown_code() + placed.first_place))
         }) FILTER (placed.symbol IS NOT NULL)), []) AS parts
     FROM placed
     LEFT JOIN _store.segments AS segments ON placed.symbol = segments.symbol
@@ -51,6 +52,7 @@ SELECT
         AS form,
     _store.join_segments(list_transform(parts, lambda p: p['symbol']), spaced) AS spelled,
     list_sort(list_distinct(list_transform(
-        list_filter(parts, lambda p: unicode(p['code']) >= 983040), lambda p: p['symbol']
+        list_filter(parts, lambda p: unicode(p['code']) >= _store.first_unknown_code()),
+        lambda p: p['symbol']
     ))) AS unknown_symbols
 FROM gathered;

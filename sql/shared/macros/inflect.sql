@@ -1,3 +1,5 @@
+-- Lists a word's outputs, best first, each with the best rule that yields it. For example,
+-- inflect('s p l ɪ ŋ') may give "s p l ɪ ŋ d" and "s p l ʌ ŋ".
 CREATE OR REPLACE MACRO main.inflect(word, attributes := NULL) AS TABLE
 SELECT
     p.mapping, p.input, p.output, p.score, p.probability,

@@ -1,7 +1,10 @@
--- Every output of each word, with the best rule that yields it. A word that no rule covers
--- gets one row, with an empty output. In the extended model an output's probability is its
--- changes' share, and its score is halfway from that to its rule's, or at most a likelier one's.
--- A rule with no hits has no such credit for having no rival.
+-- Lists every output of each word, with the best rule that yields it: "spling" may get "splinged"
+-- and "splung". A word that no rule covers gets one row, with an empty output.
+--
+-- In the classic models an output has its rule's score, and its probability is that score over
+-- the sum of the word's scores. In the extended model its probability is the `share` of the
+-- changes that yield it. Its score is halfway between that and its rule's score, but never above
+-- a likelier output's. An output with no rival keeps its rule's score if the rule has no hits.
 CREATE OR REPLACE MACRO _store.predictions(typed_words, wanted_mappings, given_pairs) AS TABLE
 WITH outputs AS (
     SELECT

@@ -1,4 +1,5 @@
--- A typed word's segments after the lexicon's preprocessing: the rewrites, then the prefix.
+-- Splits a typed word into segments and preprocesses it as the lexicon was: first the rewrites,
+-- then the stripping of a prefix. With the prefix "g ə", "g ə z a k t" gives [z, a, k, t].
 CREATE OR REPLACE MACRO _store.read_word(typed, spaced, alphabet, rewrites, stripped) AS
 regexp_extract_all(
     -- The carriage return marks the start of the word, where alone the prefix is stripped.

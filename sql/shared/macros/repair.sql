@@ -1,4 +1,5 @@
--- Applies repairs, each a [source, target], in order and everywhere in a stored form.
+-- Applies repairs, each a [source, target], in order and everywhere in a stored form. With
+-- [[sd, st]], "<mɪsd>" becomes "<mɪst>".
 CREATE OR REPLACE MACRO _store.repair(form, repairs) AS
 CASE
     WHEN repairs IS NULL THEN form

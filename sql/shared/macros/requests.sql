@@ -1,6 +1,6 @@
--- A row for each typed word and each mapping to try it in. For each word, `wanted_mappings`
--- gives a mapping_id or NULL for the default ones, and `given_pairs` a list such as ['gender=f']
--- or NULL.
+-- Makes a row for each typed word and each mapping to try it in, such as "Hund" in singular →
+-- plural. For each word, `wanted_mappings` gives a mapping_id, or NULL for the default ones, and
+-- `given_pairs` gives a list such as ['gender=m'], or NULL.
 CREATE OR REPLACE MACRO _store.requests(typed_words, wanted_mappings, given_pairs) AS TABLE
 WITH wanted AS (
     SELECT
@@ -20,7 +20,9 @@ described AS (
 choices AS (
     SELECT m.mapping_id, m.name, m.mapping_id AS choice FROM _store.mappings AS m
     UNION ALL
-    SELECT m.mapping_id, m.name, -1 FROM _store.mappings AS m WHERE m.by_default
+    SELECT m.mapping_id, m.name, _store.default_mappings()
+    FROM _store.mappings AS m
+    WHERE m.by_default
 )
 
 SELECT
@@ -28,5 +30,6 @@ SELECT
     coalesce(described.attribute_traits, bare.traits) AS attribute_traits
 FROM _store.encoded_words(typed_words, false) AS encoded
 INNER JOIN described ON encoded.word_id = described.word_id
-INNER JOIN choices AS mappings ON coalesce(described._mapping, -1) = mappings.choice
-INNER JOIN _store.neighbours AS bare ON bare.neighbour = 0;
+INNER JOIN choices AS mappings
+    ON coalesce(described._mapping, _store.default_mappings()) = mappings.choice
+INNER JOIN _store.neighbours AS bare ON bare.neighbour = _store.no_neighbour();

@@ -1,4 +1,5 @@
--- Rewrites all the sites at once. Of two that overlap, the left one is rewritten.
+-- Rewrites all the given sites at once: a → i at both sites of "<tata>" gives "<titi>". Of two
+-- sites that overlap, the left one is rewritten. `free` is the first position not yet used up.
 CREATE OR REPLACE MACRO _store.rewrite_sites(form, sites, focus, replacement) AS
 CASE
     WHEN len(sites) = 1 THEN _store.rewrite_site(form, sites[1], focus, replacement)

@@ -1,5 +1,6 @@
--- A typed word's segments. Spaces divide it if the lexicon is spaced, and also if the
--- lexicon has no spaces at all and each piece is one segment.
+-- Splits a typed word into segments. If tʃ is a segment, "tʃɪp" and "tʃ ɪ p" both give [tʃ, ɪ, p].
+-- Spaces divide the word if the lexicon is spaced, and also if the lexicon has no spaces at all
+-- and each piece is one segment.
 CREATE OR REPLACE MACRO _store.split_word(typed, spaced, alphabet) AS
 CASE
     WHEN spaced AND contains(typed, ' ') THEN _store.spaced_symbols(typed, alphabet)

@@ -1,5 +1,5 @@
--- Typed text as the readers would leave it: no zero-width spaces or direction marks, NFC,
--- trimmed, and one space for each run of white space.
+-- Cleans typed text as the readers would, so that " s  ɪ ŋ" becomes "s ɪ ŋ". It drops zero-width
+-- spaces and direction marks, normalizes to NFC, trims, and shortens white space to one space.
 CREATE OR REPLACE MACRO _store.tidy(typed) AS
 trim(regexp_replace(
     nfc_normalize(regexp_replace(

@@ -1,4 +1,6 @@
--- Confidence is the lower limit of a rule's reliability (Mikheev 1997), and 0 at scope 1.
+-- Gives each rule its confidence, which is the lower limit of its reliability (Mikheev 1997), and
+-- 0 at scope 1. A rule that is right for "cling" and four more verbs, and wrong for none, has a
+-- reliability of 1 but a confidence of 0.825 at alpha 0.75.
 WITH scopes AS (
     SELECT list(DISTINCT scope) AS scopes FROM _store.rule_counts
 ),

@@ -1,4 +1,6 @@
--- Impugnment lowers the two scores that rest on confidence, and leaves the others alone.
+-- Gives each rule its reliability, its confidence and the score that was asked for. A rule that
+-- is right for "cling" and "fling" and wrong for "bring" has a reliability of 2/3. Impugnment
+-- lowers the two scores that rest on confidence, and leaves the others alone.
 WITH measures AS (
     SELECT
         rules.rule_id, rules.mapping_id, counts.hits, counts.scope, hit_frequency, confidence,

@@ -1,37 +1,41 @@
--- Where a change has one possible site in a word, one rule's words are among another's just
--- when the other is more general, and a residue's counts are differences. Only residues
--- that fall short of the rule's confidence at the smallest t can impugn it.
+-- A fast path for the residues of changes with one possible site in a word, such as the suffix of
+-- "miss → missed". A more general rule then has all the words of a narrower one, so the residue's
+-- hits and scope are found by subtraction: 70/100 without 68/70 leaves 2/30. A residue is listed
+-- only if it could impugn the rule, which is tested with the smallest t.
 WITH rules AS (
     SELECT *
     FROM rule_traits
     INNER JOIN confidences USING (rule_id)
     WHERE $impugn
-        AND frame_id IN (SELECT frame_id FROM _store.frames SEMI JOIN anchored_changes USING (change_id))
+        AND frame_id IN (
+            SELECT frame_id FROM _store.frames SEMI JOIN edge_changes USING (change_id)
+        )
 ),
 
-lifted AS (
+-- Each rule in its own frame and in every shorter one, where it can be compared by its traits.
+seen_from_shorter AS (
     SELECT rule_id, frame_id, left_traits, right_traits, hits, scope FROM rules
 
     UNION ALL
 
     SELECT
         rule_id,
-        ancestors.ancestor_id,
-        coalesce(ancestors.left_traits | rules.attributes, rules.left_traits),
-        coalesce(ancestors.right_traits, rules.right_traits),
+        shorter.shorter_id,
+        coalesce(shorter.left_traits | rules.attributes, rules.left_traits),
+        coalesce(shorter.right_traits, rules.right_traits),
         hits,
         scope
     FROM rules
-    INNER JOIN frame_ancestors AS ancestors USING (frame_id)
+    INNER JOIN shorter_frames AS shorter USING (frame_id)
 ),
 
--- Of parts that look alike from a frame and are as large, the one with most hits leaves least.
+-- Of narrower rules alike in traits and scope, the one with most hits leaves the worst residue.
 parts AS (
     SELECT
         frame_id, left_traits, right_traits, scope,
         max(hits) AS hits,
         arg_min(rule_id, (-hits, rule_id)) AS part_id
-    FROM lifted
+    FROM seen_from_shorter
     GROUP BY frame_id, left_traits, right_traits, scope
 )
 

@@ -1,14 +1,17 @@
--- Hits and scope among lexemes with one site in the rule's frame. These add up: by pair of
--- neighbours, then by left class, then by right class.
+-- A fast path for hits and scope, among the lexemes with one site in the rule's frame. Such a
+-- lexeme is in the scope if the rule's classes hold its two neighbours, and a hit if its site
+-- gives its output. So lexemes with the same neighbours are added up before any rule is tried:
+-- in "_ ŋ ⋉", "cling" and "fling" become one row, for l. The rows are then added up for each
+-- left class, and those sums for each right class.
 WITH by_pair AS (
     SELECT
         frame_id, on_left, on_right,
-        count(*) FILTER (is_good) AS hits,
+        count(*) FILTER (gives_output) AS hits,
         count(*) AS scope,
-        count(*) FILTER (is_good AND needs_repair) AS repaired_hits,
-        sum(frequency) FILTER (is_good) AS hit_frequency
+        count(*) FILTER (gives_output AND needs_repair) AS repaired_hits,
+        sum(frequency) FILTER (gives_output) AS hit_frequency
     FROM sites
-    ANTI JOIN bitmapped USING (frame_id, lexeme_id)
+    ANTI JOIN bitmap_lexemes USING (frame_id, lexeme_id)
     INNER JOIN lexeme_bits USING (lexeme_id)
     GROUP BY frame_id, on_left, on_right
 ),

@@ -1,11 +1,12 @@
--- The groups of seeds whose meets are a change's broadest rules. Mostly that is all its seeds.
--- But an infix needs some context. If its seeds share none, it has a group for each thing that
--- some of them share: those after an l, those before a nasal, those that are feminine.
-WITH seeds AS (
+-- Groups the word-specific rules, so that each group generalizes to one of its change's broadest
+-- rules. Mostly a change has one group: "hum", "beg" and all other verbs with ∅ → d. But an infix
+-- needs some context. If its words share none, it has a group for each thing that some of them
+-- share: those after an l, those before a nasal, those that are feminine. `shared` names that.
+WITH members AS (
     SELECT
         change_id, position, left_context, right_context, attributes,
-        count(*) OVER (PARTITION BY change_id) AS seeds_of_change
-    FROM possible_seeds
+        count(*) OVER (PARTITION BY change_id) AS rules_of_change
+    FROM possible_word_rules
     INNER JOIN _store.lexemes USING (lexeme_id)
     INNER JOIN _store.changes USING (change_id)
     WHERE $phonology AND EXISTS (FROM _store.illicit)
@@ -19,18 +20,18 @@ infix_sides AS (
             _store.left_neighbour(left_context, length(left_context) + 1, false),
             _store.right_neighbour(right_context, 1, false)
         ]) AS neighbour
-    FROM seeds
+    FROM members
     WHERE position = 'infix'
 ),
 
 single_traits AS (
     SELECT cast_to_type(unnest(context_traits()), traits) AS trait
     FROM _store.neighbours
-    WHERE neighbour = 0
+    WHERE neighbour = _store.no_neighbour()
 ),
 
 grouped AS (
-    SELECT *, 'change' AS shared FROM seeds WHERE position <> 'infix'
+    SELECT *, 'change' AS shared FROM members WHERE position <> 'infix'
 
     UNION ALL BY NAME
 
@@ -45,7 +46,7 @@ grouped AS (
 ),
 
 sized AS (
-    SELECT *, count(*) OVER (PARTITION BY change_id, shared) = seeds_of_change AS has_all
+    SELECT *, count(*) OVER (PARTITION BY change_id, shared) = rules_of_change AS has_all
     FROM grouped
 )
 

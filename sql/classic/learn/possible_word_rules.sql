@@ -1,5 +1,5 @@
--- Each lexeme's context with its own change and, under cross-context, with every other
--- change that has the same focus.
+-- Pairs each lexeme's context with its own change and, under cross-context, with every other
+-- change that has the same focus. "cling → clung" then lends ⋊ k l _ ŋ ⋉ to the ɪ → æ of "sang".
 SELECT
     changes.mapping_id,
     changes.change_id,

@@ -1,18 +1,22 @@
--- The candidates that no other rule of their own frame dominates. A frame can hold too many
--- rules to compare in pairs, so its best rule of each breadth thins them out first.
-WITH champions AS (
+-- The first half of pruning. It drops a rule if another of the same frame is at least as general
+-- and scores at least as much. The rule for [-voice] l _ ŋ ⋉, from "cling" and "fling", goes if
+-- the one for [-syllabic] l _ ŋ ⋉ is no worse.
+--
+-- The same test is made twice. A frame can hold too many rules to compare in pairs, so a fast
+-- first pass compares them only with the best rule for each number of traits.
+WITH best_by_breadth AS (
     SELECT *
-    FROM candidates
+    FROM positive_rules
     QUALIFY row_number() OVER (
         PARTITION BY frame_id, bit_count(left_traits), bit_count(right_traits)
         ORDER BY score DESC, rule_id
     ) = 1
 ),
 
-contenders AS (
+thinned AS (
     SELECT own.*
-    FROM candidates AS own
-    ANTI JOIN champions AS rival
+    FROM positive_rules AS own
+    ANTI JOIN best_by_breadth AS rival
         ON own.frame_id = rival.frame_id
         AND rival.score >= own.score
         AND rival.rule_id <> own.rule_id
@@ -21,8 +25,8 @@ contenders AS (
 )
 
 SELECT own.*
-FROM contenders AS own
-ANTI JOIN contenders AS rival
+FROM thinned AS own
+ANTI JOIN thinned AS rival
     ON own.frame_id = rival.frame_id
     AND rival.score >= own.score
     AND rival.rule_id <> own.rule_id

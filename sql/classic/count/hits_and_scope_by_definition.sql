@@ -1,14 +1,19 @@
--- Hits and scope among the few lexemes whose outcome depends on just which sites a rule
--- matches. Each is rewritten once for every set of sites that some rule matches.
+-- Counts hits and scope as rule_counts defines them: it finds the sites that a rule matches,
+-- rewrites them all, applies the repairs and compares the result with the output. "tata → titi"
+-- is a hit of a → i / X t _ X, and only in the scope of a → i / X _ ⋉, which yields "tati".
+--
+-- This is slow, so it is done only for the few lexemes that neither fast path can count. The
+-- results are bitmaps of lexemes.
 WITH matches AS (
     SELECT rule_id, frame_id, lexeme_id, list(site) AS matched
     FROM sites
-    SEMI JOIN (FROM bitmapped WHERE is_tangled) USING (frame_id, lexeme_id)
+    SEMI JOIN (FROM bitmap_lexemes WHERE needs_rewriting) USING (frame_id, lexeme_id)
     INNER JOIN rule_traits USING (frame_id)
     WHERE _store.holds(left_traits, on_left) AND _store.holds(right_traits, on_right)
     GROUP BY rule_id, frame_id, lexeme_id
 ),
 
+-- Rules that match the same sites of a lexeme share one rewriting.
 applications AS (
     SELECT frame_id, lexeme_id, matched, list(rule_id) AS rule_ids
     FROM matches

@@ -1,0 +1,47 @@
+-- A fast path for hits and scope, among the lexemes that bitmap_lexemes sends here. It works like
+-- hits_and_scope_fast_sums, but joins sets of lexemes instead of adding numbers, so that "tata"
+-- counts once although a → i matches it twice.
+--
+-- `right_site` is the set of lexemes matched at a site that gives their output, and `wrong_site`
+-- the set matched at another. Where all sites are rewritten at once, a wrong one spoils the hit.
+WITH by_pair AS (
+    SELECT
+        frame_id, block, on_left, on_right,
+        bit_or(CASE WHEN gives_output THEN flag ELSE 0::UBIGINT END) AS right_site,
+        bit_or(CASE WHEN gives_output THEN 0::UBIGINT ELSE flag END) AS wrong_site
+    FROM sites
+    INNER JOIN bitmap_lexemes USING (frame_id, lexeme_id)
+    INNER JOIN lexeme_bits USING (lexeme_id)
+    WHERE NOT needs_rewriting
+    GROUP BY frame_id, block, on_left, on_right
+),
+
+by_left_class AS (
+    SELECT
+        frame_id, block, left_traits, on_right,
+        bit_or(right_site) AS right_site,
+        bit_or(wrong_site) AS wrong_site
+    FROM by_pair
+    INNER JOIN (SELECT DISTINCT frame_id, left_traits FROM rule_traits) USING (frame_id)
+    WHERE _store.holds(left_traits, on_left)
+    GROUP BY frame_id, block, left_traits, on_right
+),
+
+right_members AS (
+    SELECT rule_id, frame_id, left_traits, on_right
+    FROM (SELECT DISTINCT frame_id, on_right FROM by_pair)
+    INNER JOIN rule_traits USING (frame_id)
+    WHERE _store.holds(right_traits, on_right)
+)
+
+SELECT
+    rule_id,
+    block,
+    CASE
+        WHEN $each_site THEN bit_or(right_site)
+        ELSE bit_or(right_site) & ~bit_or(wrong_site)
+    END AS hits,
+    bit_or(right_site | wrong_site) AS scope
+FROM by_left_class
+INNER JOIN right_members USING (frame_id, left_traits, on_right)
+GROUP BY rule_id, block
