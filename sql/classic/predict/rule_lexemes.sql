@@ -1,3 +1,6 @@
+-- Lists the lexemes in one rule's scope, with what the rule makes of each and whether that is a
+-- hit. For ɪ → ʌ / X _ ŋ ⋉, "cling" is a hit, and "sing", predicted to be "sung", is not. It
+-- follows the definition of hits and scope with no fast path, so it can check a rule's counts.
 CREATE OR REPLACE MACRO main.rule_lexemes(rule_id) AS TABLE
 WITH rule AS (
     SELECT
@@ -6,7 +9,7 @@ WITH rule AS (
         rights.traits AS right_traits,
         conditions.traits AS condition,
         frames.left_literals || changes.focus || frames.right_literals AS frame_text,
-        length(frames.left_literals) AS left_length
+        frames.left_literals
     -- Without the unnest, DuckDB 2 answers a join by working through every rule of the file.
     FROM (SELECT unnest([rule_id]) AS _wanted WHERE _store.is_in_use(GRAMMAR_IDENTITY)) AS request
     INNER JOIN _store.rules AS rules ON request._wanted = rules.rule_id
@@ -17,43 +20,25 @@ WITH rule AS (
     INNER JOIN _store.classes AS rights ON rules.right_class = rights.class_id
 ),
 
-starts AS (
-    SELECT
-        rule.*, lexemes.lexeme_id, lexemes.input, lexemes.output,
-        unnest(range(
-            CASE WHEN rule.frame_text = '' THEN 2 ELSE strpos(lexemes.input, rule.frame_text) END,
-            length(lexemes.input) - greatest(length(rule.frame_text), 1) + 2
-        )) AS start
-    FROM rule
-    INNER JOIN _store.lexemes AS lexemes ON rule.mapping_id = lexemes.mapping_id
-    WHERE contains(lexemes.input, rule.frame_text) AND _store.holds(rule.condition, lexemes.attributes)
-),
-
 applications AS (
     SELECT
         s.lexeme_id, s.mapping_id, s.input, s.output,
-        min(s.start) AS start,
-        _store.rewrite_sites(s.input, list(s.start + s.left_length), s.focus, s.replacement)
-            AS result
-    FROM starts AS s
-    INNER JOIN _store.neighbours AS lefts
-        ON _store.left_neighbour(s.input, s.start, true) = lefts.neighbour
-    INNER JOIN _store.neighbours AS rights
-        ON _store.right_neighbour(s.input, s.start + length(s.frame_text), true) = rights.neighbour
-    WHERE substring(s.input, s.start, length(s.frame_text)) = s.frame_text
-        AND _store.holds(s.left_traits, lefts.traits)
-        AND _store.holds(s.right_traits, rights.traits)
-        AND _store.position_allows(s.position, s.input, s.start + s.left_length, s.focus)
+        min(s.site) AS site,
+        _store.rewrite_sites(s.input, list(s.site), s.focus, s.replacement) AS result
+    FROM _store.lexeme_sites('rule') AS s
+    WHERE _store.holds(s.condition, s.attributes)
+        AND _store.holds(s.left_traits, s.on_left)
+        AND _store.holds(s.right_traits, s.on_right)
     GROUP BY
         s.lexeme_id, s.mapping_id, s.input, s.output, s.focus, s.replacement,
-        CASE WHEN s.each_site THEN s.start END
+        CASE WHEN s.each_site THEN s.site END
 ),
 
 -- Of a lexeme's several results, the right one stands for it, or else the leftmost.
 results AS (
     SELECT
         a.lexeme_id, a.input, a.output,
-        arg_min(a.repaired, (a.repaired <> a.output, a.start)) AS result
+        arg_min(a.repaired, (a.repaired <> a.output, a.site)) AS result
     FROM (
         SELECT applications.*, _store.repair(applications.result, phonology.repairs) AS repaired
         FROM applications

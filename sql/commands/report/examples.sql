@@ -12,44 +12,29 @@ WITH wanted AS (
     WHERE rules.rule_id IN (SELECT unnest($rule_ids::INTEGER[]))
 ),
 
-frames AS (
+searched AS (
     SELECT
-        frame_id, changes.*, length(left_literals) AS left_length,
-        left_literals || focus || right_literals AS core
+        frame_id, changes.*, left_literals,
+        left_literals || focus || right_literals AS frame_text
     FROM _store.frames
     INNER JOIN _store.changes AS changes USING (change_id)
     WHERE frame_id IN (SELECT frame_id FROM wanted)
 ),
 
-starts AS (
-    SELECT
-        frames.*, lexeme_id, input, attributes,
-        unnest(range(if(core = '', 2, strpos(input, core)), length(input) + 1)) AS start
-    FROM frames
-    INNER JOIN _store.lexemes USING (mapping_id)
-    WHERE contains(input, core)
-),
-
 sites AS MATERIALIZED (
     SELECT
-        frame_id, change_id, each_site, lexeme_id, start + left_length AS site,
-        lefts.traits | attributes AS left_traits,
-        rights.traits AS right_traits
-    FROM starts
-    INNER JOIN _store.neighbours AS lefts
-        ON _store.left_neighbour(input, start, true) = lefts.neighbour
-    INNER JOIN _store.neighbours AS rights
-        ON _store.right_neighbour(input, start + length(core), true) = rights.neighbour
-    WHERE substring(input, start, length(core)) = core
-        AND _store.position_allows(position, input, start + left_length, focus)
+        frame_id, change_id, each_site, lexeme_id, site,
+        on_left | attributes AS on_left,
+        on_right
+    FROM _store.lexeme_sites('searched')
 ),
 
 applications AS (
     SELECT rule_id, change_id, lexeme_id, list_sort(list(site)) AS matched
     FROM sites
     INNER JOIN wanted USING (frame_id)
-    WHERE _store.holds(wanted.left_traits, sites.left_traits)
-        AND _store.holds(wanted.right_traits, sites.right_traits)
+    WHERE _store.holds(wanted.left_traits, sites.on_left)
+        AND _store.holds(wanted.right_traits, sites.on_right)
     GROUP BY rule_id, change_id, lexeme_id, CASE WHEN each_site THEN site END
 ),
 
