@@ -31,7 +31,7 @@ counted AS (
     SELECT
         frame_id, lexeme_id,
         count(*) AS sites,
-        count(*) FILTER (gives_output) AS right_sites
+        count(*) FILTER (gives_output) AS good_sites
     FROM sites
     GROUP BY frame_id, lexeme_id
 )
@@ -41,7 +41,7 @@ SELECT
     lexeme_id,
     CASE
         WHEN each_site OR sites = 1 THEN false
-        WHEN right_sites > 1 OR (right_sites = 1 AND may_overlap) THEN true
+        WHEN good_sites > 1 OR (good_sites = 1 AND may_overlap) THEN true
         WHEN frames.shift = 0 THEN lexemes.shift = 0
         ELSE lexemes.shift % frames.shift = 0
             AND lexemes.shift // frames.shift BETWEEN 2 AND sites

@@ -2,13 +2,13 @@
 -- hits_and_scope_fast_sums, but joins sets of lexemes instead of adding numbers, so that "tata"
 -- counts once although a → i matches it twice.
 --
--- `right_site` is the set of lexemes matched at a site that gives their output, and `wrong_site`
--- the set matched at another. Where all sites are rewritten at once, a wrong one spoils the hit.
+-- `good_site` is the set of lexemes matched at a site that gives their output, and `bad_site`
+-- the set matched at another. Where all sites are rewritten at once, a bad one spoils the hit.
 WITH by_pair AS (
     SELECT
         frame_id, block, on_left, on_right,
-        bit_or(CASE WHEN gives_output THEN flag ELSE 0::UBIGINT END) AS right_site,
-        bit_or(CASE WHEN gives_output THEN 0::UBIGINT ELSE flag END) AS wrong_site
+        bit_or(CASE WHEN gives_output THEN flag ELSE 0::UBIGINT END) AS good_site,
+        bit_or(CASE WHEN gives_output THEN 0::UBIGINT ELSE flag END) AS bad_site
     FROM sites
     INNER JOIN bitmap_lexemes USING (frame_id, lexeme_id)
     INNER JOIN lexeme_bits USING (lexeme_id)
@@ -19,8 +19,8 @@ WITH by_pair AS (
 by_left_class AS (
     SELECT
         frame_id, block, left_traits, on_right,
-        bit_or(right_site) AS right_site,
-        bit_or(wrong_site) AS wrong_site
+        bit_or(good_site) AS good_site,
+        bit_or(bad_site) AS bad_site
     FROM by_pair
     INNER JOIN (SELECT DISTINCT frame_id, left_traits FROM rule_traits) USING (frame_id)
     WHERE _store.holds(left_traits, on_left)
@@ -38,10 +38,10 @@ SELECT
     rule_id,
     block,
     CASE
-        WHEN $each_site THEN bit_or(right_site)
-        ELSE bit_or(right_site) & ~bit_or(wrong_site)
+        WHEN $each_site THEN bit_or(good_site)
+        ELSE bit_or(good_site) & ~bit_or(bad_site)
     END AS hits,
-    bit_or(right_site | wrong_site) AS scope
+    bit_or(good_site | bad_site) AS scope
 FROM by_left_class
 INNER JOIN right_members USING (frame_id, left_traits, on_right)
 GROUP BY rule_id, block

@@ -18,6 +18,7 @@ WITH bitmaps AS (
 ),
 
 parts AS (
+    -- `repaired_hits` only breaks ties between rules, so the bitmaps do without it.
     SELECT rule_id, hits, scope, repaired_hits, hit_frequency FROM hits_and_scope_fast_sums
 
     UNION ALL

@@ -49,6 +49,7 @@ INNER JOIN rules
     ON parts.frame_id = rules.frame_id
     AND _store.holds(rules.left_traits, parts.left_traits)
     AND _store.holds(rules.right_traits, parts.right_traits)
+    -- A residue of one word impugns nothing.
     AND rules.scope > parts.scope + 1
 WHERE _store.reliability_limit(
     rules.hits - parts.hits, rules.scope - parts.scope, (SELECT min(t) FROM upper_quantiles)

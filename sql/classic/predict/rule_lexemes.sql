@@ -48,6 +48,7 @@ results AS (
     GROUP BY a.lexeme_id, a.input, a.output
 )
 
+-- These columns are public, so the extended model's macro of this name ends in the same way.
 SELECT
     results.lexeme_id,
     _store.spell(results.input, t.alphabet, t.spaced) AS input,
