@@ -15,3 +15,15 @@ EXAMPLES = _ROOT / "data"
 def read_sql(name: str) -> str:
     """The statement in `sql/<name>.sql`."""
     return (SQL / f"{name}.sql").read_text(encoding="utf-8")
+
+
+def sql_files(*places: str) -> dict[str, str]:
+    """What to give `read_sql` for each statement in some folders or files, by its own name."""
+    files: dict[str, str] = {}
+    for place in places:
+        in_folder = [f"{place}/{path.stem}" for path in sorted((SQL / place).glob("*.sql"))]
+        for file in in_folder or [place]:
+            name = file.rpartition("/")[2]
+            if files.setdefault(name, file) != file:
+                raise ValueError(f"sql/{file}.sql has the same name as sql/{files[name]}.sql.")
+    return files

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 from mingen_db.analysis.requests import typed_requests
-from mingen_db.errors import DataError, UsageError
+from mingen_db.errors import DataError
 from mingen_db.messages import quoted
 from mingen_db.models.induction import storing
 from mingen_db.models.induction.bits import visit_bits
@@ -15,16 +15,12 @@ from mingen_db.models.induction.parsing import Parser
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection
-from mingen_db.store.kinds import refuse_pair_options
 
 COLUMNS = ["step", "form", "changed", "bits", "source"]
 
 
-def explain_derivation(connection: Connection, word: str, **options: object) -> Result:
+def explain_derivation(connection: Connection, word: str) -> Result:
     """The word need not be one of the list. Its bits are the sum of the column."""
-    refuse_pair_options(**options)
-    if not isinstance(word, str):
-        raise UsageError(f"explain takes one word, not {word!r}.")
     induced = storing.load(connection)
     spelling, hypothesis = induced.spelling, induced.hypothesis
     word = typed_requests(connection, word)[0].word

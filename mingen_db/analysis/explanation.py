@@ -20,9 +20,10 @@ from mingen_db.analysis.requests import (
 from mingen_db.analysis.rule_descriptions import Description, describe_rules
 from mingen_db.errors import UsageError
 from mingen_db.messages import counted
+from mingen_db.models.options import refuse_pair_options
+from mingen_db.models.registry import model_of
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
-from mingen_db.store.tables import is_extended
 
 EXAMPLES = 10
 _WEIGHTS_LISTED = 5
@@ -42,9 +43,18 @@ def explain(
     top: int | None = None,
     examples: int | None = None,
 ) -> Result:
-    """The rows of `predict`, each with its rule, its repairs and the words behind it."""
+    """The rows of `predict`, each with its rule, its repairs and the words behind it.
+
+    A grammar without mappings gives the word's derivation instead, in `derivations.COLUMNS`.
+    """
+    model = model_of(connection)
     if not isinstance(word, str):
         raise UsageError(f"explain takes one word, not {word!r}.")
+    if not model.has_mappings:
+        from mingen_db.analysis.derivations import explain_derivation
+
+        refuse_pair_options(mapping=mapping, attributes=attributes, top=top, examples=examples)
+        return explain_derivation(connection, word)
     require_count("top", top)
     require_count("examples", examples)
     requests = with_attributes(connection, typed_requests(connection, word), attributes)
@@ -59,7 +69,8 @@ def explain(
     )
     derived = connection.execute(resources.read_sql("commands/explain_repairs"), parameters)
     repairs = {(rule_id, output): rest for rule_id, output, *rest in derived.fetchall()}
-    weights = _weights(connection, parameters) if is_extended(connection) else {}
+    query = model.queries.get("explain_weights")
+    weights = _weights(connection, query, parameters) if query else {}
 
     rows: list[Sequence[Any]] = [
         [*p, *Description("", [], [], None, ""), "", [], [], [], []]
@@ -78,10 +89,10 @@ def explain(
 
 
 def _weights(
-    connection: Connection, parameters: dict[str, Any]
+    connection: Connection, query: str, parameters: dict[str, Any]
 ) -> dict[tuple[str, str], list[str]]:
     """For each mapping and output, lines that add up to the harmony of its likeliest change."""
-    statement = resources.read_sql("extended/commands/explain_weights")
+    statement = resources.read_sql(query)
     terms: dict[tuple[str, str], list[tuple[float, str]]] = defaultdict(list)
     for *key, weight, notation, hits, scope in connection.execute(statement, parameters).fetchall():
         terms[key[0], key[1]].append((weight, f"{notation} ({hits:,} of {scope:,})"))

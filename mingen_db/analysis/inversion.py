@@ -6,17 +6,18 @@ from itertools import islice
 from math import inf
 from typing import Any
 
+from mingen_db.analysis import prediction_warnings
 from mingen_db.analysis.automata.equivalence import bearers, marks_among, same_text
 from mingen_db.analysis.automata.languages import Language, sources
 from mingen_db.analysis.automata.patterns import PatternChange, StoredPatterns
 from mingen_db.analysis.automata.rewriting import END, START, Rewrite, Word, everywhere
+from mingen_db.analysis.automata.rule_forms import stored_rules
 from mingen_db.analysis.automata.stored import StoredRules
 from mingen_db.analysis.paradigms import changed_base
 from mingen_db.analysis.prediction import (
     Prediction,
     answer,
     refuse_long_words,
-    unknown_symbol,
 )
 from mingen_db.analysis.requests import (
     GivenAttributes,
@@ -30,9 +31,10 @@ from mingen_db.analysis.requests import (
     typed_requests,
     with_attributes,
 )
+from mingen_db.models.registry import model_of
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
-from mingen_db.store.tables import is_extended
+from mingen_db.store.tables import read_settings
 
 # A rule that deletes wherever it can has no end of inputs. It may give this many, and none
 # that is more than EXTRA_SEGMENTS longer than its shortest.
@@ -53,14 +55,13 @@ def invert(
     """The rows of `predict` whose output is the word. Ties go as there, then by input."""
     require_count("top", top)
     requests = with_attributes(connection, typed_requests(connection, words), attributes)
-    refuse_long_words(connection, requests)
+    refuse_long_words(read_settings(connection), requests)
     known = mapping_ids(connection)
     ids = set(default_mappings(connection) if mapping is None else [find_mapping(known, mapping)])
     wanted = {name: mapping_id for name, mapping_id in known.items() if mapping_id in ids}
     spelling = _Spelling(connection)
     outputs = [_Output(spelling, r, *read) for r, read in spelling.read_outputs(requests)]
-    kind = StoredPatterns if is_extended(connection) else StoredRules
-    stored = kind(connection, (s for output in outputs for s in output.segments))
+    stored = stored_rules(connection, (s for output in outputs for s in output.segments))
     warnings = attribute_warnings(connection, requests) + spelling.warnings(outputs)
     if mapping is None:
         warnings += changed_base(connection)
@@ -111,7 +112,7 @@ class _Spelling:
         for output in outputs:
             for symbol in sorted(set(output.word) - self.segments):
                 first.setdefault(symbol, output.request)
-        return [unknown_symbol(self._connection, *found) for found in first.items()]
+        return prediction_warnings.unknown_symbols(model_of(self._connection), first)
 
 
 class _Output:

@@ -1,12 +1,11 @@
 """The outputs of test words, through the same macro as `inflect`."""
 
-import json
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from mingen_db import resources
+from mingen_db.analysis import prediction_warnings as warn
 from mingen_db.analysis.paradigms import changed_base, mappings_from
 from mingen_db.analysis.requests import (
     NO_MAPPING,
@@ -27,12 +26,11 @@ from mingen_db.analysis.requests import (
 from mingen_db.analysis.stand_ins import stand_ins
 from mingen_db.analysis.transcription_checks import unseen_segments
 from mingen_db.errors import DataError, UsageError
-from mingen_db.messages import code_points, some
-from mingen_db.phonetics.transcription import normalize
+from mingen_db.messages import some
+from mingen_db.models.registry import model_in, model_of
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
-from mingen_db.store.kinds import require_pairs
-from mingen_db.store.tables import is_extended, read_settings
+from mingen_db.store.tables import read_settings
 
 # Pairs of word and mapping a query, which bounds the memory that a long list needs.
 BATCH_SIZE = 2500
@@ -97,7 +95,7 @@ def predict(
 
 
 def stored_test_forms(connection: Connection) -> list[str]:
-    require_pairs(connection)
+    model_of(connection).require("predict")
     forms = [form for (form,) in connection.execute("SELECT input FROM test_forms").fetchall()]
     if not forms:
         raise UsageError("Give some words, or --input FILE: the grammar holds no test forms.")
@@ -107,8 +105,32 @@ def stored_test_forms(connection: Connection) -> list[str]:
 def answer(
     connection: Connection, requests: Sequence[Request], mapping: str | None, top: int | None = None
 ) -> Answers:
-    refuse_long_words(connection, requests)
+    settings = read_settings(connection)
+    model = model_in(settings)
+    refuse_long_words(settings, requests)
     known = mapping_ids(connection)
+    wanted, nearest = _wanted_mappings(connection, known, requests, mapping)
+    predictions, unknown = _run_query(connection, requests, wanted, nearest, top)
+
+    warnings = warn.unknown_symbols(model, unknown) + attribute_warnings(connection, requests)
+    warnings += warn.dropped_kinds(settings, requests)
+    if None in wanted:
+        warnings += changed_base(connection)
+    if model.has_fallback_rules:
+        answered = zip(requests, predictions, strict=True)
+        warnings += warn.unsupported([r for r, rows in answered if _is_fallback(rows)])
+    if merged := merged_mappings(known, requests, mapping):
+        warnings.append(f"The words name the mappings {some(merged)}, but all go to one.")
+    strays = [r for r, found in zip(requests, wanted, strict=True) if found == NO_MAPPING]
+    warnings += warn.missing_mappings(nearest, strays)
+    notes, lookalikes = unseen_segments(connection, requests)
+    return Answers(predictions, warnings + lookalikes, notes)
+
+
+def _wanted_mappings(
+    connection: Connection, known: dict[str, int], requests: Sequence[Request], mapping: str | None
+) -> tuple[list[int | None], dict[str, str]]:
+    """Each request's mapping, and the mappings that stand in for tags that the grammar lacks."""
     wanted = choose_mappings(known, requests, mapping)
     lacking = {
         str(r.mapping) for r, found in zip(requests, wanted, strict=True) if found == NO_MAPPING
@@ -117,6 +139,17 @@ def answer(
         wanted = choose_mappings(
             known | {tag: known[nearest[tag]] for tag in nearest}, requests, None
         )
+    return wanted, nearest
+
+
+def _run_query(
+    connection: Connection,
+    requests: Sequence[Request],
+    wanted: list[int | None],
+    nearest: Mapping[str, str],
+    top: int | None,
+) -> tuple[list[list[Prediction]], dict[str, Request]]:
+    """Each request's predictions, and the first request with each unknown symbol."""
     predictions: list[list[Prediction]] = [[] for _ in requests]
     unknown_symbols: dict[str, Request] = {}
     size = _batch_size(connection, len(default_mappings(connection)) if None in wanted else 1)
@@ -131,31 +164,16 @@ def answer(
             predictions[place].append(Prediction(*prediction))
             for symbol in unknown:
                 unknown_symbols.setdefault(symbol, requests[place])
-    warnings = [unknown_symbol(connection, *found) for found in unknown_symbols.items()]
-    warnings += attribute_warnings(connection, requests) + _dropped_kinds(connection, requests)
-    if None in wanted:
-        warnings += changed_base(connection)
-    if is_extended(connection):
-        warnings += _unsupported(requests, predictions)
-    if merged := merged_mappings(known, requests, mapping):
-        warnings.append(f"The words name the mappings {some(merged)}, but all go to one.")
-    warnings += [
-        f"The grammar has no mapping {tag}, so its words are inflected as in {name}."
-        for tag, name in nearest.items()
-    ]
+    # A word of a mapping that the grammar lacks keeps its row, with no output.
     if strays := [place for place, found in enumerate(wanted) if found == NO_MAPPING]:
         inputs = spell_words(connection, [requests[i].word for i in strays], are_outputs=False)
-        first: dict[str, Request] = {}
         for place, spelled in zip(strays, inputs, strict=True):
-            name = str(requests[place].mapping)
-            predictions[place].append(Prediction(name, spelled, ""))
-            first.setdefault(name, requests[place])
-        warnings += [
-            f"The grammar has no mapping {name}, so its words get no output, as {r.describe()}."
-            for name, r in first.items()
-        ]
-    notes, lookalikes = unseen_segments(connection, requests)
-    return Answers(predictions, warnings + lookalikes, notes)
+            predictions[place].append(Prediction(str(requests[place].mapping), spelled, ""))
+    return predictions, unknown_symbols
+
+
+def _is_fallback(predictions: list[Prediction]) -> bool:
+    return any(row.hits == 0 and row.probability == 1 for row in predictions)
 
 
 def _batch_size(connection: Connection, mappings_each: int) -> int:
@@ -168,42 +186,8 @@ def _batch_size(connection: Connection, mappings_each: int) -> int:
     return max(1, int(BATCH_SIZE / crowding) // mappings_each)
 
 
-def unknown_symbol(connection: Connection, symbol: str, request: Request) -> str:
-    points = code_points(symbol)
-    return (
-        f'The grammar does not know "{symbol}" ({points}), first in {request.describe()}. '
-        f"It matches only {'X and C' if is_extended(connection) else 'X'}."
-    )
-
-
-def _unsupported(requests: Sequence[Request], predictions: list[list[Prediction]]) -> list[str]:
-    found = [
-        request
-        for request, rows in zip(requests, predictions, strict=True)
-        if any(row.hits == 0 and row.probability == 1 for row in rows)
-    ]
-    if not found:
-        return []
-    return [
-        f"Only a rule with no hits covers {len(found):,} of these words, first "
-        f"{found[0].describe()}. Its output has probability 1 for want of a rival: go by the score."
-    ]
-
-
-def _dropped_kinds(connection: Connection, requests: Sequence[Request]) -> list[str]:
-    """Test words keep their rows, even of a kind that was left out of the lexicon."""
-    warnings = []
-    for pattern in json.loads(read_settings(connection).get("drop") or "[]"):
-        if found := [r for r in requests if re.search(pattern, normalize(r.word))]:
-            warnings.append(
-                f'The grammar was learned without forms that match --drop "{pattern}", and '
-                f"{len(found):,} of these words do, first {found[0].describe()}."
-            )
-    return warnings
-
-
-def refuse_long_words(connection: Connection, requests: Sequence[Request]) -> None:
-    limit = int(read_settings(connection).get("max_form_length") or 0) * _CHARACTERS_PER_SEGMENT
+def refuse_long_words(settings: Mapping[str, str | None], requests: Sequence[Request]) -> None:
+    limit = int(settings.get("max_form_length") or 0) * _CHARACTERS_PER_SEGMENT
     for request in requests:
         if 0 < limit < len(request.word):
             raise DataError(

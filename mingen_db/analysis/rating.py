@@ -1,6 +1,7 @@
 """Scores for pairs that the user supplies."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from mingen_db.analysis.automata.equivalence import same_text
@@ -12,7 +13,7 @@ from mingen_db.analysis.requests import (
     mapping_ids,
     mappings_in,
     read_test_pairs,
-    spell_words,
+    segment_words,
     with_attributes,
 )
 from mingen_db.analysis.transcription_checks import impossible_forms
@@ -23,6 +24,14 @@ from mingen_db.results import Result
 from mingen_db.store.connections import Connection
 
 ADDED_COLUMNS = ["score", "probability", "rule_id"]
+
+
+@dataclass(frozen=True)
+class PairAnswers(Answers):
+    """Also each pair's output as the lexicon would write it, and the prediction that yields it."""
+
+    spelled: list[str]
+    found: list[Prediction | None]
 
 
 def rate(
@@ -41,10 +50,9 @@ def rate(
     """
     pairs = read_test_pairs(connection, source, **reading).one_a_row()
     answers = answer_pairs(connection, pairs, mapping, attributes)
-    found = find_outputs(connection, answers, pairs.outputs)
     scores = {
         line: (best.score, best.probability, best.rule_id) if best else (0.0, 0.0, None)
-        for line, best in zip(pairs.lines, found, strict=True)
+        for line, best in zip(pairs.lines, answers.found, strict=True)
     }
     given = dict(zip(pairs.lines, pairs.rows, strict=True)) | pairs.incomplete
     lines = sorted(given)
@@ -98,7 +106,7 @@ def pair_requests(connection: Connection, pairs: Pairs) -> list[Request]:
 
 def answer_pairs(
     connection: Connection, pairs: Pairs, mapping: str | None, attributes: GivenAttributes = None
-) -> Answers:
+) -> PairAnswers:
     """The predictions for each pair's input, in one mapping."""
     requests = pair_requests(connection, pairs)
     if mapping is None and len(mapping_ids(connection)) > 1:
@@ -111,15 +119,21 @@ def answer_pairs(
                     request.line,
                 )
     answers = answer(connection, with_attributes(connection, requests, attributes), mapping)
-    answers.warnings.extend(impossible_forms(connection, pairs, pairs.outputs))
-    return answers
+    outputs = segment_words(connection, pairs.outputs, are_outputs=True)
+    spelled = [output.spelled for output in outputs]
+    return PairAnswers(
+        answers.predictions,
+        answers.warnings + impossible_forms(connection, pairs, outputs),
+        answers.notes,
+        spelled,
+        find_outputs(connection, answers, pairs.outputs, spelled),
+    )
 
 
 def find_outputs(
-    connection: Connection, answers: Answers, outputs: Sequence[str]
+    connection: Connection, answers: Answers, outputs: Sequence[str], spellings: Sequence[str]
 ) -> list[Prediction | None]:
     """For each typed output, the best of its input's predictions that yields it."""
-    spellings = spell_words(connection, outputs, are_outputs=True)
     is_spaced = connection.execute("SELECT spaced FROM _store.transcription").fetchall()[0][0]
     found = []
     for predictions, typed, spelled in zip(answers.predictions, outputs, spellings, strict=True):

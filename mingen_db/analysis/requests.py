@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from mingen_db import resources
 from mingen_db.errors import DataError, UsageError
+from mingen_db.models.registry import model_of
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.attributes import attribute_pairs
 from mingen_db.readers.lexicons.notation import without_enclosures
@@ -22,7 +23,6 @@ from mingen_db.readers.lexicons.word_lists import (
 )
 from mingen_db.readers.tables.numbers import Value
 from mingen_db.store.connections import Connection, first_row
-from mingen_db.store.kinds import require_pairs
 from mingen_db.store.tables import read_settings
 
 # Stands for a mapping that a test file names and the grammar lacks.
@@ -167,7 +167,7 @@ def symbols_of(connection: Connection) -> frozenset[str]:
 
 
 def mapping_ids(connection: Connection) -> dict[str, int]:
-    require_pairs(connection)
+    model_of(connection).require("predict")
     rows = connection.execute("SELECT name, mapping_id FROM _store.mappings ORDER BY mapping_id")
     return dict(rows.fetchall())
 

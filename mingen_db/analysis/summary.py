@@ -5,6 +5,7 @@ import shlex
 from mingen_db import resources
 from mingen_db.analysis.repairs import list_repairs
 from mingen_db.messages import counted
+from mingen_db.models.registry import model_in
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings
 
@@ -12,10 +13,13 @@ _ILLICIT = "SELECT count(*) FROM _store.illicit"
 
 
 def summarize(connection: Connection, name: str) -> str:
-    mappings, lexemes, changes, rules, kept, commonest, word = first_row(
+    mappings, lexemes, rules, kept, commonest, word = first_row(
         connection, resources.read_sql("commands/summary")
     )
     settings = read_settings(connection)
+    (changes,) = first_row(
+        connection, f"SELECT count(*) FROM _store.{model_in(settings).changes_table}"
+    )
     within = f" in {mappings:,} mappings" if mappings > 1 else ""
     best = "SELECT notation, hits, scope, score FROM rules WHERE NOT is_pruned ORDER BY score DESC"
     lines = [

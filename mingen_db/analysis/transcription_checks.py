@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mingen_db import resources
 from mingen_db.analysis.automata.equivalence import bearers, marks_among
-from mingen_db.analysis.requests import Request, segment_words
+from mingen_db.analysis.requests import ReadWord, Request
 from mingen_db.messages import at_lines, code_points, quoted, some
 from mingen_db.readers.lexicons.word_lists import Pairs
 from mingen_db.store.connections import Connection, first_row
@@ -32,11 +32,12 @@ def unseen_segments(
     return [note] if others else [], warnings
 
 
-def impossible_forms(connection: Connection, pairs: Pairs, forms: Sequence[str]) -> list[str]:
+def impossible_forms(
+    connection: Connection, pairs: Pairs, segmented: Sequence[ReadWord]
+) -> list[str]:
     """Warnings on segments of given outputs, such as g for ɡ, that no rule could write."""
     alphabet = set(first_row(connection, "SELECT alphabet FROM _store.transcription")[0])
     marks = marks_among(alphabet)
-    segmented = segment_words(connection, forms, are_outputs=True)
     lines: dict[str, list[int]] = {}
     for form, word, line in zip(segmented, pairs.inputs, pairs.lines, strict=True):
         for segment in sorted(set(form.segments) - alphabet):

@@ -23,11 +23,11 @@ from mingen_db.analysis.requests import (
 from mingen_db.analysis.wug_pool import Sited, wug_pool
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import counted
+from mingen_db.models.registry import model_of
 from mingen_db.phonetics.syllables import count_syllables, segments_with, vowel_description
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
-from mingen_db.store.tables import is_extended
 
 _ARROWS = ("→", "->", "-->", "=>", ">")
 _NOTHING = ("", "∅", "0", "[]")
@@ -57,11 +57,7 @@ def wugs(
 ) -> Result:
     """Hits, best first, then near misses; ties by input. `exclude` is one source or a list."""
     require_count("syllables", syllables)
-    if is_extended(connection):
-        raise UsageError(
-            "wugs needs rules with one site, which the extended model's are not. Design them "
-            "with a grammar of another model, then score them here with rate."
-        )
+    model_of(connection).require("wugs")
     result = Result(["input", "output", "kind", "score"], [])
     mapping_id = mapping_ids(connection)[one_mapping(connection, mapping)]
     chosen = _find_change(connection, mapping_id, change)

@@ -4,13 +4,13 @@ from pathlib import Path
 
 from mingen_db.models.induction import storing
 from mingen_db.models.induction.notation import write_grammar
+from mingen_db.models.registry import model_of
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
-from mingen_db.store.kinds import require_induced
 
 
 def write_text(connection: Connection, path: Path, *, force: bool) -> list[str]:
-    require_induced(connection)
+    model_of(connection).require("export to grammar")
     induced = storing.load(connection)
     with files.writing(path, force=force) as draft:
         text = write_grammar(induced.spelling, induced.hypothesis)

@@ -1,39 +1,29 @@
 """Builds a grammar file from a lexicon, and rescores one."""
 
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from mingen_db.errors import DataError, UsageError
+from mingen_db.errors import DataError
 from mingen_db.messages import some
 from mingen_db.models import functions, quantiles
 from mingen_db.models.attributes import Attributes
 from mingen_db.models.cell_pairs import choose_base, measure_pairs
 from mingen_db.models.diagnosis import diagnose
 from mingen_db.models.loading import load_lexicon
+from mingen_db.models.options import refuse_own_input, refuse_unknown, take_options
+from mingen_db.models.registry import DEFAULT_MODEL, JAVA_LEARNERS_MODEL, model_named, model_of
 from mingen_db.models.runner import RunOptions, configure, run_steps, stored_tables
 from mingen_db.models.settings import SCORING_OPTIONS, Settings
-from mingen_db.models.steps import all_steps, steps_after_change
+from mingen_db.models.steps import steps_after_change
 from mingen_db.phonetics.traits import Traits, unusable_features
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.lexicons.reading import is_learner_file, read_lexicon
 from mingen_db.readers.options import ReadOptions
 from mingen_db.store import definitions, files
 from mingen_db.store.connections import Connection, first_row
-from mingen_db.store.kinds import require_pairs
 from mingen_db.store.tables import read_settings, save_settings
 from mingen_db.version import __version__
-
-
-def take_options(options: dict[str, Any], kind: type) -> dict[str, Any]:
-    """Removes and returns the options that are fields of a dataclass, but for those left None."""
-    taken = {field.name: options.pop(field.name, None) for field in fields(kind)}
-    return {name: value for name, value in taken.items() if value is not None}
-
-
-def refuse_unknown(options: dict[str, Any], command: str) -> None:
-    if options:
-        raise UsageError(f"{command} has no option {', '.join(sorted(options))}.")
 
 
 @dataclass(frozen=True)
@@ -45,16 +35,16 @@ class BuildOptions:
 
 def sort_options(source: Any, options: dict[str, Any], command: str = "build") -> BuildOptions:
     """Checks a command's keywords. The Java learner's files get its model by default."""
-    if options.get("model") == "extended" and options.get("split_marks") is None:
-        options["split_marks"] = True
-    reading = ReadOptions(**take_options(options, ReadOptions))
+    name = options.pop("model", None)
+    usual = JAVA_LEARNERS_MODEL if is_learner_file(source) else DEFAULT_MODEL
+    model = usual if name is None else model_named(name)
+    reading = ReadOptions(**{**model.reading_defaults, **take_options(options, ReadOptions)})
     running = RunOptions(**take_options(options, RunOptions))
     learning = take_options(options, Settings)
     refuse_unknown(options, command)
-    model = learning.pop("model", "albright-hayes" if is_learner_file(source) else "wilson-li")
     if reading.illicit is not None:
         learning.setdefault("phonology", True)
-    return BuildOptions(reading, Settings.of_model(model, **learning), running)
+    return BuildOptions(reading, Settings.of_model(model.name, **learning), running)
 
 
 def build_file(source: Any, path: Path, *, force: bool = False, **options: Any) -> list[str]:
@@ -66,7 +56,7 @@ def build_file(source: Any, path: Path, *, force: bool = False, **options: Any) 
     lexicon = read_lexicon(source, reading)
     if lexicon.is_learner_file and options.get("model") is None:
         # Standard input shows its kind only once it is read.
-        chosen = sort_options(source, options | {"model": "albright-hayes"})
+        chosen = sort_options(source, options | {"model": JAVA_LEARNERS_MODEL.name})
     with files.creating(path, force=force) as connection:
         return lexicon.notes + learn(connection, lexicon, chosen.settings, chosen.running)
 
@@ -78,7 +68,8 @@ def learn(
     notes = prepare(connection, lexicon, settings, running)
     run_learning(connection, settings, running)
     (kept,) = first_row(connection, "SELECT count(*) FROM _store.kept_rules")
-    return notes + diagnose(lexicon, is_classic=not settings.is_extended, keeps_rules=kept > 0)
+    model = model_named(settings.model)
+    return notes + diagnose(lexicon, is_classic=model.changes_one_site, keeps_rules=kept > 0)
 
 
 def prepare(
@@ -86,6 +77,7 @@ def prepare(
 ) -> list[str]:
     """Gives an empty grammar all that the steps read and call."""
     configure(connection, running)
+    model = model_named(settings.model)
     traits = Traits(lexicon.features, settings.scalar_features)
     attributes = Attributes(lexicon, settings.attributes, traits.width)
     notes = load_lexicon(connection, lexicon, traits, attributes, settings)
@@ -98,21 +90,19 @@ def prepare(
         )
     if settings.phonology and not lexicon.illicit:
         notes.append("No repairs were learned, as there are no illicit sequences (--illicit).")
-    if settings.is_extended and lexicon.illicit:
+    if lexicon.illicit and "phonology" not in model.switches:
         notes.append("The illicit sequences are not used: this model learns no repairs.")
     _require_frequencies(connection, settings)
     save_settings(connection, lexicon.settings | settings.to_text() | {"version": __version__})
-    definitions.install(connection)
-    functions.register_learning(connection, traits, attributes.width)
-    if settings.is_extended:
-        functions.register_extended(connection, attributes.width)
-    functions.register_scoring(connection)
+    definitions.install(connection, model.sql_folder)
+    functions.register_learning(connection, model, traits, attributes.width)
+    functions.register_scoring(connection, model)
     return notes
 
 
 def run_learning(connection: Connection, settings: Settings, running: RunOptions) -> None:
     quantiles.preload()
-    run_steps(connection, all_steps(settings.is_extended), settings, running)
+    run_steps(connection, model_named(settings.model).steps(), settings, running)
 
 
 def rescore_file(path: Path, **options: Any) -> list[str]:
@@ -121,15 +111,16 @@ def rescore_file(path: Path, **options: Any) -> list[str]:
     scoring = {name: options.pop(name, None) for name in SCORING_OPTIONS}
     refuse_unknown(options, "rescore")
     with files.editing(path) as connection:
-        require_pairs(connection)
+        model = model_of(connection)
+        model.require("rescore")
         configure(connection, running)
         before = Settings.from_text(read_settings(connection))
-        functions.register_scoring(connection)
+        functions.register_scoring(connection, model)
         steps = rescore(connection, before, before.changed(**scoring), running)
         if steps:
             measure_pairs(connection)
             choose_base(connection)
-        definitions.install(connection)
+        definitions.install(connection, model.sql_folder)
     return steps
 
 
@@ -138,7 +129,9 @@ def rescore(
 ) -> list[str]:
     _require_frequencies(connection, settings)
     changed = {name for name, _ in asdict(settings).items() - asdict(before).items()}
-    steps = steps_after_change(changed, stored_tables(connection), settings.is_extended)
+    steps = steps_after_change(
+        model_named(settings.model).steps(), changed, stored_tables(connection)
+    )
     run_steps(connection, steps, settings, running)
     save_settings(connection, settings.to_text())
     return [f"{step.stage}/{step.name}" for step in steps]
@@ -151,9 +144,3 @@ def _require_frequencies(connection: Connection, settings: Settings) -> None:
     if line is not None:
         cause = "no frequency, which --score token-frequency needs for every lexeme."
         raise DataError(cause, read_settings(connection).get("lexicon") or "The lexicon", line)
-
-
-def refuse_own_input(path: Path, inputs: list[Any]) -> None:
-    for given in inputs:
-        if isinstance(given, str | Path) and Path(given).resolve() == path.resolve():
-            raise UsageError(f"{path} is one of the inputs. Name another file to write.")

@@ -10,7 +10,7 @@ _WORD_SPECIFIC = "FROM _store.kept_rules WHERE frame_id IN (FROM word_specific_f
 
 
 def make_table(connection: Connection, name: str, sql: str, **parameters: object) -> None:
-    """A temporary table of the rows of sql/experiments/<sql>.sql."""
+    """A temporary table of the rows of sql/studies/<sql>.sql."""
     statement = resources.read_sql(f"studies/{sql}")
     connection.execute(f"CREATE OR REPLACE TEMP TABLE {name} AS\n{statement}", parameters)
 

@@ -1,15 +1,15 @@
 """Puts a lexicon into an empty grammar."""
 
-import unicodedata
 from collections.abc import Sequence
 from itertools import count
 
 from mingen_db.models.attributes import Attributes
+from mingen_db.models.notation import Notation
+from mingen_db.models.registry import model_named
 from mingen_db.models.settings import Settings
 from mingen_db.phonetics.segmentation import one_of
 from mingen_db.phonetics.traits import EDGE, Traits
 from mingen_db.phonetics.transcription import Form
-from mingen_db.phonetics.vowels import find_vowels
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.tables.numbers import Value
 from mingen_db.store.connections import Connection, quote_name
@@ -18,10 +18,6 @@ from mingen_db.store.trait_columns import TraitType
 
 _FIRST_CODE = 256
 _SURROGATES = range(0xD800, 0xE000)
-
-# Segments that would be mistaken for part of the notation.
-_NOTATION = {"X", "_", "/", "∅", "→", "[", "]"}
-_SLOTS = {"C", "V", "…"}
 
 _LEXEME_COLUMNS = {
     "lexeme_id",
@@ -82,11 +78,8 @@ def load_lexicon(
             "traits": [trait_type.write(bit) for bit in attributes.bits.values()],
         },
     )
-    vowels = None
-    if settings.is_extended:
-        forms = (form for lexeme in lexicon.lexemes for form in (lexeme.input, lexeme.output))
-        vowels = find_vowels(lexicon.features, forms)
-    _load_transcription(connection, lexicon, inventory, vowels)
+    notation = model_named(settings.model).notation(lexicon)
+    _load_transcription(connection, lexicon, inventory, notation)
     _load_segments(connection, lexicon, inventory)
     _load_lexemes(
         connection, lexicon, inventory, list(map(trait_type.write, attributes.of_lexemes))
@@ -94,27 +87,20 @@ def load_lexicon(
     _load_illicit(connection, lexicon, inventory)
     numbers = range(1, len(lexicon.test_forms) + 1)
     insert(connection, "test_forms", {"test_form_id": numbers, "form": lexicon.test_forms})
-    notes = _load_extras(connection, lexicon)
-    if vowels is not None:
-        listed = " ".join(_shown_in_patterns(s) for s in inventory.alphabet if s in vowels)
-        notes.append(
-            f"Vowels: {listed or 'none'}. To choose others, give --features a column `syllabic`."
-        )
-    return notes
+    return [*_load_extras(connection, lexicon), *notation.notes]
 
 
 def load_alphabet(connection: Connection, lexicon: Lexicon) -> None:
     """The transcription and the segments alone, for a grammar that has no pairs."""
     inventory = Inventory(lexicon)
-    _load_transcription(connection, lexicon, inventory, None)
+    _load_transcription(connection, lexicon, inventory, Notation())
     _load_segments(connection, lexicon, inventory)
 
 
 def _load_transcription(
-    connection: Connection, lexicon: Lexicon, inventory: Inventory, vowels: set[str] | None
+    connection: Connection, lexicon: Lexicon, inventory: Inventory, notation: Notation
 ) -> None:
-    transcription = lexicon.transcription
-    shown = _shown_in_rules if vowels is None else _shown_in_patterns
+    transcription, vowels = lexicon.transcription, notation.vowels
     row: dict[str, object] = {
         "spaced": transcription.spaced,
         "pattern": transcription.pattern,
@@ -125,24 +111,12 @@ def _load_transcription(
         "input_prefix": list(transcription.input_prefix),
         "output_prefix": list(transcription.output_prefix),
         "alphabet": inventory.alphabet,
-        "rule_alphabet": [shown(symbol) for symbol in inventory.alphabet],
+        "rule_alphabet": [notation.show(symbol) for symbol in inventory.alphabet],
         "feature_names": list(lexicon.features.names),
         "signed_features": lexicon.features.signed,
         "vowels": None if vowels is None else inventory.character_class(vowels),
     }
     insert(connection, "transcription", {name: [value] for name, value in row.items()})
-
-
-def _shown_in_rules(symbol: str) -> str:
-    if symbol == " ":
-        return "␣"
-    return f"‹{symbol}›" if symbol in _NOTATION else symbol
-
-
-def _shown_in_patterns(symbol: str) -> str:
-    if unicodedata.category(symbol[0]).startswith("M"):
-        return f"◌{symbol}"
-    return f"‹{symbol}›" if symbol in _SLOTS else _shown_in_rules(symbol)
 
 
 def _load_segments(connection: Connection, lexicon: Lexicon, inventory: Inventory) -> None:

@@ -11,6 +11,7 @@ from mingen_db.messages import Progress
 from mingen_db.models.settings import Settings
 from mingen_db.models.steps import Step
 from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.tables import insert
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,10 @@ def run_steps(
             options.progress(f"{step.stage}/{step.name}", done, len(steps))
         parameters = {name: values[name] for name in step.parameters}
         try:
-            if step.name in stored:
+            if step.compute:
+                connection.execute(f"TRUNCATE _store.{step.name}")
+                insert(connection, step.name, step.compute(connection))
+            elif step.name in stored:
                 connection.execute(f"TRUNCATE _store.{step.name}")
                 connection.execute(
                     f"INSERT INTO _store.{step.name} BY NAME\n{step.sql}", parameters

@@ -1,4 +1,4 @@
-"""The options of learning and scoring. A model is a named set of them."""
+"""The options of learning and scoring."""
 
 import json
 import math
@@ -9,37 +9,11 @@ from typing import Any, Self
 
 from mingen_db.errors import UsageError
 from mingen_db.messages import flag
+from mingen_db.models.registry import DEFAULT_MODEL, MODELS, model_named
 
-SCORES = (
-    "confidence",
-    "reliability",
-    "discounted",
-    "type-frequency",
-    "token-frequency",
-    "length-weighted",
-)
+__all__ = ["MODELS", "SCORES", "SCORING_OPTIONS", "Settings"]
 
-# What each model changes in the defaults of Settings.
-MODELS: dict[str, dict[str, Any]] = {
-    "wilson-li": {},
-    "albright-hayes": {
-        "alpha": 0.75,
-        "scalar_features": True,
-        "edge_classes": True,
-        "positions": True,
-        "each_site": True,
-        "phonology": True,
-        "cross_context": True,
-        "licensing": True,
-        "impugn": True,
-    },
-    "extended": {},
-}
-
-# These are about one change at one site, which the extended model's rules are not.
-_CLASSIC_SWITCHES = [
-    name for name in MODELS["albright-hayes"] if name not in ("alpha", "scalar_features")
-]
+SCORES = tuple(dict.fromkeys(score for model in MODELS.values() for score in model.scores))
 
 # The options that `rescore` may change.
 SCORING_OPTIONS = ("score", "alpha", "beta", "impugn", "upper_alpha")
@@ -49,7 +23,7 @@ SCORING_OPTIONS = ("score", "alpha", "beta", "impugn", "upper_alpha")
 class Settings:
     """A step reads a field as the SQL parameter of the same name."""
 
-    model: str = "wilson-li"
+    model: str = DEFAULT_MODEL.name
     score: str = "confidence"
     alpha: float = 0.55
     beta: float = 10.0
@@ -79,24 +53,19 @@ class Settings:
                 is_number = isinstance(value, kind) and not isinstance(value, bool)
                 self._require(field.name, is_number and math.isfinite(value), "a number")
                 object.__setattr__(self, field.name, field.type(value))
-        self._require("model", self.model in MODELS, " or ".join(MODELS))
+        model = model_named(self.model)
         self._require("score", self.score in SCORES, " or ".join(SCORES))
         for name in ("alpha", "upper_alpha"):
             self._require(name, 0.5 <= getattr(self, name) < 1, "at least 0.5 and less than 1")
-        if self.is_extended:
-            self._require(
-                "score", self.score in SCORES[:3], f"{' or '.join(SCORES[:3])} in this model"
-            )
-            for name in _CLASSIC_SWITCHES:
-                if getattr(self, name):
-                    option = "--phonology or --illicit" if name == "phonology" else flag(name)
-                    raise UsageError(f"{option} does not apply to --model extended.")
+        self._require(
+            "score", self.score in model.scores, f"{' or '.join(model.scores)} in this model"
+        )
+        for name, value in asdict(self).items():
+            if value is True and name not in model.switches:
+                option = "--phonology or --illicit" if name == "phonology" else flag(name)
+                raise UsageError(f"{option} does not apply to --model {model.name}.")
         self._require("beta", self.beta >= 0, "0 or more")
         self._require("max_rules", 1 <= self.max_rules < 2**31, "from 1 to 2,147,483,647")
-
-    @property
-    def is_extended(self) -> bool:
-        return self.model == "extended"
 
     def _require(self, name: str, valid: bool, expected: str) -> None:
         if not valid:
@@ -105,7 +74,7 @@ class Settings:
     @classmethod
     def of_model(cls, model: str, **options: Any) -> Self:
         """The model's defaults, overridden by the options that are not None."""
-        return cls(model=model, **MODELS.get(model, {})).changed(**options)
+        return cls(model=model, **model_named(model).defaults).changed(**options)
 
     @classmethod
     def from_text(cls, stored: Mapping[str, str | None]) -> Self:

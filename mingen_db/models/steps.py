@@ -1,85 +1,56 @@
-"""The SQL steps, and the order that their own text gives them."""
+"""The steps of a model, and the order that their own text gives them."""
 
-import hashlib
-import json
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from graphlib import TopologicalSorter
 
 from mingen_db import resources
+from mingen_db.models.step_inputs import cached_inputs
+from mingen_db.store.connections import Connection
 
-STAGES = tuple(f"classic/{stage}" for stage in ("learn", "phonology", "count", "impugn", "prune"))
-
-# What sqlglot found in each step, by a hash of its text. Parsing them all anew would take a
-# sixth of a build. A step that is not listed is parsed, so a stale list costs only time.
-PARSED = resources.SQL / "parsed_steps.json"
+Columns = Mapping[str, Sequence[object]]
 
 
 @dataclass(frozen=True)
 class Step:
-    """One SELECT, which makes the table of its name from other tables and the settings."""
+    """Makes the table of its name from other tables and the settings.
+
+    It is one SELECT, or else a function that computes the columns of a stored table.
+    """
 
     stage: str
     name: str
-    sql: str
-    reads: frozenset[str]
-    parameters: frozenset[str]
-
-
-def read_step(stage: str, name: str, sql: str) -> Step:
-    reads, parameters = _parsed().get(_digest(sql)) or _parse(sql)
-    return Step(stage, name, sql, frozenset(reads), frozenset(parameters))
-
-
-def _digest(sql: str) -> str:
-    return hashlib.sha256(sql.encode()).hexdigest()[:16]
+    sql: str = ""
+    reads: frozenset[str] = frozenset()
+    parameters: frozenset[str] = frozenset()
+    compute: Callable[[Connection], Columns] | None = None
 
 
 @cache
-def _parsed() -> dict[str, list[list[str]]]:
-    parsed: dict[str, list[list[str]]] = json.loads(PARSED.read_text(encoding="utf-8"))
-    return parsed
-
-
-def _parse(sql: str) -> list[list[str]]:
-    """The tables and the settings that a step reads."""
-    import sqlglot
-    from sqlglot import exp
-
-    tables, ctes, parameters = [], set(), set()
-    for node in sqlglot.parse_one(sql, dialect="duckdb").walk():
-        if isinstance(node, exp.Table):
-            tables.append(node)
-        elif isinstance(node, exp.CTE):
-            ctes.add(node.alias)
-        elif isinstance(node, exp.Placeholder):
-            parameters.add(node.name)
-    reads = {table.name for table in tables if table.db or table.name not in ctes}
-    return [sorted(reads), sorted(parameters)]
-
-
-@cache
-def all_steps(is_extended: bool = False) -> tuple[Step, ...]:
-    """Each after the steps that it reads."""
-    files = [
-        f"{stage}/{path.stem}"
-        for stage in (*(("extended/learn",) if is_extended else STAGES), "shared/score")
-        for path in sorted((resources.SQL / stage).glob("*.sql"))
-    ]
-    steps = {}
-    for file in files:
-        stage, name = file.split("/")[1:]
-        steps[name] = read_step(stage, name, resources.read_sql(file))
+def ordered_steps(
+    cache_name: str, places: tuple[str, ...], computed: tuple[Step, ...]
+) -> tuple[Step, ...]:
+    """The steps in some folders or files of sql/, each after the steps that it reads."""
+    files = resources.sql_files(*places)
+    texts = [resources.read_sql(file) for file in files.values()]
+    steps = {
+        name: Step(file.split("/")[-2], name, sql, frozenset(reads), frozenset(parameters))
+        for (name, file), sql, (reads, parameters) in zip(
+            files.items(), texts, cached_inputs(cache_name, texts), strict=True
+        )
+    }
+    for step in computed:
+        if steps.setdefault(step.name, step) is not step:
+            raise ValueError(f"Two steps are named {step.name}.")
     sources = {name: sorted(step.reads & steps.keys()) for name, step in steps.items()}
     return tuple(steps[name] for name in TopologicalSorter(sources).static_order())
 
 
 def steps_after_change(
-    changed: Collection[str], stored: Collection[str], is_extended: bool = False
+    steps: Sequence[Step], changed: Collection[str], stored: Collection[str]
 ) -> list[Step]:
     """The steps that depend on the changed settings, with the unstored ones that they read."""
-    steps = all_steps(is_extended)
     wanted: set[str] = set()
     for step in steps:
         if not step.parameters.isdisjoint(changed) or step.reads & wanted:
@@ -88,14 +59,3 @@ def steps_after_change(
         if step.name in wanted:
             wanted |= step.reads.difference(stored)
     return [step for step in steps if step.name in wanted]
-
-
-def parse_all() -> str:
-    """The text that PARSED should hold."""
-    entries = {_digest(step.sql): _parse(step.sql) for step in (*all_steps(), *all_steps(True))}
-    lines = (f"{json.dumps(key)}: {json.dumps(entry)}" for key, entry in sorted(entries.items()))
-    return "{\n" + ",\n".join(lines) + "\n}\n"
-
-
-if __name__ == "__main__":
-    PARSED.write_text(parse_all(), encoding="utf-8")

@@ -6,34 +6,44 @@ import tomllib
 from graphlib import TopologicalSorter
 
 from mingen_db import resources
+from mingen_db.errors import GrammarFileError
 from mingen_db.store.connections import Connection, first_row, quote_name, quote_text
 
 _SETTINGS = "SELECT name, value FROM _store.settings ORDER BY name"
 
 
-def _read(folder: str) -> dict[str, str]:
-    paths = sorted((resources.SQL / folder).glob("*.sql"))
-    return {path.stem: resources.read_sql(f"{folder}/{path.stem}") for path in paths}
+def _definitions(sql_folder: str) -> tuple[dict[str, str], dict[str, str]]:
+    """The macros and the views, by name: the shared ones, and a model's own."""
+    macros, views = (
+        {name: resources.read_sql(file) for name, file in resources.sql_files(*folders).items()}
+        for folders in (
+            ("shared/macros", f"{sql_folder}/predict"),
+            ("shared/views", f"{sql_folder}/views"),
+        )
+    )
+    return macros, views
 
 
-def _definitions(kind: str, is_extended: bool) -> dict[str, str]:
-    own = f"{'extended' if is_extended else 'classic'}/{'predict' if kind == 'macros' else kind}"
-    return _read(f"shared/{kind}") | _read(own)
-
-
-def fingerprint() -> str:
+def fingerprint(sql_folder: str) -> str:
     """Differs when a release changes a view or a macro."""
-    folders = ["shared/macros", "shared/views"]
-    folders += [f"{m}/{kind}" for m in ("classic", "extended") for kind in ("predict", "views")]
-    texts = [text for folder in folders for text in _read(folder).values()]
+    texts = [text for named in _definitions(sql_folder) for text in named.values()]
     return hashlib.sha256("".join(texts).encode()).hexdigest()
 
 
+def stored_folder(connection: Connection) -> str:
+    """The folder of sql/ that the file's own views and macros came from."""
+    (folder,) = first_row(connection, "SELECT sql_folder FROM _store.format")
+    if folder not in {path.parent.name for path in resources.SQL.glob("*/predict")}:
+        raise GrammarFileError(f"This release has no model {folder}. Upgrade mingen-db.")
+    return str(folder)
+
+
 def is_current(connection: Connection) -> bool:
-    return bool(first_row(connection, "SELECT definitions FROM _store.format")[0] == fingerprint())
+    (stored,) = first_row(connection, "SELECT definitions FROM _store.format")
+    return bool(stored == fingerprint(stored_folder(connection)))
 
 
-def install(connection: Connection) -> None:
+def install(connection: Connection, sql_folder: str) -> None:
     """Replaces any earlier views and macros. The file must hold its transcription."""
     comments = tomllib.loads((resources.SQL / "shared/comments.toml").read_text(encoding="utf-8"))
     pattern, vowels = first_row(connection, "SELECT pattern, vowels FROM _store.transcription")
@@ -43,13 +53,13 @@ def install(connection: Connection) -> None:
         f"CREATE OR REPLACE MACRO _store.segment_pattern() AS {quote_text(pattern)}",
         f"CREATE OR REPLACE MACRO _store.vowels() AS {vowel_class}",
     ]
-    macros = _definitions("macros", vowels is not None)
+    macros, views = _definitions(sql_folder)
     calls = {name: re.findall(r"_store\.(\w+)\(", sql) for name, sql in macros.items()}
     callees = {name: sorted(set(calls[name]) & macros.keys() - {name}) for name in macros}
     statements += [macros[name] for name in TopologicalSorter(callees).static_order()]
     for name, text in comments["macros"].items():
         statements.append(f"COMMENT ON MACRO TABLE main.{name} IS {quote_text(text)}")
-    for view, sql in _definitions("views", vowels is not None).items():
+    for view, sql in views.items():
         statements.append(f"CREATE OR REPLACE VIEW main.{view} AS\n{sql}")
         statements.append(f"COMMENT ON VIEW main.{view} IS {quote_text(comments['views'][view])}")
         described = comments["columns"][view]
@@ -65,6 +75,7 @@ def install(connection: Connection) -> None:
     for statement in statements:
         connection.execute(statement.replace("(GRAMMAR_IDENTITY)", f"('{identity}')"))
     connection.execute(
-        "UPDATE _store.format SET definitions = ?, identity = ?", [fingerprint(), identity]
+        "UPDATE _store.format SET definitions = ?, identity = ?, sql_folder = ?",
+        [fingerprint(sql_folder), identity, sql_folder],
     )
     connection.commit()

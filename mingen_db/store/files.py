@@ -146,7 +146,7 @@ def _upgraded_copy(path: Path, copy: Path) -> Connection:
     try:
         if not _is_current(connection):
             migrations.migrate(connection, migrations.stored_format(connection))
-            definitions.install(connection)
+            definitions.install(connection, definitions.stored_folder(connection))
             default_base.renew_base(connection)
     except BaseException:
         connection.close()

@@ -20,7 +20,3 @@ def save_settings(connection: Connection, settings: Mapping[str, str | None]) ->
 
 def read_settings(connection: Connection) -> dict[str, str | None]:
     return dict(connection.execute("SELECT name, value FROM _store.settings").fetchall())
-
-
-def is_extended(connection: Connection) -> bool:
-    return read_settings(connection).get("model") == "extended"

@@ -10,9 +10,11 @@ from mingen_db import resources
 from mingen_db.batches import run_batch
 from mingen_db.batches.parts import split
 from mingen_db.errors import UsageError
-from mingen_db.models.building import refuse_own_input, sort_options, take_options
+from mingen_db.models.building import sort_options
 from mingen_db.models.cell_pairs import choose_base, measure_pairs
 from mingen_db.models.diagnosis import diagnose_paradigms
+from mingen_db.models.options import refuse_own_input, take_options
+from mingen_db.models.registry import MODELS, model_named
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.paradigms.long_table import ParadigmOptions
 from mingen_db.readers.paradigms.paralex import find_package
@@ -21,7 +23,7 @@ from mingen_db.readers.tables.numbers import Value
 from mingen_db.store import files
 from mingen_db.store.tables import insert
 from mingen_db.studies.merging import merge
-from mingen_db.studies.workspace import SEPARABLE_MODELS, Workspace, take_batching
+from mingen_db.studies.workspace import Workspace, take_batching
 
 # A mapping_id, its source cell and its target cell.
 Pair = tuple[int, str, str]
@@ -36,10 +38,11 @@ def bases_file(source: Any, path: Path, *, force: bool = False, **options: Any) 
     layout = ParadigmOptions(**take_options(options, ParadigmOptions))
     analysis = options.pop("analysis", None)
     chosen = sort_options(None, options, "bases")
-    if chosen.settings.model not in SEPARABLE_MODELS:
+    if not model_named(chosen.settings.model).is_separable:
+        separable = [name for name, model in MODELS.items() if model.is_separable]
         raise UsageError(
             "bases measures each pair of cells on its own, and so needs "
-            f"--model {' or '.join(SEPARABLE_MODELS)}."
+            f"--model {' or '.join(separable)}."
         )
     reading = chosen.reading
     refuse_own_input(path, [source, reading.features, reading.rewrites, reading.illicit])

@@ -15,6 +15,7 @@ from mingen_db.batches import run_batch
 from mingen_db.models.building import rescore, sort_options
 from mingen_db.models.cell_pairs import make_table
 from mingen_db.models.diagnosis import diagnose
+from mingen_db.models.registry import model_named
 from mingen_db.models.settings import Settings
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.lexicons.reading import read_lexicon
@@ -24,7 +25,7 @@ from mingen_db.store.connections import Connection
 from mingen_db.store.tables import insert
 from mingen_db.studies.design import Design, take_design
 from mingen_db.studies.folds import Membership, Run, deal, plan_parts
-from mingen_db.studies.workspace import SEPARABLE_MODELS, Workspace, take_batching
+from mingen_db.studies.workspace import Workspace, take_batching
 
 DEFAULT_CHECKPOINTS = "crossval.parts"
 
@@ -53,10 +54,10 @@ def crossval(source: Any, **options: Any) -> Result:
     notes = list(lexicon.notes)
     membership = deal(lexicon, design, notes)
     workspace = Workspace.of(lexicon, replace(chosen, settings=points[0]))
-    notes += workspace.check() + diagnose(lexicon, is_classic=not chosen.settings.is_extended)
+    model = model_named(chosen.settings.model)
+    notes += workspace.check() + diagnose(lexicon, is_classic=model.changes_one_site)
     work = partial(run_folds, workspace, membership, points)
-    is_separable = chosen.settings.model in SEPARABLE_MODELS
-    parts = plan_parts(lexicon, membership, design, part_size if is_separable else None)
+    parts = plan_parts(lexicon, membership, design, part_size if model.is_separable else None)
     if batching.checkpoints is None and len(parts) > 1 and os.access(Path(), os.W_OK):
         batching = replace(batching, checkpoints=DEFAULT_CHECKPOINTS)
     with run_batch(work, parts, batching, chosen.running.progress) as finished:

@@ -11,15 +11,13 @@ from mingen_db.batches import BatchOptions
 from mingen_db.batches.parts import DEFAULT_PART_SIZE
 from mingen_db.errors import UsageError
 from mingen_db.messages import flag
-from mingen_db.models.building import BuildOptions, prepare, run_learning, take_options
+from mingen_db.models.building import BuildOptions, prepare, run_learning
+from mingen_db.models.options import take_options
 from mingen_db.models.runner import RunOptions
 from mingen_db.models.settings import Settings
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
-
-# The models in which no mapping's words bear on another's rules, so that any may share a part.
-SEPARABLE_MODELS = ("wilson-li", "albright-hayes")
 
 
 @dataclass(frozen=True)

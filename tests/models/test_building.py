@@ -6,7 +6,6 @@ import pytest
 
 import mingen_db
 from mingen_db.models.building import rescore_file
-from mingen_db.models.steps import PARSED, all_steps, parse_all, read_step
 from tests.helpers import EXAMPLE, TOY, build_pairs, records
 from tests.random_languages import Language
 
@@ -74,23 +73,6 @@ def test_rescoring_runs_only_what_depends_on_the_change(toy_copy):
     assert {"score/rule_scores", "prune/kept_rules"} <= set(ran)
     assert not {"learn/closure", "learn/rules", "count/sites", "count/rule_counts"} & set(ran)
     assert rescore_file(toy_copy, alpha=0.8) == []
-
-
-def test_a_step_reads_tables_and_settings_but_not_its_own_ctes():
-    step = read_step("learn", "x", "WITH a AS (FROM _store.a), b AS (FROM c) SELECT $p FROM a, b")
-    assert (step.reads, step.parameters) == ({"a", "c"}, {"p"})
-
-
-def test_the_parsed_steps_are_up_to_date():
-    assert PARSED.read_text(encoding="utf-8") == parse_all(), (
-        "run: python -m mingen_db.models.steps"
-    )
-
-
-def test_each_step_follows_the_steps_that_it_reads():
-    names = [step.name for step in all_steps()]
-    for place, step in enumerate(all_steps()):
-        assert step.reads.isdisjoint(names[place:])
 
 
 def test_keep_steps_keeps_the_working_tables():

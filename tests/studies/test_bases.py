@@ -2,7 +2,6 @@ import pandas as pd
 import pytest
 
 import mingen_db
-from mingen_db.studies.workspace import SEPARABLE_MODELS
 from tests.bare_duckdb import both_versions, run_bare
 from tests.helpers import records, rows_of
 from tests.paradigms import NOUNS, as_long, random_paradigms, stored_rows
@@ -44,7 +43,7 @@ def test_albrights_toy_languages(shared, language, base, of_base, of_other):
         assert list(found[1 : 1 + len(scores)]) == pytest.approx(scores, abs=0.002)
 
 
-@pytest.mark.parametrize(("model", "width"), list(zip(SEPARABLE_MODELS, [70, 3], strict=True)))
+@pytest.mark.parametrize(("model", "width"), [("wilson-li", 70), ("albright-hayes", 3)])
 @pytest.mark.slow
 def test_parts_join_into_the_very_rows_of_one_build(model, width, tmp_path):
     """Seventy features are more traits than an integer holds."""

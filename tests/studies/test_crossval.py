@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pandas as pd
 import pytest
 
@@ -35,7 +37,8 @@ def test_each_fold_gets_what_a_build_without_it_predicts(lexicon, model):
 
 
 def test_a_model_whose_mappings_interact_learns_each_fold_alone(lexicon, monkeypatch):
-    monkeypatch.setitem(MODELS, "joint", {})
+    model = replace(MODELS["wilson-li"], name="joint", is_separable=False)
+    monkeypatch.setitem(MODELS, "joint", model)
     tagged = lexicon.assign(mapping=["rare", *["usual"] * (len(lexicon) - 1)])
     options = {"folds": 2, "by": "word", **OPTIONS}
     totals = set()

@@ -6,7 +6,7 @@ from typing import Any
 
 from mingen_db.analysis.automata.patterns import StoredPatterns
 from mingen_db.analysis.automata.rewriting import Rewrite
-from mingen_db.analysis.automata.stored import StoredRules
+from mingen_db.analysis.automata.rule_forms import stored_rules
 from mingen_db.analysis.requests import (
     GivenAttributes,
     attribute_values,
@@ -19,10 +19,10 @@ from mingen_db.analysis.requests import (
 )
 from mingen_db.errors import DataError, MingenError
 from mingen_db.export.fst.weights import ranked_weights
+from mingen_db.models.options import refuse_pair_options
+from mingen_db.models.registry import model_of
 from mingen_db.store import files
 from mingen_db.store.connections import Connection, first_row
-from mingen_db.store.kinds import is_induced, refuse_pair_options
-from mingen_db.store.tables import is_extended
 
 try:
     import pynini
@@ -57,7 +57,7 @@ def write_far(
 ) -> list[str]:
     """Each transducer is stored under its mapping's name, and carries the symbol table."""
     files.check_target(path, force=force)
-    if is_induced(connection):
+    if not model_of(connection).has_mappings:
         machines = _induced(connection, mapping=mapping, attributes=attributes, input=input)
         _write_archive(path, machines.keys(), machines.__getitem__, force=force)
         return []
@@ -98,7 +98,7 @@ def transducer(
     encoding: str | None = None,
 ) -> tuple[pynini.Fst, list[str]]:
     """One mapping's transducer, with warnings for the user."""
-    if is_induced(connection):
+    if not model_of(connection).has_mappings:
         machines = _induced(connection, mapping=mapping, attributes=attributes, input=input)
         return machines["grammar"], []
     mapping_id = mapping_ids(connection)[one_mapping(connection, mapping)]
@@ -125,8 +125,7 @@ class Compiler:
                 "For words with others, give them with --input."
             )
         segmented = segment_words(connection, words, are_outputs=False)
-        kind = StoredPatterns if is_extended(connection) else StoredRules
-        self._stored = kind(connection, (s for word in segmented for s in word.segments))
+        self._stored = stored_rules(connection, (s for word in segmented for s in word.segments))
         self._labels = {segment: n for n, segment in enumerate(self._stored.alphabet, start=1)}
         self._symbols = symbol_table(self._stored.alphabet)
 

@@ -13,10 +13,11 @@ from mingen_db.export.report.paradigm import paradigm_section
 from mingen_db.export.report.ratings import ratings_section
 from mingen_db.export.report.rules import MOST_RULES, rule_sections
 from mingen_db.messages import flag
+from mingen_db.models.options import refuse_pair_options
+from mingen_db.models.registry import model_of
 from mingen_db.results import Result
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
-from mingen_db.store.kinds import is_induced, refuse_pair_options
 
 
 def write_report(
@@ -40,7 +41,7 @@ def write_report(
         if ratings is None and value not in (None, ()):
             raise UsageError(f"{flag(name)} applies only with --ratings.")
     files.check_target(path, force=force)
-    if is_induced(connection):
+    if not model_of(connection).has_mappings:
         refuse_pair_options(mapping=mapping, top=top, ratings=ratings)
         sections = [induced_section(connection), settings_section(connection)]
         _write(render(title or grammar.stem, induced_overview(connection), sections), path, force)

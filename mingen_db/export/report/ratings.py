@@ -3,7 +3,7 @@
 from statistics import correlation
 from typing import Any
 
-from mingen_db.analysis.rating import answer_pairs, find_outputs
+from mingen_db.analysis.rating import answer_pairs
 from mingen_db.analysis.requests import GivenAttributes, read_test_pairs
 from mingen_db.errors import DataError
 from mingen_db.export.report.page import Section
@@ -30,7 +30,7 @@ def ratings_section(
         raise DataError("has no column of ratings. Name it with --rating-column.", pairs.name)
     ratings = columns.numbers(pairs, column)
     answers = answer_pairs(connection, pairs, mapping, attributes)
-    found = find_outputs(connection, answers, pairs.outputs)
+    found = answers.found
     points: list[dict[str, Any]] = [
         {
             "pair": f"{pairs.inputs[row]} → {pairs.outputs[row]}",

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 from mingen_db import resources
 from mingen_db.analysis.rule_descriptions import describe_rules
 from mingen_db.export.report.page import Section
+from mingen_db.models.registry import model_of
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
-from mingen_db.store.tables import is_extended
 
 MOST_RULES = 5000
 MOST_WORDS = 100
@@ -17,10 +17,6 @@ MOST_WORDS = 100
 # The summed scope of the rules in one query, which bounds its memory.
 _SCOPE_AT_ONCE = 1_000_000
 _Z_95 = 1.959964
-_EXTENDED_KEY = (
-    " The weights of the rules that hold for a word add up. Rules that several mappings share"
-    " are listed under the largest. C is a consonant, V a vowel and ⁺ a run of them."
-)
 
 
 class Change(NamedTuple):
@@ -71,9 +67,8 @@ def rule_sections(
     if len(rules) < (kept := sum(change.kept for change in changes)):
         which = f"{len(rules):,} of the {kept:,} rules that survive pruning, each change's best."
         told.notes.append(f"The page holds {which} Give --top for more.")
-    if is_extended(connection):
-        overlap = " A lexeme can count for several."
-        which += _EXTENDED_KEY
+    model = model_of(connection)
+    overlap, which = model.note_on_changes or overlap, which + model.note_on_rules
     return [
         Section(
             "changes",
@@ -130,7 +125,5 @@ def rule_examples(
 
 
 def _rows(connection: Connection, name: str, **parameters: object) -> list[Any]:
-    file = f"commands/report/{name}"
-    if name in ("changes", "examples") and is_extended(connection):
-        file = f"extended/commands/report_{name}"
+    file = model_of(connection).queries.get(f"report_{name}", f"commands/report/{name}")
     return connection.execute(resources.read_sql(file), parameters).fetchall()

@@ -17,9 +17,9 @@ from mingen_db.analysis.requests import (
     typed_requests,
 )
 from mingen_db.errors import UsageError
+from mingen_db.models.registry import model_of
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
-from mingen_db.store.tables import is_extended
 
 # The Java learner lists this many related forms, and as many exceptions.
 EXAMPLES = 19
@@ -82,10 +82,7 @@ def write_rules(
 
 
 def _plain_mapping(connection: Connection, mapping: str | None) -> str:
-    if is_extended(connection):
-        raise UsageError(
-            "The Java layouts cannot hold the extended model's rules. Use query instead."
-        )
+    model_of(connection).require("export to sum or rules")
     if attribute_values(connection):
         raise UsageError("The Java layouts have no column for attributes. Use query instead.")
     return one_mapping(connection, mapping)

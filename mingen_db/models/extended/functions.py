@@ -1,7 +1,6 @@
 """The UDFs of the extended model's steps."""
 
 from mingen_db.models.extended.analyses import choose_changes
-from mingen_db.models.extended.weights import fit_weights
 from mingen_db.store.connections import Connection
 from mingen_db.store.trait_columns import TraitType
 
@@ -23,4 +22,3 @@ def register(connection: Connection, trait_type: TraitType) -> None:
         "analyse_pairs", analyse_pairs, [texts, texts, "VARCHAR"], "VARCHAR[][]"
     )
     connection.create_function("single_traits", single_traits, [texts], texts)
-    connection.create_function("fit_weights", fit_weights, ["VARCHAR"] * 3, "DOUBLE[]")

@@ -1,8 +1,9 @@
 """Fits the rules' weights: a maximum-entropy choice among the changes that match a word."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +13,8 @@ from mingen_db.models.extended.descent import Floats, minimize
 
 Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
+# An array for each column.
+Table = Mapping[str, Any]
 
 # Further folds are held out only until calibration has this many lexemes.
 _ENOUGH_HELD_OUT = 600
@@ -109,18 +112,16 @@ class Contest:
         return Trial(error(factor), factor, self, weights)
 
 
-def fit_weights(sites: str, contexts: str, rules: str) -> list[float]:
-    """A weight for each rule. The tables come as text, which is far quicker than as lists.
-
-    sites: change, lexeme, outcome, is_good, fold; in order of change.
-    contexts: lexeme, context.
-    rules: change, context, least_hits, and a variance under each of two priors; in order of change.
-    """
-    change, lexeme, outcome, is_good, fold = _columns(sites, 5).astype(np.int64)
-    holder, context = _columns(contexts, 2).astype(np.int64)
-    rule_columns = _columns(rules, 5)
-    rule_change, rule_context, least_hits = rule_columns[:3].astype(np.int64)
-    priors = rule_columns[3:]
+def fit_weights(sites: Table, contexts: Table, rules: Table) -> list[float]:
+    """A weight for each rule, from the steps training_sites, training_contexts and rule_priors."""
+    change, lexeme, outcome, is_good, fold = _integers(
+        sites, "change_id", "lexeme_id", "outcome", "is_good", "fold"
+    )
+    holder, context = _integers(contexts, "lexeme_id", "context_id")
+    rule_change, rule_context, least_hits = _integers(
+        rules, "change_id", "context_id", "least_hits"
+    )
+    priors = [rules["variance"], rules["rival_variance"]]
     holds = sparse.csr_array((np.ones(len(holder)), (holder, context)))
     changes = np.arange(1, change.max() + 2)
     rows, columns = (pairwise(np.searchsorted(ids, changes)) for ids in (change, rule_change))
@@ -140,5 +141,5 @@ def fit_weights(sites: str, contexts: str, rules: str) -> list[float]:
     return weights
 
 
-def _columns(text: str, count: int) -> Floats:
-    return np.fromstring(text, sep=" ").reshape(-1, count).T
+def _integers(table: Table, *columns: str) -> list[Integers]:
+    return [np.asarray(table[name], np.int64) for name in columns]

@@ -14,17 +14,18 @@ import duckdb
 from mingen_db.batches import BatchOptions
 from mingen_db.errors import DataError, GrammarFileError, MingenError, UsageError
 from mingen_db.messages import Progress, counted, flag, quoted, some
-from mingen_db.models.building import refuse_own_input, refuse_unknown, take_options
 from mingen_db.models.induction import restarts, storing
 from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.checkpoint import Checkpoint, Fill
 from mingen_db.models.induction.corpus import Corpus, read_corpus
 from mingen_db.models.induction.grammar_reader import read_grammar
+from mingen_db.models.induction.model import INDUCED
 from mingen_db.models.induction.options import READING_OPTIONS, SEARCH_OPTIONS, InduceOptions
 from mingen_db.models.induction.parsing import score
 from mingen_db.models.induction.search.annealing import Search, begin
 from mingen_db.models.induction.search.finishing import finish
 from mingen_db.models.induction.search.problem import Problem
+from mingen_db.models.options import refuse_own_input, refuse_unknown, take_options
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.tables.decoding import Decoding, decode
 from mingen_db.readers.tables.sources import load
@@ -85,7 +86,7 @@ def _sort_options(source: Any, options: dict[str, Any]) -> tuple[ReadOptions, In
 
 def _metric_settings(metric: Metric) -> dict[str, str | None]:
     return {
-        "model": "mdl",
+        "model": INDUCED.name,
         "version": __version__,
         "data_weight": repr(float(metric.data_weight)),
         "lexicon_weight": repr(float(metric.lexicon_weight)),

@@ -7,6 +7,7 @@ from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.corpus import Corpus
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis
+from mingen_db.models.induction.model import INDUCED
 from mingen_db.models.induction.notation import Spelling, write_rule
 from mingen_db.models.induction.parsing import Scored
 from mingen_db.models.induction.rule_reader import read_rule
@@ -44,7 +45,7 @@ def save(
     insert(connection, "mdl_bits", {n: [value] for n, value in zip(names, values, strict=True)})
     states = [search.decode() for search in searches]
     insert(connection, "mdl_searches", {"restart": range(len(states)), "state": states})
-    definitions.install(connection)
+    definitions.install(connection, INDUCED.sql_folder)
 
 
 def clear(connection: Connection) -> None:

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from statistics import fmean
 
-from mingen_db.analysis.prediction import Answers
-from mingen_db.analysis.rating import find_outputs
-from mingen_db.analysis.requests import spell_words, symbols_of
+from mingen_db.analysis.rating import PairAnswers, find_outputs
+from mingen_db.analysis.requests import segment_words, spell_words, symbols_of
 from mingen_db.errors import DataError
 from mingen_db.messages import at_lines, quoted
 from mingen_db.readers.lexicons.forms import clean_forms
@@ -24,7 +23,7 @@ class Choices:
     """The grammar chooses the output with probability score / (score + the rival's score)."""
 
     def __init__(
-        self, connection: Connection, pairs: Pairs, answers: Answers, rival: int, choice: int
+        self, connection: Connection, pairs: Pairs, answers: PairAnswers, rival: int, choice: int
     ) -> None:
         self.notes: list[str] = []
         self._pairs = pairs
@@ -33,8 +32,9 @@ class Choices:
         if any(columns.holds_only(pairs, c, pairs.outputs) for c in (rival, choice)):
             raise DataError("name the rival's alternative with --output-column.", pairs.name)
         self._connection = connection
-        self.rivals = rivals = self._forms(rival)
-        self._options = self._spelled(pairs.outputs), self._spelled(rivals)
+        rivals = self._forms(rival)
+        self.rivals = segment_words(connection, rivals, are_outputs=True)
+        self._options = answers.spelled, [form.spelled for form in self.rivals]
         for output, other, line in zip(*self._options, pairs.lines, strict=True):
             if other in ("", output):
                 raise DataError(f"{quoted(output)} needs a rival that differs.", pairs.name, line)
@@ -42,8 +42,11 @@ class Choices:
         self._observed = self._shares(choice) if is_numeric else self._chosen(choice, rivals)
         self.rows = columns.answered_rows(pairs, self._observed, "choice", self.notes)
         first, second = (
-            [found.score if found else 0.0 for found in find_outputs(connection, answers, forms)]
-            for forms in (pairs.outputs, rivals)
+            [best.score if best else 0.0 for best in found]
+            for found in (
+                answers.found,
+                find_outputs(connection, answers, rivals, self._options[1]),
+            )
         )
         self._predicted = {
             row: first[row] / total for row in self.rows if (total := first[row] + second[row])

@@ -3,9 +3,8 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-from mingen_db.analysis.prediction import Answers, Prediction
-from mingen_db.analysis.rating import find_outputs, pair_attributes
-from mingen_db.analysis.requests import spell_words
+from mingen_db.analysis.prediction import Prediction
+from mingen_db.analysis.rating import PairAnswers, pair_attributes
 from mingen_db.messages import counted, some
 from mingen_db.readers.lexicons.word_lists import Pairs
 from mingen_db.results import Result
@@ -29,10 +28,9 @@ class _Item:
 
 
 class GoldForms:
-    def __init__(self, connection: Connection, pairs: Pairs, answers: Answers) -> None:
+    def __init__(self, connection: Connection, pairs: Pairs, answers: PairAnswers) -> None:
         self._name = pairs.name
-        found = find_outputs(connection, answers, pairs.outputs)
-        spelled = spell_words(connection, pairs.outputs, are_outputs=True)
+        found, spelled = answers.found, answers.spelled
         attributes = pair_attributes(connection, pairs)
         self._keys: list[Hashable] = [
             (predictions[0].mapping, predictions[0].input, own)

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from mingen_db.analysis.prediction import Answers
-from mingen_db.analysis.rating import find_outputs
+from mingen_db.analysis.rating import PairAnswers
 from mingen_db.errors import DataError
 from mingen_db.messages import at_lines, quoted
 from mingen_db.readers.lexicons.word_lists import Pairs
@@ -24,7 +23,7 @@ class Ratings:
         self,
         connection: Connection,
         pairs: Pairs,
-        answers: Answers,
+        answers: PairAnswers,
         column: int,
         covariates: Sequence[int],
         scale: Sequence[float] | None,
@@ -34,7 +33,7 @@ class Ratings:
         self._ratings = columns.numbers(pairs, column)
         self.rows = columns.answered_rows(pairs, self._ratings, "rating", self.notes)
         self._covariates = {quoted(pairs.columns[c]): self._covariate(c) for c in covariates}
-        self._found = find_outputs(connection, answers, pairs.outputs)
+        self._found = answers.found
         self._scores = [found.score if found else 0.0 for found in self._found]
         self._inputs = [predictions[0].input for predictions in answers.predictions]
         self._low, self._high = scale or SHARED_TASK_SCALE

@@ -1,4 +1,5 @@
--- The change that each lexeme is taken for an instance of.
+-- Gives each lexeme the one change that it is taken to show. "Hand → Hände" gets the pattern
+-- (X)a(C+) and the template \1ä\2e, if more pairs share that than any other analysis of it.
 WITH listed AS (
     SELECT
         list(lexeme_id ORDER BY lexeme_id) AS lexeme_ids,
@@ -14,6 +15,6 @@ analysed AS (
     FROM listed
 )
 
-SELECT lexeme_id, mapping_id, change[1] AS focus, change[2] AS replacement
+SELECT lexeme_id, mapping_id, change[1] AS pattern, change[2] AS template
 FROM analysed
 INNER JOIN _store.lexemes USING (lexeme_id)

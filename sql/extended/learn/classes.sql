@@ -1,8 +1,10 @@
--- Class 0, and the classes of one feature value. Their weights add up where they overlap.
+-- Lists the classes that a rule can require: no class at all, and then each class of one feature
+-- value, such as [+voice] for the d of "Hand". Where classes overlap, the weights of their rules
+-- add up.
 WITH listed AS (
     SELECT single_traits(list(traits::VARCHAR)) AS traits
     FROM _store.segments
-    INNER JOIN _store.neighbours ON 2 * unicode(code) = neighbour
+    INNER JOIN _store.neighbours ON _store.neighbour_of(code, false) = neighbour
     -- Not in_lexicon, which in a fold of crossval covers the held-out words too.
     WHERE code IN (SELECT unnest(string_split(input || output, '')) FROM _store.lexemes)
 )

@@ -1,7 +1,10 @@
--- Condition 0, each attribute value, and the tag of each mapping that shares its pool, alone
--- and with each attribute value.
+-- Lists what a rule can require of a word besides its form: nothing, an attribute value such as
+-- gender=f for "Hand", or a tag such as N;FEM;PL, alone or with an attribute value. A tag is
+-- listed only if its mapping shares a group with another.
 WITH of_attributes AS (
-    SELECT []::VARCHAR[] AS pairs, traits FROM _store.neighbours WHERE neighbour = 0
+    SELECT []::VARCHAR[] AS pairs, traits
+    FROM _store.neighbours
+    WHERE neighbour = _store.no_neighbour()
 
     UNION ALL
 
@@ -15,9 +18,9 @@ required AS (
 
     SELECT ['mapping=' || name] || pairs, traits, mapping_id
     FROM _store.mappings
-    INNER JOIN _store.pools USING (mapping_id)
+    INNER JOIN _store.mapping_groups USING (mapping_id)
     CROSS JOIN of_attributes
-    WHERE pool_id IN (SELECT pool_id FROM _store.pools WHERE pool_id <> mapping_id)
+    WHERE group_id IN (SELECT group_id FROM _store.mapping_groups WHERE group_id <> mapping_id)
 )
 
 SELECT row_number() OVER (ORDER BY pairs, mapping_id) - 1 AS condition_id, *

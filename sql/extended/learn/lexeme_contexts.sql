@@ -1,5 +1,6 @@
--- Every context that each lexeme stands in, under each condition that it meets. One that says
--- the same as another tier's, such as a melody with no C, is left out.
+-- Lists every context that each lexeme stands in, under each condition that it meets. "Hand" ends
+-- in "d" and in "nd", its last vowel is "a", and its melody ends in "aCC". A context that says the
+-- same as another tier's, such as a melody with no C, is left out.
 WITH edges AS (
     SELECT lexeme_id, unnest(_store.word_contexts(input), max_depth := 2) FROM _store.lexemes
 ),
@@ -27,8 +28,9 @@ INNER JOIN members USING (neighbour)
 INNER JOIN met USING (lexeme_id)
 WHERE CASE tier
     WHEN 'end' THEN true
-    WHEN 'first_vowels' THEN (literals <> '' OR class_id > 0) AND NOT contains(literals, '>')
+    WHEN 'first_vowels'
+        THEN (literals <> '' OR class_id <> _store.no_class()) AND NOT contains(literals, '>')
     WHEN 'melody' THEN contains(literals, 'C')
     WHEN 'shape' THEN contains(literals, 'V')
-    ELSE literals <> '' OR class_id > 0
+    ELSE literals <> '' OR class_id <> _store.no_class()
 END

@@ -1,5 +1,6 @@
--- No score of this model goes by repairs or by frequency.
-SELECT rule_id, mapping_id, hits, scope, 0 AS repaired_hits, 0 AS hit_frequency
+-- Gives each rule its scope, the lexemes that it applies to, and its hits, those that it gets
+-- right. Umlaut with -e after "nd" has "Hand" as a hit, and "Land" only in its scope.
+SELECT rule_id, mapping_id, hits, scope
 FROM seed_rules
 INNER JOIN _store.rules USING (rule_id)
 ORDER BY rule_id

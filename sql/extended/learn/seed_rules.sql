@@ -1,6 +1,8 @@
--- A change has a rule for each context that two of its hits share, and for each ending of even
--- one, which its compounds will share. Whatever its hits, it has one with no context for each
--- condition, and one wherever its rate leads one to expect two: those can hold it back.
+-- Lists the rules, each of which is a change in a context. A change has a rule for each context
+-- that two of its hits share, as "Hand" and "Wand" share "nd". One hit is enough for an ending,
+-- because compounds such as "Vorhand" will share it. Whatever its hits, a change has a rule with
+-- no context for each condition, and a rule wherever its overall rate leads one to expect two
+-- hits. Such rules can take a negative weight and hold the change back.
 WITH contexts AS (
     SELECT DISTINCT context_id, tier, literals, class_id, condition_id FROM lexeme_contexts
 ),
@@ -20,7 +22,7 @@ demands AS (
     SELECT
         *,
         CASE
-            WHEN (literals = '' AND class_id = 0) OR scope * rate >= 2 THEN 0
+            WHEN (literals = '' AND class_id = _store.no_class()) OR scope * rate >= 2 THEN 0
             WHEN literals <> '' AND tier = 'end' THEN 1
             ELSE 2
         END AS least_hits

@@ -2,27 +2,29 @@
 -- of their weights, and its share of the word's probability grows as exp(harmony).
 CREATE OR REPLACE MACRO _store.derivations(typed_words, wanted_mappings, given_pairs) AS TABLE
 WITH words AS MATERIALIZED (
-    SELECT r.*, pools.pool_id, row_number() OVER (ORDER BY r.word_id, r.mapping_id) AS request_id
+    SELECT r.*, grouped.group_id, row_number() OVER (ORDER BY r.word_id, r.mapping_id) AS request_id
     FROM _store.requests(typed_words, wanted_mappings, given_pairs) AS r
-    INNER JOIN _store.pools AS pools ON r.mapping_id = pools.mapping_id
+    INNER JOIN _store.mapping_groups AS grouped ON r.mapping_id = grouped.mapping_id
 ),
 
 rewritten AS (
     SELECT
         c.change_id,
         unnest(
-            _store.rewrite_words(string_agg(w.request_id || w.form, ''), c.focus, c.replacement)
+            _store.rewrite_words(string_agg(w.request_id || w.form, ''), c.pattern, c.template)
         ) AS site
     FROM words AS w
-    INNER JOIN (SELECT *, _store.sieve(focus) AS sieve FROM _store.changes) AS c
-        ON w.pool_id = c.mapping_id AND w.form LIKE c.sieve
+    INNER JOIN (
+        SELECT *, _store.like_pattern(pattern) AS like_pattern FROM _store.pattern_changes
+    ) AS c
+        ON w.group_id = c.group_id AND w.form LIKE c.like_pattern
     WHERE w.form <> '<>'
-    GROUP BY c.change_id, c.focus, c.replacement
+    GROUP BY c.change_id, c.pattern, c.template
 ),
 
 contexts AS (
     SELECT
-        request_id, mapping_id, pool_id, attribute_traits,
+        request_id, mapping_id, group_id, attribute_traits,
         unnest(_store.word_contexts(form)) AS context
     FROM words
 ),
@@ -35,10 +37,10 @@ matches AS (
         min(k.precedence) AS precedence,
         sum(weights.weight)::DOUBLE AS harmony
     FROM contexts AS w
-    INNER JOIN _store.frames AS frames
-        ON w.pool_id = frames.mapping_id
+    INNER JOIN _store.tier_frames AS frames
+        ON w.group_id = frames.group_id
         AND w.context['tier'] = frames.tier
-        AND w.context['literals'] = frames.left_literals
+        AND w.context['literals'] = frames.literals
     INNER JOIN rewritten AS r
         ON frames.change_id = r.change_id AND w.request_id = r.site['word_id']
     INNER JOIN _store.neighbours AS n ON w.context['neighbour'] = n.neighbour

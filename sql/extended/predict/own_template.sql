@@ -1,4 +1,5 @@
--- A pattern with each group replaced by a reference to it, as a template would have.
+-- The template that would leave a pattern's words as they are, so that the pattern can be spelled
+-- as a template is. (X)a(C+) gives \1a\2.
 CREATE OR REPLACE MACRO _store.own_template(pattern) AS
 array_to_string(list_transform(
     regexp_split_to_array(pattern, '\([^)]*\)'),

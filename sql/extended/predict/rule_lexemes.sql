@@ -1,3 +1,5 @@
+-- The lexemes in a rule's scope, hits first, with what the rule makes of each. Umlaut with -e has
+-- "Hand" as a hit, and wrongly predicts "Lände" for "Land".
 CREATE OR REPLACE MACRO main.rule_lexemes(rule_id) AS TABLE
 SELECT
     r.lexeme_id,

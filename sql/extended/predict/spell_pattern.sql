@@ -9,14 +9,15 @@ array_to_string(list_transform(
             lambda slots, place: CASE
                 WHEN slots = 'X' THEN slots
                 ELSE replace(regexp_replace(slots, '^(.+[CV].*)', '(\1)'), '+', '⁺') || chr((
-                    8320 + place - coalesce(
+                    unicode('₀') + place - coalesce(
                         list_position(regexp_extract_all(pattern, '\([^)]*\)'), '(X)') < place,
                         false
                     )::INTEGER
                 )::INTEGER)
             END
         )[part[2]::INTEGER]
-        WHEN unicode(part) < 256 THEN translate(part, '<>+', '⋊⋉⁺')
+        -- No stored segment is ASCII, so this is a slot or a boundary.
+        WHEN unicode(part) < 128 THEN translate(part, '<>+', '⋊⋉⁺')
         ELSE _store.spell(part, alphabet, spaced)
     END
 ), ' ');

@@ -1,5 +1,5 @@
--- What a tier shows of a stored form, with the edge that its contexts stand at last. So the
--- start of the word is read backwards.
+-- What a tier shows of a stored form. "Tafel" has the vowels "ae", the melody "CaCeC" and the
+-- shape "CVCVC". The edge that the contexts stand at comes last, so the start is read backwards.
 CREATE OR REPLACE MACRO _store.tier_text(tier, form) AS
 CASE tier
     WHEN 'end' THEN form[:-2]

@@ -15,11 +15,13 @@ flatten(list_transform(
         lambda size: {
             'tier': t['tier'],
             'literals': right(t['text'], size),
-            'neighbour':
-                CASE WHEN size = 0 THEN _store.edge_neighbour(t['tier'], t['text']) ELSE 0 END
+            'neighbour': CASE
+                WHEN size = 0 THEN _store.edge_neighbour(t['tier'], t['text'])
+                ELSE _store.no_neighbour()
+            END
         }
     )
 )) || list_transform(
     list_distinct(string_split(form[2:-2], '')),
-    lambda code: {'tier': 'anywhere', 'literals': code, 'neighbour': 0}
+    lambda code: {'tier': 'anywhere', 'literals': code, 'neighbour': _store.no_neighbour()}
 );

@@ -1,28 +1,28 @@
 WITH changes AS (
     SELECT
         c.change_id,
-        _store.spell_pattern(_store.own_template(c.focus), c.focus, t.rule_alphabet, t.spaced)
+        _store.spell_pattern(_store.own_template(c.pattern), c.pattern, t.rule_alphabet, t.spaced)
             AS focus,
-        _store.spell_pattern(c.replacement, c.focus, t.rule_alphabet, t.spaced) AS replacement
-    FROM _store.changes AS c, _store.transcription AS t
+        _store.spell_pattern(c.template, c.pattern, t.rule_alphabet, t.spaced) AS replacement
+    FROM _store.pattern_changes AS c, _store.transcription AS t
 ),
 
 frames AS (
     SELECT
         c.frame_id, c.change_id, c.tier,
         c.tier IN ('start', 'first_vowels') AS is_initial,
-        c.left_literals[1] IN ('<', '>') AS is_bounded,
+        c.literals[1] IN ('<', '>') AS is_bounded,
         nullif(_store.spell_pattern(
-            CASE WHEN is_initial THEN _store.backwards(c.left_literals) ELSE c.left_literals END,
+            CASE WHEN is_initial THEN _store.backwards(c.literals) ELSE c.literals END,
             '', t.rule_alphabet, t.spaced
-        ), '') AS literals
-    FROM _store.frames AS c, _store.transcription AS t
+        ), '') AS spelled_literals
+    FROM _store.tier_frames AS c, _store.transcription AS t
 ),
 
 contexts AS (
     SELECT
         rules.*, frames.change_id, frames.tier, is_initial, is_bounded,
-        coalesce(literals, nullif(classes.description, '')) AS required,
+        coalesce(spelled_literals, nullif(classes.description, '')) AS required,
         CASE WHEN is_initial
             THEN '⋊ ' || required || CASE WHEN is_bounded THEN '' ELSE ' …' END
         END AS left_context,
@@ -58,8 +58,8 @@ SELECT
     is_bounded AND tier IN ('start', 'end') AS is_base,
     rule_id NOT IN (SELECT rule_id FROM _store.kept_rules) AS is_pruned,
     focus || ' → ' || replacement AS change,
-    CASE WHEN is_initial THEN nullif(left_class, 0) END AS left_class_id,
-    CASE WHEN NOT is_initial THEN nullif(left_class, 0) END AS right_class_id,
+    CASE WHEN is_initial THEN nullif(left_class, _store.no_class()) END AS left_class_id,
+    CASE WHEN NOT is_initial THEN nullif(left_class, _store.no_class()) END AS right_class_id,
     NULL::VARCHAR AS position,
     NULL::INTEGER AS impugned_by,
     conditions,

@@ -1,6 +1,7 @@
--- A mapping backs off to the largest that has the changes of half its lexemes, and to whatever
--- that one backs off to. Mappings that share many inputs are frames of a paradigm, not classes
--- of words, and stay apart.
+-- Puts mappings that inflect alike in one group, in which they share changes and rules. Feminine
+-- "Hand → Hände" can then learn from masculine "Ball → Bälle". A mapping backs off to the largest
+-- one that has the changes of half its lexemes, and joins that one's group. Mappings that share
+-- many inputs are cells of a paradigm, not classes of words, and stay apart.
 WITH RECURSIVE sizes AS (
     SELECT
         mapping_id,
@@ -11,15 +12,15 @@ WITH RECURSIVE sizes AS (
 ),
 
 usage AS (
-    SELECT mapping_id, focus, replacement, count(*) AS lexemes
+    SELECT mapping_id, pattern, template, count(*) AS lexemes
     FROM analyses
-    GROUP BY mapping_id, focus, replacement
+    GROUP BY mapping_id, pattern, template
 ),
 
 covered AS (
     SELECT own.mapping_id, other.mapping_id AS other_id, sum(own.lexemes) AS lexemes
     FROM usage AS own
-    INNER JOIN usage AS other USING (focus, replacement)
+    INNER JOIN usage AS other USING (pattern, template)
     GROUP BY own.mapping_id, other.mapping_id
 ),
 
@@ -46,14 +47,16 @@ parents AS (
     GROUP BY covered.mapping_id
 ),
 
-pooled AS (
-    SELECT mapping_id, mapping_id AS pool_id FROM _store.mappings ANTI JOIN parents USING (mapping_id)
+grouped AS (
+    SELECT mapping_id, mapping_id AS group_id
+    FROM _store.mappings
+    ANTI JOIN parents USING (mapping_id)
 
     UNION ALL
 
-    SELECT parents.mapping_id, pooled.pool_id
-    FROM pooled
-    INNER JOIN parents ON pooled.mapping_id = parents.parent_id
+    SELECT parents.mapping_id, grouped.group_id
+    FROM grouped
+    INNER JOIN parents ON grouped.mapping_id = parents.parent_id
 )
 
-SELECT mapping_id, pool_id FROM pooled ORDER BY mapping_id
+SELECT mapping_id, group_id FROM grouped ORDER BY mapping_id

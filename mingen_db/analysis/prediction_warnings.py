@@ -1,0 +1,54 @@
+"""What the user should know about a list of test words and their predictions."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+
+from mingen_db.analysis.requests import Request
+from mingen_db.messages import code_points
+from mingen_db.models.model import Model
+from mingen_db.phonetics.transcription import normalize
+
+
+def unknown_symbols(model: Model, first_with: Mapping[str, Request]) -> list[str]:
+    return [
+        f'The grammar does not know "{symbol}" ({code_points(symbol)}), first in '
+        f"{request.describe()}. It matches only {model.wildcards}."
+        for symbol, request in first_with.items()
+    ]
+
+
+def dropped_kinds(settings: Mapping[str, str | None], requests: Sequence[Request]) -> list[str]:
+    """Test words keep their rows, even of a kind that was left out of the lexicon."""
+    warnings = []
+    for pattern in json.loads(settings.get("drop") or "[]"):
+        if found := [r for r in requests if re.search(pattern, normalize(r.word))]:
+            warnings.append(
+                f'The grammar was learned without forms that match --drop "{pattern}", and '
+                f"{len(found):,} of these words do, first {found[0].describe()}."
+            )
+    return warnings
+
+
+def unsupported(found: Sequence[Request]) -> list[str]:
+    """For the words that only a fallback rule covers."""
+    if not found:
+        return []
+    return [
+        f"Only a rule with no hits covers {len(found):,} of these words, first "
+        f"{found[0].describe()}. Its output has probability 1 for want of a rival: go by the score."
+    ]
+
+
+def missing_mappings(stand_ins: Mapping[str, str], strays: Sequence[Request]) -> list[str]:
+    """`strays` name a mapping that the grammar lacks, and that none stands in for."""
+    first: dict[str, Request] = {}
+    for request in strays:
+        first.setdefault(str(request.mapping), request)
+    return [
+        f"The grammar has no mapping {tag}, so its words are inflected as in {name}."
+        for tag, name in stand_ins.items()
+    ] + [
+        f"The grammar has no mapping {name}, so its words get no output, as {request.describe()}."
+        for name, request in first.items()
+    ]

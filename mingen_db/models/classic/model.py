@@ -1,0 +1,59 @@
+"""Minimal generalization, as Wilson and Li (2021) and Albright and Hayes (2003) define it."""
+
+from dataclasses import replace
+
+from mingen_db.models.model import COMMANDS, Model
+from mingen_db.store.connections import Connection
+
+# Albright and Hayes turn all of these on, and Wilson and Li none.
+_SWITCHES = (
+    "scalar_features",
+    "edge_classes",
+    "positions",
+    "each_site",
+    "phonology",
+    "cross_context",
+    "licensing",
+    "impugn",
+)
+_STAGES = ("learn", "phonology", "count", "impugn", "prune")
+_RESIDUES = "STRUCT(rule_id INTEGER, part_id INTEGER, hits INTEGER, scope INTEGER)[]"
+
+
+def _register_scoring(connection: Connection) -> None:
+    # Imported here, so that reading a grammar does not wait for NumPy.
+    from mingen_db.models.classic.residues import weakest_residues
+
+    bitmaps = ["INTEGER[]", "INTEGER[]", "UBIGINT[]", "UBIGINT[]"]
+    connection.create_function(
+        "weakest_residues", weakest_residues, [*bitmaps, "DOUBLE"], _RESIDUES
+    )
+
+
+WILSON_LI = Model(
+    name="wilson-li",
+    rule_form="site",
+    commands=COMMANDS["pairs"],
+    scores=(
+        "confidence",
+        "reliability",
+        "discounted",
+        "type-frequency",
+        "token-frequency",
+        "length-weighted",
+    ),
+    switches=frozenset(_SWITCHES),
+    sql_folder="classic",
+    sql_steps=(*(f"classic/{stage}" for stage in _STAGES), "shared/score"),
+    queries={
+        "report_changes": "commands/report/changes",
+        "report_examples": "commands/report/examples",
+    },
+    register_scoring=_register_scoring,
+    is_separable=True,
+    changes_one_site=True,
+)
+
+ALBRIGHT_HAYES = replace(
+    WILSON_LI, name="albright-hayes", defaults={"alpha": 0.75} | dict.fromkeys(_SWITCHES, True)
+)

@@ -1,0 +1,24 @@
+"""The vowels that a pattern's V stands for, and how a pattern shows a segment."""
+
+import unicodedata
+
+from mingen_db.models.notation import Notation, shown_in_rules
+from mingen_db.phonetics.vowels import find_vowels
+from mingen_db.readers.lexicons.lexicon import Lexicon
+
+# Segments that would be mistaken for part of a pattern.
+_RESERVED = {"C", "V", "…"}
+
+
+def pattern_notation(lexicon: Lexicon) -> Notation:
+    forms = [form for lexeme in lexicon.lexemes for form in (lexeme.input, lexeme.output)]
+    vowels = find_vowels(lexicon.features, forms)
+    listed = " ".join(map(_shown, sorted(vowels & set().union(*forms))))
+    note = f"Vowels: {listed or 'none'}. To choose others, give --features a column `syllabic`."
+    return Notation(_shown, vowels, (note,))
+
+
+def _shown(symbol: str) -> str:
+    if unicodedata.category(symbol[0]).startswith("M"):
+        return f"◌{symbol}"
+    return f"‹{symbol}›" if symbol in _RESERVED else shown_in_rules(symbol)

@@ -1,0 +1,102 @@
+"""What a model is. To add one, give it a folder here and in sql/, and list it in registry.py."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal
+
+from mingen_db.errors import GrammarFileError, UsageError
+from mingen_db.models.notation import Notation, plain_notation
+from mingen_db.models.steps import Step, ordered_steps
+from mingen_db.store.connections import Connection
+
+if TYPE_CHECKING:
+    from mingen_db.readers.lexicons.lexicon import Lexicon
+    from mingen_db.store.trait_columns import TraitType
+
+# A grammar is learned from pairs of forms, or from bare words.
+Evidence = Literal["pairs", "words"]
+
+# What a grammar's rules look like: a change at one site, a pattern for the whole word, or
+# rewrites that apply in order. Higher layers choose their code from tables with these keys.
+RuleForm = Literal["site", "pattern", "ordered"]
+
+# The commands that only some models support. "predict" stands for all that ask for a word's
+# outputs in a mapping, such as rate, evaluate and invert.
+COMMANDS: dict[Evidence, frozenset[str]] = {
+    "pairs": frozenset({"predict", "rescore", "wugs", "export to sum or rules"}),
+    "words": frozenset({"export to grammar"}),
+}
+
+_OTHER_EVIDENCE: dict[Evidence, str] = {
+    "pairs": "This grammar was built from pairs, and the command needs one that was induced from "
+    "bare words. Make one with: mingen-db induce WORDS -o GRAMMAR",
+    "words": "This grammar was induced from bare words, and the command needs one that was built "
+    "from pairs. An induced grammar works with explain, query, report, and export to "
+    "grammar, fst or parquet.",
+}
+
+
+def _no_functions(*_: object) -> None:
+    pass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model:
+    """All that differs from one model to another. Other code reads this, and never the name."""
+
+    name: str
+    learns_from: Evidence = "pairs"
+    rule_form: RuleForm
+    commands: frozenset[str]
+    # Why a command is not supported, where there is more to say than that.
+    refusals: Mapping[str, str] = field(default_factory=dict)
+
+    # What it changes in the defaults of Settings and of ReadOptions.
+    defaults: Mapping[str, Any] = field(default_factory=dict)
+    reading_defaults: Mapping[str, Any] = field(default_factory=dict)
+    # The values of --score, and the yes-or-no settings that may be turned on.
+    scores: tuple[str, ...] = ()
+    switches: frozenset[str] = frozenset()
+
+    # The folder of sql/ whose predict/ and views/ a file gets, beside the shared ones.
+    sql_folder: str
+    # Folders or single files of sql/, and the steps that are computed in Python.
+    sql_steps: tuple[str, ...] = ()
+    computed_steps: tuple[Step, ...] = ()
+    # The file of sql/ for each query that depends on the model's own tables.
+    queries: Mapping[str, str] = field(default_factory=dict)
+    changes_table: str = "changes"
+    # These give a connection the model's own UDFs. A rescore gets only those for scoring.
+    register_learning: Callable[[Connection, "TraitType"], None] = _no_functions
+    register_scoring: Callable[[Connection], None] = _no_functions
+    notation: Callable[["Lexicon"], Notation] = plain_notation
+
+    # Whether no mapping's words bear on another's rules, so that mappings can be learned apart.
+    is_separable: bool = False
+    # Whether a change has a single site, so that a circumfix or a copy is beyond it.
+    changes_one_site: bool = False
+    # Whether a word gets an output even from a rule that has no hits.
+    has_fallback_rules: bool = False
+    # What in a rule can match a symbol that the grammar does not know.
+    wildcards: str = "X"
+    # Sentences that a report adds on how to read the changes and the rules.
+    note_on_changes: str = ""
+    note_on_rules: str = ""
+
+    @property
+    def has_mappings(self) -> bool:
+        return self.learns_from == "pairs"
+
+    def steps(self) -> tuple[Step, ...]:
+        """Each after the steps that it reads."""
+        return ordered_steps(self.sql_folder, self.sql_steps, self.computed_steps)
+
+    def require(self, command: str) -> None:
+        """Refuses a command of COMMANDS that this model does not support."""
+        if command in self.commands:
+            return
+        if command not in COMMANDS[self.learns_from]:
+            raise GrammarFileError(_OTHER_EVIDENCE[self.learns_from])
+        raise UsageError(
+            self.refusals.get(command, f"{command} does not apply to --model {self.name}.")
+        )
