@@ -18,7 +18,6 @@ from mingen_db.errors import GrammarFileError, MingenWarning, UsageError
 from mingen_db.results import Result
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
-from mingen_db.store.kinds import is_induced
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -127,12 +126,9 @@ class Grammar:
         """Each output with its rule, support and exceptions. Options as in `mingen-db explain`."""
         from mingen_db.analysis.explanation import explain
 
-        if is_induced(self._connection):
-            from mingen_db.analysis.derivations import explain_derivation
-
-            return self._frame(explain_derivation(self._connection, word, **options))
         frame = self._frame(explain(self._connection, word, **options))
-        return frame.astype(dict.fromkeys(("rule_id", "hits", "scope", "impugned_by"), "Int64"))
+        counts = ("rule_id", "hits", "scope", "impugned_by")
+        return frame.astype({name: "Int64" for name in counts if name in frame})
 
     def wugs(self, change: str, **options: Any) -> DataFrame:
         """Made-up hits and near misses of a change. Options as in `mingen-db wugs`."""

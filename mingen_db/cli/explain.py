@@ -5,12 +5,11 @@ from typing import Any
 
 import click
 
-from mingen_db.analysis.explanation import EXAMPLES, explain
+from mingen_db.analysis.explanation import COLUMNS, EXAMPLES, explain
 from mingen_db.cli import options
 from mingen_db.cli.output import show
 from mingen_db.results import Result
 from mingen_db.store.files import reading
-from mingen_db.store.kinds import is_induced
 
 
 @click.command("explain")
@@ -32,12 +31,11 @@ def command(grammar: Path, word: str, output_format: str | None, **given: Any) -
     For an induced grammar, show the word's derivation rule by rule.
     """
     with reading(grammar) as connection:
-        if is_induced(connection):
-            from mingen_db.analysis.derivations import explain_derivation
-
-            show(explain_derivation(connection, word, **given), output_format)
-        else:
-            show(explain(connection, word, **given), output_format, table=_paragraphs)
+        result = explain(connection, word, **given)
+    if result.columns == COLUMNS:
+        show(result, output_format, table=_paragraphs)
+    else:
+        show(result, output_format)
 
 
 def _paragraphs(result: Result) -> Iterator[str]:

@@ -16,7 +16,6 @@ commonest AS (
 SELECT
     count(*) AS mappings,
     sum(lexemes) AS lexemes,
-    (SELECT count(*) FROM _store.changes) AS changes,
     sum(rules) AS rules,
     sum(kept_rules) AS kept_rules,
     (SELECT list(change ORDER BY hits DESC, change) FROM commonest) AS commonest,
