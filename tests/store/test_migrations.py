@@ -8,7 +8,9 @@ import pytest
 
 import mingen_db
 from mingen_db import resources
+from mingen_db.models.building import rescore_file
 from mingen_db.store import migrations
+from tests.bare_duckdb import both_versions, run_bare
 from tests.helpers import rows_of
 from tests.paradigms import as_long, assert_ranked_as_defined
 from tests.store.formats import make
@@ -80,6 +82,20 @@ def test_a_file_of_each_format_is_rescored_and_back(tmp_path, version, kind):
         assert not grammar.rescore(alpha=0.9).query("FROM rules").equals(rules)
         assert_holds(grammar.rescore(alpha=alpha), kind, expected)
     assert stored(path) == [(CURRENT,)]
+
+
+@both_versions
+@pytest.mark.slow
+def test_an_upgraded_extended_file_has_the_tables_of_a_new_one(tmp_path, version):
+    (tmp_path / "new").mkdir()
+    old, _ = unpack(tmp_path, 1, "extended")
+    new, _ = unpack(tmp_path / "new", CURRENT, "extended")
+    rescore_file(old)
+    tables = ("changes", "frames", "pattern_changes", "tier_frames", "mapping_groups")
+    tables += ("rules", "kept_rules", "rule_counts", "rule_weights")
+    queries = [f"SELECT COLUMNS(*)::VARCHAR FROM _store.{table} ORDER BY ALL" for table in tables]
+    queries += ["FROM rules", "FROM inflect('dak')", "FROM rule_lexemes(1)"]
+    assert run_bare(version, old, queries) == run_bare(version, new, queries)
 
 
 @pytest.mark.slow

@@ -1,7 +1,9 @@
 """Limited-memory BFGS (Nocedal 1980).
 
-SciPy's calls BLAS on every step. Its threads make a fit ten times slower on a busy machine, and
-let the last digits depend on the number of cores. This one uses none.
+SciPy's L-BFGS-B cannot take its place. It stops at another point, which moves about one weight in
+twenty of the German nouns' grammar, by up to 0.09. It also calls BLAS on every step, whose threads
+make a fit several times slower on a busy machine, and let the last digits depend on the number of
+cores. This one uses no BLAS.
 """
 
 from collections import deque

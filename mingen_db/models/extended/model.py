@@ -14,6 +14,13 @@ if TYPE_CHECKING:
     from mingen_db.readers.lexicons.lexicon import Lexicon
     from mingen_db.store.trait_columns import TraitType
 
+# The tables that the weights are fitted to, each with the order in which the fit needs its rows.
+_TABLES_TO_FIT = {
+    "training_sites": "change_id, lexeme_id",
+    "training_contexts": "lexeme_id",
+    "rule_priors": "rule_id",
+}
+
 
 def _notation(lexicon: "Lexicon") -> Notation:
     from mingen_db.models.extended.notation import pattern_notation
@@ -31,12 +38,11 @@ def _rule_weights(connection: Connection) -> Columns:
     from mingen_db.models.extended.weights import fit_weights
 
     sites, contexts, rules = (
-        connection.execute(f"FROM {table}").fetchnumpy() for table in _TABLES_TO_FIT
+        connection.execute(f"FROM {table} ORDER BY {order}").fetchnumpy()
+        for table, order in _TABLES_TO_FIT.items()
     )
     return {"rule_id": rules["rule_id"].tolist(), "weight": fit_weights(sites, contexts, rules)}
 
-
-_TABLES_TO_FIT = ("training_sites", "training_contexts", "rule_priors")
 
 EXTENDED = Model(
     name="extended",

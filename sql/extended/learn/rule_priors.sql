@@ -19,4 +19,3 @@ FROM (
         END AS variance
     FROM seed_rules
 ) AS priors
-ORDER BY rule_id

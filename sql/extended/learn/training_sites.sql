@@ -11,4 +11,3 @@ SELECT
     dense_rank() OVER (ORDER BY lexeme_id, result) AS outcome
 FROM sites
 INNER JOIN folds USING (lexeme_id)
-ORDER BY change_id, lexeme_id
