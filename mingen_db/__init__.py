@@ -1,7 +1,7 @@
 """Learn morphological rules by minimal generalization."""
 
-from mingen_db.api.examples import copy_example
-from mingen_db.api.grammar import Grammar, bases, build, crossval, induce, open
+from typing import TYPE_CHECKING
+
 from mingen_db.errors import (
     DataError,
     GrammarFileError,
@@ -28,3 +28,18 @@ __all__ = [
     "induce",
     "open",
 ]
+
+if TYPE_CHECKING:
+    from mingen_db.api.functions import bases, build, copy_example, crossval, induce, open
+    from mingen_db.api.grammar import Grammar
+else:
+    # The command line starts faster without these, so they are imported on first use.
+    def __getattr__(name):
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from mingen_db.api import functions
+
+        return getattr(functions, name)
+
+    def __dir__():
+        return sorted({*globals(), *__all__})

@@ -27,6 +27,7 @@ class Result:
             values = [row[place] for row in self.rows]
             # Left alone, pandas would turn whole numbers with a gap into floats.
             if {type(value) for value in values} == {int, type(None)}:
-                frame[place] = pd.array(values, dtype="Int64")
+                fits = all(value is None or -(2**63) <= value < 2**63 for value in values)
+                frame[place] = pd.Series(values, dtype="Int64" if fits else object)
         frame.columns = pd.Index(self.columns)
         return frame

@@ -1,186 +1,199 @@
-"""The Python API: a twin of the command line that returns DataFrames."""
+"""An open grammar, whose methods are the twins of the commands that read one."""
 
-from __future__ import annotations
-
-import logging
 import os
-import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
-from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Self, Unpack
 
-from mingen_db.analysis import paradigms, prediction, querying, rating
-from mingen_db.analysis.repairs import harmful_repairs
-from mingen_db.analysis.requests import GivenAttributes
-from mingen_db.errors import GrammarFileError, MingenWarning, UsageError
+from mingen_db.api import writing
+from mingen_db.api.arguments import as_path, as_table
+from mingen_db.api.keywords import asking
+from mingen_db.api.keywords.checking import checked
+from mingen_db.api.keywords.learning import RescoreKeywords
+from mingen_db.api.notebook import summary_html
+from mingen_db.api.open_file import OpenFile, open_file
+from mingen_db.api.telling import tell, warn
+from mingen_db.api.types import ExportFormat, PathLike, Table, Words
+from mingen_db.errors import GrammarFileError
 from mingen_db.results import Result
-from mingen_db.store import files
-from mingen_db.store.connections import Connection
-from mingen_db.store.kinds import is_induced
 
 if TYPE_CHECKING:
     from pandas import DataFrame
     from pynini import Fst
 
-PathLike = str | os.PathLike[str]
-
-_log = logging.getLogger("mingen_db")
-
 
 class Grammar:
     """A grammar file, open for reading. Use it in a `with` block, or call `close`.
 
-    `notes` holds what the build or the latest call had to say about how it read its input.
+    A table may be a path, a pandas or Polars DataFrame, an Arrow table or a DuckDB relation.
+
+    Attributes:
+        path: The file.
+        notes: What the build or the latest call had to say about how it read its input.
     """
 
+    @checked
     def __init__(self, path: PathLike) -> None:
-        self.path = Path(path).absolute()
+        """Opens a grammar file for reading.
+
+        Args:
+            path: The file.
+        """
+        self.path: Path = as_path(path).absolute()
         self.notes: list[str] = []
         self._scratch = ExitStack()
-        self._file = ExitStack()
-        self._open_connection: Connection | None = None
+        self._closing = ExitStack()
+        self._opened: OpenFile | None = None
         self._open()
 
+    @checked
     def predict(
-        self,
-        words: str | Iterable[str] | DataFrame | None = None,
-        *,
-        input: PathLike | DataFrame | None = None,
-        mapping: str | None = None,
-        base: str | None = None,
-        attributes: GivenAttributes = None,
-        top: int | None = None,
-        **reading: Any,
-    ) -> DataFrame:
-        """Each word's outputs, best first. `input` is a file or a DataFrame of further words."""
-        if hasattr(words, "columns") or isinstance(words, os.PathLike):
-            if input is not None:
-                raise UsageError("Give one table of words, not two.")
-            words, input = None, words
-        return self._frame(
-            prediction.predict(
-                self._connection,
-                words,
-                source=input,
-                mapping=mapping,
-                base=base,
-                attributes=attributes,
-                top=top,
-                **reading,
-            )
-        )
+        self, words: Words | PathLike | None = None, **options: Unpack[asking.PredictKeywords]
+    ) -> "DataFrame":
+        """Gives each word's outputs, best first.
 
-    def rate(
-        self, pairs: PathLike | DataFrame, *, mapping: str | None = None, **reading: Any
-    ) -> DataFrame:
-        """The pairs, in order and with their own columns, plus score, probability and rule_id."""
-        result, lines = rating.rate(self._connection, pairs, mapping=mapping, typed=True, **reading)
+        Args:
+            words: One word, several, or a table. Default: the test forms of a .in file.
+        """
+        return self._frame(self._file.predict(words, options))
+
+    @checked
+    def rate(self, pairs: Table, **options: Unpack[asking.RateKeywords]) -> "DataFrame":
+        """Gives the pairs back in order, with their own columns, score, probability and rule_id.
+
+        Args:
+            pairs: A file or table of inputs and outputs.
+        """
+        from mingen_db.analysis.rating import ADDED_COLUMNS, renamed
+
+        file, table = self._file, as_table(pairs)
+        result, lines = file.rate(table, options, typed=True)
         frame = self._frame(result).astype({"rule_id": "Int64"})
-        if isinstance(pairs, str | os.PathLike):
+        if isinstance(table, str | os.PathLike):
             return frame
         # A DataFrame keeps its own types, index and empty rows. A row's line is its place.
-        added = frame[rating.ADDED_COLUMNS].set_axis(lines).reindex(range(1, len(pairs) + 1))
-        own = pairs.set_axis(rating.renamed(list(pairs.columns)), axis="columns")
-        return own.assign(**{name: added[name].array for name in rating.ADDED_COLUMNS})
+        added = frame[ADDED_COLUMNS].set_axis(lines).reindex(range(1, len(table) + 1))
+        own: DataFrame = table.set_axis(renamed(list(table.columns)), axis="columns")
+        return own.assign(**{name: added[name].array for name in ADDED_COLUMNS})
 
-    def invert(
-        self,
-        words: str | Iterable[str],
-        *,
-        mapping: str | None = None,
-        attributes: GivenAttributes = None,
-        top: int | None = None,
-    ) -> DataFrame:
-        """The inputs that could give each word, best first, in the columns of `predict`."""
-        from mingen_db.analysis.inversion import invert
+    @checked
+    def invert(self, words: Words, **options: Unpack[asking.Ranking]) -> "DataFrame":
+        """Gives the inputs that could yield each word, best first, in the columns of `predict`.
 
-        return self._frame(
-            invert(self._connection, words, mapping=mapping, attributes=attributes, top=top)
-        )
+        Args:
+            words: One word, several, or a table with one column or with a column `output`.
+        """
+        return self._frame(self._file.invert(words, options))
 
-    def evaluate(self, pairs: PathLike | DataFrame, **options: Any) -> DataFrame:
-        """Metrics against gold forms, ratings or choices, with the options of the command."""
-        from mingen_db.studies.evaluation.evaluate import evaluate
+    @checked
+    def evaluate(self, pairs: Table, **options: Unpack[asking.EvaluateKeywords]) -> "DataFrame":
+        """Measures the grammar. A metric that cannot be computed is NaN.
 
-        frame = self._frame(evaluate(self._connection, pairs, **options))
+        Args:
+            pairs: A file or table of gold forms, ratings or forced choices.
+        """
+        frame = self._frame(self._file.evaluate(pairs, options))
         return frame.astype({"value": float} if "value" in frame else {"rule_id": "Int64"})
 
-    def bases(self) -> DataFrame:
-        """The cells of a grammar of paradigms, with their metrics, best base first."""
-        return self._frame(paradigms.rank_bases(self._connection))
+    @checked
+    def explain(self, word: str, **options: Unpack[asking.ExplainKeywords]) -> "DataFrame":
+        """Gives each output of a word with its rule, support and exceptions.
 
-    def query(self, sql: str, parameters: Any = None) -> DataFrame:
-        """Runs one statement that only reads. `parameters` fill its `?` or `$name`."""
-        with querying.executing(self._connection, sql, parameters) as cursor:
-            return cursor.df()
+        An induced grammar gives the word's derivation instead, and takes no keywords.
 
-    def export(self, to: str, output: PathLike, *, force: bool = False, **options: Any) -> Path:
-        """Writes the grammar in another format. The options are those of `mingen-db export`."""
-        from mingen_db.export import export
+        Args:
+            word: The one word to explain.
+        """
+        frame = self._frame(self._file.explain(word, options))
+        whole_numbers = ("rule_id", "hits", "scope", "impugned_by")
+        return frame.astype({name: "Int64" for name in whole_numbers if name in frame})
 
-        self._warn(export(self._connection, self.path, to, Path(output), force=force, **options))
-        return Path(output)
+    @checked
+    def wugs(self, change: str, **options: Unpack[asking.WugsKeywords]) -> "DataFrame":
+        """Makes up words that a change's rules just cover, or just miss.
 
-    def explain(self, word: str, **options: Any) -> DataFrame:
-        """Each output with its rule, support and exceptions. Options as in `mingen-db explain`."""
-        from mingen_db.analysis.explanation import explain
+        Args:
+            change: The change, such as "ɪ -> ʌ" or "∅ -> d".
+        """
+        return self._frame(self._file.wugs(change, options))
 
-        if is_induced(self._connection):
-            from mingen_db.analysis.derivations import explain_derivation
+    @checked
+    def bases(self) -> "DataFrame":
+        """Gives the cells of a grammar of paradigms, with their metrics, best base first."""
+        return self._frame(self._file.bases())
 
-            return self._frame(explain_derivation(self._connection, word, **options))
-        frame = self._frame(explain(self._connection, word, **options))
-        return frame.astype(dict.fromkeys(("rule_id", "hits", "scope", "impugned_by"), "Int64"))
+    @checked
+    def query(
+        self, sql: str, parameters: Sequence[object] | Mapping[str, object] | None = None
+    ) -> "DataFrame":
+        """Runs one statement that only reads.
 
-    def wugs(self, change: str, **options: Any) -> DataFrame:
-        """Made-up hits and near misses of a change. Options as in `mingen-db wugs`."""
-        from mingen_db.analysis.wugs import wugs
+        Args:
+            sql: The statement.
+            parameters: The values of its `?` or `$name`.
+        """
+        return self._file.query_frame(sql, parameters)
 
-        return self._frame(wugs(self._connection, change, **options))
+    @checked
+    def report(
+        self, output: PathLike, *, force: bool = False, **options: Unpack[asking.ReportKeywords]
+    ) -> Path:
+        """Writes one HTML page that works offline, and returns its path.
 
-    def report(self, output: PathLike, *, force: bool = False, **options: Any) -> Path:
-        """Writes one HTML page that works offline. Options as in `mingen-db report`."""
-        from mingen_db.export.report import write_report
+        Args:
+            output: The file to write.
+            force: Replace what is there.
+        """
+        self._tell(self._file.report(output, {"force": force, **options}))
+        return as_path(output)
 
-        told = write_report(self._connection, self.path, Path(output), force=force, **options)
-        self._tell(told.notes)
-        self._warn(told.warnings)
-        return Path(output)
-
-    def to_fst(
+    @checked
+    def export(
         self,
-        mapping: str | None = None,
+        to: ExportFormat,
+        output: PathLike,
         *,
-        attributes: GivenAttributes = None,
-        input: PathLike | DataFrame | None = None,
-        encoding: str | None = None,
-    ) -> Fst:
-        """A mapping as a Pynini transducer. `input` holds words whose segments it should read."""
-        from mingen_db.export.fst.transducers import transducer
+        force: bool = False,
+        **options: Unpack[asking.ExportKeywords],
+    ) -> Path:
+        """Writes the grammar in another format, and returns the path.
 
-        fst, messages = transducer(
-            self._connection, mapping=mapping, attributes=attributes, input=input, encoding=encoding
-        )
-        self._warn(messages)
+        Args:
+            to: The format.
+            output: The file to write, or the folder for parquet.
+            force: Replace what is there.
+        """
+        warn(self._file.export(to, output, {"force": force, **options}))
+        return as_path(output)
+
+    @checked
+    def to_fst(self, mapping: str | None = None, **options: Unpack[asking.FstKeywords]) -> "Fst":
+        """Gives a mapping as a Pynini transducer.
+
+        Args:
+            mapping: The one to give, of several.
+        """
+        fst, warnings = self._file.transducer({"mapping": mapping, **options})
+        warn(warnings)
         return fst
 
-    def rescore(self, **options: Any) -> Self:
-        """Changes the scoring options in the file, without learning again."""
-        from mingen_db.models.building import rescore_file
-
-        self._file.close()
+    @checked
+    def rescore(self, **options: Unpack[RescoreKeywords]) -> Self:
+        """Changes the scores in the file, without learning again. Options left out are kept."""
+        self._closing.close()
         try:
-            rescore_file(self.path, **options)
+            writing.rescore(self.path, options)
         finally:
             self._open()
         return self
 
+    @checked
     def close(self) -> None:
-        self._file.close()
+        """Closes the file, and removes it if it is temporary."""
+        self._closing.close()
         self._scratch.close()
-        self._open_connection = None
+        self._opened = None
 
     def __enter__(self) -> Self:
         return self
@@ -191,112 +204,24 @@ class Grammar:
     def __repr__(self) -> str:
         return f"Grammar({str(self.path)!r})"
 
+    def _repr_html_(self) -> str:
+        return summary_html(self.path, self._opened)
+
     def _open(self) -> None:
-        self._open_connection = None
-        self._open_connection = self._file.enter_context(files.reading(self.path))
+        self._opened = None
+        self._opened = self._closing.enter_context(open_file(self.path))
 
     @property
-    def _connection(self) -> Connection:
-        if self._open_connection is None:
+    def _file(self) -> OpenFile:
+        if self._opened is None:
             raise GrammarFileError(f"{self.path} has been closed. Open it again.")
-        return self._open_connection
+        return self._opened
 
-    def _frame(self, result: Result) -> DataFrame:
-        self._tell(result.notes)
-        self._warn(result.warnings, depth=4)
+    def _tell(self, result: Result) -> None:
+        self.notes = result.notes
+        tell(result.notes)
+        warn(result.warnings)
+
+    def _frame(self, result: Result) -> "DataFrame":
+        self._tell(result)
         return result.to_frame()
-
-    def _warn(self, messages: list[str], depth: int = 3) -> None:
-        for message in messages:
-            warnings.warn(message, MingenWarning, stacklevel=depth)
-
-    def _tell(self, notes: list[str]) -> None:
-        self.notes = notes
-        for note in notes:
-            _log.warning(note)
-
-
-def build(
-    lexicon: PathLike | DataFrame,
-    output: PathLike | None = None,
-    *,
-    force: bool = False,
-    **options: Any,
-) -> Grammar:
-    """Learns a grammar and opens it. The options are those of `mingen-db build`.
-
-    Without `output` the file is temporary, and is removed when the grammar is closed.
-    """
-    from mingen_db.models.building import build_file
-
-    return _written(partial(build_file, lexicon, force=force, **options), output)
-
-
-def bases(
-    paradigms: PathLike | DataFrame,
-    output: PathLike | None = None,
-    *,
-    force: bool = False,
-    **options: Any,
-) -> Grammar:
-    """Learns every pair of cells and opens the grammar, whose `bases` method ranks the cells.
-
-    The options are those of `mingen-db bases`. Without `output` the file is temporary.
-    """
-    from mingen_db.studies.bases import bases_file
-
-    return _written(partial(bases_file, paradigms, force=force, **options), output)
-
-
-def crossval(lexicon: PathLike | DataFrame, **options: Any) -> DataFrame:
-    """Accuracy on held-out lexemes. The options are those of `mingen-db crossval`."""
-    from mingen_db.studies.crossval import crossval
-
-    result = crossval(lexicon, **options)
-    for note in result.notes:
-        _log.warning(note)
-    for message in result.warnings:
-        warnings.warn(message, MingenWarning, stacklevel=2)
-    return result.to_frame()
-
-
-def induce(
-    words: PathLike | DataFrame | Iterable[str],
-    output: PathLike | None = None,
-    *,
-    force: bool = False,
-    **options: Any,
-) -> Grammar:
-    """Finds morphemes and ordered rules in bare words, or scores a `grammar`, and opens the file.
-
-    The options are those of `mingen-db induce`. Without `output` the file is temporary.
-    """
-    from mingen_db.models.induction.inducing import induce_file
-
-    told: list[str] = []
-
-    def tell(notes: Iterable[str]) -> None:
-        for note in notes:
-            told.append(note)
-            _log.warning(note)
-
-    grammar = _written(partial(induce_file, words, tell=tell, force=force, **options), output)
-    grammar.notes = told
-    return grammar
-
-
-def _written(write: Callable[[Path], list[str] | None], output: PathLike | None) -> Grammar:
-    with ExitStack() as scratch:
-        if output is None:
-            output = scratch.enter_context(files.scratch_folder()) / "grammar.duckdb"
-        notes = write(Path(output)) or []
-        grammar = Grammar(output)
-        grammar._scratch = scratch.pop_all()
-    grammar._tell(notes)
-    grammar._warn(harmful_repairs(grammar._connection), depth=4)
-    return grammar
-
-
-def open(path: PathLike) -> Grammar:
-    """Opens a grammar file for reading."""
-    return Grammar(path)

@@ -9,27 +9,24 @@ from typing import Any
 
 import click
 
+from mingen_db.cli.help import first_paragraph, write_example
 from mingen_db.errors import MingenError, UsageError
 from mingen_db.version import __version__
 
 # Each is the `command` of the module of its name, imported only when it is used.
-COMMANDS = (
-    "example",
-    "build",
-    "rescore",
-    "predict",
-    "rate",
-    "invert",
-    "evaluate",
-    "explain",
-    "wugs",
-    "query",
-    "report",
-    "export",
-    "bases",
-    "crossval",
-    "induce",
-)
+SECTIONS = {
+    "Learn a grammar": ("example", "build", "bases", "induce", "rescore"),
+    "Use it on words": ("predict", "rate", "invert", "wugs"),
+    "Look into it": ("explain", "query", "report", "export"),
+    "Measure it": ("evaluate", "crossval"),
+}
+COMMANDS = tuple(name for names in SECTIONS.values() for name in names)
+
+_EXAMPLE = """
+mingen-db example english
+mingen-db build english/lexicon.tsv -o english.duckdb
+mingen-db predict english.duckdb splɪŋ
+"""
 
 
 class Commands(click.Group):
@@ -41,6 +38,16 @@ class Commands(click.Group):
             return None
         command: click.Command = import_module(f"mingen_db.cli.{cmd_name}").command
         return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, COMMANDS))
+        for title, names in SECTIONS.items():
+            commands = filter(None, (self.get_command(ctx, name) for name in names))
+            with formatter.section(title):
+                formatter.write_dl([(f"{c.name:<{width}}", first_paragraph(c)) for c in commands])
+
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        write_example(formatter, _EXAMPLE)
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
         # Windows would write a legacy code page to a pipe, and IPA is in none of them.
@@ -74,4 +81,7 @@ class Commands(click.Group):
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="mingen-db")
 def main() -> None:
-    """Learn morphological rules by minimal generalization, into a DuckDB file."""
+    """Learn morphological rules by minimal generalization, into a DuckDB file.
+
+    Each command lists its options with --help.
+    """

@@ -1,41 +1,46 @@
-from pathlib import Path
 from typing import Any
 
 import click
 
-from mingen_db.analysis.paradigms import rank_bases, summarize_bases
-from mingen_db.analysis.repairs import harmful_repairs
+from mingen_db.api import writing
+from mingen_db.api.open_file import open_file
 from mingen_db.cli import options
-from mingen_db.cli.output import progress_line, show, tell, warn
-from mingen_db.store.files import reading
-from mingen_db.studies.bases import bases_file
+from mingen_db.cli.help import grouped_command
+from mingen_db.cli.options import column, option
+from mingen_db.cli.output import show, tell, warn
+from mingen_db.cli.progress import progress_bar
 
 
-@click.command("bases")
+@grouped_command(
+    "bases",
+    {
+        "Output": [*options.output_file("GRAMMAR"), options.output_format],
+        "Reading the paradigms": [
+            column("lexeme", "The column that names the lexeme."),
+            column("cell", "In a long table, the column of cells; none for a wide table."),
+            column("form", "In a long table, the column of forms."),
+            options.frequency_column,
+            option("--cell cells", "NAME", "Learn only these cells; * is any text.", multiple=True),
+            option("--analysis", "NAME", "Of several in analysis_tag, the one to use."),
+            *options.table_reading,
+            *options.notation,
+        ],
+        **options.learning_sections,
+        "Running": options.batching,
+    },
+    example="mingen-db bases nouns.csv -o nouns.duckdb",
+)
 @click.argument("paradigms")
-@options.output_file("GRAMMAR")
-@options.column("lexeme", "The column that names the lexeme.")
-@options.column("cell", "In a long table, the column of cells; none for a wide table.")
-@options.column("form", "In a long table, the column of forms.")
-@click.option("--cell", "cells", metavar="NAME", multiple=True, help="Only these; * is any text.")
-@click.option("--analysis", metavar="NAME", help="Of several in analysis_tag, the one to use.")
-@options.features
-@options.table_reading
-@options.notation
-@options.form_reading
-@options.learning
-@options.scoring
-@options.batching
-@options.output_format
-def command(paradigms: str, output: Path, output_format: str | None, **given: Any) -> None:
+def command(paradigms: str, output: str, output_format: str | None, **given: Any) -> None:
     """Learn every pair of a paradigm's cells, and rank the cells as bases.
 
     PARADIGMS is a wide table (a column a cell), a long one (lexeme, cell, form), a UniMorph
     file, or the JSON file or folder of a Paralex package.
     """
-    with progress_line() as progress:
-        tell(bases_file(paradigms, output, progress=progress, **given))
-    with reading(output) as connection:
-        warn(harmful_repairs(connection))
-        show(rank_bases(connection), output_format)
-        tell([summarize_bases(connection, str(output))])
+    with progress_bar() as progress:
+        notes = writing.bases(paradigms, output, given | {"progress": progress})
+    tell(notes)
+    with open_file(output) as file:
+        warn(file.repair_warnings())
+        show(file.bases(), output_format)
+        tell([file.bases_summary()])

@@ -1,25 +1,34 @@
-from pathlib import Path
 from typing import Any
 
 import click
 
-from mingen_db.analysis.repairs import harmful_repairs
-from mingen_db.analysis.summary import summarize
+from mingen_db.api import writing
+from mingen_db.api.open_file import open_file
 from mingen_db.cli import options
-from mingen_db.cli.output import progress_line, tell, warn
-from mingen_db.models.building import build_file
-from mingen_db.store.files import reading
+from mingen_db.cli.help import grouped_command
+from mingen_db.cli.output import tell, warn
+from mingen_db.cli.progress import progress_bar
 
 
-@click.command("build")
+@grouped_command(
+    "build",
+    {
+        "Output": options.output_file("GRAMMAR"),
+        "Reading the lexicon": [*options.pair_reading, options.frequency_column],
+        **options.learning_sections,
+        "Running": options.running,
+    },
+    example="mingen-db build english/lexicon.tsv -o english.duckdb",
+)
 @click.argument("lexicon")
-@options.output_file("GRAMMAR")
-@options.building
-def command(lexicon: str, output: Path, **given: Any) -> None:
-    """Learn a grammar from a file of word pairs, or - for standard input."""
-    with progress_line() as progress:
-        notes = build_file(lexicon, output, progress=progress, **given)
-    with reading(output) as connection:
+def command(lexicon: str, output: str, **given: Any) -> None:
+    """Learn a grammar from a file of word pairs.
+
+    LEXICON is a table of inputs and outputs, or - for standard input.
+    """
+    with progress_bar() as progress:
+        notes = writing.build(lexicon, output, given | {"progress": progress})
+    with open_file(output) as file:
         tell(notes)
-        warn(harmful_repairs(connection))
-        tell([summarize(connection, str(output))])
+        warn(file.repair_warnings())
+        tell([file.summary()])

@@ -2,34 +2,47 @@ from typing import Any
 
 import click
 
+from mingen_db.api import writing
+from mingen_db.api.types import Breakdown, Order
 from mingen_db.cli import options
-from mingen_db.cli.output import progress_line, show
-from mingen_db.studies.crossval import crossval
-from mingen_db.studies.design import BREAKDOWNS, DEFAULT_FOLDS, ORDERS
+from mingen_db.cli.help import grouped_command
+from mingen_db.cli.options import choice, column, count, flag, option
+from mingen_db.cli.output import show
+from mingen_db.cli.progress import progress_bar
 
 
-@click.command("crossval")
-@click.argument("lexicon")
-@click.option("--folds", type=int, metavar="K", help=f"Default: {DEFAULT_FOLDS}.")
-@click.option("--leave-one-out", is_flag=True, help="A fold for each lexeme.")
-@options.column("lexeme", "Its values keep rows in one fold. Default: lexeme, or the input.")
-@click.option("--seed", type=int, metavar="N", help="Shuffles the lexemes. Default: 0.")
-@click.option("--sizes", metavar="N,N...", multiple=True, help="Learn from this many lexemes.")
-@click.option("--order", type=click.Choice(ORDERS), help="Which lexemes --sizes takes first.")
-@click.option(
-    "--grid",
-    metavar="OPTION=A,B...",
-    multiple=True,
-    help="Values of a scoring option to try, such as alpha=0.55,0.75.",
+@grouped_command(
+    "crossval",
+    {
+        "Folds": [
+            count("--folds", "The number of folds. Default: 10."),
+            flag("--leave-one-out", "Make a fold for each lexeme."),
+            column("lexeme", "Its values keep rows in one fold. Default: lexeme, or the input."),
+            count("--seed", "Shuffles the lexemes. Default: 0."),
+        ],
+        "Learning curves and grids": [
+            option("--sizes", "N,N...", "Learn from this many lexemes.", multiple=True),
+            choice("--order", Order, "Which lexemes --sizes takes first."),
+            option(
+                "--grid",
+                "OPTION=A,B...",
+                "Values of a scoring option to try, such as alpha=0.55,0.75.",
+                multiple=True,
+            ),
+        ],
+        "Output": [
+            choice("--by", Breakdown, "Give a row for each.", multiple=True),
+            options.output_format,
+        ],
+        "Reading the lexicon": [*options.pair_reading, options.frequency_column],
+        **options.learning_sections,
+        "Running": options.batching,
+    },
+    example="mingen-db crossval english/lexicon.tsv --folds 5 --by fold",
 )
-@click.option("--by", type=click.Choice(BREAKDOWNS), multiple=True, help="Give a row for each.")
-@options.lexicon_reading
-@options.learning
-@options.scoring
-@options.batching
-@options.output_format
+@click.argument("lexicon")
 def command(lexicon: str, output_format: str | None, **given: Any) -> None:
     """Measure accuracy on lexemes held out from learning."""
-    with progress_line() as progress:
-        result = crossval(lexicon, progress=progress, **given)
+    with progress_bar() as progress:
+        result = writing.crossval(lexicon, given | {"progress": progress})
     show(result, output_format)

@@ -1,44 +1,48 @@
-from pathlib import Path
 from typing import Any
 
 import click
 
+from mingen_db.api.open_file import open_file
 from mingen_db.cli import options
+from mingen_db.cli.help import grouped_command
+from mingen_db.cli.options import column, flag, option
 from mingen_db.cli.output import show
-from mingen_db.store.files import reading
-from mingen_db.studies.evaluation.evaluate import evaluate
 
 
-@click.command("evaluate")
+@grouped_command(
+    "evaluate",
+    {
+        "Gold forms": [flag("--errors", "List the gold forms missed, instead of the metrics.")],
+        "Ratings": [
+            column("rating", "The column of human ratings. Default: rating."),
+            option(
+                "--scale",
+                "LOW HIGH",
+                "The ends of the ratings' scale, for aic. Default: 0 7.",
+                type=(float, float),
+            ),
+            option(
+                "--covariate covariates", "COLUMN", "A further predictor, for aic.", multiple=True
+            ),
+        ],
+        "Forced choices": [
+            column("rival", "The column of a choice's other form. Default: rival."),
+            column(
+                "choice", "The form chosen, or the share that chose the output. Default: choice."
+            ),
+        ],
+        "Inflecting": [options.mapping, options.word_attributes],
+        "Reading the file": options.pair_reading,
+        "Output": [
+            column("group", "Also measure each of this column's values apart."),
+            options.output_format,
+        ],
+    },
+    example="mingen-db evaluate english.duckdb ratings.csv --scale 1 7",
+)
 @options.grammar
-@click.argument("file")
-@click.option("--errors", is_flag=True, help="List the gold forms missed, instead of the metrics.")
-@click.option("--rating-column", metavar="COLUMN", help="Human ratings. Default: rating.")
-@click.option(
-    "--scale",
-    type=(float, float),
-    metavar="LOW HIGH",
-    help="Of the ratings, for aic. Default: 0 7.",
-)
-@click.option(
-    "--covariate",
-    "covariates",
-    metavar="COLUMN",
-    multiple=True,
-    help="A further predictor, for aic.",
-)
-@click.option("--rival-column", metavar="COLUMN", help="A choice's other form. Default: rival.")
-@click.option(
-    "--choice-column",
-    metavar="COLUMN",
-    help="The form chosen, or the share that chose the output. Default: choice.",
-)
-@click.option("--group-column", metavar="COLUMN", help="Also measure each of its values apart.")
-@options.mapping
-@options.word_attributes
-@options.pair_reading
-@options.output_format
-def command(grammar: Path, file: str, output_format: str | None, **given: Any) -> None:
+@click.argument("pairs", metavar="FILE")
+def command(grammar: str, pairs: str, output_format: str | None, **given: Any) -> None:
     """Measure a grammar against gold forms, ratings or forced choices."""
-    with reading(grammar) as connection:
-        show(evaluate(connection, file, **given), output_format)
+    with open_file(grammar) as file:
+        show(file.evaluate(pairs, given), output_format)

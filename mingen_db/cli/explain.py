@@ -1,43 +1,40 @@
 from collections.abc import Iterator
-from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
 import click
 
-from mingen_db.analysis.explanation import EXAMPLES, explain
+from mingen_db.api.open_file import open_file
 from mingen_db.cli import options
+from mingen_db.cli.help import grouped_command
+from mingen_db.cli.options import count
 from mingen_db.cli.output import show
 from mingen_db.results import Result
-from mingen_db.store.files import reading
-from mingen_db.store.kinds import is_induced
 
 
-@click.command("explain")
+@grouped_command(
+    "explain",
+    {
+        "Inflecting": [options.mapping, options.word_attributes],
+        "Output": [
+            count("--top", "At most N outputs a mapping."),
+            count("--examples", "At most N supporting words and N exceptions a rule. Default: 10."),
+            options.output_format,
+        ],
+    },
+    example="mingen-db explain english.duckdb splɪŋ",
+)
 @options.grammar
 @click.argument("word")
-@options.mapping
-@options.word_attributes
-@click.option("--top", type=int, metavar="N", help="At most N outputs a mapping.")
-@click.option(
-    "--examples",
-    type=int,
-    metavar="N",
-    help=f"At most N supporting words and N exceptions a rule. Default: {EXAMPLES}.",
-)
-@options.output_format
-def command(grammar: Path, word: str, output_format: str | None, **given: Any) -> None:
+def command(grammar: str, word: str, output_format: str | None, **given: Any) -> None:
     """Show the rule behind each output of a word, with its support and exceptions.
 
     For an induced grammar, show the word's derivation rule by rule.
     """
-    with reading(grammar) as connection:
-        if is_induced(connection):
-            from mingen_db.analysis.derivations import explain_derivation
-
-            show(explain_derivation(connection, word, **given), output_format)
-        else:
-            show(explain(connection, word, **given), output_format, table=_paragraphs)
+    with open_file(grammar) as file:
+        result = file.explain(word, given)
+    # A derivation has no lists of supporting words, and fits in a plain table.
+    show(result, output_format, table=_paragraphs if "support" in result.columns else None)
 
 
 def _paragraphs(result: Result) -> Iterator[str]:

@@ -1,27 +1,35 @@
-from pathlib import Path
 from typing import Any
 
-import click
-
+from mingen_db.api.open_file import open_file
+from mingen_db.api.types import ExportFormat
 from mingen_db.cli import options
+from mingen_db.cli.help import grouped_command
+from mingen_db.cli.options import choice, option
 from mingen_db.cli.output import warn
-from mingen_db.export import WRITERS, export
-from mingen_db.store.files import reading
 
 
-@click.command("export")
-@options.grammar
-@click.option("--to", required=True, type=click.Choice(list(WRITERS)), help="The format.")
-@options.output_file("PATH")
-@click.option("--mapping", metavar="NAME", help="The mapping to write, of several.")
-@click.option(
-    "--input",
-    metavar="FILE",
-    help="For sum: words to use instead of the test forms. For fst: words whose segments to add.",
+@grouped_command(
+    "export",
+    {
+        "Output": [
+            choice("--to", ExportFormat, "The format.", required=True),
+            *options.output_file("PATH"),
+        ],
+        "What to write": [
+            option("--mapping", "NAME", "The mapping to write, of several."),
+            options.word_attributes,
+            option(
+                "--input",
+                "FILE",
+                "For sum: words in place of the test forms. For fst: words whose segments to add.",
+            ),
+            options.encoding,
+        ],
+    },
+    example="mingen-db export english.duckdb --to parquet -o tables",
 )
-@options.word_attributes
-@options.encoding
-def command(grammar: Path, to: str, output: Path, **given: Any) -> None:
+@options.grammar
+def command(grammar: str, to: str, output: str, **given: Any) -> None:
     """Write a grammar in another program's format."""
-    with reading(grammar) as connection:
-        warn(export(connection, grammar, to, output, **given))
+    with open_file(grammar) as file:
+        warn(file.export(to, output, given))

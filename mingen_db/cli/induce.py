@@ -1,50 +1,57 @@
-from pathlib import Path
 from typing import Any
 
 import click
 
+from mingen_db.api import writing
+from mingen_db.api.open_file import open_file
 from mingen_db.cli import options
-from mingen_db.cli.output import progress_line, show, tell
-from mingen_db.models.induction.options import DEFAULT_STEPS
-from mingen_db.store.files import reading
+from mingen_db.cli.help import grouped_command
+from mingen_db.cli.options import column, count, flag, option
+from mingen_db.cli.output import show, tell
+from mingen_db.cli.progress import progress_bar
 
 
-@click.command("induce")
-@click.argument("words")
-@options.output_file("GRAMMAR")
-@click.option("--features", metavar="FILE|ipa|none", help="Default: chosen from the input.")
-@options.encoding
-@click.option("--sheet", metavar="NAME", help="The worksheet of a workbook.")
-@options.switch("header", "Whether the first row names the columns.")
-@options.column("input", "The column of words, by name or by number from 1.")
-@click.option("--spaced/--unspaced", default=None, help="Whether spaces separate segments.")
-@click.option("--data-weight", type=float, metavar="W", help="Of the data's bits. Default: 10.")
-@click.option("--lexicon-weight", type=float, metavar="W", help="Likewise. Default: 1.")
-@click.option("--word-boundary", is_flag=True, help="Let rules refer to the end of the word, #.")
-@click.option("--grammar", metavar="FILE", help="Score this grammar, in place of a search.")
-@click.option("--seed", type=int, metavar="N", help="Default: 0.")
-@click.option(
-    "--steps",
-    type=int,
-    metavar="N",
-    help=f"For each search. Default: {DEFAULT_STEPS}, or no bound with --time-limit.",
+@grouped_command(
+    "induce",
+    {
+        "Output": [*options.output_file("GRAMMAR"), options.output_format],
+        "Reading the words": [
+            *options.table_reading,
+            column("input", "The column of words, by name or by number from 1."),
+            options.features,
+            options.spaced,
+        ],
+        "Scoring": [
+            option("--data-weight", "W", "The weight of the data's bits. Default: 10.", type=float),
+            option(
+                "--lexicon-weight", "W", "The weight of the lexicon's bits. Default: 1.", type=float
+            ),
+            flag("--word-boundary", "Let rules refer to the end of the word, #."),
+            option("--grammar", "FILE", "Score this grammar, in place of a search."),
+        ],
+        "Searching": [
+            count("--seed", "Seeds the searches. Default: 0."),
+            count(
+                "--steps",
+                "The steps of each search. Default: 10000, or no bound with --time-limit.",
+            ),
+            option("--time-limit", "SECONDS", "Stop this run after so long.", type=float),
+            count("--restarts", "The number of independent searches. Default: 1."),
+            count("--threads", "How many searches run at once. Default: one a core."),
+            option("--scheduler", "ADDRESS", "Run the searches on this Dask scheduler."),
+        ],
+    },
+    example="mingen-db induce words.txt -o words.duckdb --time-limit 60",
 )
-@click.option("--time-limit", type=float, metavar="SECONDS", help="Stop this run after so long.")
-@click.option("--restarts", type=int, metavar="N", help="Independent searches. Default: 1.")
-@click.option("--threads", type=int, metavar="N", help="Searches at once. Default: one a core.")
-@click.option("--scheduler", metavar="ADDRESS", help="Run the searches on this Dask scheduler.")
-@options.output_format
-def command(words: str, output: Path, output_format: str | None, **given: Any) -> None:
-    """Find morphemes and ordered rules in a list of bare words, or - for standard input.
+@click.argument("words")
+def command(words: str, output: str, output_format: str | None, **given: Any) -> None:
+    """Find morphemes and ordered rules in a list of bare words.
 
-    GRAMMAR keeps the best grammar so far. If the search is cut short, the same command resumes it.
+    WORDS is a file, or - for standard input. GRAMMAR keeps the best grammar so far. If the search
+    is cut short, the same command resumes it.
     """
-    from mingen_db.models.induction.inducing import induce_file
-    from mingen_db.models.induction.storing import bits_of
-    from mingen_db.models.induction.summary import summarize_induced
-
-    with progress_line() as progress:
-        induce_file(words, output, tell, progress=progress, **given)
-    with reading(output) as connection:
-        show(bits_of(connection), output_format)
-        tell([summarize_induced(connection, str(output))])
+    with progress_bar() as progress:
+        writing.induce(words, output, tell, given | {"progress": progress})
+    with open_file(output) as file:
+        show(file.bits(), output_format)
+        tell([file.induced_summary()])

@@ -1,22 +1,25 @@
-from pathlib import Path
 from typing import Any
 
 import click
 
-from mingen_db.analysis.inversion import invert
+from mingen_db.api.open_file import open_file
 from mingen_db.cli import options
+from mingen_db.cli.help import grouped_command
+from mingen_db.cli.options import count
 from mingen_db.cli.output import show
-from mingen_db.store.files import reading
 
 
-@click.command("invert")
+@grouped_command(
+    "invert",
+    {
+        "Inflecting": [options.mapping, options.word_attributes],
+        "Output": [count("--top", "At most N inputs a word and mapping."), options.output_format],
+    },
+    example="mingen-db invert english.duckdb splʌŋ",
+)
 @options.grammar
 @click.argument("words", nargs=-1, required=True, metavar="WORD...")
-@options.mapping
-@options.word_attributes
-@click.option("--top", type=int, metavar="N", help="At most N inputs a word and mapping.")
-@options.output_format
-def command(grammar: Path, words: tuple[str, ...], output_format: str | None, **given: Any) -> None:
+def command(grammar: str, words: tuple[str, ...], output_format: str | None, **given: Any) -> None:
     """Find the inputs that could give each word, best first."""
-    with reading(grammar) as connection:
-        show(invert(connection, words, **given), output_format)
+    with open_file(grammar) as file:
+        show(file.invert(words, given), output_format)

@@ -1,161 +1,167 @@
-"""Arguments and options that several commands share. One left out is None: the default."""
+"""Options that several commands share. One left out is None, which stands for the default.
 
-from collections.abc import Callable
-from pathlib import Path
-from typing import Any
+An option has the name of the API's keyword, so a command hands its options on as they are.
+"""
+
+from typing import Any, get_args
 
 import click
 
+from mingen_db.api.types import Model, Score
 from mingen_db.cli.output import FORMATS
-from mingen_db.models.settings import MODELS, SCORES
-
-Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 
-def together(*decorators: Decorator) -> Decorator:
-    def decorate(function: Callable[..., Any]) -> Callable[..., Any]:
-        for decorator in reversed(decorators):
-            function = decorator(function)
-        return function
-
-    return decorate
+def option(names: str, metavar: str | None, description: str, **more: Any) -> click.Option:
+    """`names` are the flags and, if it differs from them, the keyword, parted by spaces."""
+    return click.Option(names.split(), metavar=metavar, help=description, **more)
 
 
-def switch(name: str, description: str) -> Decorator:
-    return click.option(f"--{name}/--no-{name}", default=None, help=description)
+def count(name: str, description: str) -> click.Option:
+    return option(name, "N", description, type=int)
 
 
-def column(name: str, description: str) -> Decorator:
-    return click.option(f"--{name}-column", metavar="COLUMN", help=description)
+def choice(name: str, literal: object, description: str, **more: Any) -> click.Option:
+    return option(name, None, description, type=click.Choice(get_args(literal)), **more)
 
 
-grammar = click.argument("grammar", type=click.Path(path_type=Path))
+def flag(name: str, description: str) -> click.Option:
+    return option(name, None, description, is_flag=True)
 
-output_format = click.option(
-    "--format",
-    "output_format",
+
+def switch(name: str, description: str) -> click.Option:
+    return option(f"--{name}/--no-{name}", None, description, default=None)
+
+
+def column(name: str, description: str) -> click.Option:
+    return option(f"--{name}-column", "COLUMN", description)
+
+
+def output_file(metavar: str) -> list[click.Option]:
+    return [
+        option("-o --output", metavar, "Where to write.", required=True, type=click.Path()),
+        flag("--force", "Replace what is there."),
+    ]
+
+
+grammar = click.argument("grammar", type=click.Path())
+
+output_format = option(
+    "--format output_format",
+    None,
+    "Default: table on a terminal, else tsv.",
     type=click.Choice(FORMATS),
-    help="Default: table on a terminal, else tsv.",
 )
 
-mapping = click.option("--mapping", metavar="NAME", help="Use this mapping for every word.")
+mapping = option("--mapping", "NAME", "Use this mapping for every word.")
 
-word_attributes = click.option(
-    "--attribute",
-    "attributes",
-    metavar="NAME=VALUE",
+word_attributes = option(
+    "--attribute attributes",
+    "NAME=VALUE",
+    "Give every word this attribute, such as gender=f.",
     multiple=True,
-    help="Give every word this attribute, such as gender=f.",
 )
 
-encoding = click.option("--encoding", metavar="NAME", help="Such as windows-1252 or mac-roman.")
+encoding = option("--encoding", "NAME", "That of the files read, such as windows-1252.")
 
-
-def output_file(metavar: str) -> Decorator:
-    return together(
-        click.option(
-            "-o",
-            "--output",
-            required=True,
-            metavar=metavar,
-            type=click.Path(path_type=Path),
-            help="Where to write.",
-        ),
-        click.option("--force", is_flag=True, help="Replace what is there."),
-    )
-
-
-table_reading = together(
+table_reading = [
     encoding,
-    click.option("--sheet", metavar="NAME", help="The worksheet of a workbook."),
+    option("--sheet", "NAME", "The worksheet of a workbook."),
     switch("header", "Whether the first row names the columns."),
-)
+]
 
-word_reading = together(
-    table_reading,
-    column("input", "Its name, or its number from 1."),
-    column("mapping", "Each of its values is a mapping."),
-)
+_input_column = column("input", "The column of inputs, by name or by number from 1.")
+_mapping_column = column("mapping", "The column whose values name the mappings.")
 
-notation = together(
+word_reading = [*table_reading, _input_column, _mapping_column]
+
+notation = [
     switch("literal", "Read forms as written, with no variants, gaps or enclosing marks."),
-    click.option(
+    option(
         "--variant-separator",
-        metavar="TEXT|none",
-        help="What parts several forms in a field. Default: any of / , ; ~ that is so used.",
+        "TEXT|none",
+        "What parts several forms in a field. Default: any of / , ; ~ that is so used.",
     ),
+]
+
+pair_reading = [
+    *table_reading,
+    _input_column,
+    column("output", "The column of outputs, by name or by number from 1."),
+    _mapping_column,
+    *notation,
+]
+
+frequency_column = column("frequency", "The column of token frequencies.")
+
+features = option(
+    "--features", "FILE|ipa|none", "The segments' features. Default: chosen from the input."
 )
 
-pair_reading = together(word_reading, column("output", "Its name, or its number from 1."), notation)
+spaced = option("--spaced/--unspaced", None, "Whether spaces separate segments.", default=None)
 
-features = click.option(
-    "--features", metavar="FILE|ipa|none", help="Default: chosen from the input."
-)
+threads = count("--threads", "How many threads work at once. Default: one a core.")
 
-form_reading = together(
-    column("frequency", "The column of token frequencies."),
-    click.option("--spaced/--unspaced", default=None, help="Whether spaces separate segments."),
-    switch("split-marks", "Without features, whether a combining mark is a segment of its own."),
-    click.option("--rewrites", metavar="FILE", help="Ordered segment rewrites for every form."),
-    click.option("--strip-output-prefix", metavar="FORM", help="Remove it from outputs."),
-    click.option("--strip-input-prefix", metavar="FORM", help="Likewise for inputs."),
-    click.option(
-        "--drop", metavar="REGEX", multiple=True, help="Leave out rows whose forms match."
-    ),
-    click.option("--drop-tag", metavar="TAG", multiple=True, help="Leave out rows with this tag."),
-    click.option("--max-form-length", type=int, metavar="N", help="In segments. Default: 200."),
-    click.option("--max-segments", type=int, metavar="N", help="In the inventory. Default: 10000."),
-)
+_memory_limit = option("--memory-limit", "SIZE", "Spill to disk beyond it, such as 2GB.")
 
-lexicon_reading = together(features, pair_reading, form_reading)
+running = [
+    threads,
+    _memory_limit,
+    flag("--keep-steps", "Keep each step's table, in schema _steps."),
+]
 
-learning = together(
-    click.option(
-        "--model",
-        type=click.Choice(list(MODELS)),
-        help="The kind of rules to learn. Default: wilson-li; albright-hayes for a .in file.",
-    ),
-    switch("scalar-features", "A class holds a range of each feature's values."),
-    switch("edge-classes", "A class can be tied to the word's edge."),
-    switch("positions", "Suffix, prefix and infix are different changes."),
-    switch("each-site", "Each site gives an output, instead of all at once."),
-    switch("phonology", "Learn repairs of the illicit sequences."),
-    click.option("--illicit", metavar="FILE", help="The sequences that the language forbids."),
-    switch("cross-context", "Try each context with the other changes of its focus."),
-    switch("licensing", "Lend a context only where the other change gives the right output."),
-    click.option(
-        "--attribute",
-        "attributes",
-        metavar="COLUMN",
-        multiple=True,
-        help="A column, such as gender, that rules may require a value of.",
-    ),
-    click.option("--max-rules", type=int, metavar="N", help="Default: 5000000."),
-)
+batching = [
+    threads,
+    _memory_limit,
+    option("--scheduler", "ADDRESS", "Run the parts on this Dask scheduler."),
+    option("--checkpoints", "FOLDER", "Keep finished parts here, to resume."),
+    count("--part-size", "The pairs in a part. Default: 50000."),
+]
 
-scoring = together(
-    click.option("--score", type=click.Choice(SCORES), help="What ranks the rules."),
-    click.option("--alpha", type=float, metavar="A", help="The level of the confidence limit."),
-    click.option("--beta", type=float, metavar="B", help="Added to scope by the discounted score."),
+scoring = [
+    choice("--score", Score, "What ranks the rules."),
+    option("--alpha", "A", "The level of the confidence limit.", type=float),
+    option("--beta", "B", "What the discounted score adds to scope.", type=float),
     switch("impugn", "Mark down a rule whose work a narrower one does."),
-    click.option("--upper-alpha", type=float, metavar="A", help="The level for impugnment."),
-)
+    option("--upper-alpha", "A", "The level for impugnment.", type=float),
+]
 
-machine = together(
-    click.option("--threads", type=int, metavar="N", help="Default: one a core."),
-    click.option("--memory-limit", metavar="SIZE", help="Spill to disk beyond it, such as 2GB."),
-)
-
-running = together(
-    machine,
-    click.option("--keep-steps", is_flag=True, help="Keep each step's table, in schema _steps."),
-)
-
-batching = together(
-    machine,
-    click.option("--scheduler", metavar="ADDRESS", help="Run the parts on this Dask scheduler."),
-    click.option("--checkpoints", metavar="FOLDER", help="Keep finished parts here, to resume."),
-    click.option("--part-size", type=int, metavar="N", help="Pairs a part. Default: 50000."),
-)
-
-building = together(lexicon_reading, learning, scoring, running)
+# The sections that build, bases and crossval have in common.
+learning_sections = {
+    "Segments": [
+        features,
+        spaced,
+        switch("split-marks", "Without features, whether a combining mark is a segment."),
+        count("--max-form-length", "The most segments in a form. Default: 200."),
+        count("--max-segments", "The most segments in the inventory. Default: 10000."),
+    ],
+    "Preprocessing": [
+        option("--rewrites", "FILE", "Ordered segment rewrites for every form."),
+        option("--strip-output-prefix", "FORM", "Remove this prefix from the outputs."),
+        option("--strip-input-prefix", "FORM", "Remove this prefix from the inputs."),
+        option("--drop", "REGEX", "Leave out rows whose forms match.", multiple=True),
+        option("--drop-tag", "TAG", "Leave out rows with this tag.", multiple=True),
+    ],
+    "Learning": [
+        choice(
+            "--model",
+            Model,
+            "The kind of rules to learn. Default: wilson-li; albright-hayes for a .in file.",
+        ),
+        switch("scalar-features", "A class holds a range of each feature's values."),
+        switch("edge-classes", "A class can be tied to the word's edge."),
+        switch("positions", "Suffix, prefix and infix are different changes."),
+        switch("each-site", "Each site gives an output, instead of all at once."),
+        switch("phonology", "Learn repairs of the illicit sequences."),
+        option("--illicit", "FILE", "The sequences that the language forbids."),
+        switch("cross-context", "Try each context with the other changes of its focus."),
+        switch("licensing", "Lend a context only where the other change gives the right output."),
+        option(
+            "--attribute attributes",
+            "COLUMN",
+            "A column, such as gender, that rules may require a value of.",
+            multiple=True,
+        ),
+        count("--max-rules", "The most rules to learn. Default: 5000000."),
+    ],
+    "Scoring": scoring,
+}

@@ -5,18 +5,13 @@ import json
 import math
 import re
 import sys
-import unicodedata
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from mingen_db.results import Result
-
-if TYPE_CHECKING:
-    from mingen_db.messages import Progress
 
 FORMATS = ("tsv", "csv", "json", "table")
 
@@ -46,23 +41,6 @@ def tell(notes: Iterable[str]) -> None:
 
 def warn(warnings: Iterable[str]) -> None:
     tell(f"Warning: {warning}" for warning in warnings)
-
-
-@contextmanager
-def progress_line() -> Iterator["Progress | None"]:
-    """One line that rewrites itself on a terminal, and nothing elsewhere."""
-    if not sys.stderr.isatty():
-        yield None
-        return
-
-    def update(name: str, done: int, total: int) -> None:
-        bar = "#" * (20 * done // total)
-        click.echo(f"\r[{bar:<20}] {done + 1}/{total} {name}\x1b[K", nl=False, err=True)
-
-    try:
-        yield update
-    finally:
-        click.echo("\r\x1b[K", nl=False, err=True)
 
 
 def _text(value: Any) -> str:
@@ -122,18 +100,18 @@ def _table(result: Result) -> None:
     columns = []
     for place, name in enumerate(result.columns):
         values = [row[place] for row in result.rows]
-        cells = [_printable(name), *map(_table_cell, values)]
-        width = max(map(_width, cells))
-        cells.insert(1, "-" * width)
+        fields = [_printable(name), *map(_table_field, values)]
+        width = max(map(_width, fields))
+        fields.insert(1, "-" * width)
         is_numeric = all(type(value) in (int, float, Decimal, type(None)) for value in values)
-        pads = (" " * (width - _width(cell)) for cell in cells)
-        pairs = zip(cells, pads, strict=True)
-        columns.append([pad + cell if is_numeric else cell + pad for cell, pad in pairs])
+        pads = (" " * (width - _width(field)) for field in fields)
+        pairs = zip(fields, pads, strict=True)
+        columns.append([pad + field if is_numeric else field + pad for field, pad in pairs])
     for row in zip(*columns, strict=True):
         sys.stdout.write("  ".join(row).rstrip() + "\n")
 
 
-def _table_cell(value: Any) -> str:
+def _table_field(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:.1e}" if 0 < abs(value) < 0.00005 else f"{value:.4f}"
     return _printable(_text(value))
@@ -145,9 +123,9 @@ def _printable(text: str) -> str:
 
 def _width(text: str) -> int:
     """Columns on a terminal: none for a diacritic, two for a Chinese character."""
-    return sum(
-        0
-        if unicodedata.category(character) in ("Mn", "Me", "Cf")
-        else 1 + (unicodedata.east_asian_width(character) in "WF")
-        for character in text
-    )
+    # Latin and IPA letters come before U+0300 and take one column, which saves a slow import.
+    if max(text, default="") < "\u0300":
+        return len(text)
+    from wcwidth import wcswidth
+
+    return wcswidth(text)

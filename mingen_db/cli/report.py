@@ -1,29 +1,35 @@
-from pathlib import Path
 from typing import Any
 
-import click
-
+from mingen_db.api.open_file import open_file
 from mingen_db.cli import options
+from mingen_db.cli.help import grouped_command
+from mingen_db.cli.options import column, count, option
 from mingen_db.cli.output import tell, warn
-from mingen_db.export.report import write_report
-from mingen_db.export.report.rules import MOST_RULES
-from mingen_db.store.files import reading
 
 
-@click.command("report")
+@grouped_command(
+    "report",
+    {
+        "Output": options.output_file("FILE.html"),
+        "The page": [
+            option("--title", "TEXT", "The page's title. Default: the grammar's name."),
+            option("--mapping", "NAME", "Report on this mapping alone."),
+            count("--top", "At most N rules. Default: 5000."),
+        ],
+        "Ratings": [
+            option("--ratings", "FILE", "Rated pairs, to plot against the scores."),
+            column("rating", "The column of human ratings. Default: rating."),
+            options.word_attributes,
+            *options.pair_reading,
+        ],
+    },
+    example="mingen-db report english.duckdb -o english.html",
+)
 @options.grammar
-@options.output_file("FILE.html")
-@click.option("--title", metavar="TEXT", help="Default: the grammar's name.")
-@click.option("--mapping", metavar="NAME", help="Report on this mapping alone.")
-@click.option("--top", type=int, metavar="N", help=f"At most N rules. Default: {MOST_RULES}.")
-@click.option("--ratings", metavar="FILE", help="Rated pairs, to plot against the scores.")
-@click.option("--rating-column", metavar="COLUMN", help="Its name. Default: rating.")
-@options.word_attributes
-@options.pair_reading
-def command(grammar: Path, output: Path, **given: Any) -> None:
+def command(grammar: str, output: str, **given: Any) -> None:
     """Write one HTML page about a grammar, which works offline."""
-    with reading(grammar) as connection:
-        told = write_report(connection, grammar, output, **given)
+    with open_file(grammar) as file:
+        told = file.report(output, given)
     tell(told.notes)
     warn(told.warnings)
     tell([f"Wrote {output}. Open it in a browser."])

@@ -1,23 +1,26 @@
-from pathlib import Path
 from typing import Any
 
-import click
-
-from mingen_db.analysis.summary import summarize
+from mingen_db.api import writing
+from mingen_db.api.open_file import open_file
 from mingen_db.cli import options
-from mingen_db.cli.output import progress_line, tell
-from mingen_db.models.building import rescore_file
-from mingen_db.store.files import reading
+from mingen_db.cli.help import grouped_command
+from mingen_db.cli.output import tell
+from mingen_db.cli.progress import progress_bar
 
 
-@click.command("rescore")
+@grouped_command(
+    "rescore",
+    {"Scoring": options.scoring, "Running": options.running},
+    example="mingen-db rescore english.duckdb --alpha 0.75",
+)
 @options.grammar
-@options.scoring
-@options.running
-def command(grammar: Path, **given: Any) -> None:
-    """Score and prune a grammar's rules anew. Options left out keep their values."""
-    with progress_line() as progress:
-        steps = rescore_file(grammar, progress=progress, **given)
+def command(grammar: str, **given: Any) -> None:
+    """Score and prune a grammar's rules anew.
+
+    Options left out keep their values.
+    """
+    with progress_bar() as progress:
+        steps = writing.rescore(grammar, given | {"progress": progress})
     done = f"Ran again: {', '.join(steps)}." if steps else "No setting changed."
-    with reading(grammar) as connection:
-        tell([done, summarize(connection, str(grammar))])
+    with open_file(grammar) as file:
+        tell([done, file.summary()])

@@ -1,25 +1,33 @@
-from pathlib import Path
 from typing import Any
 
-import click
-
-from mingen_db.analysis.wugs import wugs
+from mingen_db.api.open_file import open_file
 from mingen_db.cli import options
+from mingen_db.cli.help import grouped_command
+from mingen_db.cli.options import count, option
 from mingen_db.cli.output import show
-from mingen_db.store.files import reading
 
 
-@click.command("wugs")
+@grouped_command(
+    "wugs",
+    {
+        "Making the words": [
+            option(
+                "--change", '"A -> B"', 'The change, such as "ɪ -> ʌ" or "∅ -> d".', required=True
+            ),
+            option("--vowels", "VALUES", "The vowels' features. Default: +syllabic."),
+            count("--syllables", "The syllables of a wug. Default: the fewest that are common."),
+        ],
+        "Leaving out real words": [
+            option("--exclude", "FILE", "Further real words to leave out.", multiple=True),
+            options.encoding,
+        ],
+        "Inflecting": [options.mapping, options.word_attributes],
+        "Output": [options.output_format],
+    },
+    example='mingen-db wugs english.duckdb --change "ɪ -> ʌ"',
+)
 @options.grammar
-@click.option("--change", required=True, metavar='"A -> B"', help='Such as "ɪ -> ʌ" or "∅ -> d".')
-@click.option("--exclude", metavar="FILE", multiple=True, help="Further real words to leave out.")
-@click.option("--vowels", metavar="VALUES", help="The vowels' features. Default: +syllabic.")
-@click.option("--syllables", type=int, metavar="N", help="Default: the fewest that are common.")
-@options.mapping
-@options.word_attributes
-@options.encoding
-@options.output_format
-def command(grammar: Path, output_format: str | None, **given: Any) -> None:
+def command(grammar: str, change: str, output_format: str | None, **given: Any) -> None:
     """Make up words that a change's rules just cover, or just miss."""
-    with reading(grammar) as connection:
-        show(wugs(connection, **given), output_format)
+    with open_file(grammar) as file:
+        show(file.wugs(change, given), output_format)

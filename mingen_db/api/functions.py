@@ -1,0 +1,133 @@
+"""The functions that learn or open a grammar, each the twin of a command."""
+
+from collections.abc import Callable, Iterable
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING, Unpack
+
+from mingen_db.api import examples, writing
+from mingen_db.api.grammar import Grammar
+from mingen_db.api.keywords import learning
+from mingen_db.api.keywords.checking import checked
+from mingen_db.api.telling import tell, warn
+from mingen_db.api.types import PathLike, Table, Words
+from mingen_db.store.files import scratch_folder
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+@checked
+def build(
+    lexicon: Table,
+    output: PathLike | None = None,
+    *,
+    force: bool = False,
+    **options: Unpack[learning.BuildKeywords],
+) -> Grammar:
+    """Learns a grammar from pairs of words, and opens it.
+
+    Args:
+        lexicon: A file, a pandas or Polars DataFrame, an Arrow table or a DuckDB relation.
+        output: The file to write. Default: a temporary one, removed when the grammar is closed.
+        force: Replace what is there.
+    """
+    given = {"force": force, **options}
+    return _written(lambda path: _told(writing.build(lexicon, path, given)), output)
+
+
+@checked
+def bases(
+    paradigms: Table,
+    output: PathLike | None = None,
+    *,
+    force: bool = False,
+    **options: Unpack[learning.BasesKeywords],
+) -> Grammar:
+    """Learns every pair of cells, and opens the grammar. Its method `bases` ranks the cells.
+
+    Args:
+        paradigms: A wide or a long table, a UniMorph file or a Paralex package.
+        output: The file to write. Default: a temporary one, removed when the grammar is closed.
+        force: Replace what is there.
+    """
+    given = {"force": force, **options}
+    return _written(lambda path: _told(writing.bases(paradigms, path, given)), output)
+
+
+@checked
+def induce(
+    words: Table | Words,
+    output: PathLike | None = None,
+    *,
+    force: bool = False,
+    **options: Unpack[learning.InduceKeywords],
+) -> Grammar:
+    """Finds morphemes and ordered rules in bare words, or scores a grammar, and opens the file.
+
+    Args:
+        words: A file, a table or a list of words.
+        output: The file to write. Default: a temporary one, removed when the grammar is closed.
+        force: Replace what is there, instead of resuming its search.
+    """
+
+    def write(path: PathLike) -> list[str]:
+        notes: list[str] = []
+        given = {"force": force, **options}
+        writing.induce(words, path, lambda new: notes.extend(_told(new)), given)
+        return notes
+
+    return _written(write, output)
+
+
+@checked
+def crossval(lexicon: Table, **options: Unpack[learning.CrossvalKeywords]) -> "DataFrame":
+    """Measures accuracy on lexemes held out from learning.
+
+    Args:
+        lexicon: A file, a pandas or Polars DataFrame, an Arrow table or a DuckDB relation.
+    """
+    result = writing.crossval(lexicon, options)
+    tell(result.notes)
+    warn(result.warnings)
+    return result.to_frame()
+
+
+@checked
+def open(path: PathLike) -> Grammar:
+    """Opens a grammar for reading.
+
+    Args:
+        path: The file.
+    """
+    return Grammar(path)
+
+
+@checked
+def copy_example(name: str = "english", folder: PathLike | None = None) -> Path:
+    """Copies a shipped example's files, and returns their folder. It overwrites no file.
+
+    Args:
+        name: The example.
+        folder: Where to write. Default: a folder of the example's name, in the current one.
+    """
+    return examples.copy_example(name, folder)
+
+
+def _told(notes: Iterable[str]) -> list[str]:
+    listed = list(notes)
+    tell(listed)
+    return listed
+
+
+def _written(write: Callable[[PathLike], list[str]], output: PathLike | None) -> Grammar:
+    """Opens the grammar that `write` makes, with the notes that it returns."""
+    with ExitStack() as scratch:
+        if output is None:
+            output = scratch.enter_context(scratch_folder()) / "grammar.duckdb"
+        notes = write(output)
+        grammar = Grammar(output)
+        grammar._scratch = scratch.pop_all()
+    grammar.notes = notes
+    warn(grammar._file.repair_warnings())
+    return grammar

@@ -1,0 +1,150 @@
+"""The commands that read a grammar. Each imports its work only when it runs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from mingen_db.api.arguments import (
+    as_path,
+    as_table,
+    idle_options,
+    output_words,
+    prepared,
+    words_and_table,
+)
+from mingen_db.api.types import Options, PathLike, Table, Words
+from mingen_db.results import Result
+from mingen_db.store import files
+from mingen_db.store.connections import Connection
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+    from pynini import Fst
+
+_WORD_READING = ("encoding", "sheet", "header", "input_column", "mapping_column")
+
+
+@contextmanager
+def open_file(grammar: PathLike) -> Iterator[OpenFile]:
+    path = as_path(grammar)
+    with files.reading(path) as connection:
+        yield OpenFile(path, connection)
+
+
+@dataclass(frozen=True)
+class OpenFile:
+    path: Path
+    connection: Connection
+
+    def predict(self, words: Words | PathLike | None, options: Options) -> Result:
+        from mingen_db.analysis.prediction import predict
+
+        given = prepared(options)
+        listed, given["input"] = words_and_table(words, given.get("input"))
+        idle = idle_options(given, _WORD_READING, "input")
+        source = given.pop("input")
+        result = predict(self.connection, listed, source=source, **given)
+        result.warnings += idle
+        return result
+
+    def rate(self, pairs: Table, options: Options, *, typed: bool) -> tuple[Result, list[int]]:
+        """Also returns each row's line. With `typed`, numbers come back as numbers."""
+        from mingen_db.analysis.rating import rate
+
+        return rate(self.connection, as_table(pairs), typed=typed, **options)
+
+    def invert(self, words: Words, options: Options) -> Result:
+        from mingen_db.analysis.inversion import invert
+
+        listed, notes = output_words(words)
+        result = invert(self.connection, listed, **options)
+        result.notes += notes
+        return result
+
+    def evaluate(self, pairs: Table, options: Options) -> Result:
+        from mingen_db.studies.evaluation.evaluate import evaluate
+
+        return evaluate(self.connection, as_table(pairs), **options)
+
+    def explain(self, word: str, options: Options) -> Result:
+        from mingen_db.analysis.explanation import explain
+        from mingen_db.store.kinds import is_induced
+
+        if is_induced(self.connection):
+            from mingen_db.analysis.derivations import explain_derivation
+
+            return explain_derivation(self.connection, word, **options)
+        return explain(self.connection, word, **options)
+
+    def wugs(self, change: str, options: Options) -> Result:
+        from mingen_db.analysis.wugs import wugs
+
+        result = wugs(self.connection, change, **prepared(options))
+        result.warnings += idle_options(options, ["encoding"], "exclude")
+        return result
+
+    def query(self, sql: str) -> Result:
+        from mingen_db.analysis.querying import query
+
+        return query(self.connection, sql)
+
+    def query_frame(self, sql: str, parameters: object) -> DataFrame:
+        """DuckDB makes this DataFrame itself, which is faster and keeps the columns' types."""
+        from mingen_db.analysis.querying import executing
+
+        with executing(self.connection, sql, parameters) as cursor:
+            return cursor.df()
+
+    def bases(self) -> Result:
+        from mingen_db.analysis.paradigms import rank_bases
+
+        return rank_bases(self.connection)
+
+    def bits(self) -> Result:
+        from mingen_db.models.induction.storing import bits_of
+
+        return bits_of(self.connection)
+
+    def report(self, output: PathLike, options: Options) -> Result:
+        """The result holds only notes and warnings."""
+        from mingen_db.export.report import write_report
+
+        return write_report(self.connection, self.path, as_path(output), **prepared(options))
+
+    def export(self, to: str, output: PathLike, options: Options) -> list[str]:
+        """Returns warnings for the user."""
+        from mingen_db.export import export
+
+        warnings = export(self.connection, self.path, to, as_path(output), **prepared(options))
+        return warnings + idle_options(options, ["encoding"], "input")
+
+    def transducer(self, options: Options) -> tuple[Fst, list[str]]:
+        """Also returns warnings for the user."""
+        from mingen_db.export.fst.transducers import transducer
+
+        fst, warnings = transducer(self.connection, **prepared(options))
+        return fst, warnings + idle_options(options, ["encoding"], "input")
+
+    def repair_warnings(self) -> list[str]:
+        from mingen_db.analysis.repairs import harmful_repairs
+
+        return harmful_repairs(self.connection)
+
+    def summary(self) -> str:
+        from mingen_db.analysis.summary import summarize
+
+        return summarize(self.connection, str(self.path))
+
+    def bases_summary(self) -> str:
+        from mingen_db.analysis.paradigms import summarize_bases
+
+        return summarize_bases(self.connection, str(self.path))
+
+    def induced_summary(self) -> str:
+        from mingen_db.models.induction.summary import summarize_induced
+
+        return summarize_induced(self.connection, str(self.path))
