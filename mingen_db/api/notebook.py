@@ -23,7 +23,8 @@ _FACTS = {
 
 _TABLES = {
     "The best kept rules": (
-        "SELECT mapping, notation, hits, scope, score FROM rules WHERE NOT is_pruned "
+        "SELECT mapping, notation, hits, scope, score "
+        "FROM rules JOIN mappings USING (mapping_id) WHERE NOT is_pruned "
         "ORDER BY score DESC, scope DESC, rule_id LIMIT 5"
     ),
     "The rules, in order": "SELECT position, notation FROM mdl_rules ORDER BY position",
