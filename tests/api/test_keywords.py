@@ -40,7 +40,7 @@ def test_every_keyword_is_visible_typed_and_described(call):
 @every_call
 def test_an_unknown_keyword_is_refused_before_any_work(call):
     # Not even the required arguments are given.
-    with pytest.raises(UsageError, match="has no keyword zzz"):
+    with pytest.raises(UsageError, match="has no option zzz"):
         call(zzz=None)
 
 

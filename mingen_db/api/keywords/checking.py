@@ -55,7 +55,7 @@ def checked(function: Function) -> Function:
 
 
 def _refusal(title: str, name: str, known: Collection[str]) -> str:
-    refusal = f"{title} has no keyword {name}."
+    refusal = f"{title} has no option {name}."
     if name.startswith("no_") and name[3:] in known:
         return f"{refusal} Did you mean {name[3:]}=False?"
     if nearest := get_close_matches(name.lower(), known, n=1):
