@@ -39,12 +39,12 @@ class ReadOptions:
     mapping_column: Column = None
     frequency_column: Column = None
     sheet: str | int | None = None
-    rewrites: str | Path | None = None
+    rewrites: str | Path | DataFrame | None = None
     strip_output_prefix: str | None = None
     strip_input_prefix: str | None = None
     drop: tuple[str, ...] = ()
     drop_tag: tuple[str, ...] = ()
-    illicit: str | Path | None = None
+    illicit: str | Path | DataFrame | None = None
     max_form_length: int = 200
     max_segments: int = 10_000
 
@@ -64,7 +64,7 @@ class ReadOptions:
             self._require(name, valid, "a name, or a number counted from 1")
         for name in ("rewrites", "illicit"):
             value = getattr(self, name)
-            self._require(name, isinstance(value, Path | None) or _is_text(value), "a file")
+            self._require(name, value is None or _is_table(value), "a file or a DataFrame")
         for name in ("strip_output_prefix", "strip_input_prefix"):
             value = getattr(self, name)
             self._require(name, value is None or _is_text(value), "one or more segments")
@@ -73,9 +73,7 @@ class ReadOptions:
         self._require("variant_separator", is_separator, "some text, or none")
         self._require(
             "features",
-            isinstance(self.features, Path | Source | None)
-            or _is_text(self.features)
-            or hasattr(self.features, "columns"),
+            isinstance(self.features, Source | None) or _is_table(self.features),
             "a file, a DataFrame, ipa or none",
         )
         self._require("max_form_length", _is_count(self.max_form_length), "1 or more")
@@ -123,6 +121,10 @@ def check_encoding(encoding: str | None) -> None:
 
 def _is_count(value: object) -> bool:
     return isinstance(value, int) and not isinstance(value, bool) and value >= 1
+
+
+def _is_table(value: object) -> bool:
+    return isinstance(value, Path) or _is_text(value) or hasattr(value, "columns")
 
 
 def _is_text(value: object) -> bool:

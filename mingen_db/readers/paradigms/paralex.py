@@ -149,7 +149,7 @@ def find_package(source: Input, encoding: str | None) -> Package | None:
     """The package that a JSON file or its folder is. Anything else is a table."""
     if not isinstance(source, str | os.PathLike):
         return None
-    path = Path(os.path.expanduser(source))  # noqa: PTH111 (Path's raises on "~$book.xlsx")
+    path = Path(source)
     if path.is_dir():
         found = sorted(path.glob("*package.json")) or sorted(path.glob("*.json"))
         if len(found) != 1:

@@ -90,7 +90,6 @@ def _standard_input() -> Source:
 
 
 def _file(path: Path) -> Source:
-    path = Path(os.path.expanduser(path))  # noqa: PTH111 (Path's raises on "~$book.xlsx")
     try:
         return _from_bytes(path.name, path.read_bytes(), path)
     except FileNotFoundError:
