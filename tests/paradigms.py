@@ -1,6 +1,7 @@
 """Made-up paradigms, and a way to compare two grammar files row for row."""
 
 import random
+from statistics import fmean
 
 import pandas as pd
 import pytest
@@ -55,8 +56,8 @@ def assert_ranked_as_defined(grammar, long):
         assert row["coverage"] == len(tested) / len(others)
         assert row["targets"] == len(set(tested))
         for metric in ("accuracy", "rule_confidence", "winner_confidence", "margin"):
-            total = sum(pairs[metric][base, cell] for cell in tested)
-            assert row[metric] == pytest.approx(total / len(others), abs=1e-12)
+            mean = fmean(pairs[metric][base, cell] for cell in set(tested))
+            assert row[metric] == pytest.approx(mean * row["coverage"], abs=1e-12)
     assert ranking.margin.round(10).is_monotonic_decreasing
     assert list(ranking["rank"]) == list(range(1, len(ranking) + 1))
 

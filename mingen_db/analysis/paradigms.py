@@ -26,8 +26,8 @@ def rank_bases(connection: Connection) -> Result:
         shown = coverage if coverage == 1 else min(coverage, 0.999)
         notes.append(
             "The table has gaps, so a cell's figures are weighed by its coverage: the share of "
-            "the other cells' forms whose lexeme it has too. It scores 0 on the rest. The best "
-            f"base, {base}, covers {shown:.1%}. The view bases has every cell's coverage."
+            "the other cells' forms whose lexeme it has too. "
+            f"The best base, {base}, covers {shown:.1%}. The view bases has every cell's coverage."
         )
     if targets < len(ranked) - 1:
         warnings.append(

@@ -18,8 +18,8 @@ from mingen_db.analysis.requests import (
 )
 from mingen_db.analysis.transcription_checks import impossible_forms
 from mingen_db.errors import DataError
-from mingen_db.readers.lexicons.word_lists import Pairs, typed_column
-from mingen_db.readers.tables.numbers import Value
+from mingen_db.readers.lexicons.pair_lists import Pairs
+from mingen_db.readers.tables.numbers import Value, typed_column
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection
 

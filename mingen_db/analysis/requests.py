@@ -14,14 +14,9 @@ from mingen_db.models.registry import model_of
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.attributes import attribute_pairs
 from mingen_db.readers.lexicons.notation import without_enclosures
-from mingen_db.readers.lexicons.word_lists import (
-    Pairs,
-    WordList,
-    read_pairs,
-    read_words,
-    typed_column,
-)
-from mingen_db.readers.tables.numbers import Value
+from mingen_db.readers.lexicons.pair_lists import Pairs, read_pairs
+from mingen_db.readers.lexicons.word_lists import WordList, read_words
+from mingen_db.readers.tables.numbers import Value, typed_column
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings
 

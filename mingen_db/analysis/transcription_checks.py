@@ -6,7 +6,7 @@ from mingen_db import resources
 from mingen_db.analysis.automata.equivalence import bearers, marks_among
 from mingen_db.analysis.requests import ReadWord, Request
 from mingen_db.messages import at_lines, code_points, quoted, some
-from mingen_db.readers.lexicons.word_lists import Pairs
+from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.store.connections import Connection, first_row
 
 

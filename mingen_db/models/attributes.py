@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from mingen_db.errors import UsageError
 from mingen_db.readers.lexicons.attributes import attribute_pairs
 from mingen_db.readers.lexicons.lexicon import Lexicon
-from mingen_db.readers.tables.numbers import Value
+from mingen_db.readers.lexicons.notation import lacks_labels
 
 _MISSING = "NA"
 
@@ -25,8 +25,8 @@ class Attributes:
                 )
         self.notes = []
         for name in self.names:
-            if _marks_missing_values(columns[name]):
-                columns[name] = [None if cell == _MISSING else cell for cell in columns[name]]
+            if lacks_labels(columns[name]):
+                columns[name] = [None if v == _MISSING else v for v in columns[name]]
                 self.notes.append(f"{lexicon.name}: {_MISSING} in {name} was read as no value.")
         by_name = {name: [attribute_pairs({name: c}) for c in columns[name]] for name in self.names}
         self.name_of = {
@@ -38,10 +38,3 @@ class Attributes:
             for place, pairs in enumerate(rows):
                 self.of_lexemes[place] |= sum(self.bits[pair] for pair in pairs)
         self.width = first_bit + len(self.bits)
-
-
-def _marks_missing_values(cells: Sequence[Value]) -> bool:
-    """R writes NA for no value. Beside a code such as NI or NAD, it is a class like them."""
-    values = {str(cell) for cell in cells}
-    codes = [value for value in values if value.isupper() and value[1:] and value[0] == "N"]
-    return codes == [_MISSING]

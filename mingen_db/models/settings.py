@@ -11,8 +11,6 @@ from mingen_db.errors import UsageError
 from mingen_db.messages import flag
 from mingen_db.models.registry import DEFAULT_MODEL, MODELS, model_named
 
-__all__ = ["MODELS", "SCORES", "SCORING_OPTIONS", "Settings"]
-
 SCORES = tuple(dict.fromkeys(score for model in MODELS.values() for score in model.scores))
 
 # The options that `rescore` may change.

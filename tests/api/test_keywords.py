@@ -26,7 +26,7 @@ def parameters(call):
 
 def twin(command):
     name = "copy_example" if command == "example" else command
-    return getattr(mingen_db, name, None) or getattr(Grammar, name)
+    return getattr(mingen_db if name in mingen_db.__all__ else Grammar, name)
 
 
 @every_call
@@ -65,7 +65,8 @@ def test_commands_and_functions_are_twins(name):
 
 def test_the_choices_are_those_that_the_package_takes():
     from mingen_db.export import WRITERS
-    from mingen_db.models.settings import MODELS, SCORES
+    from mingen_db.models.registry import MODELS
+    from mingen_db.models.settings import SCORES
     from mingen_db.studies.design import BREAKDOWNS, ORDERS
 
     literals = (types.Model, types.Score, types.Order, types.Breakdown, types.ExportFormat)

@@ -2,7 +2,8 @@
 
 import pytest
 
-from mingen_db.readers.lexicons.word_lists import read_pairs, read_words
+from mingen_db.readers.lexicons.pair_lists import read_pairs
+from mingen_db.readers.lexicons.word_lists import read_words
 
 REWRITES = {
     "english": """

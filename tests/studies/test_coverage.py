@@ -70,13 +70,14 @@ def test_a_cell_that_few_lexemes_fill_is_not_the_base(rare):
     assert "pl, covers 100.0%" in rare.notes[0]
 
 
-def test_a_gap_does_not_spare_a_cell_a_hard_target():
-    """One noun has a vocative, and so no rule. Its gap in gen must not put gen ahead."""
+@pytest.mark.filterwarnings("ignore:.*shares lexemes with only")
+def test_a_cells_figure_is_its_mean_over_targets_times_its_coverage():
+    """One noun has a vocative, which no rule predicts. It lacks the genitive."""
     table = NOUNS[["lexeme", "gen", "acc"]].assign(voc=["lo"] + [None] * 9)
     table.loc[0, "gen"] = None
     with mingen_db.bases(table, features="none") as grammar:
         accuracy = grammar.bases().set_index("base").accuracy
-    assert dict(accuracy) == pytest.approx({"acc": 9 / 10, "gen": 9 / 11, "voc": 0})
+    assert dict(accuracy) == pytest.approx({"gen": 1 * 9 / 11, "acc": (1 + 0) / 2 * 1, "voc": 0})
 
 
 def test_a_base_that_cannot_reach_every_cell_is_warned_of():

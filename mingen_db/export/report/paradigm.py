@@ -31,8 +31,7 @@ def paradigm_section(connection: Connection) -> list[Section]:
     )
     if any(coverage < 1 for *_, coverage in means):
         introduction += (
-            " The table has gaps, so cells are ranked by a mean that weighs each pair by its "
-            "lexemes, and by coverage: the share of the other cells' forms whose lexeme the cell "
-            "has too."
+            " The table has gaps, so a cell's means are multiplied by its coverage: the share of "
+            "the other cells' forms whose lexeme it has too."
         )
     return [Section("paradigm", "Value pairs", introduction, data)]

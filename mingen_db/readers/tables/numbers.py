@@ -98,3 +98,8 @@ def _number(value: object, pattern: re.Pattern[str]) -> Number | None:
         return int(digits)
     number = float(f"{digits}.{fraction or 0}{exponent or ''}")
     return number if math.isfinite(number) else None
+
+
+def as_value(field: object) -> Value:
+    """A date, or anything else that is neither text nor a number, becomes text."""
+    return field if field is None or isinstance(field, str | int | float) else str(field)

@@ -9,7 +9,7 @@ from mingen_db.errors import DataError
 from mingen_db.messages import at_lines, quoted
 from mingen_db.readers.lexicons.forms import clean_forms
 from mingen_db.readers.lexicons.notation import without_enclosures
-from mingen_db.readers.lexicons.word_lists import Pairs
+from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.readers.tables.column_names import holds_numbers
 from mingen_db.readers.tables.numbers import is_missing
 from mingen_db.store.connections import Connection

@@ -5,7 +5,7 @@ import math
 from mingen_db.errors import DataError
 from mingen_db.messages import quoted, skipped, some
 from mingen_db.phonetics.transcription import normalize
-from mingen_db.readers.lexicons.word_lists import Pairs
+from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.readers.options import Column
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.numbers import as_numbers, is_missing, is_number

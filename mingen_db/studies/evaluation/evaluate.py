@@ -17,7 +17,7 @@ from mingen_db.analysis.requests import (
 from mingen_db.analysis.transcription_checks import impossible_forms
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import quoted, some
-from mingen_db.readers.lexicons.word_lists import Pairs
+from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.readers.options import Column
 from mingen_db.readers.tables.column_names import FREQUENCY, holds_numbers, key
 from mingen_db.results import Result

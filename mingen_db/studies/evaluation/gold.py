@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from mingen_db.analysis.prediction import Prediction
 from mingen_db.analysis.rating import PairAnswers, pair_attributes
 from mingen_db.messages import counted, some
-from mingen_db.readers.lexicons.word_lists import Pairs
+from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection
 from mingen_db.studies.evaluation.accuracy import Verdict, accuracy, judge

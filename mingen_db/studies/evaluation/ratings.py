@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from mingen_db.analysis.rating import PairAnswers
 from mingen_db.errors import DataError
 from mingen_db.messages import at_lines, quoted
-from mingen_db.readers.lexicons.word_lists import Pairs
+from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.store.connections import Connection
 from mingen_db.studies.evaluation import columns
 from mingen_db.studies.evaluation.beta_regression import FitError, fit_beta_regression

@@ -1,6 +1,7 @@
--- A base is judged on every form of every other cell, and scores 0 on those whose lexeme it
--- lacks. So a pair weighs as much as its lexemes, and a gap never helps. A pair without rules
--- or outputs counts as 0 too: left out, it would flatter its source.
+-- A base must be known for the lexemes that it is to inflect, so a cell's means are multiplied
+-- by its coverage. A locative that is always right, but that only a tenth of the nouns have,
+-- gets an accuracy of about 0.1. A pair without rules or outputs counts as 0: left out, it would
+-- flatter its source.
 WITH named AS (
     -- Only a grammar of paradigms is sure to have the column `lexeme`.
     SELECT lexeme_id, lexeme
@@ -27,9 +28,9 @@ sources AS (
     SELECT source, sum(forms) OVER () - forms AS other_forms FROM cells
 ),
 
--- In a table without gaps every weight is exactly 1.
-weighed AS (
-    SELECT *, lexemes * count(*) OVER (PARTITION BY source) / other_forms AS weight
+-- In a table without gaps every coverage is exactly 1.
+covered AS (
+    SELECT *, sum(lexemes) OVER (PARTITION BY source) / other_forms AS coverage
     FROM _store.cell_pairs
     INNER JOIN _store.pair_metrics USING (mapping_id)
     INNER JOIN sources USING (source)
@@ -38,15 +39,15 @@ weighed AS (
 means AS (
     SELECT
         source AS base,
-        _store.mean(weight * accuracy) AS accuracy,
-        _store.mean(weight * coalesce(rule_confidence, 0)) AS rule_confidence,
-        _store.mean(weight * coalesce(winner_confidence, 0)) AS winner_confidence,
-        _store.mean(weight * coalesce(margin, 0)) AS margin,
+        coverage * _store.mean(accuracy) AS accuracy,
+        coverage * _store.mean(coalesce(rule_confidence, 0)) AS rule_confidence,
+        coverage * _store.mean(coalesce(winner_confidence, 0)) AS winner_confidence,
+        coverage * _store.mean(coalesce(margin, 0)) AS margin,
         count(*) AS targets,
-        sum(lexemes) / other_forms AS coverage,
+        coverage,
         min(mapping_id) AS first_mapping
-    FROM weighed
-    GROUP BY source, other_forms
+    FROM covered
+    GROUP BY source, coverage
 )
 
 SELECT

@@ -8,7 +8,8 @@ import unicodedata
 import pytest
 
 from mingen_db.errors import MingenError
-from mingen_db.readers.lexicons.word_lists import read_pairs, read_words
+from mingen_db.readers.lexicons.pair_lists import read_pairs
+from mingen_db.readers.lexicons.word_lists import read_words
 
 SYMBOLS = [*"abtsXäñŋʃж语'[]#=-\\.*,;|\"", "ts", "aɪ", "ɛ̃", "kʰ", "t͡ʃ"]
 

@@ -2,7 +2,8 @@ import pandas as pd
 import pytest
 
 from mingen_db.errors import DataError
-from mingen_db.readers.lexicons.word_lists import read_pairs, read_words
+from mingen_db.readers.lexicons.pair_lists import read_pairs
+from mingen_db.readers.lexicons.word_lists import read_words
 
 WORDS = ["spling", "null", "blök", "give up", "spling"]
 LIST = "\n".join(WORDS) + "\n"

@@ -14,8 +14,9 @@ import openpyxl
 import pytest
 
 from mingen_db.readers.lexicons.java_files import is_learner_file
+from mingen_db.readers.lexicons.pair_lists import read_pairs
 from mingen_db.readers.lexicons.reading import read_lexicon
-from mingen_db.readers.lexicons.word_lists import read_pairs, read_words
+from mingen_db.readers.lexicons.word_lists import read_words
 from mingen_db.readers.options import ReadOptions
 
 PLAIN = b"input\toutput\npat\tpata\ntap\ttapa\n"
