@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 import mingen_db
-from mingen_db.models.settings import MODELS
+from mingen_db.models.registry import MODELS
 from mingen_db.studies import workspace
 from tests.helpers import TOY, read_tsv, records, rows_of
 from tests.random_languages import Language
