@@ -8,6 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 import mingen_db
+from mingen_db.phonetics.transcription import normalize, without_prefix
 
 ROOT = Path(__file__).resolve().parents[1]
 TOY = ROOT / "tests" / "toy"
@@ -31,3 +32,9 @@ def build_pairs(pairs, output=None, **options):
 
 def records(frame):
     return list(frame.itertuples(index=False, name=None))
+
+
+def segmented(transcription, text, *, is_output=False):
+    """A word as the learner sees it, from the parts that the lexicon's reader uses."""
+    prefix = transcription.output_prefix if is_output else transcription.input_prefix
+    return without_prefix(transcription.rewrite(transcription.split(normalize(text))), prefix)

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from mingen_db import resources
 from mingen_db.analysis.summary import shell_word
 from mingen_db.errors import UsageError
-from mingen_db.messages import counted
+from mingen_db.messages import counted, some
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.default_base import former_base, stored_base
@@ -34,6 +34,7 @@ def rank_bases(connection: Connection) -> Result:
             f"The best base, {base}, shares lexemes with only {targets:,} of the other "
             f"{len(ranked) - 1:,} cells, and can fill no others."
         )
+        warnings += _won_by_a_gap(connection, base)
     if len(ranked) > 1 and round(margin - ranked[1][4], 10) == 0:
         tied = sum(round(margin - row[4], 10) == 0 for row in ranked)
         warnings.append(
@@ -41,6 +42,18 @@ def rank_bases(connection: Connection) -> Result:
             f"makes {base} the base."
         )
     return Result(list(_METRICS), [row[: len(_METRICS)] for row in ranked], notes, warnings)
+
+
+def _won_by_a_gap(connection: Connection, base: str) -> list[str]:
+    sql = resources.read_sql("commands/unreached_cells")
+    rows = connection.execute(sql, {"base": base}).fetchall()
+    if not rows:
+        return []
+    return [
+        f"{base} may be the base only because its gaps spare it the rare cells "
+        f"{some([target for _, target in rows])}. If each pair of cells counted by its lexemes, "
+        f"the base would be {rows[0][0]}. Leave rare cells out with --cell or --drop-tag."
+    ]
 
 
 def changed_base(connection: Connection) -> list[str]:

@@ -56,15 +56,15 @@ def rate(
     }
     given = dict(zip(pairs.lines, pairs.rows, strict=True)) | pairs.incomplete
     lines = sorted(given)
-    cells = [[given[line][place] for line in lines] for place in range(len(pairs.columns))]
+    fields = [[given[line][place] for line in lines] for place in range(len(pairs.columns))]
     if typed:
-        forms = [_is_forms(pairs, place) for place in range(len(cells))]
-        cells = [
-            c if is_forms else typed_column(c) for c, is_forms in zip(cells, forms, strict=True)
+        forms = [_is_forms(pairs, place) for place in range(len(fields))]
+        fields = [
+            c if is_forms else typed_column(c) for c, is_forms in zip(fields, forms, strict=True)
         ]
     rows: list[Sequence[Any]] = [
         [*row, *scores.get(line, (None, None, None))]
-        for line, *row in zip(lines, *cells, strict=True)
+        for line, *row in zip(lines, *fields, strict=True)
     ]
     columns, notes = renamed(pairs.columns), pairs.notes + answers.notes
     notes += [

@@ -41,6 +41,8 @@ class Request:
 
 
 def typed_requests(connection: Connection, words: str | Iterable[Any]) -> list[Request]:
+    if isinstance(words, Mapping):
+        raise UsageError("Give a list of words or a DataFrame, not a dictionary.")
     listed = [words] if isinstance(words, str) else list(words)
     for place, word in enumerate(listed, start=1):
         if not isinstance(word, str) or not word.strip():
@@ -84,10 +86,10 @@ def mappings_in(
 ) -> list[str | None]:
     """Failing a usual name, a column named as the lexicon's mapping column was."""
     own = (read_settings(connection).get("mapping_column") or "").lower()
-    cells = next((cells for name, cells in columns.items() if name.lower() == own), None)
-    if any(found) or cells is None:
+    fields = next((fields for name, fields in columns.items() if name.lower() == own), None)
+    if any(found) or fields is None:
         return found
-    return [None if cell is None else normalize(str(cell)) or None for cell in cells]
+    return [None if field is None else normalize(str(field)) or None for field in fields]
 
 
 def attribute_values(connection: Connection) -> dict[str, str]:
@@ -103,8 +105,8 @@ def attributes_in(
     """Each row's attributes, from the columns that are named after the grammar's."""
     names = set(attribute_values(connection).values())
     # Typed as the lexicon's column was, so that 1.0 is the class 1 in both.
-    own = {n: typed_column(list(cells)) for n, cells in columns.items() if n.lower() in names}
-    return [attribute_pairs({name: cells[i] for name, cells in own.items()}) for i in range(rows)]
+    own = {n: typed_column(list(fields)) for n, fields in columns.items() if n.lower() in names}
+    return [attribute_pairs({name: fields[i] for name, fields in own.items()}) for i in range(rows)]
 
 
 def with_attributes(

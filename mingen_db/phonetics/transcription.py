@@ -26,14 +26,6 @@ class Transcription:
     input_prefix: Form = ()
     output_prefix: Form = ()
 
-    def input_segments(self, text: str) -> Form:
-        """An input as the learner sees it."""
-        return without_prefix(self.rewrite(self.split(normalize(text))), self.input_prefix)
-
-    def output_segments(self, text: str) -> Form:
-        """An output as the learner sees it."""
-        return without_prefix(self.rewrite(self.split(normalize(text))), self.output_prefix)
-
     def split(self, text: str) -> Form:
         """The segments of normalized text, before any preprocessing."""
         if self.spaced and " " in text:

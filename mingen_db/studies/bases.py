@@ -23,6 +23,7 @@ from mingen_db.readers.tables.numbers import Value
 from mingen_db.store import files
 from mingen_db.store.tables import insert
 from mingen_db.studies.merging import merge
+from mingen_db.studies.variants import list_crossed_variants
 from mingen_db.studies.workspace import Workspace, take_batching
 
 # A mapping_id, its source cell and its target cell.
@@ -94,6 +95,7 @@ def learn_pairs(workspace: Workspace, pairs: list[Pair]) -> bytes:
             insert(connection, "mappings", {"mapping_id": ids, "name": names})
             columns = {"mapping_id": ids, "source": sources, "target": targets}
             insert(connection, "cell_pairs", columns)
+            list_crossed_variants(connection, workspace.lexicon, zip(sources, targets, strict=True))
             connection.execute(resources.read_sql("studies/pair_lexemes"))
             workspace.learn(connection)
             measure_pairs(connection)

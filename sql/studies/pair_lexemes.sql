@@ -1,5 +1,6 @@
--- Each form of a lexeme's source cell with each form of its target cell. The pair has the
--- attributes of its input, and the line and frequency of its output.
+-- Each form of a lexeme's source cell with each form of its target cell, unless the two are
+-- crossed variants. The pair has the attributes of its input, and the line and frequency of its
+-- output.
 CREATE TEMP TABLE paired AS
 WITH forms AS (
     SELECT entries.*, entry_extras.lexeme FROM entries INNER JOIN entry_extras USING (lexeme_id)
@@ -13,7 +14,9 @@ SELECT
     targets.output, targets.written_output, targets.frequency, targets.line
 FROM _store.cell_pairs AS pairs
 INNER JOIN forms AS sources ON pairs.source = sources.mapping
-INNER JOIN forms AS targets ON pairs.target = targets.mapping AND sources.lexeme = targets.lexeme;
+INNER JOIN forms AS targets ON pairs.target = targets.mapping AND sources.lexeme = targets.lexeme
+ANTI JOIN crossed_variants AS crossed
+    ON sources.lexeme_id = crossed.source_id AND targets.lexeme_id = crossed.target_id;
 
 INSERT INTO _store.lexemes BY NAME
 SELECT * EXCLUDE (entry_id) FROM paired ORDER BY lexeme_id;

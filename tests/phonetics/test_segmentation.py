@@ -10,6 +10,7 @@ import regex
 from mingen_db.phonetics.marks import COMBINING
 from mingen_db.phonetics.segmentation import ONE_CHARACTER, segment_pattern
 from mingen_db.phonetics.transcription import Transcription
+from tests.helpers import segmented
 
 CHARACTERS = "tsaɪ ʰːⁿˈ.\u0303\u0361\u064e\u200d\U0001e944语𝔞" + r"\+*?()|[]{}^$-&~#'" + '"'
 
@@ -61,5 +62,5 @@ def test_the_list_of_marks_has_all_that_python_knows():
 
 def test_a_rewrite_is_one_pass_from_the_left():
     transcription = Transcription(True, ONE_CHARACTER, ((("a", "a"), ("a",)),), ("b",), ("a",))
-    assert transcription.input_segments(" b  a a a a a") == ("a", "a", "a")
-    assert transcription.output_segments("aab") == ("b",)
+    assert segmented(transcription, " b  a a a a a") == ("a", "a", "a")
+    assert segmented(transcription, "aab", is_output=True) == ("b",)

@@ -4,6 +4,7 @@ import pytest
 
 from mingen_db.readers.lexicons.pair_lists import read_pairs
 from mingen_db.readers.lexicons.word_lists import read_words
+from tests.helpers import segmented
 
 REWRITES = {
     "english": """
@@ -51,8 +52,10 @@ def test_preprocessing_turns_raw_files_into_prepared_ones(
 
     wugs, prepared = read_pairs(folder / "raw_wugs.tsv"), read_pairs(folder / "wugs.tsv")
     transcription = raw.transcription
-    assert [" ".join(transcription.input_segments(w)) for w in wugs.inputs] == prepared.inputs
-    assert [" ".join(transcription.output_segments(w)) for w in wugs.outputs] == prepared.outputs
+    assert [" ".join(segmented(transcription, w)) for w in wugs.inputs] == prepared.inputs
+    assert [
+        " ".join(segmented(transcription, w, is_output=True)) for w in wugs.outputs
+    ] == prepared.outputs
 
 
 @pytest.mark.parametrize("language", ["english", "german"])

@@ -1,6 +1,7 @@
 """Bases of tables with gaps."""
 
 import random
+import re
 
 import pandas as pd
 import pytest
@@ -47,7 +48,7 @@ def table_with_gaps(seed):
     return pd.DataFrame(rows, columns=["lexeme", "cell", "form"])
 
 
-@pytest.mark.filterwarnings("ignore:.*shares lexemes with only")
+@pytest.mark.filterwarnings("ignore:.*(shares lexemes with only|spare it)")
 @pytest.mark.parametrize("seed", range(2))
 @pytest.mark.slow
 def test_the_ranking_is_as_defined(seed):
@@ -70,13 +71,16 @@ def test_a_cell_that_few_lexemes_fill_is_not_the_base(rare):
     assert "pl, covers 100.0%" in rare.notes[0]
 
 
-@pytest.mark.filterwarnings("ignore:.*shares lexemes with only")
-def test_a_cells_figure_is_its_mean_over_targets_times_its_coverage():
+def test_a_base_that_wins_by_escaping_a_rare_cell_is_warned_of():
     """One noun has a vocative, which no rule predicts. It lacks the genitive."""
     table = NOUNS[["lexeme", "gen", "acc"]].assign(voc=["lo"] + [None] * 9)
     table.loc[0, "gen"] = None
-    with mingen_db.bases(table, features="none") as grammar:
+    with (
+        mingen_db.bases(table, features="none") as grammar,
+        pytest.warns(mingen_db.MingenWarning) as caught,
+    ):
         accuracy = grammar.bases().set_index("base").accuracy
+    assert re.search("spare it the rare cells voc.*would be acc", str(caught[-1].message))
     assert dict(accuracy) == pytest.approx({"gen": 1 * 9 / 11, "acc": (1 + 0) / 2 * 1, "voc": 0})
 
 

@@ -52,5 +52,5 @@ def _without_empty_rows(raw: RawTable, notes: list[str]) -> RawTable:
     rows = [row for line, row in zip(raw.lines, raw.rows, strict=True) if line not in empty]
     lines = [line for line in raw.lines if line not in empty]
     if within := sorted(line for line in empty if line < lines[-1]):
-        notes.append(skipped(raw.name, within, "with nothing in any cell"))
+        notes.append(skipped(raw.name, within, "with nothing in any field"))
     return replace(raw, rows=rows, lines=lines)

@@ -74,7 +74,10 @@ def load(source: Input | Source, frame_name: str = "the DataFrame") -> Source:
     if isinstance(source, str | os.PathLike):
         return _standard_input() if source == "-" else _file(Path(source))
     if not hasattr(source, "iloc") or not hasattr(source, "columns"):
-        raise UsageError(f"Expected a path or a pandas DataFrame, not {type(source).__name__}.")
+        raise UsageError(
+            "Expected a path, a pandas or Polars DataFrame, an Arrow table or a DuckDB relation, "
+            f"not {type(source).__name__}."
+        )
     return Source(frame_name, frame=source)
 
 

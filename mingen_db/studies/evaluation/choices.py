@@ -77,8 +77,8 @@ class Choices:
 
     def _forms(self, column: int) -> list[str]:
         pairs = self._pairs
-        cells = [row[column] for row in pairs.rows]
-        forms = clean_forms(pairs.name, cells, pairs.lines, self.notes)
+        fields = [row[column] for row in pairs.rows]
+        forms = clean_forms(pairs.name, fields, pairs.lines, self.notes)
         return without_enclosures(forms, symbols_of(self._connection), [])
 
     def _spelled(self, forms: Sequence[str]) -> list[str]:

@@ -60,16 +60,16 @@ def holds_only(pairs: Pairs, column: int, forms: list[str]) -> bool:
 
 def numbers(pairs: Pairs, column: int) -> dict[int, float]:
     """By the place of the row, for the rows that have a value."""
-    cells, name = [row[column] for row in pairs.rows], quoted(pairs.columns[column])
-    for cell, line in zip(cells, pairs.lines, strict=True):
-        is_infinite = isinstance(cell, float) and not math.isfinite(cell)
-        if is_infinite or not (is_missing(cell) or is_number(cell)):
-            raise DataError(f"{quoted(cell)} in {name} is not a number.", pairs.name, line)
-    values = as_numbers(cells)
+    fields, name = [row[column] for row in pairs.rows], quoted(pairs.columns[column])
+    for field, line in zip(fields, pairs.lines, strict=True):
+        is_infinite = isinstance(field, float) and not math.isfinite(field)
+        if is_infinite or not (is_missing(field) or is_number(field)):
+            raise DataError(f"{quoted(field)} in {name} is not a number.", pairs.name, line)
+    values = as_numbers(fields)
     if values is None:
-        row = next((i for i, cell in enumerate(cells) if "," in str(cell)), 0)
+        row = next((i for i, field in enumerate(fields) if "," in str(field)), 0)
         raise DataError(
-            f"{quoted(cells[row])} in {name} leaves it open whether a comma marks decimals or "
+            f"{quoted(fields[row])} in {name} leaves it open whether a comma marks decimals or "
             "thousands. Write the column with decimal points and nothing between thousands.",
             pairs.name,
             pairs.lines[row],

@@ -311,3 +311,53 @@ def test_na_is_no_tag_and_no_cell(read, write):
     for lexicon in read(path), read_paradigms(path, ReadOptions(), ParadigmOptions(), ()):
         assert {x.mapping for x in lexicon.lexemes} == {"nom", "gen"}
         assert any("skipped 1 row" in note and "line 10" in note for note in lexicon.notes)
+
+
+@pytest.mark.parametrize(
+    ("word", "field", "forms"),
+    [
+        ("bɪd", "bɪd(ɪd)", ["bɪd", "bɪdɪd"]),
+        ("wed", "wed(ded)", ["wed", "wedded"]),
+        ("ein", "ein(en)", ["ein", "einen"]),
+        ("kata", "kata(kata)", ["kata", "katakata"]),
+        ("ev", "ev(ler)", ["ev", "evler"]),
+        ("eimi", "esti(n)", ["esti", "estin"]),
+        ("Herr", "Herr(n)", ["Herr", "Herrn"]),
+        ("go", "went/goed", ["went", "goed"]),
+        ("person", "persons/people", ["persons", "people"]),
+    ],
+)
+def test_an_ending_that_resembles_its_stem_is_no_second_form(read, word, field, forms):
+    assert written(read(tsv([*PLAIN, (word, field)]))) == PLAIN + [(word, form) for form in forms]
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        ("Hund", "Hunde(m)"),
+        ("Hund(m.)", "Hunde"),
+        ("Hund(M)", "Hunde"),
+        ("Haus(n)", "Häuser"),
+        ("dream", "dreamt(rare)"),
+        ("get", "gotten(US)"),
+        ("вода", "водой(-ою)"),
+        ("sneak", "snuck(sneaked)"),
+        ("be", "was(were)"),
+        ("sing", "sang(sung)"),
+        ("Lehrer", "Lehrer/innen"),
+        ("actor", "actor/triz"),
+        ("help", "holp, archaic"),
+    ],
+)
+def test_a_label_or_an_unlike_form_is_never_glued_on_or_learned(read, row):
+    with pytest.raises(DataError, match=r"line 6: .*cannot tell"):
+        read(tsv([*PLAIN, row]))
+
+
+def test_build_and_bases_pair_off_parallel_variants_in_any_order(read, write):
+    table = tsv([*PLAIN, ("kolor/kolour", "kolouris/koloris")])
+    pairs = [*PLAIN, ("kolor", "koloris"), ("kolour", "kolouris")]
+    assert written(read(table)) == pairs
+    with mingen_db.bases(write(table)) as grammar:
+        learned = grammar.query("SELECT input, output FROM lexemes WHERE mapping_id = 1")
+    assert records(learned) == pairs

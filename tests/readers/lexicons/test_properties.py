@@ -10,6 +10,7 @@ import pytest
 from mingen_db.errors import MingenError
 from mingen_db.readers.lexicons.pair_lists import read_pairs
 from mingen_db.readers.lexicons.word_lists import read_words
+from tests.helpers import segmented
 
 SYMBOLS = [*"abtsXäñŋʃж语'[]#=-\\.*,;|\"", "ts", "aɪ", "ɛ̃", "kʰ", "t͡ʃ"]
 
@@ -69,7 +70,7 @@ def test_a_training_form_is_segmented_as_the_same_test_word_is(read, write, seed
     csv.writer(text).writerows([("input", "output"), *((form, "a" + form) for form in written)])
     lexicon = read(text.getvalue(), spaced=spaced, literal=True, rewrites=write(rewrites, "r.txt"))
     transcription = lexicon.transcription
-    assert [x.input for x in lexicon.lexemes] == list(map(transcription.input_segments, written))
+    assert [x.input for x in lexicon.lexemes] == [segmented(transcription, w) for w in written]
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -7,6 +7,7 @@ import pytest
 
 from mingen_db.errors import UsageError
 from mingen_db.readers.options import ReadOptions
+from tests.helpers import segmented
 
 HEADER = "input\toutput\n"
 
@@ -97,7 +98,7 @@ def test_rewrites_apply_in_order_and_then_the_prefixes(read, write, pairs, rewri
     )
     assert pairs(lexicon) == [("c|d|a", "g|e|aa")]
     assert lexicon.lexemes[0].written_input == "t a a a x"
-    assert lexicon.transcription.input_segments("t b") == ("c", "d")
+    assert segmented(lexicon.transcription, "t b") == ("c", "d")
 
 
 def test_rewrites_make_segments_of_unspaced_text(read, write, pairs):

@@ -12,7 +12,8 @@ from mingen_db.messages import at_lines, quoted
 from mingen_db.readers.lexicons.notation.enclosures import ENCLOSURES
 from mingen_db.readers.lexicons.notation.evidence import Mark, Sign, Witness, is_notation, weigh_all
 from mingen_db.readers.lexicons.notation.gaps import SURE_GAPS, Gap, is_gap
-from mingen_db.readers.lexicons.notation.variants import SEPARATORS, Parentheses, Separator
+from mingen_db.readers.lexicons.notation.parentheses import Parentheses
+from mingen_db.readers.lexicons.notation.variants import SEPARATORS, Separator
 from mingen_db.readers.options import ReadOptions
 
 _MARKS = re.compile(r"\s*[][/,;~()]\s*")

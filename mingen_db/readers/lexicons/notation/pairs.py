@@ -1,5 +1,6 @@
 """A table of pairs with its notation read, so that each row holds one input and one output."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import replace
 from itertools import product
@@ -43,7 +44,7 @@ def with_one_pair_a_row(
         )
         if not inputs or not outputs:
             gaps.append(line)
-        for pair in _pairs(inputs, outputs):
+        for pair in paired_variants(inputs, outputs):
             chosen = dict(zip(columns, pair, strict=True))
             rows.append([chosen.get(index, field) for index, field in enumerate(row)])
             kept.append(line)
@@ -66,10 +67,19 @@ def _untagged(tags: Row) -> list[int]:
     return [number for number, tag in enumerate(tags) if tag == "NA"] if lacks_labels(tags) else []
 
 
-def _pairs(inputs: Sequence[object], outputs: Sequence[object]) -> Iterable[tuple[object, object]]:
-    """Each input with each output, unless they run in parallel: analyse/-ze, analysed/-zed."""
+def paired_variants(
+    inputs: Sequence[object], outputs: Sequence[object]
+) -> Iterable[tuple[object, object]]:
+    """Each input with each output, unless one change pairs them all off.
+
+    So "color/colour" and "coloured/colored" give two pairs, and not four.
+    """
+    pairs = list(product(inputs, outputs))
     if len(inputs) == len(outputs) > 1:
-        parallel = list(zip(inputs, outputs, strict=True))
-        if len({change_between(str(source), str(target)) for source, target in parallel}) == 1:
-            return parallel
-    return product(inputs, outputs)
+        by_change = defaultdict(list)
+        for source, target in pairs:
+            by_change[change_between(str(source), str(target))].append((source, target))
+        for parallel in by_change.values():
+            if [len(set(side)) for side in zip(*parallel, strict=True)] == [len(inputs)] * 2:
+                return parallel
+    return pairs

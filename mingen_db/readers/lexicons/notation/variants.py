@@ -1,20 +1,14 @@
-"""The ways to write several forms in one field."""
+"""The marks that separate several forms in one field."""
 
 import re
 import shlex
 from collections.abc import Sequence, Set
-from itertools import pairwise, product
+from itertools import pairwise
 
-from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.notation.enclosures import ENCLOSURES
 from mingen_db.readers.lexicons.notation.evidence import ALIKE, Mark, Sign, bare, likeness
 from mingen_db.readers.lexicons.notation.gaps import is_gap
-from mingen_db.readers.spacing import looks_like_segments
 
-_PARENTHESES = re.compile(r"\(([^()]+)\)")
-# Each optional part doubles the number of forms.
-_MOST_OPTIONAL_PARTS = 4
-_LABEL = re.compile(r"(.+)\((?:[mfnv]|nt|tr|in?tr|pl|sg|adj)\)")
 _SHORTEST_WORD = 3
 
 
@@ -48,14 +42,14 @@ class Separator(Mark):
         # With no spaces around it, a tilde is often a diacritic, or marks reduplication.
         is_tilde = self._text == "~"
         whole_forms = [part for relative in relatives for part in self._parts(relative)]
-        if not _has_fragment(parts, whole_forms):
+        if not has_fragment(parts, whole_forms):
             if all(ALIKE <= likeness(*two) < 1 for two in pairwise(parts)):
                 may_be_copies = is_tilde and not set(parts).isdisjoint(unmarked)
                 return Sign.UNCLEAR if may_be_copies else Sign.NOTATION
             are_words = min(len(bare(part)) for part in parts) >= _SHORTEST_WORD
             if are_words and not (is_carried or is_tilde or _is_one_form(text, parts, unmarked)):
                 # As in be → was/were.
-                return None
+                return Sign.UNCLEAR if _ends_in_a_stranger(parts, whole_forms) else None
         if is_carried:
             return Sign.SEGMENT
         return Sign.ENDING if is_tilde else Sign.UNCLEAR
@@ -70,7 +64,7 @@ class Separator(Mark):
         return parts
 
 
-def _has_fragment(parts: list[str], whole_forms: list[str]) -> bool:
+def has_fragment(parts: list[str], whole_forms: list[str]) -> bool:
     """Whether a part is no whole form, as in amigo/a and dreamed/-t, but not in seethed/sod."""
     if parts[0][0] != "-" and any(part[0] == "-" for part in parts):
         return True
@@ -81,68 +75,22 @@ def _has_fragment(parts: list[str], whole_forms: list[str]) -> bool:
     return is_short and not begins_alike
 
 
+def _ends_in_a_stranger(parts: list[str], whole_forms: list[str]) -> bool:
+    """Whether a plain form is followed by what may be an ending or a remark: Lehrer/innen."""
+
+    def is_related(part: str) -> bool:
+        return any(likeness(part, form) >= ALIKE for form in whole_forms)
+
+    first, last = parts[0], parts[-1]
+    return is_related(first) and not is_related(last) and bare(first)[0] != bare(last)[0]
+
+
 def _is_one_form(text: str, parts: list[str], relatives: Sequence[str]) -> bool:
     """Whether the text is as like a relative as any of its parts is: StOk → St/k@."""
     return any(
         likeness(text, relative) >= max(ALIKE, *(likeness(part, relative) for part in parts))
         for relative in relatives
     )
-
-
-class Parentheses(Mark):
-    """An optional part, as in "knit(ted)", or a rarer form, as in "dreamed (dreamt)"."""
-
-    shown = "(…)"
-    meaning = "an optional part"
-
-    def is_listed(self, symbols: Set[str]) -> bool:
-        return any(map(self.is_in, symbols))
-
-    def is_in(self, text: str) -> bool:
-        return "(" in text or ")" in text
-
-    def weigh(self, text: str, relatives: Sequence[str]) -> Sign:
-        optional = _PARENTHESES.findall(text)
-        if self.is_in(_PARENTHESES.sub("", text)) or len(optional) > _MOST_OPTIONAL_PARTS:
-            return Sign.SEGMENT
-        if forms := _alternatives(text):
-            if any(likeness(forms[1], other) >= ALIKE for other in (forms[0], *relatives)):
-                return Sign.NOTATION
-        elif not _is_remark(text, relatives):
-            return Sign.NOTATION
-        is_carried = any(f"({optional[0]})" in relative for relative in relatives)
-        return Sign.SEGMENT if is_carried else Sign.UNCLEAR
-
-    def read(self, text: str) -> list[str]:
-        # The pieces alternate: outside the parentheses, inside, outside.
-        pieces = _PARENTHESES.split(text, maxsplit=_MOST_OPTIONAL_PARTS)
-        gap = " " if _is_spaced(text) else ""
-        choices = [("", piece) if place % 2 else (piece,) for place, piece in enumerate(pieces)]
-        forms = (normalize(gap.join(chosen)) for chosen in product(*choices))
-        return _alternatives(text) or [form for form in forms if form]
-
-
-def _is_spaced(text: str) -> bool:
-    return " " in text and looks_like_segments([re.sub("[()]", " ", text)], most=1.5)
-
-
-def _alternatives(text: str) -> list[str]:
-    """The two forms of "went (goed)" or of "dreamed(dreamt)", if the text is like these."""
-    match = re.fullmatch(r"([^()]+)\(([^()]+)\)", text)
-    forms = [form.strip() for form in match.groups()] if match else []
-    if not forms or not all(map(bare, forms)) or _has_fragment(forms, []):
-        return []
-    is_set_apart = " (" in text and not _is_spaced(text)
-    return forms if is_set_apart or likeness(*forms) >= ALIKE else []
-
-
-def _is_remark(text: str, relatives: Sequence[str]) -> bool:
-    """As in "(se) laver", "lie(2)", "=SUM(A1)" and "Hund(m)" beside "Hunde"."""
-    label = _LABEL.fullmatch(text)
-    if label and all(len(label[1]) <= len(form) and form != label[1] for form in relatives):
-        return True
-    is_a_word = re.search(r"(^|\s)\([^()]+\)\s|\s\([^()]+\)$", text) and not _is_spaced(text)
-    return bool(is_a_word or re.search(r"^=|\(\d+\)", text))
 
 
 # With spaces around it, a mark is judged apart: "bO~ ~ bOn" holds two forms. "</s>" is a tag.
