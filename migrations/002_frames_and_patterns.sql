@@ -7,8 +7,8 @@ ALTER TABLE _store.frames RENAME cell_id TO frame_id;
 ALTER TABLE _store.rules RENAME cell_id TO frame_id;
 ALTER TABLE _store.kept_rules RENAME cell_id TO frame_id;
 
--- The hash of the views and macros.
-ALTER TABLE _store.format RENAME surface TO definitions;
+-- This was a hash of the views and macros. They are now compared in full when a file is opened.
+ALTER TABLE _store.format DROP COLUMN surface;
 
 -- The folder of sql/ that has the model's own views and macros.
 ALTER TABLE _store.format ADD COLUMN sql_folder VARCHAR;
@@ -65,5 +65,3 @@ WHERE EXISTS (FROM _store.mapping_groups);
 
 UPDATE _store.format
 SET sql_folder = CASE WHEN EXISTS (FROM _store.mapping_groups) THEN 'extended' ELSE 'classic' END;
-
-DROP MACRO IF EXISTS _store.sieve;

@@ -1,19 +1,22 @@
 """Runs a user's SQL, as long as it only reads."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, suppress
 from difflib import get_close_matches
-from typing import Any
+from typing import TypeVar
 
 import duckdb
 
 from mingen_db import resources
+from mingen_db.analysis.query_limits import reach_of, refuse_writing
 from mingen_db.errors import QueryError
 from mingen_db.results import Result
-from mingen_db.store.connections import Connection
+from mingen_db.store.catalogue import Definition
+from mingen_db.store.connections import Connection, Reach
+from mingen_db.store.damage import is_corruption
 
-_READ_ONLY = "query only reads: give it one SELECT, DESCRIBE, SHOW, SUMMARIZE, PIVOT or EXPLAIN."
+Rows = TypeVar("Rows")
 
 # How DuckDB's errors name what they cannot find.
 _MISSING = re.compile(
@@ -21,52 +24,44 @@ _MISSING = re.compile(
 )
 
 
-def query(connection: Connection, sql: str, parameters: Any = None) -> Result:
-    with executing(connection, sql, parameters) as cursor:
-        return Result([column[0] for column in cursor.description], list(cursor.fetchall()))
+def as_result(cursor: Connection) -> Result:
+    return Result([column[0] for column in cursor.description], list(cursor.fetchall()))
 
 
-@contextmanager
-def executing(connection: Connection, sql: str, parameters: Any = None) -> Iterator[Connection]:
-    """The connection, with the query's rows ready to fetch."""
+def query(
+    connection: Connection,
+    sql: str,
+    parameters: object,
+    fetch: Callable[[Connection], Rows],
+    added: Sequence[Definition],
+    reopen: Callable[[Reach], AbstractContextManager[Connection]],
+) -> Rows:
+    """`connection` can reach no file, so a query that needs one gets another from `reopen`."""
     try:
-        _refuse_writing(connection, sql)
-        yield connection.execute(sql, parameters)
-    except duckdb.InterruptException:
-        raise KeyboardInterrupt from None
+        refuse_writing(connection, sql)
+        reach = reach_of(sql, parameters, added)
+        with suppress(duckdb.PermissionException):
+            return fetch(connection.execute(sql, parameters))
+        with reopen(reach) as wider:
+            try:
+                return fetch(wider.execute(sql, parameters))
+            except duckdb.Error as error:
+                # Its catalogue errors are about the user's SQL, and not damage to the file.
+                raise _explained(connection, sql, error) from None
     except duckdb.Error as error:
-        raise QueryError(_nearest_name(connection, sql, str(error)) or str(error)) from None
+        raise _explained(connection, sql, error) from None
 
 
-def _refuse_writing(connection: Connection, sql: str) -> None:
-    """The file is open read-only, but COPY and its like could still overwrite it by name."""
-    from sqlglot import TokenType, tokenize
-    from sqlglot.errors import TokenError
-
-    statements = connection.extract_statements(sql)
-    if len(statements) != 1:
-        raise QueryError(_READ_ONLY)
-    try:
-        tokens = [
-            token for token in tokenize(sql, "duckdb") if token.token_type != TokenType.STRING
-        ]
-    except TokenError as error:
-        raise QueryError(f"The query cannot be read: {error}") from None
-    words = [token.text.upper() for token in tokens]
-    kind = statements[0].type
-    if kind == duckdb.StatementType.EXPLAIN:
-        explained = re.fullmatch(r"(?is)\s*explain\s+(?:analy[sz]e\s+)?(.+)", sql)
-        if not explained:
-            raise QueryError(_READ_ONLY)
-        return _refuse_writing(connection, explained[1])
-    # DuckDB runs a PIVOT as several statements, and lets a CTE hold a COPY.
-    is_pivot = kind == duckdb.StatementType.MULTI and words[0] in {
-        *("SELECT", "FROM", "WITH", "PIVOT", "PIVOT_WIDER", "(")
-    }
-    copies = re.search(r"\b(AS|MATERIALIZED)( \()+ COPY\b", " ".join(words))
-    if copies or not (kind == duckdb.StatementType.SELECT or is_pivot):
-        raise QueryError(_READ_ONLY)
-    return None
+def _explained(connection: Connection, sql: str, error: duckdb.Error) -> Exception:
+    if is_corruption(error):
+        return error
+    if isinstance(error, duckdb.PermissionException):
+        refusal = str(error).partition(" - ")[0].removeprefix("Permission Error: ")
+        return QueryError(
+            f"{refusal}. A query that uses a view or macro that someone added to the grammar "
+            "reads only the files that the query itself names, each in quotes and in full."
+        )
+    return QueryError(_nearest_name(connection, sql, str(error)) or str(error))
 
 
 def _nearest_name(connection: Connection, sql: str, message: str) -> str | None:

@@ -2,20 +2,18 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Self, Unpack
 
 from mingen_db.api import writing
 from mingen_db.api.arguments import as_path, as_table
+from mingen_db.api.handle import Handle, in_turn
 from mingen_db.api.keywords import asking
 from mingen_db.api.keywords.checking import checked
 from mingen_db.api.keywords.learning import RescoreKeywords
 from mingen_db.api.notebook import summary_html
-from mingen_db.api.open_file import OpenFile, open_file
 from mingen_db.api.telling import tell, warn
 from mingen_db.api.types import ExportFormat, PathLike, Table, Words
-from mingen_db.errors import GrammarFileError
 from mingen_db.results import Result
 
 if TYPE_CHECKING:
@@ -23,14 +21,14 @@ if TYPE_CHECKING:
     from pynini import Fst
 
 
-class Grammar:
+class Grammar(Handle):
     """A grammar file, open for reading. Use it in a `with` block, or call `close`.
 
     A table may be a path, a pandas or Polars DataFrame, an Arrow table or a DuckDB relation.
+    Threads may share a Grammar, and their calls take turns. It is pickled as its path.
 
     Attributes:
         path: The file.
-        notes: What the build or the latest call had to say about how it read its input.
     """
 
     @checked
@@ -40,14 +38,11 @@ class Grammar:
         Args:
             path: The file.
         """
-        self.path: Path = as_path(path).absolute()
-        self.notes: list[str] = []
-        self._scratch = ExitStack()
-        self._closing = ExitStack()
-        self._opened: OpenFile | None = None
+        super().__init__(as_path(path).absolute())
         self._open()
 
     @checked
+    @in_turn
     def predict(
         self, words: Words | PathLike | None = None, **options: Unpack[asking.PredictKeywords]
     ) -> "DataFrame":
@@ -59,6 +54,7 @@ class Grammar:
         return self._frame(self._file.predict(words, options))
 
     @checked
+    @in_turn
     def rate(self, pairs: Table, **options: Unpack[asking.RateKeywords]) -> "DataFrame":
         """Gives the pairs back in order, with their own columns, score, probability and rule_id.
 
@@ -78,6 +74,7 @@ class Grammar:
         return own.assign(**{name: added[name].array for name in ADDED_COLUMNS})
 
     @checked
+    @in_turn
     def invert(self, words: Words, **options: Unpack[asking.Ranking]) -> "DataFrame":
         """Gives the inputs that could yield each word, best first, in the columns of `predict`.
 
@@ -87,6 +84,7 @@ class Grammar:
         return self._frame(self._file.invert(words, options))
 
     @checked
+    @in_turn
     def evaluate(self, pairs: Table, **options: Unpack[asking.EvaluateKeywords]) -> "DataFrame":
         """Measures the grammar. A metric that cannot be computed is NaN.
 
@@ -97,6 +95,7 @@ class Grammar:
         return frame.astype({"value": float} if "value" in frame else {"rule_id": "Int64"})
 
     @checked
+    @in_turn
     def explain(self, word: str, **options: Unpack[asking.ExplainKeywords]) -> "DataFrame":
         """Gives each output of a word with its rule, support and exceptions.
 
@@ -110,6 +109,7 @@ class Grammar:
         return frame.astype({name: "Int64" for name in whole_numbers if name in frame})
 
     @checked
+    @in_turn
     def wugs(self, change: str, **options: Unpack[asking.WugsKeywords]) -> "DataFrame":
         """Makes up words that a change's rules just cover, or just miss.
 
@@ -119,11 +119,13 @@ class Grammar:
         return self._frame(self._file.wugs(change, options))
 
     @checked
+    @in_turn
     def bases(self) -> "DataFrame":
         """Gives the cells of a grammar of paradigms, with their metrics, best base first."""
         return self._frame(self._file.bases())
 
     @checked
+    @in_turn
     def query(
         self, sql: str, parameters: Sequence[object] | Mapping[str, object] | None = None
     ) -> "DataFrame":
@@ -136,6 +138,7 @@ class Grammar:
         return self._file.query_frame(sql, parameters)
 
     @checked
+    @in_turn
     def report(
         self, output: PathLike, *, force: bool = False, **options: Unpack[asking.ReportKeywords]
     ) -> Path:
@@ -149,6 +152,7 @@ class Grammar:
         return as_path(output)
 
     @checked
+    @in_turn
     def export(
         self,
         to: ExportFormat,
@@ -168,6 +172,7 @@ class Grammar:
         return as_path(output)
 
     @checked
+    @in_turn
     def to_fst(self, mapping: str | None = None, **options: Unpack[asking.FstKeywords]) -> "Fst":
         """Gives a mapping as a Pynini transducer.
 
@@ -179,21 +184,22 @@ class Grammar:
         return fst
 
     @checked
+    @in_turn
     def rescore(self, **options: Unpack[RescoreKeywords]) -> Self:
         """Changes the scores in the file, without learning again. Options left out are kept."""
-        self._closing.close()
-        try:
-            writing.rescore(self.path, options)
-        finally:
-            self._open()
+        self._refuse_if_closed()
+        self._release()
+        writing.rescore(self.path, options)
+        self._open()
         return self
 
     @checked
+    @in_turn
     def close(self) -> None:
         """Closes the file, and removes it if it is temporary."""
-        self._closing.close()
+        self._is_closed = True
+        self._release()
         self._scratch.close()
-        self._opened = None
 
     def __enter__(self) -> Self:
         return self
@@ -204,21 +210,12 @@ class Grammar:
     def __repr__(self) -> str:
         return f"Grammar({str(self.path)!r})"
 
+    @in_turn
     def _repr_html_(self) -> str:
-        return summary_html(self.path, self._opened)
-
-    def _open(self) -> None:
-        self._opened = None
-        self._opened = self._closing.enter_context(open_file(self.path))
-
-    @property
-    def _file(self) -> OpenFile:
-        if self._opened is None:
-            raise GrammarFileError(f"{self.path} has been closed. Open it again.")
-        return self._opened
+        return summary_html(self.path, None if self._is_closed else self._file)
 
     def _tell(self, result: Result) -> None:
-        self.notes = result.notes
+        self._of_thread.notes = result.notes
         tell(result.notes)
         warn(result.warnings)
 

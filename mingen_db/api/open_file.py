@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,9 +19,11 @@ from mingen_db.api.arguments import (
     words_and_table,
 )
 from mingen_db.api.types import Options, PathLike, Table, Words
+from mingen_db.errors import GrammarFileError
 from mingen_db.results import Result
-from mingen_db.store import files
-from mingen_db.store.connections import Connection
+from mingen_db.store import definitions, files
+from mingen_db.store.catalogue import Definition
+from mingen_db.store.connections import Connection, Reach
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -32,13 +36,14 @@ _WORD_READING = ("encoding", "sheet", "header", "input_column", "mapping_column"
 def open_file(grammar: PathLike) -> Iterator[OpenFile]:
     path = as_path(grammar)
     with files.reading(path) as connection:
-        yield OpenFile(path, connection)
+        yield OpenFile(path, connection, path.stat())
 
 
 @dataclass(frozen=True)
 class OpenFile:
     path: Path
     connection: Connection
+    status_when_opened: os.stat_result
 
     def predict(self, words: Words | PathLike | None, options: Options) -> Result:
         from mingen_db.analysis.prediction import predict
@@ -83,16 +88,15 @@ class OpenFile:
         return result
 
     def query(self, sql: str) -> Result:
-        from mingen_db.analysis.querying import query
+        from mingen_db.analysis.querying import as_result, query
 
-        return query(self.connection, sql)
+        return query(self.connection, sql, None, as_result, self._added, self._reopened)
 
     def query_frame(self, sql: str, parameters: object) -> DataFrame:
         """DuckDB makes this DataFrame itself, which is faster and keeps the columns' types."""
-        from mingen_db.analysis.querying import executing
+        from mingen_db.analysis.querying import query
 
-        with executing(self.connection, sql, parameters) as cursor:
-            return cursor.df()
+        return query(self.connection, sql, parameters, Connection.df, self._added, self._reopened)
 
     def bases(self) -> Result:
         from mingen_db.analysis.paradigms import rank_bases
@@ -143,3 +147,12 @@ class OpenFile:
         from mingen_db.models.induction.summary import summarize_induced
 
         return summarize_induced(self.connection, str(self.path))
+
+    @cached_property
+    def _added(self) -> list[Definition]:
+        return definitions.added_definitions(self.connection)
+
+    def _reopened(self, reach: Reach) -> AbstractContextManager[Connection]:
+        if not (self.path.exists() and os.path.samestat(self.path.stat(), self.status_when_opened)):
+            raise GrammarFileError(f"{self.path} has been replaced or moved. Open it again.")
+        return files.reading(self.path, reach)

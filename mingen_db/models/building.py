@@ -112,6 +112,9 @@ def rescore_file(path: Path, **options: Any) -> list[str]:
     refuse_unknown(options, "rescore")
     with files.editing(path) as connection:
         model = model_of(connection)
+        # With no options it only brings the file up to date, which suits any grammar.
+        if all(value is None for value in scoring.values()) and "rescore" not in model.commands:
+            return []
         model.require("rescore")
         configure(connection, running)
         before = Settings.from_text(read_settings(connection))

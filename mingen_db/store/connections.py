@@ -1,14 +1,19 @@
 """DuckDB connections to grammar files, with DuckDB's errors put in the user's terms."""
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import duckdb
 
 from mingen_db.errors import GrammarFileError
+from mingen_db.store.damage import damaged, is_corruption
 
 Connection = duckdb.DuckDBPyConnection
+
+# The files that a connection may reach besides the grammar.
+Reach = Sequence[str] | Literal["any"]
 
 # The oldest DuckDB that must be able to open what we write.
 STORAGE_VERSION = "v1.4.0"
@@ -24,10 +29,13 @@ def connect(path: Path, spill: Path, *, read_only: bool) -> Connection:
         config={
             "temp_directory": str(spill),
             "autoinstall_known_extensions": False,
+            "autoload_known_extensions": False,
             "python_enable_replacements": False,
         }
     )
-    mode = "READ_ONLY" if read_only else f"STORAGE_VERSION '{STORAGE_VERSION}'"
+    # A file that another program made may have a later storage, which cannot be lowered.
+    storage = "READ_WRITE" if path.exists() else f"STORAGE_VERSION '{STORAGE_VERSION}'"
+    mode = "READ_ONLY" if read_only else storage
     try:
         connection.execute(f"ATTACH ? AS grammar (TYPE duckdb, {mode})", [str(path.resolve())])
         connection.execute("USE grammar")
@@ -38,6 +46,26 @@ def connect(path: Path, spill: Path, *, read_only: bool) -> Connection:
             raise  # Only drafts are written, and their name means nothing to the user.
         raise _explain(path, error) from None
     return connection
+
+
+def confine(connection: Connection, reach: Reach = ()) -> None:
+    """Shuts a connection off from other files for good, since a grammar may come from anyone.
+
+    It keeps its grammar and its spill folder.
+    """
+    if reach != "any":
+        connection.execute("SET allowed_paths = ?", [list(reach)])
+        connection.execute("SET enable_external_access = false")
+    # This also stops functions such as enable_profiling, which write files by way of a setting.
+    connection.execute("SET allowed_configs = ['threads', 'memory_limit']")
+    connection.execute("SET lock_configuration = true")
+
+
+def spill_folder(connection: Connection) -> Path:
+    """The one folder in which a confined connection can write."""
+    folder = Path(first_row(connection, "SELECT current_setting('temp_directory')")[0])
+    folder.mkdir(exist_ok=True)
+    return folder
 
 
 class LockedError(GrammarFileError):
@@ -55,7 +83,13 @@ def _explain(path: Path, error: duckdb.Error) -> GrammarFileError:
             f"{path} is locked: {who} has it open for writing. "
             "Close it there, or open it there read-only."
         )
+    if is_corruption(error):
+        return damaged(path)
     if "not a valid DuckDB database" in message:
+        if path.suffix == ".duckdb":
+            return GrammarFileError(
+                f"{path} is damaged, or is not a grammar: it does not start as a DuckDB file does."
+            )
         return not_a_grammar(path)
     if "version" in message and "newer" in message:
         return GrammarFileError(

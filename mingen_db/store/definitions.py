@@ -1,33 +1,23 @@
-"""Installs the views and macros that let a file work without this package."""
+"""The views and macros that let a file work without this package: installs and checks them."""
 
 import hashlib
 import re
 import tomllib
+from collections.abc import Iterable
 from graphlib import TopologicalSorter
 
 from mingen_db import resources
 from mingen_db.errors import GrammarFileError
+from mingen_db.store.catalogue import Definition, stored_definitions
 from mingen_db.store.connections import Connection, first_row, quote_name, quote_text
 
 _SETTINGS = "SELECT name, value FROM _store.settings ORDER BY name"
 
-
-def _definitions(sql_folder: str) -> tuple[dict[str, str], dict[str, str]]:
-    """The macros and the views, by name: the shared ones, and a model's own."""
-    macros, views = (
-        {name: resources.read_sql(file) for name, file in resources.sql_files(*folders).items()}
-        for folders in (
-            ("shared/macros", f"{sql_folder}/predict"),
-            ("shared/views", f"{sql_folder}/views"),
-        )
-    )
-    return macros, views
-
-
-def fingerprint(sql_folder: str) -> str:
-    """Differs when a release changes a view or a macro."""
-    texts = [text for named in _definitions(sql_folder) for text in named.values()]
-    return hashlib.sha256("".join(texts).encode()).hexdigest()
+_MACRO = re.compile(
+    r"^CREATE OR REPLACE MACRO (?P<schema>\w+)\.\w+\((?P<parameters>.*?)\)\s+AS\s+"
+    r"(?P<table>TABLE\b)?(?P<body>.*)",
+    re.DOTALL | re.MULTILINE,
+)
 
 
 def stored_folder(connection: Connection) -> str:
@@ -38,28 +28,17 @@ def stored_folder(connection: Connection) -> str:
     return str(folder)
 
 
-def is_current(connection: Connection) -> bool:
-    (stored,) = first_row(connection, "SELECT definitions FROM _store.format")
-    return bool(stored == fingerprint(stored_folder(connection)))
-
-
 def install(connection: Connection, sql_folder: str) -> None:
     """Replaces any earlier views and macros. The file must hold its transcription."""
+    identity = hashlib.sha256(repr(connection.execute(_SETTINGS).fetchall()).encode()).hexdigest()
     comments = tomllib.loads((resources.SQL / "shared/comments.toml").read_text(encoding="utf-8"))
-    pattern, vowels = first_row(connection, "SELECT pattern, vowels FROM _store.transcription")
-    # DuckDB compiles a regular expression again for every row unless it is a constant.
-    vowel_class = "NULL::VARCHAR" if vowels is None else quote_text(vowels)
-    statements = [
-        f"CREATE OR REPLACE MACRO _store.segment_pattern() AS {quote_text(pattern)}",
-        f"CREATE OR REPLACE MACRO _store.vowels() AS {vowel_class}",
-    ]
-    macros, views = _definitions(sql_folder)
+    macros = _macros(connection, sql_folder, identity)
     calls = {name: re.findall(r"_store\.(\w+)\(", sql) for name, sql in macros.items()}
     callees = {name: sorted(set(calls[name]) & macros.keys() - {name}) for name in macros}
-    statements += [macros[name] for name in TopologicalSorter(callees).static_order()]
+    statements = [macros[name] for name in TopologicalSorter(callees).static_order()]
     for name, text in comments["macros"].items():
         statements.append(f"COMMENT ON MACRO TABLE main.{name} IS {quote_text(text)}")
-    for view, sql in views.items():
+    for view, sql in _views(sql_folder).items():
         statements.append(f"CREATE OR REPLACE VIEW main.{view} AS\n{sql}")
         statements.append(f"COMMENT ON VIEW main.{view} IS {quote_text(comments['views'][view])}")
         described = comments["columns"][view]
@@ -70,12 +49,79 @@ def install(connection: Connection, sql_folder: str) -> None:
             f"COMMENT ON COLUMN main.{view}.{quote_name(column)} IS {quote_text(text)}"
             for column, text in described.items()
         ]
-    identity = hashlib.sha256(repr(connection.execute(_SETTINGS).fetchall()).encode()).hexdigest()
     connection.begin()
     for statement in statements:
-        connection.execute(statement.replace("(GRAMMAR_IDENTITY)", f"('{identity}')"))
+        connection.execute(statement)
     connection.execute(
-        "UPDATE _store.format SET definitions = ?, identity = ?, sql_folder = ?",
-        [fingerprint(sql_folder), identity, sql_folder],
+        "UPDATE _store.format SET identity = ?, sql_folder = ?", [identity, sql_folder]
     )
     connection.commit()
+
+
+def are_ours(connection: Connection, stored: Iterable[Definition]) -> bool:
+    """Whether the file's own views and macros are word for word those of this release.
+
+    A hash in the file could not tell, since whoever edits a macro can leave the hash alone.
+    """
+    ours = _as_printed(connection)
+    names = {(own.schema, own.name) for own in ours}
+    return ours == {d for d in stored if d.schema == "_store" or (d.schema, d.name) in names}
+
+
+def added_definitions(connection: Connection) -> list[Definition]:
+    """The views and macros that someone has put in the file beside ours."""
+    ours = _as_printed(connection)
+    return [stored for stored in stored_definitions(connection) if stored not in ours]
+
+
+def _texts(*folders: str) -> dict[str, str]:
+    return {name: resources.read_sql(file) for name, file in resources.sql_files(*folders).items()}
+
+
+def _views(sql_folder: str) -> dict[str, str]:
+    """The SELECT of each view, by name: the shared ones, and a model's own."""
+    return _texts("shared/views", f"{sql_folder}/views")
+
+
+def _macros(connection: Connection, sql_folder: str, identity: str) -> dict[str, str]:
+    """The statement that makes each macro for this grammar, by name."""
+    pattern, vowels = first_row(connection, "SELECT pattern, vowels FROM _store.transcription")
+    # DuckDB compiles a regular expression again for every row unless it is a constant.
+    constants = {
+        "segment_pattern": quote_text(pattern),
+        "vowels": "NULL::VARCHAR" if vowels is None else quote_text(vowels),
+    }
+    return {
+        name: f"CREATE OR REPLACE MACRO _store.{name}() AS {text}"
+        for name, text in constants.items()
+    } | {
+        name: sql.replace("(GRAMMAR_IDENTITY)", f"({quote_text(identity)})")
+        for name, sql in _texts("shared/macros", f"{sql_folder}/predict").items()
+    }
+
+
+def _as_printed(connection: Connection) -> set[Definition]:
+    """What `stored_definitions` gives for a file in which this release has installed them."""
+    folder = stored_folder(connection)
+    (identity,) = first_row(connection, "SELECT identity FROM _store.format")
+    views = _views(folder)
+    macros = {
+        name: next(_MACRO.finditer(sql))
+        for name, sql in _macros(connection, folder, str(identity)).items()
+    }
+    selects = [m["body"] if m["table"] else f"SELECT {m['body']}" for m in macros.values()]
+    reprint = "SELECT json_deserialize_sql(json_serialize_sql(unnest(?)))"
+    rows = connection.execute(reprint, [[*views.values(), *selects]]).fetchall()
+    printed = (text for (text,) in rows)
+    ours = {
+        Definition("VIEW", "main", name, (), f"CREATE VIEW {name} AS {next(printed)};")
+        for name in views
+    }
+    for (name, macro), body in zip(macros.items(), printed, strict=True):
+        parameters = tuple(re.findall(r"(?:^|,)\s*(\w+)", macro["parameters"]))
+        if macro["table"]:
+            ours.add(Definition("MACRO TABLE", macro["schema"], name, parameters, body))
+        else:
+            body = body.removeprefix("SELECT ")
+            ours.add(Definition("MACRO", macro["schema"], name, parameters, body))
+    return ours

@@ -1,18 +1,30 @@
 """Opens grammar files for reading, and writes them whole or not at all."""
 
-import errno
 import os
 import shutil
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 import duckdb
 
 from mingen_db.errors import GrammarFileError
 from mingen_db.store import default_base, definitions, migrations
-from mingen_db.store.connections import Connection, LockedError, connect, not_a_grammar
+from mingen_db.store.catalogue import Definition, stored_definitions
+from mingen_db.store.connections import (
+    Connection,
+    LockedError,
+    Reach,
+    confine,
+    connect,
+    first_row,
+    not_a_grammar,
+    quote_name,
+)
+from mingen_db.store.damage import damage_explained, damaged, is_corruption
+from mingen_db.store.locks import read_lock
+from mingen_db.store.replacing import replace_file
 
 
 @contextmanager
@@ -22,29 +34,32 @@ def scratch_folder() -> Iterator[Path]:
 
 
 @contextmanager
-def reading(path: Path) -> Iterator[Connection]:
-    """A read-only connection. An earlier release's file is read through an upgraded copy."""
-    with scratch_folder() as folder:
-        connection = _open_checked(path, folder)
-        try:
-            if not _is_current(connection):
-                base = default_base.stored_base(connection)
-                connection.close()
-                copy = folder / "upgraded.duckdb"
-                with _explained(path):
-                    _upgraded_copy(path, copy).close()
-                connection = connect(copy, folder / "spill", read_only=True)
-                default_base.remember_base(connection, base)
+def reading(path: Path, reach: Reach = ()) -> Iterator[Connection]:
+    """A read-only connection that runs only our own views and macros.
+
+    A file from an earlier release, or one whose definitions were edited, is read through a copy
+    that has been brought up to date.
+    """
+    with scratch_folder() as folder, damage_explained(path):
+        with _checked(path, folder, reach) as (connection, stored):
+            if _is_current(connection, stored):
+                with read_lock(path):
+                    yield connection
+                return
+        copy = folder / "upgraded.duckdb"
+        with write_errors_explained(path), _copied(path, copy) as connection:
+            base = _upgrade(connection, stored)
+        with connect(copy, folder / "spill", read_only=True) as connection:
+            confine(connection, reach)
+            default_base.remember_base(connection, base)
             yield connection
-        finally:
-            connection.close()
 
 
 @contextmanager
 def creating(path: Path, *, force: bool) -> Iterator[Connection]:
     """A connection to an empty grammar, which becomes `path` if the block succeeds."""
     check_target(path, force=force)
-    with _explained(path), scratch_folder() as folder:
+    with write_errors_explained(path), scratch_folder() as folder:
         draft = folder / "draft.duckdb"
         with connect(draft, folder / "spill", read_only=False) as connection:
             migrations.migrate(connection, 0)
@@ -57,13 +72,22 @@ def creating(path: Path, *, force: bool) -> Iterator[Connection]:
 @contextmanager
 def editing(path: Path) -> Iterator[Connection]:
     """A connection to an upgraded copy, which replaces `path` if the block succeeds."""
-    with _explained(path), scratch_folder() as folder:
-        _open_checked(path, folder).close()
+    with write_errors_explained(path), scratch_folder() as folder, damage_explained(path):
+        with _checked(path, folder) as (connection, stored):
+            is_current = _is_current(connection, stored)
+            before = path.stat().st_mtime_ns
         if not os.access(path, os.W_OK):
             raise GrammarFileError(f"{path} is read-only.")
-        before = path.stat().st_mtime_ns
+        # The upgrade would drop it, and it may be the user's own work.
+        if hiding := next((d for d in stored if d.hides_built_in), None):
+            raise GrammarFileError(
+                f"{path} was left as it was, because its {hiding.name} hides DuckDB's own of that "
+                f"name. Remove it in DuckDB first: DROP {hiding.kind} {quote_name(hiding.name)}"
+            )
         draft = folder / "draft.duckdb"
-        with _upgraded_copy(path, draft) as connection:
+        with _copied(path, draft) as connection:
+            if not is_current:
+                _upgrade(connection, stored)
             yield connection
             connection.execute("CHECKPOINT grammar")
         check_target(path, force=True)
@@ -77,7 +101,7 @@ def editing(path: Path) -> Iterator[Connection]:
 def writing(path: Path, *, force: bool) -> Iterator[Path]:
     """A path at which to write any other file, which becomes `path` if the block succeeds."""
     check_target(path, force=force)
-    with _explained(path), scratch_folder() as folder:
+    with write_errors_explained(path), scratch_folder() as folder:
         draft = folder / "draft"
         yield draft
         replace_file(draft, path)
@@ -104,32 +128,41 @@ def check_target(path: Path, *, force: bool) -> None:
             pass  # It is no database, so nobody can be writing to it as one.
 
 
-def _open_checked(path: Path, folder: Path) -> Connection:
+@contextmanager
+def _checked(
+    path: Path, folder: Path, reach: Reach = ()
+) -> Iterator[tuple[Connection, list[Definition]]]:
+    """A confined connection to a grammar of a known format, and the definitions in it."""
     if not path.exists():
         raise GrammarFileError(f"{path} does not exist.")
     if not path.is_file():
         raise not_a_grammar(path)
-    connection = connect(path, folder / "spill", read_only=True)
-    try:
-        version = migrations.stored_format(connection)
-    except (duckdb.CatalogException, duckdb.BinderException, IndexError):
-        connection.close()
-        raise not_a_grammar(path) from None
-    except duckdb.Error as error:
-        connection.close()
-        raise GrammarFileError(f"{path} is damaged: {error}") from None
-    if version > migrations.current_format():
-        connection.close()
-        raise GrammarFileError(
-            f"{path} has format {version}, from a newer mingen-db; this release reads formats "
-            f"up to {migrations.current_format()}. Upgrade mingen-db."
-        )
-    return connection
+    with connect(path, folder / "spill", read_only=True) as connection:
+        confine(connection, reach)
+        stored = stored_definitions(connection)
+        for definition in stored:
+            if (definition.schema.lower(), definition.kind) == ("_store", "VIEW"):
+                raise damaged(path, f"it has a view {definition.name} among its tables")
+        try:
+            version = migrations.stored_format(connection)
+        except (duckdb.CatalogException, duckdb.BinderException, IndexError):
+            raise not_a_grammar(path) from None
+        if version > migrations.current_format():
+            raise GrammarFileError(
+                f"{path} has format {version}, from a newer mingen-db; this release reads formats "
+                f"up to {migrations.current_format()}. Upgrade mingen-db."
+            )
+        if first_row(connection, "SELECT count(*) FROM _store.transcription") != (1,):
+            raise damaged(path, "its tables were altered")
+        yield connection, stored
 
 
-def _is_current(connection: Connection) -> bool:
-    is_latest = migrations.stored_format(connection) == migrations.current_format()
-    return is_latest and definitions.is_current(connection)
+def _is_current(connection: Connection, stored: list[Definition]) -> bool:
+    return (
+        not any(definition.hides_built_in for definition in stored)
+        and migrations.stored_format(connection) == migrations.current_format()
+        and definitions.are_ours(connection, stored)
+    )
 
 
 def _log_of(path: Path) -> Path:
@@ -138,20 +171,26 @@ def _log_of(path: Path) -> Path:
     return path.with_name(path.name + ".wal")
 
 
-def _upgraded_copy(path: Path, copy: Path) -> Connection:
+@contextmanager
+def _copied(path: Path, copy: Path) -> Iterator[Connection]:
     shutil.copyfile(path, copy)
     if _log_of(path).exists():
         shutil.copyfile(_log_of(path), _log_of(copy))
-    connection = connect(copy, copy.parent / "spill", read_only=False)
-    try:
-        if not _is_current(connection):
-            migrations.migrate(connection, migrations.stored_format(connection))
-            definitions.install(connection, definitions.stored_folder(connection))
-            default_base.renew_base(connection)
-    except BaseException:
-        connection.close()
-        raise
-    return connection
+    with connect(copy, copy.parent / "spill", read_only=False) as connection:
+        confine(connection)
+        yield connection
+
+
+def _upgrade(connection: Connection, stored: list[Definition]) -> str | None:
+    """Gives a copy the current format and our definitions. Returns the base that it had."""
+    for definition in stored:
+        if definition.hides_built_in or definition.schema == "_store":
+            definition.drop(connection)
+    base = default_base.stored_base(connection)
+    migrations.migrate(connection, migrations.stored_format(connection))
+    definitions.install(connection, definitions.stored_folder(connection))
+    default_base.renew_base(connection)
+    return base
 
 
 def _publish(draft: Path, path: Path) -> None:
@@ -159,33 +198,8 @@ def _publish(draft: Path, path: Path) -> None:
     _log_of(path).unlink(missing_ok=True)
 
 
-def replace_file(draft: Path, path: Path) -> None:
-    """Moves a finished file into place in one step, from any file system."""
-    path = path.resolve()
-    try:
-        draft.replace(path)
-    except OSError as error:
-        if error.errno != errno.EXDEV:
-            raise
-        # Copies that a killed process left behind go first.
-        for stale in path.parent.iterdir():
-            if stale.name.startswith(f".{path.name}.") and stale.suffix == ".part":
-                with suppress(OSError):
-                    stale.unlink()
-        part = path.with_name(f".{path.name}.{os.getpid()}.part")
-        try:
-            with draft.open("rb") as source, part.open("wb") as target:
-                shutil.copyfileobj(source, target)
-                target.flush()
-                os.fsync(target.fileno())
-            shutil.copymode(draft, part)
-            part.replace(path)
-        finally:
-            part.unlink(missing_ok=True)
-
-
 @contextmanager
-def _explained(path: Path) -> Iterator[None]:
+def write_errors_explained(path: Path) -> Iterator[None]:
     """Turns a full disk or a refused write into a message."""
     try:
         yield
@@ -199,6 +213,8 @@ def _explained(path: Path) -> Iterator[None]:
         duckdb.TransactionException,
         duckdb.FatalException,
     ) as error:
+        if is_corruption(error):
+            raise
         cause = error.strerror if isinstance(error, OSError) else str(error)
         raise GrammarFileError(
             f"{path} was left as it was, because writing failed: {cause}. Check the space and "

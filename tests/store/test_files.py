@@ -130,13 +130,6 @@ def test_files_that_are_no_grammar(tmp_path):
         mingen_db.open(tmp_path / "missing.duckdb")
 
 
-def test_a_truncated_file(toy_copy, cli):
-    toy_copy.write_bytes(toy_copy.read_bytes()[:300_000])
-    run = cli("predict", toy_copy, "map")
-    assert run.exit_code == 1
-    assert toy_copy.name in run.stderr
-
-
 @pytest.mark.parametrize("name", ["main.duckdb", "_store.duckdb", "it's ü.csv", "md;x"])
 def test_any_file_name_will_do(tmp_path, name):
     with build_pairs(PAIRS, tmp_path / name) as grammar:

@@ -168,7 +168,6 @@ def test_a_failed_migration_changes_nothing(toy_copy, next_migration):
 def test_an_earlier_releases_macros_are_replaced(toy_copy):
     with duckdb.connect(toy_copy) as connection:
         connection.execute("CREATE OR REPLACE MACRO _store.holds(a, b) AS false")
-        connection.execute("UPDATE _store.format SET definitions = 'earlier'")
     with mingen_db.open(toy_copy) as grammar:
         assert grammar.predict("m a p").output[0] == "m a p t"
 
@@ -177,3 +176,18 @@ def test_a_newer_format_is_refused(toy_copy):
     duckdb.connect(toy_copy).execute("UPDATE _store.format SET version = version + 1").close()
     with pytest.raises(mingen_db.GrammarFileError, match=f"format {CURRENT + 1}, from a newer"):
         mingen_db.open(toy_copy)
+
+
+@pytest.mark.parametrize("kind", ["induced", "wilson-li"])
+@pytest.mark.slow
+def test_a_bare_rescore_leaves_just_the_definitions_of_a_new_file(kind, tmp_path):
+    def listed(version):
+        path = tmp_path / f"{version}.duckdb"
+        path.write_bytes(sample(version, "duckdb", kind))
+        mingen_db.open(path).rescore().close()
+        assert stored(path) == [(CURRENT,)]
+        return stored(
+            path, "SELECT function_name FROM duckdb_functions() WHERE NOT internal ORDER BY 1"
+        )
+
+    assert listed(1) == listed(CURRENT)

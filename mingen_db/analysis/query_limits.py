@@ -1,0 +1,105 @@
+"""What a user's SQL may do: read the grammar and the files that it names, and write nothing."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from pathlib import Path
+
+import duckdb
+
+from mingen_db.errors import QueryError
+from mingen_db.store.catalogue import Definition
+from mingen_db.store.connections import Connection, Reach
+
+_READ_ONLY = "query only reads: give it one SELECT, DESCRIBE, SHOW, SUMMARIZE, PIVOT or EXPLAIN."
+
+# These table functions run SQL that they get as a value, which cannot be checked beforehand.
+_RUNS_SQL = re.compile(r"query|json_execute_serialized_sql|\w+_external_resource\w*")
+
+
+def refuse_writing(connection: Connection, sql: str) -> None:
+    """The file is open read-only, but COPY and its like could still overwrite it by name."""
+    statements = connection.extract_statements(sql)
+    if len(statements) != 1:
+        raise QueryError(_READ_ONLY)
+    words = [token.upper() for token in _tokens(sql)]
+    kind = statements[0].type
+    if kind == duckdb.StatementType.EXPLAIN:
+        explained = re.fullmatch(r"(?is)\s*explain\s+(?:analy[sz]e\s+)?(.+)", sql)
+        if not explained:
+            raise QueryError(_READ_ONLY)
+        return refuse_writing(connection, explained[1])
+    # DuckDB runs a PIVOT as several statements, and lets a CTE hold a COPY.
+    is_pivot = kind == duckdb.StatementType.MULTI and words[0] in {
+        *("SELECT", "FROM", "WITH", "PIVOT", "PIVOT_WIDER", "(")
+    }
+    unquoted = " ".join(word if re.fullmatch(r"\w+|\(", word) else "_" for word in words)
+    copies = re.search(r"\b(AS|MATERIALIZED)( \()+ COPY\b", unquoted)
+    if copies or not (kind == duckdb.StatementType.SELECT or is_pivot):
+        raise QueryError(_READ_ONLY)
+    if function := _unchecked_call(sql):
+        raise QueryError(f"query only reads, and cannot tell what {function}() would run.")
+    return None
+
+
+def reach_of(sql: str, parameters: object, added: Sequence[Definition]) -> Reach:
+    """The files that a query may read. `added` are the views and macros that are not ours.
+
+    If it uses none of those, any file that it asks for is the user's own choice. Otherwise it
+    gets only the files that it spells out, so that `FROM notes` cannot read the user's mail.
+    """
+    texts = [*map(_unquoted, _tokens(sql)), *_texts_in(parameters)]
+    mentioned = _letters("".join(texts))
+    if not any(_letters(definition.name) in mentioned for definition in added):
+        return "any"
+    # One of them may call any other.
+    for definition in added:
+        if function := _unchecked_call(definition.body):
+            raise QueryError(
+                f"query only reads, and cannot tell what {definition.name} would run: someone "
+                f"added it to the grammar, and it calls {function}()."
+            )
+    return [text for text in texts if _is_file(text)]
+
+
+def _tokens(sql: str) -> list[str]:
+    """By DuckDB's own lexer, so that no way of quoting can hide a word. Comments are left out."""
+    encoded = sql.encode()
+    # It gives only the byte at which each token starts.
+    starts = pairwise([*duckdb.tokenize(sql), (len(encoded), None)])
+    return [
+        encoded[start:end].decode().strip()
+        for (start, kind), (end, _) in starts
+        if kind != duckdb.token_type.comment
+    ]
+
+
+def _unchecked_call(sql: str) -> str | None:
+    for token, following in pairwise(_tokens(sql)):
+        if following.startswith("(") and _RUNS_SQL.fullmatch(name := _unquoted(token).lower()):
+            return name
+    return None
+
+
+def _unquoted(token: str) -> str:
+    quote = token[:1]
+    return token[1:-1].replace(2 * quote, quote) if quote in ("'", '"') else token
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"\W", "", text).lower()
+
+
+def _texts_in(value: object) -> Iterator[str]:
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, Mapping | list | tuple):
+        for item in value.values() if isinstance(value, Mapping) else value:
+            yield from _texts_in(item)
+
+
+def _is_file(text: str) -> bool:
+    try:
+        return Path(text).expanduser().is_file()
+    except (OSError, RuntimeError):  # It is too long for a name, or is ~ with an unknown user.
+        return False
