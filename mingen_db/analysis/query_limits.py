@@ -8,6 +8,7 @@ from pathlib import Path
 import duckdb
 
 from mingen_db.errors import QueryError
+from mingen_db.messages import some
 from mingen_db.store.catalogue import Definition
 from mingen_db.store.connections import Connection, Reach
 
@@ -60,6 +61,14 @@ def reach_of(sql: str, parameters: object, added: Sequence[Definition]) -> Reach
                 f"added it to the grammar, and it calls {function}()."
             )
     return [text for text in texts if _is_file(text)]
+
+
+def unused_definitions(sql: str, left_out: Sequence[str]) -> list[str]:
+    """A warning if the user may think that their own macro `entropy`, say, gave the result."""
+    words = {_unquoted(token).lower() for token in _tokens(sql)} if left_out else set()
+    meant = [name for name in left_out if name.lower() in words]
+    warning = f"The grammar's own {some(meant)} would hide DuckDB's, and was not used. Rename it."
+    return [warning] if meant else []
 
 
 def _tokens(sql: str) -> list[str]:

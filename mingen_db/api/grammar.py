@@ -135,7 +135,9 @@ class Grammar(Handle):
             sql: The statement.
             parameters: The values of its `?` or `$name`.
         """
-        return self._file.query_frame(sql, parameters)
+        frame, warnings = self._file.query_frame(sql, parameters)
+        warn(warnings)
+        return frame
 
     @checked
     @in_turn

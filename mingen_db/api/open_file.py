@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,12 +22,14 @@ from mingen_db.api.types import Options, PathLike, Table, Words
 from mingen_db.errors import GrammarFileError
 from mingen_db.results import Result
 from mingen_db.store import definitions, files
-from mingen_db.store.catalogue import Definition
+from mingen_db.store.catalogue import Definition, left_out
 from mingen_db.store.connections import Connection, Reach
 
 if TYPE_CHECKING:
     from pandas import DataFrame
     from pynini import Fst
+
+    from mingen_db.analysis.querying import Rows
 
 _WORD_READING = ("encoding", "sheet", "header", "input_column", "mapping_column")
 
@@ -88,15 +90,15 @@ class OpenFile:
         return result
 
     def query(self, sql: str) -> Result:
-        from mingen_db.analysis.querying import as_result, query
+        from mingen_db.analysis.querying import as_result
 
-        return query(self.connection, sql, None, as_result, self._added, self._reopened)
+        result, warnings = self._query(sql, None, as_result)
+        result.warnings += warnings
+        return result
 
-    def query_frame(self, sql: str, parameters: object) -> DataFrame:
-        """DuckDB makes this DataFrame itself, which is faster and keeps the columns' types."""
-        from mingen_db.analysis.querying import query
-
-        return query(self.connection, sql, parameters, Connection.df, self._added, self._reopened)
+    def query_frame(self, sql: str, parameters: object) -> tuple[DataFrame, list[str]]:
+        """Also returns warnings. DuckDB makes the DataFrame, which is fast and keeps the types."""
+        return self._query(sql, parameters, Connection.df)
 
     def bases(self) -> Result:
         from mingen_db.analysis.paradigms import rank_bases
@@ -147,6 +149,19 @@ class OpenFile:
         from mingen_db.models.induction.summary import summarize_induced
 
         return summarize_induced(self.connection, str(self.path))
+
+    def _query(
+        self, sql: str, parameters: object, fetch: Callable[[Connection], Rows]
+    ) -> tuple[Rows, list[str]]:
+        from mingen_db.analysis.query_limits import unused_definitions
+        from mingen_db.analysis.querying import query
+
+        rows = query(self.connection, sql, parameters, fetch, self._added, self._reopened)
+        return rows, unused_definitions(sql, self._left_out)
+
+    @cached_property
+    def _left_out(self) -> list[str]:
+        return left_out(self.connection)
 
     @cached_property
     def _added(self) -> list[Definition]:

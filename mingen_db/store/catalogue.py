@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from mingen_db import resources
-from mingen_db.store.connections import Connection, quote_name
+from mingen_db.store.connections import Connection, first_row, quote_name
 
 
 @dataclass(frozen=True)
@@ -34,3 +34,14 @@ def stored_definitions(connection: Connection) -> list[Definition]:
         Definition(kind, schema, name, tuple(parameters), body, hides_built_in)
         for kind, schema, name, parameters, body, hides_built_in in rows
     ]
+
+
+def remember_hiding(connection: Connection, stored: list[Definition]) -> None:
+    """Tells the connection to a copy which of the file's definitions hid DuckDB's own."""
+    names = [definition.name for definition in stored if definition.hides_built_in]
+    connection.execute("SET VARIABLE left_out = ?::VARCHAR[]", [names])
+
+
+def left_out(connection: Connection) -> list[str]:
+    """The names of the definitions that the file has and the copy being read has not."""
+    return first_row(connection, "SELECT getvariable('left_out')")[0] or []

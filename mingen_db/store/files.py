@@ -10,19 +10,17 @@ from pathlib import Path
 import duckdb
 
 from mingen_db.errors import GrammarFileError
-from mingen_db.store import default_base, definitions, migrations
-from mingen_db.store.catalogue import Definition, stored_definitions
+from mingen_db.store import default_base, migrations, vetting
+from mingen_db.store.catalogue import remember_hiding
 from mingen_db.store.connections import (
     Connection,
     LockedError,
     Reach,
     confine,
     connect,
-    first_row,
-    not_a_grammar,
     quote_name,
 )
-from mingen_db.store.damage import damage_explained, damaged, is_corruption
+from mingen_db.store.damage import damage_explained, is_corruption
 from mingen_db.store.locks import read_lock
 from mingen_db.store.replacing import replace_file
 
@@ -41,17 +39,18 @@ def reading(path: Path, reach: Reach = ()) -> Iterator[Connection]:
     that has been brought up to date.
     """
     with scratch_folder() as folder, damage_explained(path):
-        with _checked(path, folder, reach) as (connection, stored):
-            if _is_current(connection, stored):
+        with vetting.checked(path, folder, reach) as (connection, stored):
+            if vetting.is_current(connection, stored):
                 with read_lock(path):
                     yield connection
                 return
         copy = folder / "upgraded.duckdb"
-        with write_errors_explained(path), _copied(path, copy) as connection:
-            base = _upgrade(connection, stored)
+        with write_errors_explained(path), vetting.copied(path, copy) as connection:
+            base = vetting.upgrade(connection, stored)
         with connect(copy, folder / "spill", read_only=True) as connection:
             confine(connection, reach)
             default_base.remember_base(connection, base)
+            remember_hiding(connection, stored)
             yield connection
 
 
@@ -73,8 +72,8 @@ def creating(path: Path, *, force: bool) -> Iterator[Connection]:
 def editing(path: Path) -> Iterator[Connection]:
     """A connection to an upgraded copy, which replaces `path` if the block succeeds."""
     with write_errors_explained(path), scratch_folder() as folder, damage_explained(path):
-        with _checked(path, folder) as (connection, stored):
-            is_current = _is_current(connection, stored)
+        with vetting.checked(path, folder) as (connection, stored):
+            is_current = vetting.is_current(connection, stored)
             before = path.stat().st_mtime_ns
         if not os.access(path, os.W_OK):
             raise GrammarFileError(f"{path} is read-only.")
@@ -85,9 +84,9 @@ def editing(path: Path) -> Iterator[Connection]:
                 f"name. Remove it in DuckDB first: DROP {hiding.kind} {quote_name(hiding.name)}"
             )
         draft = folder / "draft.duckdb"
-        with _copied(path, draft) as connection:
+        with vetting.copied(path, draft) as connection:
             if not is_current:
-                _upgrade(connection, stored)
+                vetting.upgrade(connection, stored)
             yield connection
             connection.execute("CHECKPOINT grammar")
         check_target(path, force=True)
@@ -128,74 +127,9 @@ def check_target(path: Path, *, force: bool) -> None:
             pass  # It is no database, so nobody can be writing to it as one.
 
 
-@contextmanager
-def _checked(
-    path: Path, folder: Path, reach: Reach = ()
-) -> Iterator[tuple[Connection, list[Definition]]]:
-    """A confined connection to a grammar of a known format, and the definitions in it."""
-    if not path.exists():
-        raise GrammarFileError(f"{path} does not exist.")
-    if not path.is_file():
-        raise not_a_grammar(path)
-    with connect(path, folder / "spill", read_only=True) as connection:
-        confine(connection, reach)
-        stored = stored_definitions(connection)
-        for definition in stored:
-            if (definition.schema.lower(), definition.kind) == ("_store", "VIEW"):
-                raise damaged(path, f"it has a view {definition.name} among its tables")
-        try:
-            version = migrations.stored_format(connection)
-        except (duckdb.CatalogException, duckdb.BinderException, IndexError):
-            raise not_a_grammar(path) from None
-        if version > migrations.current_format():
-            raise GrammarFileError(
-                f"{path} has format {version}, from a newer mingen-db; this release reads formats "
-                f"up to {migrations.current_format()}. Upgrade mingen-db."
-            )
-        if first_row(connection, "SELECT count(*) FROM _store.transcription") != (1,):
-            raise damaged(path, "its tables were altered")
-        yield connection, stored
-
-
-def _is_current(connection: Connection, stored: list[Definition]) -> bool:
-    return (
-        not any(definition.hides_built_in for definition in stored)
-        and migrations.stored_format(connection) == migrations.current_format()
-        and definitions.are_ours(connection, stored)
-    )
-
-
-def _log_of(path: Path) -> Path:
-    """Where DuckDB keeps changes that it has not yet written to the file."""
-    path = path.resolve()
-    return path.with_name(path.name + ".wal")
-
-
-@contextmanager
-def _copied(path: Path, copy: Path) -> Iterator[Connection]:
-    shutil.copyfile(path, copy)
-    if _log_of(path).exists():
-        shutil.copyfile(_log_of(path), _log_of(copy))
-    with connect(copy, copy.parent / "spill", read_only=False) as connection:
-        confine(connection)
-        yield connection
-
-
-def _upgrade(connection: Connection, stored: list[Definition]) -> str | None:
-    """Gives a copy the current format and our definitions. Returns the base that it had."""
-    for definition in stored:
-        if definition.hides_built_in or definition.schema == "_store":
-            definition.drop(connection)
-    base = default_base.stored_base(connection)
-    migrations.migrate(connection, migrations.stored_format(connection))
-    definitions.install(connection, definitions.stored_folder(connection))
-    default_base.renew_base(connection)
-    return base
-
-
 def _publish(draft: Path, path: Path) -> None:
     replace_file(draft, path)
-    _log_of(path).unlink(missing_ok=True)
+    vetting.log_of(path).unlink(missing_ok=True)
 
 
 @contextmanager

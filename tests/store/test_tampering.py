@@ -69,12 +69,13 @@ def test_rescore_puts_our_definitions_back(toy_copy):
         assert connection.sql("FROM mine").fetchall() == [(7,)]
 
 
-def test_rescore_drops_no_macro_of_the_users(toy_copy):
+def test_a_users_macro_that_hides_duckdbs_is_neither_lost_nor_passed_over_in_silence(toy_copy):
     edit(toy_copy, "CREATE MACRO entropy(p) AS -p * log2(p)")
     with mingen_db.open(toy_copy) as grammar:
         with pytest.raises(GrammarFileError, match='DROP MACRO "entropy"'):
             grammar.rescore(alpha=0.9)
-        assert len(grammar.query("FROM lexemes")) == 21
+        with pytest.warns(mingen_db.MingenWarning, match="own entropy would hide"):
+            assert grammar.query("SELECT entropy(0.5) AS bits").bits[0] == 0
 
 
 def test_a_view_in_place_of_a_table_is_refused(toy_copy, private):
