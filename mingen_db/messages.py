@@ -1,7 +1,7 @@
 """Phrases that notes and errors share."""
 
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 # Called before each step with its name, how many are done, and how many there are.
 Progress = Callable[[str, int, int], None]
@@ -17,6 +17,18 @@ def some(items: Sequence[object], limit: int = _SHOWN) -> str:
     """The first few, and how many more there are."""
     shown = ", ".join(map(str, items[:limit]))
     return shown if len(items) <= limit else f"{shown} and {len(items) - limit:,} more"
+
+
+def once(messages: Mapping[str, str], noun: str) -> list[str]:
+    """One message for all of a kind: the first in full, and a count of the others.
+
+    Each key names what its message is about, and `noun` says what sort of thing that is.
+    """
+    if len(messages) < 2:
+        return list(messages.values())
+    first, *others = messages
+    more = counted(len(others), f"other {noun}")
+    return [f"{messages[first]} The same goes for {more}: {some(others)}."]
 
 
 def at_lines(lines: Sequence[int]) -> str:
@@ -35,6 +47,11 @@ def quoted(text: object) -> str:
 
 def code_points(symbol: str) -> str:
     return " ".join(f"U+{ord(character):04X}" for character in symbol)
+
+
+def named_symbol(symbol: str) -> str:
+    """With its code points, which tell it from its lookalikes."""
+    return f"{quoted(symbol)} ({code_points(symbol)})"
 
 
 def flag(name: str) -> str:

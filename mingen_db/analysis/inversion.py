@@ -31,6 +31,7 @@ from mingen_db.analysis.requests import (
     typed_requests,
     with_attributes,
 )
+from mingen_db.messages import once
 from mingen_db.models.registry import model_of
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
@@ -65,6 +66,7 @@ def invert(
     warnings = attribute_warnings(connection, requests) + spelling.warnings(outputs)
     if mapping is None:
         warnings += changed_base(connection)
+    cut_short: dict[str, str] = {}
     for name, mapping_id in wanted.items() if outputs else ():
         propose = _proposer(stored, mapping_id, requests[0].attributes)
         proposed = []
@@ -73,13 +75,14 @@ def invert(
             proposed.append(inputs)
             if missing is not None:
                 within = f" in {name}" if len(known) > 1 else ""
-                warnings.append(
+                cut_short.setdefault(
+                    output.request.describe(),
                     f"{output.request.describe()} has too many inputs{within} to list. "
-                    f"Some of {missing} segments or more are left out."
+                    f"Some of {missing} segments or more are left out.",
                 )
         _score(connection, spelling, name, outputs, proposed, top)
     rows: list[Sequence[Any]] = [row for output in outputs for row in output.rows]
-    return Result(list(Prediction._fields), rows, warnings=warnings)
+    return Result(list(Prediction._fields), rows, warnings=warnings + once(cut_short, "word"))
 
 
 class _Spelling:

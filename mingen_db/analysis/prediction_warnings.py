@@ -5,17 +5,20 @@ import re
 from collections.abc import Mapping, Sequence
 
 from mingen_db.analysis.requests import Request
-from mingen_db.messages import code_points
+from mingen_db.messages import code_points, named_symbol, once
 from mingen_db.models.model import Model
 from mingen_db.phonetics.transcription import normalize
 
 
 def unknown_symbols(model: Model, first_with: Mapping[str, Request]) -> list[str]:
-    return [
-        f'The grammar does not know "{symbol}" ({code_points(symbol)}), first in '
-        f"{request.describe()}. It matches only {model.wildcards}."
+    warnings = {
+        named_symbol(symbol): (
+            f'The grammar does not know "{symbol}" ({code_points(symbol)}), first in '
+            f"{request.describe()}. It matches only {model.wildcards}."
+        )
         for symbol, request in first_with.items()
-    ]
+    }
+    return once(warnings, "symbol")
 
 
 def dropped_kinds(settings: Mapping[str, str | None], requests: Sequence[Request]) -> list[str]:
@@ -45,10 +48,14 @@ def missing_mappings(stand_ins: Mapping[str, str], strays: Sequence[Request]) ->
     first: dict[str, Request] = {}
     for request in strays:
         first.setdefault(str(request.mapping), request)
-    return [
-        f"The grammar has no mapping {tag}, so its words are inflected as in {name}."
+    replaced = {
+        f"{tag} (as in {name})": (
+            f"The grammar has no mapping {tag}, so its words are inflected as in {name}."
+        )
         for tag, name in stand_ins.items()
-    ] + [
-        f"The grammar has no mapping {name}, so its words get no output, as {request.describe()}."
-        for name, request in first.items()
-    ]
+    }
+    unanswered = {
+        tag: f"The grammar has no mapping {tag}, so its words get no output, as {r.describe()}."
+        for tag, r in first.items()
+    }
+    return once(replaced, "mapping") + once(unanswered, "mapping")

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from mingen_db import resources
-from mingen_db.messages import counted, quoted, some
+from mingen_db.messages import counted, once, quoted, some
 from mingen_db.store.connections import Connection
 
 _LISTED = 30
@@ -31,7 +31,7 @@ def list_repairs(connection: Connection) -> str:
 
 
 def harmful_repairs(connection: Connection) -> list[str]:
-    """A warning for each repair that spoils more than it mends, in the first mapping to show it."""
+    """A warning on the repairs that spoil more than they mend, in the first mapping to show it."""
     effects = _effects(connection)
     has_mappings = len({effect.mapping for effect in effects}) > 1
     warnings: dict[str, str] = {}
@@ -45,4 +45,4 @@ def harmful_repairs(connection: Connection) -> list[str]:
                 f"{quoted(effect.example)} (line {effect.line}). If the language allows the "
                 "sequence, take it off the illicit list.",
             )
-    return list(warnings.values())
+    return once(warnings, "repair")

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from mingen_db import resources
 from mingen_db.errors import DataError, UsageError
+from mingen_db.messages import once
 from mingen_db.models.registry import model_of
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.attributes import attribute_pairs
@@ -134,18 +135,24 @@ def given_pairs(connection: Connection, given: GivenAttributes) -> tuple[str, ..
 
 
 def attribute_warnings(connection: Connection, requests: Sequence[Request]) -> list[str]:
+    """For each attribute, a warning on the words that lack it, and one on its unknown values."""
     known = attribute_values(connection)
-    warnings: dict[str, str] = {}
-    for request in requests if known else ():
-        for name in sorted(set(known.values())):
-            pair = next((p for p in request.attributes if p.startswith(f"{name}=")), name)
-            if pair not in known and pair not in warnings:
-                fault = f"has no {name}" if pair == name else f"has {pair}, which no lexeme has"
-                warnings[pair] = (
-                    f"{request.describe()} {fault}. Such words match only the rules that "
-                    f"require no {name}."
-                )
-    return list(warnings.values())
+    warnings = []
+    for name in sorted(set(known.values())):
+        outcome = f"Such words match only the rules that require no {name}."
+        first: dict[str | None, Request] = {}
+        for request in requests:
+            pair = next((p for p in request.attributes if p.startswith(f"{name}=")), None)
+            first.setdefault(pair, request)
+        if None in first:
+            warnings.append(f"{first[None].describe()} has no {name}. {outcome}")
+        unknown = {
+            pair: f"{request.describe()} has {pair}, which no lexeme has. {outcome}"
+            for pair, request in first.items()
+            if pair is not None and pair not in known
+        }
+        warnings += once(unknown, "value")
+    return warnings
 
 
 def macro_arguments(requests: Sequence[Request], wanted: Sequence[int | None]) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from mingen_db import resources
 from mingen_db.analysis.automata.equivalence import bearers, marks_among
 from mingen_db.analysis.requests import ReadWord, Request
-from mingen_db.messages import at_lines, code_points, quoted, some
+from mingen_db.messages import at_lines, named_symbol, once, quoted, some
 from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.store.connections import Connection, first_row
 
@@ -18,18 +18,20 @@ def unseen_segments(
         return [], []
     words = {"words": [request.word for request in requests]}
     rows = connection.execute(resources.read_sql("commands/reserve_segments"), words).fetchall()
-    warnings = [
-        f"{quoted(symbol)} ({code_points(symbol)}), first in {requests[place - 1].describe()}, is "
-        f"not the lexicon's {quoted(twin)} ({code_points(twin)}), which rules may name."
+    warnings = {
+        f"{quoted(symbol)} for {quoted(twin)}": (
+            f"{named_symbol(symbol)}, first in {requests[place - 1].describe()}, is "
+            f"not the lexicon's {named_symbol(twin)}, which rules may name."
+        )
         for symbol, place, twin in rows
         if twin is not None
-    ]
+    }
     others = [quoted(symbol) for symbol, _, twin in rows if twin is None]
     note = (
         f"Not in the lexicon, and so matched only by features: {some(others, 20)}. "
         "Check that the words are transcribed as the lexicon is."
     )
-    return [note] if others else [], warnings
+    return [note] if others else [], once(warnings, "symbol")
 
 
 def impossible_forms(
@@ -44,8 +46,11 @@ def impossible_forms(
             # A rule can yield á by adding U+0301 to a.
             if not any(bearer in alphabet or bearer in word for bearer in bearers(segment, marks)):
                 lines.setdefault(segment, []).append(line)
-    return [
-        f"No rule can yield {quoted(segment)} ({code_points(segment)}), which is neither in the "
-        f"lexicon nor in the input ({pairs.name}, {at_lines(found)})."
+    warnings = {
+        named_symbol(segment): (
+            f"No rule can yield {named_symbol(segment)}, which is neither in the "
+            f"lexicon nor in the input ({pairs.name}, {at_lines(found)})."
+        )
         for segment, found in lines.items()
-    ]
+    }
+    return once(warnings, "segment")

@@ -19,6 +19,7 @@ from mingen_db.analysis.requests import (
 )
 from mingen_db.errors import DataError, MingenError
 from mingen_db.export.fst.weights import ranked_weights
+from mingen_db.messages import once
 from mingen_db.models.options import refuse_pair_options
 from mingen_db.models.registry import model_of
 from mingen_db.store import files
@@ -113,14 +114,15 @@ class Compiler:
         self, connection: Connection, attributes: GivenAttributes, source: Any, encoding: str | None
     ) -> None:
         self._attributes = given_pairs(connection, attributes)
-        self.warnings = _attributes_left_out(connection, self._attributes)
+        self._left_out: dict[str, str] = {}
+        self._warnings = _attributes_left_out(connection, self._attributes)
         words = [form for (form,) in connection.execute("SELECT input FROM test_forms").fetchall()]
         if source is not None:
             requests, notes = read_requests(connection, source, encoding)
             words += [request.word for request in requests]
-            self.warnings += notes
+            self._warnings += notes
         elif first_row(connection, "SELECT bool_or(in_reserve) FROM _store.segments")[0]:
-            self.warnings.append(
+            self._warnings.append(
                 "The transducer reads the lexicon's segments, not all of IPA. "
                 "For words with others, give them with --input."
             )
@@ -128,6 +130,12 @@ class Compiler:
         self._stored = stored_rules(connection, (s for word in segmented for s in word.segments))
         self._labels = {segment: n for n, segment in enumerate(self._stored.alphabet, start=1)}
         self._symbols = symbol_table(self._stored.alphabet)
+
+    @property
+    def warnings(self) -> list[str]:
+        """On all the mappings compiled so far."""
+        unsummed = [_UNSUMMED] if isinstance(self._stored, StoredPatterns) else []
+        return self._warnings + unsummed + once(self._left_out, "change")
 
     def compile(self, mapping_id: int) -> pynini.Fst:
         """The union of the kept rules, then each repair in turn."""
@@ -143,15 +151,19 @@ class Compiler:
         return self._finished(fst)
 
     def _of_patterns(self, stored: StoredPatterns, mapping_id: int) -> pynini.Fst:
-        possible, told = [], [_UNSUMMED]
+        possible, left_out = [], {}
         for change in stored.changes(mapping_id, self._attributes):
             if cause := obstacle(change):
-                told.append(f"The transducer leaves out {change.notation}: it {cause}.")
+                left_out[change.notation] = (
+                    f"The transducer leaves out {change.notation}: it {cause}."
+                )
             else:
                 possible.append(change)
         if not possible:
-            raise MingenError(" ".join([*told[1:], "No change remains. Use predict instead."]))
-        self.warnings += [warning for warning in told if warning not in self.warnings]
+            raise MingenError(
+                " ".join([*once(left_out, "change"), "No change remains. Use predict instead."])
+            )
+        self._left_out |= left_out
         return compile_changes(possible, self._labels, stored.vowels)
 
     def _finished(self, fst: pynini.Fst) -> pynini.Fst:

@@ -1,8 +1,10 @@
 """Named figures, for all the rows of a file and for each group of them."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+from mingen_db.messages import once
 from mingen_db.results import Result
 
 
@@ -27,8 +29,15 @@ def tabulate(
     if groups is not None:
         for row in rows:
             members.setdefault(groups[row], []).append(row)
+    by_kind: dict[str, dict[str, str]] = {}
     for group, own in members.items():
         metrics = measure(own)
         result.rows += [(f"{name}[{group}]", value) for name, value in metrics.values.items()]
-        result.warnings += [f"Group {group or '[]'}: {warning}" for warning in metrics.warnings]
+        label = group or "[]"
+        for warning in metrics.warnings:
+            # Warnings of one kind differ only in their numbers, and the lines that they cite.
+            kind = re.sub(r"\d+|\(.*\)", "", warning)
+            by_kind.setdefault(kind, {})[label] = f"Group {label}: {warning}"
+    for warnings in by_kind.values():
+        result.warnings += once(warnings, "group")
     return result
