@@ -1,12 +1,26 @@
-"""Phrases that notes and errors share."""
+"""Phrases that notes and errors share, and the ways in which long work reports."""
 
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Protocol
 
 # Called before each step with its name, how many are done, and how many there are.
 Progress = Callable[[str, int, int], None]
 
+# To learn from this many pairs of forms takes more than a few seconds.
+MANY_PAIRS = 50_000
+
 _SHOWN = 5
+
+
+class Listener(Protocol):
+    """Hears from a job before its work begins, so that a mistake costs no waiting."""
+
+    def tell(self, notes: Iterable[str]) -> None:
+        """Notes on the input, as they arise."""
+
+    def announce(self, size: str, *, is_long: bool) -> None:
+        """A sentence on the size of the job."""
 
 
 def counted(number: int, noun: str) -> str:

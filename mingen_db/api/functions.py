@@ -1,20 +1,23 @@
 """The functions that learn or open a grammar, each the twin of a command."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, TypeVar, Unpack
 
 from mingen_db.api import examples, writing
 from mingen_db.api.grammar import Grammar
 from mingen_db.api.keywords import learning
 from mingen_db.api.keywords.checking import checked
-from mingen_db.api.telling import tell, warn
-from mingen_db.api.types import PathLike, Table, Words
+from mingen_db.api.telling import Logged, warn
+from mingen_db.api.types import Options, PathLike, Table, Words
+from mingen_db.messages import Listener
 from mingen_db.store.files import scratch_folder
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+Source = TypeVar("Source")
 
 
 @checked
@@ -32,8 +35,7 @@ def build(
         output: The file to write. Default: a temporary one, removed when the grammar is closed.
         force: Replace what is there.
     """
-    given = {"force": force, **options}
-    return _written(lambda path: _told(writing.build(lexicon, path, given)), output)
+    return _written(writing.build, lexicon, output, {"force": force, **options})
 
 
 @checked
@@ -51,8 +53,7 @@ def bases(
         output: The file to write. Default: a temporary one, removed when the grammar is closed.
         force: Replace what is there.
     """
-    given = {"force": force, **options}
-    return _written(lambda path: _told(writing.bases(paradigms, path, given)), output)
+    return _written(writing.bases, paradigms, output, {"force": force, **options})
 
 
 @checked
@@ -70,14 +71,7 @@ def induce(
         output: The file to write. Default: a temporary one, removed when the grammar is closed.
         force: Replace what is there, instead of resuming its search.
     """
-
-    def write(path: PathLike) -> list[str]:
-        notes: list[str] = []
-        given = {"force": force, **options}
-        writing.induce(words, path, lambda new: notes.extend(_told(new)), given)
-        return notes
-
-    return _written(write, output)
+    return _written(writing.induce, words, output, {"force": force, **options})
 
 
 @checked
@@ -87,8 +81,7 @@ def crossval(lexicon: Table, **options: Unpack[learning.CrossvalKeywords]) -> "D
     Args:
         lexicon: A file, a pandas or Polars DataFrame, an Arrow table or a DuckDB relation.
     """
-    result = writing.crossval(lexicon, options)
-    tell(result.notes)
+    result = writing.crossval(lexicon, Logged(), options)
     warn(result.warnings)
     return result.to_frame()
 
@@ -114,20 +107,20 @@ def copy_example(name: str = "english", folder: PathLike | None = None) -> Path:
     return examples.copy_example(name, folder)
 
 
-def _told(notes: Iterable[str]) -> list[str]:
-    listed = list(notes)
-    tell(listed)
-    return listed
-
-
-def _written(write: Callable[[PathLike], list[str]], output: PathLike | None) -> Grammar:
-    """Opens the grammar that `write` makes, with the notes that it returns."""
+def _written(
+    write: Callable[[Source, PathLike, Listener, Options], None],
+    source: Source,
+    output: PathLike | None,
+    options: Options,
+) -> Grammar:
+    """Opens the grammar that `write` makes, with the notes that it told."""
+    listener = Logged()
     with ExitStack() as scratch:
         if output is None:
             output = scratch.enter_context(scratch_folder()) / "grammar.duckdb"
-        notes = write(output)
+        write(source, output, listener, options)
         grammar = Grammar(output)
         grammar._scratch = scratch.pop_all()
-    grammar.notes = notes
+    grammar.notes = listener.notes
     warn(grammar._file.repair_warnings())
     return grammar

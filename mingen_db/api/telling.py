@@ -15,6 +15,22 @@ def tell(notes: Iterable[str]) -> None:
         _log.warning(note)
 
 
+class Logged:
+    """A job's listener. It logs the notes as they arise, and keeps them for `Grammar.notes`."""
+
+    def __init__(self) -> None:
+        self.notes: list[str] = []
+
+    def tell(self, notes: Iterable[str]) -> None:
+        listed = list(notes)
+        self.notes += listed
+        tell(listed)
+
+    def announce(self, size: str, *, is_long: bool) -> None:
+        """By default Python shows only warnings, so a loop of small builds stays quiet."""
+        _log.log(logging.WARNING if is_long else logging.INFO, size)
+
+
 def warn(messages: Iterable[str]) -> None:
     """A warning points at the line that called the API."""
     level, frame = 1, inspect.currentframe()

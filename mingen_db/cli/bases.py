@@ -8,7 +8,7 @@ from mingen_db.cli import options
 from mingen_db.cli.help import grouped_command
 from mingen_db.cli.options import column, option
 from mingen_db.cli.output import show, tell, warn
-from mingen_db.cli.progress import progress_bar
+from mingen_db.cli.progress import displaying
 
 
 @grouped_command(
@@ -37,9 +37,8 @@ def command(paradigms: str, output: str, output_format: str | None, **given: Any
     PARADIGMS is a wide table (a column a cell), a long one (lexeme, cell, form), a UniMorph
     file, or the JSON file or folder of a Paralex package.
     """
-    with progress_bar() as progress:
-        notes = writing.bases(paradigms, output, given | {"progress": progress})
-    tell(notes)
+    with displaying() as display:
+        writing.bases(paradigms, output, display, given | {"progress": display.progress})
     with open_file(output) as file:
         warn(file.repair_warnings())
         show(file.bases(), output_format)

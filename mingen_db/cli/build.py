@@ -7,7 +7,7 @@ from mingen_db.api.open_file import open_file
 from mingen_db.cli import options
 from mingen_db.cli.help import grouped_command
 from mingen_db.cli.output import tell, warn
-from mingen_db.cli.progress import progress_bar
+from mingen_db.cli.progress import displaying
 
 
 @grouped_command(
@@ -26,9 +26,8 @@ def command(lexicon: str, output: str, **given: Any) -> None:
 
     LEXICON is a table of inputs and outputs, or - for standard input.
     """
-    with progress_bar() as progress:
-        notes = writing.build(lexicon, output, given | {"progress": progress})
+    with displaying() as display:
+        writing.build(lexicon, output, display, given | {"progress": display.progress})
     with open_file(output) as file:
-        tell(notes)
         warn(file.repair_warnings())
         tell([file.summary()])

@@ -8,7 +8,7 @@ from mingen_db.cli import options
 from mingen_db.cli.help import grouped_command
 from mingen_db.cli.options import choice, column, count, flag, option
 from mingen_db.cli.output import show
-from mingen_db.cli.progress import progress_bar
+from mingen_db.cli.progress import displaying
 
 
 @grouped_command(
@@ -43,6 +43,6 @@ from mingen_db.cli.progress import progress_bar
 @click.argument("lexicon")
 def command(lexicon: str, output_format: str | None, **given: Any) -> None:
     """Measure accuracy on lexemes held out from learning."""
-    with progress_bar() as progress:
-        result = writing.crossval(lexicon, given | {"progress": progress})
+    with displaying() as display:
+        result = writing.crossval(lexicon, display, given | {"progress": display.progress})
     show(result, output_format)

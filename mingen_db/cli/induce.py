@@ -8,7 +8,7 @@ from mingen_db.cli import options
 from mingen_db.cli.help import grouped_command
 from mingen_db.cli.options import column, count, flag, option
 from mingen_db.cli.output import show, tell
-from mingen_db.cli.progress import progress_bar
+from mingen_db.cli.progress import displaying
 
 
 @grouped_command(
@@ -50,8 +50,8 @@ def command(words: str, output: str, output_format: str | None, **given: Any) ->
     WORDS is a file, or - for standard input. GRAMMAR keeps the best grammar so far. If the search
     is cut short, the same command resumes it.
     """
-    with progress_bar() as progress:
-        writing.induce(words, output, tell, given | {"progress": progress})
+    with displaying() as display:
+        writing.induce(words, output, display, given | {"progress": display.progress})
     with open_file(output) as file:
         show(file.bits(), output_format)
         tell([file.induced_summary()])

@@ -115,6 +115,7 @@ batching = [
     option("--scheduler", "ADDRESS", "Run the parts on this Dask scheduler."),
     option("--checkpoints", "FOLDER", "Keep finished parts here, to resume."),
     count("--part-size", "The pairs in a part. Default: 50000."),
+    count("--max-mappings", "The most mappings to learn. Default: 1000000."),
 ]
 
 scoring = [
@@ -161,7 +162,7 @@ learning_sections = {
             "A column, such as gender, that rules may require a value of.",
             multiple=True,
         ),
-        count("--max-rules", "The most rules to learn. Default: 5000000."),
+        count("--max-rules", "The most rules to learn. Default: grows with the lexicon."),
     ],
     "Scoring": scoring,
 }

@@ -5,7 +5,7 @@ from mingen_db.api.open_file import open_file
 from mingen_db.cli import options
 from mingen_db.cli.help import grouped_command
 from mingen_db.cli.output import tell
-from mingen_db.cli.progress import progress_bar
+from mingen_db.cli.progress import displaying
 
 
 @grouped_command(
@@ -19,8 +19,8 @@ def command(grammar: str, **given: Any) -> None:
 
     Options left out keep their values.
     """
-    with progress_bar() as progress:
-        steps = writing.rescore(grammar, given | {"progress": progress})
+    with displaying() as display:
+        steps = writing.rescore(grammar, given | {"progress": display.progress})
     done = f"Ran again: {', '.join(steps)}." if steps else "No setting changed."
     with open_file(grammar) as file:
         tell([done, file.summary()])

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from mingen_db.errors import DataError
-from mingen_db.messages import some
+from mingen_db.messages import MANY_PAIRS, Listener, counted, some
 from mingen_db.models import functions, quantiles
 from mingen_db.models.attributes import Attributes
 from mingen_db.models.cell_pairs import choose_base, measure_pairs
@@ -47,8 +47,10 @@ def sort_options(source: Any, options: dict[str, Any], command: str = "build") -
     return BuildOptions(reading, Settings.of_model(model.name, **learning), running)
 
 
-def build_file(source: Any, path: Path, *, force: bool = False, **options: Any) -> list[str]:
-    """Returns notes for the user. The options are those of ReadOptions, Settings and RunOptions."""
+def build_file(
+    source: Any, path: Path, listener: Listener, *, force: bool = False, **options: Any
+) -> None:
+    """The options are those of ReadOptions, Settings and RunOptions."""
     chosen = sort_options(source, dict(options))
     reading = chosen.reading
     refuse_own_input(path, [source, reading.features, reading.rewrites, reading.illicit])
@@ -58,18 +60,31 @@ def build_file(source: Any, path: Path, *, force: bool = False, **options: Any) 
         # Standard input shows its kind only once it is read.
         chosen = sort_options(source, options | {"model": JAVA_LEARNERS_MODEL.name})
     with files.creating(path, force=force) as connection:
-        return lexicon.notes + learn(connection, lexicon, chosen.settings, chosen.running)
+        learn(connection, lexicon, chosen.settings, chosen.running, listener)
 
 
 def learn(
-    connection: Connection, lexicon: Lexicon, settings: Settings, running: RunOptions
-) -> list[str]:
-    """Fills an empty grammar, and returns notes for the user."""
+    connection: Connection,
+    lexicon: Lexicon,
+    settings: Settings,
+    running: RunOptions,
+    listener: Listener,
+) -> None:
+    """Fills an empty grammar."""
     notes = prepare(connection, lexicon, settings, running)
+    is_classic = model_named(settings.model).changes_one_site
+    diagnosis = diagnose(lexicon, is_classic=is_classic)
+    listener.tell(lexicon.notes + notes + diagnosis)
+    pairs, mappings = len(lexicon.lexemes), len({row.mapping for row in lexicon.lexemes})
+    listener.announce(
+        f"Learning {counted(mappings, 'mapping')} from {counted(pairs, 'lexeme')}, "
+        f"with {counted(len(lexicon.features.names), 'feature')}.",
+        is_long=pairs >= MANY_PAIRS,
+    )
     run_learning(connection, settings, running)
     (kept,) = first_row(connection, "SELECT count(*) FROM _store.kept_rules")
-    model = model_named(settings.model)
-    return notes + diagnose(lexicon, is_classic=model.changes_one_site, keeps_rules=kept > 0)
+    if not kept and not diagnosis:
+        listener.tell(diagnose(lexicon, is_classic=is_classic, keeps_rules=False))
 
 
 def prepare(

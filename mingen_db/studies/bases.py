@@ -1,6 +1,5 @@
 """Learns every pair of a paradigm's cells into one grammar, and ranks the cells as bases."""
 
-from collections import Counter, defaultdict
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -10,6 +9,7 @@ from mingen_db import resources
 from mingen_db.batches import run_batch
 from mingen_db.batches.parts import split
 from mingen_db.errors import UsageError
+from mingen_db.messages import MANY_PAIRS, Listener, counted
 from mingen_db.models.building import sort_options
 from mingen_db.models.cell_pairs import choose_base, measure_pairs
 from mingen_db.models.diagnosis import diagnose_paradigms
@@ -19,22 +19,21 @@ from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.paradigms.long_table import ParadigmOptions
 from mingen_db.readers.paradigms.paralex import find_package
 from mingen_db.readers.paradigms.reading import ARROW, read_paradigms
-from mingen_db.readers.tables.numbers import Value
 from mingen_db.store import files
 from mingen_db.store.tables import insert
+from mingen_db.studies.cells import Cells, Pair
 from mingen_db.studies.merging import merge
-from mingen_db.studies.workspace import Workspace, take_batching
-
-# A mapping_id, its source cell and its target cell.
-Pair = tuple[int, str, str]
+from mingen_db.studies.workspace import BatchSize, Workspace, take_batching
 
 # Joining only appends, and DuckDB would otherwise keep all that it has written in memory.
 _MERGING_MEMORY = "1GB"
 
 
-def bases_file(source: Any, path: Path, *, force: bool = False, **options: Any) -> list[str]:
-    """Returns notes for the user. By default, finished parts wait beside the file."""
-    batching, part_size = take_batching(options)
+def bases_file(
+    source: Any, path: Path, listener: Listener, *, force: bool = False, **options: Any
+) -> None:
+    """By default, finished parts wait beside the file."""
+    batching, size = take_batching(options)
     layout = ParadigmOptions(**take_options(options, ParadigmOptions))
     analysis = options.pop("analysis", None)
     chosen = sort_options(None, options, "bases")
@@ -53,13 +52,14 @@ def bases_file(source: Any, path: Path, *, force: bool = False, **options: Any) 
         batching = replace(batching, checkpoints=path.with_name(f"{path.name}.parts"))
     lexicon = read_paradigms(source, reading, layout, chosen.settings.attributes, analysis)
     workspace = Workspace.of(lexicon, chosen)
-    notes = lexicon.notes + workspace.check() + diagnose_paradigms(lexicon)
-    parts = split(_pair_sizes(lexicon), part_size)
+    listener.tell(lexicon.notes + workspace.check() + diagnose_paradigms(lexicon))
+    parts = _plan_parts(lexicon, size, listener)
     progress = chosen.running.progress
     with (
         run_batch(partial(learn_pairs, workspace), parts, batching, progress) as finished,
         files.creating(path, force=force) as connection,
     ):
+        listener.tell(finished.notes)
         workspace.load(connection)
         if chosen.running.memory_limit is None:
             connection.execute("SET memory_limit = ?", [_MERGING_MEMORY])
@@ -67,21 +67,20 @@ def bases_file(source: Any, path: Path, *, force: bool = False, **options: Any) 
             progress("joining the parts", 0, 1)
         merge(connection, finished)
         choose_base(connection)
-    return notes + finished.notes
 
 
-def _pair_sizes(lexicon: Lexicon) -> dict[Pair, int]:
-    """The training pairs of each two cells that share a lexeme, in the order of the input."""
-    forms: dict[str, Counter[Value]] = defaultdict(Counter)
-    for row, lexeme in zip(lexicon.lexemes, lexicon.extras["lexeme"], strict=True):
-        forms[row.mapping][lexeme] += 1
-    sizes: dict[Pair, int] = {}
-    for source, inputs in forms.items():
-        for target, outputs in forms.items():
-            if source != target and (shared := inputs.keys() & outputs.keys()):
-                size = sum(inputs[lexeme] * outputs[lexeme] for lexeme in shared)
-                sizes[len(sizes) + 1, source, target] = size
-    return sizes
+def _plan_parts(lexicon: Lexicon, size: BatchSize, listener: Listener) -> list[list[Pair]]:
+    cells = Cells(lexicon)
+    cause = f"{lexicon.name}: its {len(cells):,} cells make"
+    size.allow(cells.count_pairs(), cause, "Choose some cells with --cell")
+    sizes = cells.pair_sizes()
+    parts, pairs = split(sizes, size.part_size), sum(sizes.values())
+    listener.announce(
+        f"Learning {len(sizes):,} mappings between {len(cells):,} cells: "
+        f"{pairs:,} pairs of forms, in {counted(len(parts), 'part')}.",
+        is_long=pairs >= MANY_PAIRS,
+    )
+    return parts
 
 
 def learn_pairs(workspace: Workspace, pairs: list[Pair]) -> bytes:

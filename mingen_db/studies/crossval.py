@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from mingen_db import resources
 from mingen_db.batches import run_batch
+from mingen_db.messages import MANY_PAIRS, Listener, counted
 from mingen_db.models.building import rescore, sort_options
 from mingen_db.models.cell_pairs import make_table
 from mingen_db.models.diagnosis import diagnose
@@ -24,7 +25,7 @@ from mingen_db.store import files
 from mingen_db.store.connections import Connection
 from mingen_db.store.tables import insert
 from mingen_db.studies.design import Design, take_design
-from mingen_db.studies.folds import Membership, Run, deal, plan_parts
+from mingen_db.studies.folds import Membership, Run, count_runs, deal, plan_parts
 from mingen_db.studies.workspace import Workspace, take_batching
 
 DEFAULT_CHECKPOINTS = "crossval.parts"
@@ -45,9 +46,9 @@ class Outcome(NamedTuple):
     correct: bool
 
 
-def crossval(source: Any, **options: Any) -> Result:
+def crossval(source: Any, listener: Listener, **options: Any) -> Result:
     design = take_design(options)
-    batching, part_size = take_batching(options)
+    batching, size = take_batching(options)
     chosen = sort_options(source, options, "crossval")
     points = design.points(chosen.settings)
     lexicon = read_lexicon(source, chosen.reading)
@@ -55,12 +56,22 @@ def crossval(source: Any, **options: Any) -> Result:
     membership = deal(lexicon, design, notes)
     workspace = Workspace.of(lexicon, replace(chosen, settings=points[0]))
     model = model_named(chosen.settings.model)
-    notes += workspace.check() + diagnose(lexicon, is_classic=model.changes_one_site)
+    listener.tell(notes + workspace.check() + diagnose(lexicon, is_classic=model.changes_one_site))
+    mappings, pairs = count_runs(lexicon, membership, design, is_separable=model.is_separable)
+    folds = len(set(membership.folds))
+    size.allow(mappings, f"{lexicon.name}: {folds:,} folds make", "Give fewer --folds or --sizes")
     work = partial(run_folds, workspace, membership, points)
-    parts = plan_parts(lexicon, membership, design, part_size if model.is_separable else None)
+    parts = plan_parts(lexicon, membership, design, size.part_size if model.is_separable else None)
+    grid = f" Each is tested under {len(points):,} settings." if len(points) > 1 else ""
+    listener.announce(
+        f"Learning {mappings:,} mappings for {folds:,} folds: about {pairs:,} pairs of forms, "
+        f"in {counted(len(parts), 'part')}.{grid}",
+        is_long=pairs * len(points) >= MANY_PAIRS,
+    )
     if batching.checkpoints is None and len(parts) > 1 and os.access(Path(), os.W_OK):
         batching = replace(batching, checkpoints=DEFAULT_CHECKPOINTS)
     with run_batch(work, parts, batching, chosen.running.progress) as finished:
+        listener.tell(finished.notes)
         outcomes = (Outcome(*row) for part in finished for row in json.loads(part))
         columns, rows = _words(outcomes) if "word" in design.by else _accuracies(outcomes, design)
     if "score" in design.grid:
@@ -68,8 +79,7 @@ def crossval(source: Any, **options: Any) -> Result:
     return Result(
         [*(["size"] if design.sizes else []), *design.grid, *columns],
         list(_with_conditions(rows, design, points)),
-        notes + finished.notes,
-        _idle_options(design, points) + _thin_mappings(lexicon, membership, design),
+        warnings=_idle_options(design, points) + _thin_mappings(lexicon, membership, design),
     )
 
 

@@ -58,6 +58,22 @@ def deal(lexicon: Lexicon, design: Design, notes: list[str]) -> Membership:
     return Membership(lexemes, [folds[name] for name in lexemes], [turns[name] for name in lexemes])
 
 
+def count_runs(
+    lexicon: Lexicon, membership: Membership, design: Design, *, is_separable: bool
+) -> tuple[int, int]:
+    """How many runs `plan_parts` would list, and about how many pairs they learn from in all."""
+    mappings = [row.mapping for row in lexicon.lexemes]
+    rows = Counter(mappings)
+    folds, lexemes = len(set(membership.folds)), len(set(membership.lexemes))
+    if is_separable:
+        runs = Counter(mapping for _, mapping in set(zip(membership.folds, mappings, strict=True)))
+    else:
+        runs = Counter(dict.fromkeys(rows, folds))
+    sizes = design.sizes or (lexemes - lexemes / folds,)
+    pairs = sum(runs[mapping] * rows[mapping] for mapping in rows) * sum(sizes) / lexemes
+    return runs.total() * len(sizes), round(pairs)
+
+
 def plan_parts(
     lexicon: Lexicon, membership: Membership, design: Design, part_size: int | None
 ) -> list[list[Run]]:

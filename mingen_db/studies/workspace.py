@@ -9,7 +9,7 @@ from typing import Any
 from mingen_db import resources
 from mingen_db.batches import BatchOptions
 from mingen_db.batches.parts import DEFAULT_PART_SIZE
-from mingen_db.errors import UsageError
+from mingen_db.errors import MingenError, UsageError
 from mingen_db.messages import flag
 from mingen_db.models.building import BuildOptions, prepare, run_learning
 from mingen_db.models.options import take_options
@@ -58,10 +58,26 @@ class Workspace:
         run_learning(connection, self.settings, self.running)
 
 
-def take_batching(options: dict[str, Any]) -> tuple[BatchOptions, int]:
-    """Removes the options of a batch from a command's keywords. The number is the part size."""
-    size = options.pop("part_size", None)
-    size = DEFAULT_PART_SIZE if size is None else whole_number("part_size", size, least=1)
+@dataclass(frozen=True)
+class BatchSize:
+    """How much a batch learns at once, in pairs of forms, and how much it may learn in all."""
+
+    part_size: int = DEFAULT_PART_SIZE
+    # Enough for every pair of 1,000 cells.
+    max_mappings: int = 1_000_000
+
+    def allow(self, mappings: int, cause: str, advice: str) -> None:
+        if mappings > self.max_mappings:
+            raise MingenError(
+                f"{cause} {mappings:,} mappings to learn, and the limit is "
+                f"{self.max_mappings:,}. {advice}, or raise --max-mappings."
+            )
+
+
+def take_batching(options: dict[str, Any]) -> tuple[BatchOptions, BatchSize]:
+    """Removes the options of a batch from a command's keywords."""
+    given = take_options(options, BatchSize)
+    size = BatchSize(**{name: whole_number(name, n, least=1) for name, n in given.items()})
     return BatchOptions(**take_options(options, BatchOptions)), size
 
 

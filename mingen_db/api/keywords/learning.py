@@ -31,7 +31,7 @@ class Learning(TypedDict, total=False):
     attributes: Annotated[
         str | Sequence[str] | None, "Columns, such as gender, that rules may require a value of."
     ]
-    max_rules: Annotated[int | None, "The most rules to learn. Default: 5000000."]
+    max_rules: Annotated[int | None, "The most rules to learn. Default: grows with the lexicon."]
 
 
 class Scoring(TypedDict, total=False):
@@ -60,6 +60,7 @@ class Cluster(TypedDict, total=False):
 class Batching(Running, Memory, Cluster, total=False):
     checkpoints: Annotated[PathLike | None, "A folder that keeps finished parts, to resume from."]
     part_size: Annotated[int | None, "The pairs in a part. Default: 50000."]
+    max_mappings: Annotated[int | None, "The most mappings to learn. Default: 1000000."]
 
 
 class RescoreKeywords(Scoring, Running, Memory, total=False):

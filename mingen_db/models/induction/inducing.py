@@ -3,6 +3,7 @@
 import hashlib
 import json
 import logging
+import math
 import time
 from collections.abc import Callable, Iterable
 from contextlib import closing
@@ -13,7 +14,7 @@ import duckdb
 
 from mingen_db.batches import BatchOptions
 from mingen_db.errors import DataError, GrammarFileError, MingenError, UsageError
-from mingen_db.messages import Progress, counted, flag, quoted, some
+from mingen_db.messages import Listener, Progress, counted, flag, quoted, some
 from mingen_db.models.induction import restarts, storing
 from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.checkpoint import Checkpoint, Fill
@@ -35,6 +36,7 @@ from mingen_db.version import __version__
 
 CHECKPOINT_SECONDS = 30.0
 _PROGRESS_SECONDS = 0.2
+_MANY_STEPS = 1000
 
 _log = logging.getLogger("mingen_db")
 
@@ -44,17 +46,17 @@ Tell = Callable[[Iterable[str]], None]
 def induce_file(
     source: Any,
     path: Path,
-    tell: Tell,
+    listener: Listener,
     *,
     force: bool = False,
     progress: Progress | None = None,
     **options: Any,
 ) -> None:
-    """Notes go to `tell` as they arise, since a search is long to wait for."""
     reading, chosen = _sort_options(source, options)
     refuse_own_input(path, [source, reading.features, chosen.grammar])
     files.check_target(path, force=force or chosen.grammar is None)
     corpus = read_corpus(source, reading)
+    tell = listener.tell
     tell(corpus.notes)
     alphabet = corpus.spelling.alphabet
     metric = Metric(alphabet, chosen.data_weight, chosen.lexicon_weight, chosen.word_boundary)
@@ -66,7 +68,16 @@ def induce_file(
     run = _Run(corpus, metric, chosen, path, force=force)
     if path.exists() and not force:
         tell([run.resume()])
+    listener.announce(_size(len(corpus.words), chosen), is_long=chosen.budget >= _MANY_STEPS)
     run.search(progress, tell)
+
+
+def _size(words: int, options: InduceOptions) -> str:
+    bounds = [] if math.isinf(options.budget) else [counted(int(options.budget), "step")]
+    if options.time_limit:
+        bounds.append(f"{options.time_limit:g} s")
+    times = f" {options.restarts:,} times" if options.restarts > 1 else ""
+    return f"Searching {counted(words, 'word')}{times}, for up to {' or '.join(bounds)}."
 
 
 def _sort_options(source: Any, options: dict[str, Any]) -> tuple[ReadOptions, InduceOptions]:
@@ -175,7 +186,7 @@ class _Run:
                         self._show(progress, now - began)
                         shown = now
                     if now - saved >= CHECKPOINT_SECONDS:
-                        self._save_or_warn(tell, "\n" if progress else "")
+                        self._save_or_warn(tell)
                         saved = time.monotonic()
             self._save_last()
         except (KeyboardInterrupt, duckdb.InterruptException, MingenError) as error:
@@ -202,11 +213,11 @@ class _Run:
         found = f"{best.total:,.0f} bits, {counted(len(best.rules), 'rule')}"
         progress(f"step {self._steps:,}: {found}", min(int(100 * share), 99), 100)
 
-    def _save_or_warn(self, tell: Tell, lead: str) -> None:
+    def _save_or_warn(self, tell: Tell) -> None:
         try:
             self._checkpoint.save(*self._contents())
         except GrammarFileError as error:
-            tell([f"{lead}Warning: {error} The search goes on, and will try to save again."])
+            tell([f"Warning: {error} The search goes on, and will try to save again."])
 
     def _save_last(self) -> None:
         """Fails if the file is not the one asked for, or its old grammar would pass for the new."""
