@@ -36,7 +36,7 @@ _OTHER_EVIDENCE: dict[Evidence, str] = {
 }
 
 
-def _no_functions(*_: object) -> None:
+def _do_nothing(*_: object) -> None:
     pass
 
 
@@ -67,8 +67,10 @@ class Model:
     queries: Mapping[str, str] = field(default_factory=dict)
     changes_table: str = "changes"
     # These give a connection the model's own UDFs. A rescore gets only those for scoring.
-    register_learning: Callable[[Connection, "TraitType"], None] = _no_functions
-    register_scoring: Callable[[Connection], None] = _no_functions
+    register_learning: Callable[[Connection, "TraitType"], None] = _do_nothing
+    register_scoring: Callable[[Connection], None] = _do_nothing
+    # Raises if the rules are about to run away. It is called only where --max-rules is not given.
+    refuse_runaway: Callable[[Connection], None] = _do_nothing
     notation: Callable[["Lexicon"], Notation] = plain_notation
 
     # Whether no mapping's words bear on another's rules, so that mappings can be learned apart.

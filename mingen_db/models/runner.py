@@ -8,10 +8,14 @@ import duckdb
 
 from mingen_db.errors import MingenError, UsageError
 from mingen_db.messages import Progress
-from mingen_db.models.settings import Settings
+from mingen_db.models.registry import model_named
+from mingen_db.models.settings import MOST_IDS, Settings
 from mingen_db.models.steps import Step
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import insert
+
+# The default of --max-rules. English has about 10 rules a lexeme, or 33 with cross-context.
+LEAST_RULE_LIMIT, RULES_PER_LEXEME = 5_000_000, 100
 
 
 @dataclass(frozen=True)
@@ -52,6 +56,8 @@ def run_steps(
     for done, step in enumerate(steps):
         if options.progress:
             options.progress(f"{step.stage}/{step.name}", done, len(steps))
+        if "max_rules" in step.parameters:
+            values["max_rules"] = _rule_limit(connection, settings)
         parameters = {name: values[name] for name in step.parameters}
         try:
             if step.compute:
@@ -73,8 +79,8 @@ def run_steps(
             raise _explain(step, error) from error
         if "max_rules" in step.parameters:
             (rules,) = first_row(connection, f"SELECT count(*) FROM {step.name}")
-            if rules > settings.max_rules:
-                raise _too_many_rules(settings)
+            if rules > values["max_rules"]:
+                raise _too_many_rules(values["max_rules"])
         for name in live.difference(*(later.reads for later in steps[done + 1 :])):
             if options.keep_steps:
                 connection.execute("CREATE SCHEMA IF NOT EXISTS _steps")
@@ -86,9 +92,18 @@ def run_steps(
             live.remove(name)
 
 
-def _too_many_rules(settings: Settings) -> MingenError:
+def _rule_limit(connection: Connection, settings: Settings) -> int:
+    """Whoever gives a limit takes on the wait, so only the default looks for a runaway first."""
+    if settings.max_rules is not None:
+        return settings.max_rules
+    model_named(settings.model).refuse_runaway(connection)
+    (lexemes,) = first_row(connection, "SELECT count(*) FROM _store.lexemes")
+    return min(max(LEAST_RULE_LIMIT, RULES_PER_LEXEME * lexemes), MOST_IDS)
+
+
+def _too_many_rules(limit: int) -> MingenError:
     return MingenError(
-        f"The lexicon gives more than {settings.max_rules:,} rules. Raise --max-rules, or use "
+        f"The lexicon gives more than {limit:,} rules. Raise --max-rules, or use "
         "fewer features: the number of natural classes grows steeply with them."
     )
 

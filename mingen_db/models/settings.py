@@ -16,6 +16,9 @@ SCORES = tuple(dict.fromkeys(score for model in MODELS.values() for score in mod
 # The options that `rescore` may change.
 SCORING_OPTIONS = ("score", "alpha", "beta", "impugn", "upper_alpha")
 
+# A rule_id is an INTEGER.
+MOST_IDS = 2**31 - 1
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -35,7 +38,8 @@ class Settings:
     impugn: bool = False
     upper_alpha: float = 0.75
     attributes: tuple[str, ...] = ()
-    max_rules: int = 5_000_000
+    # None leaves the limit to the size of the lexicon.
+    max_rules: int | None = None
 
     def __post_init__(self) -> None:
         names = (self.attributes,) if isinstance(self.attributes, str) else self.attributes
@@ -46,11 +50,11 @@ class Settings:
             value = getattr(self, field.name)
             if field.type is bool:
                 self._require(field.name, isinstance(value, bool), "True or False")
-            elif field.type in (int, float):
-                kind = Integral if field.type is int else Real
+            elif field.type is float or (field.type == int | None and value is not None):
+                kind, plain = (Real, float) if field.type is float else (Integral, int)
                 is_number = isinstance(value, kind) and not isinstance(value, bool)
                 self._require(field.name, is_number and math.isfinite(value), "a number")
-                object.__setattr__(self, field.name, field.type(value))
+                object.__setattr__(self, field.name, plain(value))
         model = model_named(self.model)
         self._require("score", self.score in SCORES, " or ".join(SCORES))
         for name in ("alpha", "upper_alpha"):
@@ -63,7 +67,8 @@ class Settings:
                 option = "--phonology or --illicit" if name == "phonology" else flag(name)
                 raise UsageError(f"{option} does not apply to --model {model.name}.")
         self._require("beta", self.beta >= 0, "0 or more")
-        self._require("max_rules", 1 <= self.max_rules < 2**31, "from 1 to 2,147,483,647")
+        if self.max_rules is not None:
+            self._require("max_rules", 1 <= self.max_rules <= MOST_IDS, f"from 1 to {MOST_IDS:,}")
 
     def _require(self, name: str, valid: bool, expected: str) -> None:
         if not valid:
@@ -88,6 +93,6 @@ class Settings:
 
     def to_text(self) -> dict[str, str | None]:
         return {
-            name: value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+            name: value if isinstance(value, str | None) else json.dumps(value, ensure_ascii=False)
             for name, value in asdict(self).items()
         }

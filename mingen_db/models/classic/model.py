@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from mingen_db.models.classic.runaway import refuse_runaway
 from mingen_db.models.model import COMMANDS, Model
 from mingen_db.store.connections import Connection
 
@@ -50,6 +51,7 @@ WILSON_LI = Model(
         "report_examples": "commands/report/examples",
     },
     register_scoring=_register_scoring,
+    refuse_runaway=refuse_runaway,
     is_separable=True,
     changes_one_site=True,
 )
