@@ -25,6 +25,7 @@ def stop(*_):
     raise WorkBeginsError
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "options", "size"),
     [
