@@ -14,8 +14,9 @@ from mingen_db.models.steps import Step
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import insert
 
-# The default of --max-rules. English has about 10 rules a lexeme, or 33 with cross-context.
-LEAST_RULE_LIMIT, RULES_PER_LEXEME = 5_000_000, 100
+# The default of --max-rules. A very large English lexicon has about 55 rules a lexeme, and
+# cross-context makes several times as many.
+LEAST_RULE_LIMIT, RULES_PER_LEXEME = 5_000_000, 250
 
 
 @dataclass(frozen=True)
