@@ -1,12 +1,26 @@
-"""Phrases that notes and errors share."""
+"""Phrases that notes and errors share, and the ways in which long work reports."""
 
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Protocol
 
 # Called before each step with its name, how many are done, and how many there are.
 Progress = Callable[[str, int, int], None]
 
+# To learn from this many pairs of forms takes more than a few seconds.
+MANY_PAIRS = 50_000
+
 _SHOWN = 5
+
+
+class Listener(Protocol):
+    """Hears from a job before its work begins, so that a mistake costs no waiting."""
+
+    def tell(self, notes: Iterable[str]) -> None:
+        """Notes on the input, as they arise."""
+
+    def announce(self, size: str, *, is_long: bool) -> None:
+        """A sentence on the size of the job."""
 
 
 def counted(number: int, noun: str) -> str:
@@ -17,6 +31,18 @@ def some(items: Sequence[object], limit: int = _SHOWN) -> str:
     """The first few, and how many more there are."""
     shown = ", ".join(map(str, items[:limit]))
     return shown if len(items) <= limit else f"{shown} and {len(items) - limit:,} more"
+
+
+def once(messages: Mapping[str, str], noun: str) -> list[str]:
+    """One message for all of a kind: the first in full, and a count of the others.
+
+    Each key names what its message is about, and `noun` says what sort of thing that is.
+    """
+    if len(messages) < 2:
+        return list(messages.values())
+    first, *others = messages
+    more = counted(len(others), f"other {noun}")
+    return [f"{messages[first]} The same goes for {more}: {some(others)}."]
 
 
 def at_lines(lines: Sequence[int]) -> str:
@@ -35,6 +61,11 @@ def quoted(text: object) -> str:
 
 def code_points(symbol: str) -> str:
     return " ".join(f"U+{ord(character):04X}" for character in symbol)
+
+
+def named_symbol(symbol: str) -> str:
+    """With its code points, which tell it from its lookalikes."""
+    return f"{quoted(symbol)} ({code_points(symbol)})"
 
 
 def flag(name: str) -> str:

@@ -11,7 +11,7 @@ import unicodedata
 from typing import NamedTuple
 
 from mingen_db.errors import DataError
-from mingen_db.messages import quoted, some
+from mingen_db.messages import once, quoted, some
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis, Rule
 from mingen_db.models.induction.notation import NOTHING, Spelling
 from mingen_db.models.induction.rule_reader import (
@@ -48,18 +48,19 @@ def read_grammar(
             reader.read(number, line)
         except NotationError as error:
             raise DataError(str(error), source, number) from None
-    for number, rule in reader.rules.items():
-        if reason := _why_idle(spelling, rule):
-            notes.append(
-                f"Warning: {source}, line {number}: the rule does nothing, as {reason}. "
-                "It is still paid for."
-            )
+    idle = {
+        f"line {number}": f"Warning: {source}, line {number}: the rule does nothing, as {reason}. "
+        "It is still paid for."
+        for number, rule in reader.rules.items()
+        if (reason := _why_idle(spelling, rule))
+    }
     hypothesis = _connected(reader.states, tuple(reader.rules.values()), source)
-    notes += [
-        f"Warning: {source}, line {reader.states[name].line}: no word can reach the state {name} "
-        "from start. It is still paid for."
+    unreached = {
+        name: f"Warning: {source}, line {reader.states[name].line}: no word can reach the state "
+        f"{name} from start. It is still paid for."
         for name in _unreachable(reader.states)
-    ]
+    }
+    notes += once(idle, "rule") + once(unreached, "state")
     return hypothesis
 
 

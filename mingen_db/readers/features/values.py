@@ -3,7 +3,7 @@
 import re
 
 from mingen_db.errors import DataError
-from mingen_db.messages import counted, quoted
+from mingen_db.messages import counted, once, quoted
 from mingen_db.readers.tables.numbers import MISSING
 from mingen_db.readers.tables.raw_table import text_of
 from mingen_db.readers.tables.table import Table
@@ -41,7 +41,10 @@ def read_values(
     )
     if not has_signs or (is_fea and any(map(_numbers, fields.values()))):
         return _read_numbers(table, fields, is_fea, notes)
-    columns = [_among_signs(table, index, column, notes) for index, column in fields.items()]
+    readings: dict[str, dict[str, str]] = {}
+    columns = [_among_signs(table, index, column, readings) for index, column in fields.items()]
+    for alike in readings.values():
+        notes += once(alike, "feature")
     if contours := sum(bool(_CONTOUR.fullmatch(c)) for column in fields.values() for c in column):
         notes.append(f"{table.name}: {counted(contours, 'contour')} such as +,- read as no value.")
     return columns, True
@@ -52,7 +55,9 @@ def _numbers(column: list[str]) -> list[int]:
     return [int(field) for field in column if field != "0" and INTEGER.fullmatch(field)]
 
 
-def _among_signs(table: Table, index: int, column: list[str], notes: list[str]) -> Values:
+def _among_signs(
+    table: Table, index: int, column: list[str], readings: dict[str, dict[str, str]]
+) -> Values:
     written, numbers = set(column), set(_numbers(column))
     meanings, expected, reading = SIGNS, "+, - or 0", None
     if max(numbers, default=0) > 1:
@@ -66,7 +71,8 @@ def _among_signs(table: Table, index: int, column: list[str], notes: list[str]) 
         if field not in meanings and not _CONTOUR.fullmatch(field):
             raise _bad_value(table, index, line, field, expected)
     if reading:
-        notes.append(f"{table.name}: read {table.label(index)} as {reading}.")
+        label = table.label(index)
+        readings.setdefault(reading, {})[label] = f"{table.name}: read {label} as {reading}."
     return [meanings.get(field) for field in column]
 
 

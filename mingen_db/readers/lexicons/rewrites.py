@@ -3,7 +3,7 @@
 import re
 
 from mingen_db.errors import DataError
-from mingen_db.messages import quoted
+from mingen_db.messages import once, quoted
 from mingen_db.phonetics.transcription import Form
 from mingen_db.readers.lexicons.forms import clean_forms
 from mingen_db.readers.tables.column_names import key
@@ -21,6 +21,7 @@ _NOTHING = "∅"
 
 def read_rewrites(source: Source, decoding: Decoding, notes: list[str]) -> Rewrites:
     rewrites = []
+    cleaned: dict[str, str] = {}
     for line, sides in _sides(source, decoding, notes):
         # `#` is also a segment, so a line that rewrites it is not a comment.
         if sides[0].lstrip().startswith("#") and not (len(sides) == 2 and _is_short(sides[0])):
@@ -32,7 +33,10 @@ def read_rewrites(source: Source, decoding: Decoding, notes: list[str]) -> Rewri
                 source.name,
                 line,
             )
-        old, new = (_segments(side) for side in clean_forms(source.name, sides, [line] * 2, notes))
+        own: list[str] = []
+        old, new = (_segments(side) for side in clean_forms(source.name, sides, [line] * 2, own))
+        if own:
+            cleaned[str(line)] = " ".join(own)
         if not old:
             raise DataError("the left side is empty. Name a segment.", source.name, line)
         if "/" in new and any(set(segment) == {"_"} for segment in new):
@@ -43,6 +47,7 @@ def read_rewrites(source: Source, decoding: Decoding, notes: list[str]) -> Rewri
                 line,
             )
         rewrites.append((old, new))
+    notes += once(cleaned, "line")
     if not rewrites:
         raise DataError("holds no rewrite. Write one a line, as in aɪ -> a ɪ.", source.name)
     return tuple(rewrites)

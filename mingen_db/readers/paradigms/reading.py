@@ -5,7 +5,7 @@ from collections.abc import Set
 from dataclasses import dataclass, replace
 
 from mingen_db.errors import DataError, UsageError
-from mingen_db.messages import at_lines, counted, flag, quoted, skipped, some
+from mingen_db.messages import at_lines, counted, flag, once, quoted, skipped, some
 from mingen_db.readers.lexicons.entries import Entries, after_drops
 from mingen_db.readers.lexicons.forms import Forms, read_forms
 from mingen_db.readers.lexicons.lexicon import Lexicon
@@ -117,10 +117,13 @@ def _check_cells(forms: Forms, notes: list[str]) -> None:
             cause = f"the cell {quoted(cell)} holds {ARROW.strip()}, which joins cells. Rename it."
             raise DataError(cause, forms.table.name, line)
         spellings[key(cell)].setdefault(cell, line)
+    alike = {}
     for lines in spellings.values():
         if len(lines) > 1:
             listing = some([f"{quoted(cell)} (line {line})" for cell, line in lines.items()])
-            notes.append(f"{forms.table.name}: these are different cells, though alike: {listing}.")
+            note = f"{forms.table.name}: these are different cells, though alike: {listing}."
+            alike[" and ".join(map(quoted, lines))] = note
+    notes += once(alike, "set")
 
 
 def _distinct(forms: Forms, notes: list[str]) -> Forms:
