@@ -13,7 +13,13 @@ from mingen_db.models.diagnosis import diagnose
 from mingen_db.models.loading import load_lexicon
 from mingen_db.models.options import refuse_own_input, refuse_unknown, take_options
 from mingen_db.models.registry import DEFAULT_MODEL, JAVA_LEARNERS_MODEL, model_named, model_of
-from mingen_db.models.runner import RunOptions, configure, run_steps, stored_tables
+from mingen_db.models.runner import (
+    RunOptions,
+    configure,
+    default_rule_limit,
+    run_steps,
+    stored_tables,
+)
 from mingen_db.models.settings import SCORING_OPTIONS, Settings
 from mingen_db.models.steps import steps_after_change
 from mingen_db.phonetics.traits import Traits, unusable_features
@@ -72,8 +78,8 @@ def learn(
 ) -> None:
     """Fills an empty grammar."""
     notes = prepare(connection, lexicon, settings, running)
-    is_classic = model_named(settings.model).changes_one_site
-    diagnosis = diagnose(lexicon, is_classic=is_classic)
+    changes_one_site = model_named(settings.model).changes_one_site
+    diagnosis = diagnose(lexicon, changes_one_site=changes_one_site)
     listener.tell(lexicon.notes + notes + diagnosis)
     pairs, mappings = len(lexicon.lexemes), len({row.mapping for row in lexicon.lexemes})
     listener.announce(
@@ -84,7 +90,7 @@ def learn(
     run_learning(connection, settings, running)
     (kept,) = first_row(connection, "SELECT count(*) FROM _store.kept_rules")
     if not kept and not diagnosis:
-        listener.tell(diagnose(lexicon, is_classic=is_classic, keeps_rules=False))
+        listener.tell(diagnose(lexicon, changes_one_site=changes_one_site, keeps_rules=False))
 
 
 def prepare(
@@ -108,7 +114,9 @@ def prepare(
     if lexicon.illicit and "phonology" not in model.switches:
         notes.append("The illicit sequences are not used: this model learns no repairs.")
     _require_frequencies(connection, settings)
-    save_settings(connection, lexicon.settings | settings.to_text() | {"version": __version__})
+    limit = settings.max_rules or default_rule_limit(len(lexicon.lexemes))
+    recorded = settings.changed(max_rules=limit).to_text()
+    save_settings(connection, lexicon.settings | recorded | {"version": __version__})
     definitions.install(connection, model.sql_folder)
     functions.register_learning(connection, model, traits, attributes.width)
     functions.register_scoring(connection, model)

@@ -99,6 +99,10 @@ def _rule_limit(connection: Connection, settings: Settings) -> int:
         return settings.max_rules
     model_named(settings.model).refuse_runaway(connection)
     (lexemes,) = first_row(connection, "SELECT count(*) FROM _store.lexemes")
+    return default_rule_limit(lexemes)
+
+
+def default_rule_limit(lexemes: int) -> int:
     return min(max(LEAST_RULE_LIMIT, RULES_PER_LEXEME * lexemes), MOST_IDS)
 
 

@@ -16,14 +16,16 @@ from mingen_db.readers.tables.numbers import Value
 _SCATTERED = "nearly every pair is its own change"
 
 
-def diagnose(lexicon: Lexicon, *, is_classic: bool, keeps_rules: bool = True) -> list[str]:
+def diagnose(lexicon: Lexicon, *, changes_one_site: bool, keeps_rules: bool = True) -> list[str]:
     """A note on the cause, if nearly every pair is its own change or no rule is kept."""
     pairs = distinct(lexicon.lexemes)
     is_scattered = are_scattered([(pair.mapping, pair.input, pair.output) for pair in pairs])
     if keeps_rules and not is_scattered:
         return []
-    finding = difference_in_writing(pairs, lexicon.transcription.spaced, is_classic=is_classic)
-    if is_classic and is_scattered:
+    finding = difference_in_writing(
+        pairs, lexicon.transcription.spaced, changes_one_site=changes_one_site
+    )
+    if changes_one_site and is_scattered:
         finding = finding or limit_of_classic_rules(pairs)
     if finding:
         return [_note(lexicon, _SCATTERED if is_scattered else "no rule is kept", finding)]
@@ -46,7 +48,9 @@ def diagnose_paradigms(lexicon: Lexicon) -> list[str]:
             if lexeme in inputs
         )
         if are_scattered([(target, pair.input, pair.output) for pair in pairs]) and (
-            finding := difference_in_writing(pairs, lexicon.transcription.spaced, is_classic=False)
+            finding := difference_in_writing(
+                pairs, lexicon.transcription.spaced, changes_one_site=False
+            )
         ):
             return [_note(lexicon, f"from {source} to {target}, {_SCATTERED}", finding)]
     return []

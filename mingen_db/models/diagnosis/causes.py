@@ -57,7 +57,7 @@ class _Column:
 
 
 def difference_in_writing(
-    pairs: Sequence[Lexeme], spaced: bool, *, is_classic: bool
+    pairs: Sequence[Lexeme], spaced: bool, *, changes_one_site: bool
 ) -> Finding | None:
     """What one column has throughout and the other lacks.
 
@@ -70,7 +70,7 @@ def difference_in_writing(
         _Column("input", "output", inputs, outputs, pairs, spaced),
         _Column("output", "input", outputs, inputs, pairs, spaced),
     )
-    checks = [_capitals, _spacing, _tags, _marks, *([_prefixes] if is_classic else [])]
+    checks = [_capitals, _spacing, _tags, _marks, *([_prefixes] if changes_one_site else [])]
     findings = (check(column) for check in checks for column in columns if len(pairs) > 1)
     return next(filter(None, findings), None) or _transcription(*columns)
 
