@@ -1,3 +1,21 @@
-from mingen_db.cli import main
+"""The program's entry point, which takes charge of Ctrl-C before it imports anything slow."""
 
-main(prog_name="mingen-db")
+import os
+
+from mingen_db.interrupts import Stopped, as_command
+
+
+def main() -> None:
+    try:
+        with as_command(ends_process=True):
+            from mingen_db import cli
+
+            cli.main(prog_name="mingen-db")
+    except Stopped:
+        # Results that are still in the buffer would wait for a reader, or fail for want of one.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        raise
+
+
+if __name__ == "__main__":
+    main()

@@ -3,7 +3,7 @@
 import shutil
 from pathlib import Path
 
-from mingen_db import resources
+from mingen_db import interrupts, resources
 from mingen_db.api.arguments import as_path
 from mingen_db.api.types import PathLike
 from mingen_db.errors import MingenError, UsageError
@@ -22,7 +22,9 @@ def copy_example(name: str, folder: PathLike | None) -> Path:
             raise MingenError(
                 f"{target / source.name} exists and differs from the example. Name another folder."
             )
-    target.mkdir(parents=True, exist_ok=True)
-    for source in missing:
-        shutil.copyfile(source, target / source.name)
+    # Half a file would later pass for one that the user had changed.
+    with interrupts.held():
+        target.mkdir(parents=True, exist_ok=True)
+        for source in missing:
+            shutil.copyfile(source, target / source.name)
     return target

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
+from mingen_db import interrupts
 from mingen_db.batches.checkpoints import Checkpoints
 from mingen_db.errors import MingenError, UsageError
 from mingen_db.store.files import scratch_folder
@@ -66,26 +67,36 @@ def run_batch(
     """
     with ExitStack() as stack:
         folder = Path(options.checkpoints or stack.enter_context(scratch_folder()))
-        checkpoints = Checkpoints(folder, work, tasks)
-        stack.callback(checkpoints.tidy)
+        with interrupts.held():
+            checkpoints = Checkpoints(folder, work, tasks)
+            stack.callback(checkpoints.tidy)
         left = {n: task for n, task in enumerate(tasks) if checkpoints.read(n) is None}
         resumed = len(tasks) - len(left)
-        with closing(_results(work, left, options.scheduler)) as results:
-            for done in range(resumed, len(tasks)):
-                try:
+        done = resumed
+        try:
+            with closing(_results(work, left, options.scheduler)) as results:
+                while done < len(tasks):
                     if progress:
                         progress("parts", done, len(tasks))
-                    checkpoints.save(*next(results))
-                except BaseException:
-                    if done and options.checkpoints:
-                        _log.warning(
-                            f"{done:,} of {len(tasks):,} parts are kept in {folder}. "
-                            "The same command resumes from there."
-                        )
-                    raise
-        note = f"Resumed: {resumed:,} of {len(tasks):,} parts were already in {folder}."
-        yield Finished(checkpoints, len(tasks), [note] if resumed else [])
-        checkpoints.remove()
+                    number, result = next(results)
+                    with interrupts.held():
+                        checkpoints.save(number, result)
+                        done += 1
+            note = f"Resumed: {resumed:,} of {len(tasks):,} parts were already in {folder}."
+            yield Finished(checkpoints, len(tasks), [note] if resumed else [])
+        except BaseException as error:
+            if done and options.checkpoints:
+                kept = (
+                    f"{done:,} of {len(tasks):,} parts are kept in {folder}. "
+                    "The same command resumes from there."
+                )
+                if interrupts.is_interrupt(error):
+                    error.add_note(kept)
+                elif done < len(tasks):
+                    _log.warning(kept)
+            raise
+        with interrupts.held():
+            checkpoints.remove()
 
 
 def _results(

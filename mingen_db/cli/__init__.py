@@ -2,13 +2,13 @@
 
 import io
 import os
-import signal
 import sys
 from importlib import import_module
 from typing import Any
 
 import click
 
+from mingen_db import interrupts
 from mingen_db.cli.help import first_paragraph, write_example
 from mingen_db.errors import MingenError, UsageError
 from mingen_db.version import __version__
@@ -54,14 +54,15 @@ class Commands(click.Group):
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-        # A job scheduler's SIGTERM should tidy up as Ctrl-C does.
-        previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
-        try:
-            return super().main(*args, **kwargs)
-        finally:
-            signal.signal(signal.SIGTERM, previous)
+        return super().main(*args, **kwargs)
 
     def invoke(self, ctx: click.Context) -> Any:
+        # Left to itself, click would answer Ctrl-C with two lines and the status 1.
+        with interrupts.as_command(), interrupts.Interruptible():
+            interrupts.raise_if_stopped()
+            return self._invoke(ctx)
+
+    def _invoke(self, ctx: click.Context) -> Any:
         import duckdb
 
         try:
@@ -72,8 +73,6 @@ class Commands(click.Group):
             # The reader, such as `head`, has had enough.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             ctx.exit(0)
-        except duckdb.InterruptException:
-            raise click.Abort from None
         except (MingenError, OSError, duckdb.OperationalError, duckdb.FatalException) as error:
             raise click.ClickException(str(error)) from None
 

@@ -1,5 +1,6 @@
 """The Python UDFs. Each takes whole columns as lists, not one value at a time."""
 
+from mingen_db.interrupts import stoppable
 from mingen_db.models.model import Model
 from mingen_db.models.quantiles import student_t
 from mingen_db.phonetics.descriptions import Describer
@@ -18,10 +19,10 @@ def register_scoring(connection: Connection, model: Model) -> None:
 
 
 def register_learning(connection: Connection, model: Model, traits: Traits, width: int) -> None:
-    describer, trait_type = Describer(traits), TraitType(width)
+    describer, trait_type, each = Describer(traits), TraitType(width), stoppable()
 
     def describe_classes(classes: list[str]) -> list[dict[str, object]]:
-        return [vars(describer.describe(trait_type.read(text))) for text in classes]
+        return [vars(describer.describe(trait_type.read(text))) for text in each(classes)]
 
     def context_traits() -> list[str]:
         """Each trait on its own, but for standing at the edge, which makes no context."""

@@ -185,9 +185,9 @@ def test_an_interrupted_run_resumes_from_the_working_folder(lexicon, tmp_path, m
 
     monkeypatch.chdir(tmp_path)
     options = {"folds": 2, "by": "word", **OPTIONS}
-    with pytest.raises(KeyboardInterrupt):
+    with pytest.raises(KeyboardInterrupt) as stop:
         mingen_db.crossval(lexicon, part_size=1, progress=interrupt, **options)
-    assert "1 of 2 parts are kept in crossval.parts" in caplog.text
+    assert "1 of 2 parts are kept in crossval.parts" in stop.value.__notes__[0]
     resumed = mingen_db.crossval(lexicon, part_size=1, **options)
     assert "Resumed: 1 of 2 parts" in caplog.text
     assert resumed.equals(mingen_db.crossval(lexicon, **options))

@@ -8,6 +8,7 @@ from inspect import Parameter
 from typing import Any, TypeVar, cast, get_args
 
 from mingen_db.errors import UsageError
+from mingen_db.interrupts import Interruptible
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -22,7 +23,8 @@ def checked(function: Function) -> Function:
     """Makes an unknown keyword a UsageError, and lists the known ones in the signature.
 
     The descriptions of the keywords in `**options` are added to the docstring's last section,
-    which is `Args:`.
+    which is `Args:`. Every public call passes through here, so this is also where Ctrl-C becomes
+    KeyboardInterrupt.
     """
     signature = inspect.signature(function)
     parameters, lines = [], [inspect.cleandoc(function.__doc__ or "")]
@@ -47,7 +49,8 @@ def checked(function: Function) -> Function:
         if unknown := [name for name in options if name not in allowed]:
             title = function.__qualname__.removesuffix(".__init__")
             raise UsageError(" ".join(_refusal(title, name, known) for name in unknown))
-        return function(*arguments, **options)
+        with Interruptible():
+            return function(*arguments, **options)
 
     call.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
     call.__doc__ = "\n".join(lines)

@@ -11,6 +11,7 @@ from functools import cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
+from mingen_db.interrupts import Each
 from mingen_db.models.extended.alignment import Origins, align, stretches, with_copy
 
 # A pair with no analysis in common with another is tried against this many common changes.
@@ -24,7 +25,9 @@ class Change(NamedTuple):
     template: str
 
 
-def choose_changes(inputs: list[str], outputs: list[str], vowel_class: str) -> list[Change]:
+def choose_changes(
+    inputs: list[str], outputs: list[str], vowel_class: str, each: Each = iter
+) -> list[Change]:
     """Each pair's best analysis: the one that most pairs share, and on a tie the most literal."""
     vowels = frozenset(re.findall(f"[{vowel_class}]", "".join(inputs + outputs)))
     slots = {ord("X"): ".*", ord("C"): f"[^V{''.join(vowels)}]", ord("V"): f"[V{''.join(vowels)}]"}
@@ -35,7 +38,7 @@ def choose_changes(inputs: list[str], outputs: list[str], vowel_class: str) -> l
         return match is not None and match.expand(change.template) == pair[1]
 
     pairs = list(zip(inputs, outputs, strict=True))
-    rivals = {pair: analyses(*pair, vowels) for pair in dict.fromkeys(pairs)}
+    rivals = {pair: analyses(*pair, vowels) for pair in each(dict.fromkeys(pairs))}
     support = Counter(change for changes in rivals.values() for change in changes)
 
     @cache
@@ -48,10 +51,10 @@ def choose_changes(inputs: list[str], outputs: list[str], vowel_class: str) -> l
 
     chosen = {
         pair: next(change for change in sorted(changes, key=merit) if yields(change, pair))
-        for pair, changes in rivals.items()
+        for pair, changes in each(rivals.items())
     }
     common = sorted({c for c in chosen.values() if support[c] > 1}, key=merit)[:_COMMON_CHANGES]
-    for pair, own in chosen.items():
+    for pair, own in each(chosen.items()):
         if support[own] == 1:
             chosen[pair] = next((change for change in common if yields(change, pair)), own)
     return [chosen[pair] for pair in pairs]

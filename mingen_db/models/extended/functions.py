@@ -1,13 +1,16 @@
 """The UDFs of the extended model's steps."""
 
+from mingen_db.interrupts import stoppable
 from mingen_db.models.extended.analyses import choose_changes
 from mingen_db.store.connections import Connection
 from mingen_db.store.trait_columns import TraitType
 
 
 def register(connection: Connection, trait_type: TraitType) -> None:
+    each = stoppable()
+
     def analyse_pairs(inputs: list[str], outputs: list[str], vowels: str) -> list[list[str]]:
-        return [list(change) for change in choose_changes(inputs, outputs, vowels)]
+        return [list(change) for change in choose_changes(inputs, outputs, vowels, each)]
 
     def single_traits(segments: list[str]) -> list[str]:
         """No trait, then one for each set of several segments, but not all, that one picks out."""

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import count
 from pathlib import Path
 
+from mingen_db import interrupts
 from mingen_db.errors import GrammarFileError
 from mingen_db.models.induction import storing
 from mingen_db.store import files
@@ -29,7 +30,9 @@ class Checkpoint:
         return states
 
     def save(self, states: Sequence[bytes], fill: Fill) -> None:
-        is_own = self._is_own()
+        # A query that Ctrl-C stopped would make the file look like someone else's.
+        with interrupts.held():
+            is_own = self._is_own()
         if self.path.exists() and not is_own and not self._force:
             raise GrammarFileError(f"{self.path} now holds a file that this search did not write.")
         # Before the write, so that Ctrl-C just after it does not disown the file.

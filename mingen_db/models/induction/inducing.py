@@ -9,8 +9,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-import duckdb
-
+from mingen_db import interrupts
 from mingen_db.batches import BatchOptions
 from mingen_db.errors import DataError, GrammarFileError, MingenError, UsageError
 from mingen_db.messages import Progress, counted, flag, quoted, some
@@ -178,14 +177,26 @@ class _Run:
                         self._save_or_warn(tell, "\n" if progress else "")
                         saved = time.monotonic()
             self._save_last()
-        except (KeyboardInterrupt, duckdb.InterruptException, MingenError) as error:
-            if self._searches is not before and not isinstance(error, GrammarFileError):
-                self._save_last()
-                _log.warning(
-                    f"\n{self._checkpoint.path} holds the best grammar so far. "
-                    "Run the command again, without --force, to resume."
-                )
+        except BaseException as error:
+            if self._searches is not before:
+                self._keep(error)
             raise
+
+    def _keep(self, error: BaseException) -> None:
+        """Saves a search that was cut short, and says how to resume it."""
+        kept = (
+            f"{self._checkpoint.path} holds the best grammar so far. "
+            "Run the command again, without --force, to resume."
+        )
+        if interrupts.is_interrupt(error):
+            try:
+                self._save_last()
+            except GrammarFileError as failure:
+                kept = str(failure)
+            error.add_note(kept)
+        elif isinstance(error, MingenError) and not isinstance(error, GrammarFileError):
+            self._save_last()
+            _log.warning(f"\n{kept}")
 
     @property
     def _steps(self) -> int:

@@ -1,31 +1,24 @@
 """Advances independent searches in short rounds: in this process, across cores, or on Dask."""
 
 import json
-import multiprocessing
 import os
-import signal
-import threading
 import time
-from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-from contextlib import contextmanager
+from collections.abc import Generator, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from functools import partial
 from typing import Any
 
 from mingen_db.batches import BatchOptions, run_batch
-from mingen_db.errors import MingenError
 from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.hypothesis import Item, Rule
 from mingen_db.models.induction.options import InduceOptions
 from mingen_db.models.induction.search.analysis import Analysis
 from mingen_db.models.induction.search.annealing import Search, take_step
 from mingen_db.models.induction.search.problem import Problem
+from mingen_db.models.induction.workers import Runner, Work, local_workers
 
 # Seconds a round. Longer ones waste less on sending; shorter ones lose less when cut.
 _LOCAL_ROUND, _CLUSTER_ROUND, _FIRST_ROUND, _SHORTEST_TURN = 3.0, 10.0, 0.5, 0.01
-
-_Work = Callable[[bytes], bytes]
-_Runner = Callable[[_Work, list[bytes]], list[bytes]]
 
 
 def advancing(
@@ -109,37 +102,12 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-@contextmanager
-def _runner(scheduler: str | None, processes: int) -> Iterator[_Runner]:
-    if scheduler is not None:
-        yield partial(_on_cluster, BatchOptions(scheduler))
-        return
-    # Forking is unsafe once DuckDB has started its threads.
-    context = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(processes, context, initializer=_follow_parent)
-    try:
-        yield lambda work, states: list(pool.map(work, states))
-    except BrokenExecutor:
-        raise MingenError(
-            "A search's process ended early. It may have run out of memory; or a script calls "
-            'induce outside `if __name__ == "__main__":`. --threads 1 needs no further process.'
-        ) from None
-    finally:
-        pool.shutdown(cancel_futures=True)
+def _runner(scheduler: str | None, processes: int) -> AbstractContextManager[Runner]:
+    if scheduler is None:
+        return local_workers(processes)
+    return nullcontext(partial(_on_cluster, BatchOptions(scheduler)))
 
 
-def _on_cluster(options: BatchOptions, work: _Work, states: list[bytes]) -> list[bytes]:
+def _on_cluster(options: BatchOptions, work: Work, states: list[bytes]) -> list[bytes]:
     with run_batch(work, states, options) as finished:
         return list(finished)
-
-
-def _follow_parent() -> None:
-    """A worker leaves Ctrl-C to its parent, and ends if the parent is killed."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def wait() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=wait, daemon=True).start()

@@ -195,7 +195,7 @@ def test_an_interrupted_search_keeps_its_best_and_resumes(cli, monkeypatch):
 
     with monkeypatch.context() as patch:
         patch.setattr(restarts, "take_step", interrupted)
-        assert cli(*INDUCE, "-o", "g.duckdb", "--steps", 60).exit_code == 1
+        assert cli(*INDUCE, "-o", "g.duckdb", "--steps", 60).exit_code == 130
     for options, cause in [({"seed": 1}, "with seed 0"), ({"words": WORDS[1:]}, "other words")]:
         with pytest.raises(mingen_db.GrammarFileError, match=cause):
             induced("g.duckdb", **options)
