@@ -5,15 +5,19 @@ Only the main thread receives signals, so in any other these do nothing.
 
 import sys
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Protocol, TypeVar
 
 from mingen_db.interrupts.guard import Guard
 
-Each = Callable[[Iterable[Any]], Iterator[Any]]
+Item = TypeVar("Item")
 
 _this_thread = threading.local()
+
+
+class Each(Protocol):
+    def __call__(self, items: Iterable[Item], /) -> Iterator[Item]: ...
 
 
 def current_guard() -> Guard | None:
@@ -100,7 +104,7 @@ def stoppable() -> Each:
     """Gives a wrapper for a UDF's loop. DuckDB may run that in a thread that no signal reaches."""
     guard = current_guard()
 
-    def each(items: Iterable[Any]) -> Iterator[Any]:
+    def each(items: Iterable[Item]) -> Iterator[Item]:
         for item in items:
             if guard and guard.stop:
                 raise KeyboardInterrupt
