@@ -160,7 +160,7 @@ def _mapping(raw: RawTable, preamble: list[int], marked: list[int]) -> str | Non
 
 def _table(raw: RawTable, body: list[int], header: bool | None, notes: list[str]) -> Table:
     rows, lines = [raw.rows[p] for p in body], [raw.lines[p] for p in body]
-    width = max(map(len, rows))
+    width = max(2, *map(len, rows))
     names = ["input", "output", *[""] * (width - 2)]
     if header is None:
         follows_marker = body[0] > 0 and key(raw.rows[body[0] - 1][0]) == _INPUTS

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from dataclasses import dataclass, replace
 from pathlib import Path, PureWindowsPath
 from typing import Any
@@ -12,13 +13,15 @@ from mingen_db.messages import quoted
 from mingen_db.readers.options import check_encoding
 from mingen_db.readers.tables.decoding import Decoding, decode, unicode_encoding
 from mingen_db.readers.tables.raw_table import RawTable, Row, filled, text_of, texts
-from mingen_db.readers.tables.reading import read_raw_table
+from mingen_db.readers.tables.reading import read_raw_table, without_empty_rows
 from mingen_db.readers.tables.sources import Source, load
 
 Json = dict[str, Any]
 
 # What the reader of any other table takes for granted.
 _USUAL_DIALECT = {"quoteChar": '"', "doubleQuote": True, "escapeChar": None, "commentChar": None}
+# JSON can spell two things that no file's name holds: a NUL, and half of a character.
+_FILE_NAME = re.compile("[^\0\ud800-\udfff]+")
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,7 @@ class Resource:
             for row in raw.rows[1:] if marks else ():
                 if index < len(row) and text_of(row[index]) in marks:
                     row[index] = ""
-        return raw
+        return without_empty_rows(raw, notes)
 
     def _part(self, part: Source, decoding: Decoding, notes: list[str]) -> RawTable:
         # Tools guess the encoding that they declare, so bytes that are Unicode overrule it.
@@ -169,10 +172,14 @@ def _json(path: Path) -> Any:
         return json.loads(decode(load(path), Decoding(), [])[0])
     except json.JSONDecodeError as error:
         raise DataError(f"is not valid JSON: {error.msg}.", path.name, error.lineno) from None
+    except RecursionError:
+        raise DataError("is not valid JSON: its brackets nest too deeply.", path.name) from None
+    except ValueError:
+        raise DataError("is not valid JSON: a number is too long.", path.name) from None
 
 
 def _within(package: Path, name: Any) -> Path:
-    path = PureWindowsPath(name) if isinstance(name, str) and name else None
+    path = PureWindowsPath(name) if isinstance(name, str) and _FILE_NAME.fullmatch(name) else None
     if path is None or path.anchor or ".." in path.parts or "://" in name:
         raise DataError(
             f"the path {quoted(name)} is not that of a file within the package's folder. "

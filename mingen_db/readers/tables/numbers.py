@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 import unicodedata
 from collections.abc import Sequence
 
@@ -88,7 +89,8 @@ def _number(value: object, pattern: re.Pattern[str]) -> Number | None:
     if isinstance(value, bool) or value is None:
         return None
     if isinstance(value, int | float):
-        return value
+        # A workbook or a DataFrame can hold a whole number that no float can.
+        return None if isinstance(value, int) and abs(value) > sys.float_info.max else value
     match = pattern.fullmatch(str(value).strip().translate(_FULL_WIDTH))
     if match is None:
         return None

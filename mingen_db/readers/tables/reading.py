@@ -35,10 +35,10 @@ def read_raw_table(
         text, encoding = decode(source, decoding, notes)
         raw = split_text(source.name, text, notes, one_column=one_column)
         raw = replace(raw, encoding=encoding)
-    return _without_empty_rows(raw, notes)
+    return without_empty_rows(raw, notes)
 
 
-def _without_empty_rows(raw: RawTable, notes: list[str]) -> RawTable:
+def without_empty_rows(raw: RawTable, notes: list[str]) -> RawTable:
     # The first field nearly always settles it, and is far quicker to look at than the row.
     empty = {
         line

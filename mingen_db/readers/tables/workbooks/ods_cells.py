@@ -7,9 +7,11 @@ from itertools import product
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
+from mingen_db.errors import DataError
 from mingen_db.messages import quoted
 from mingen_db.readers.tables.sources import Source
-from mingen_db.readers.tables.workbooks.sheets import Place, uncalculated
+from mingen_db.readers.tables.workbooks.extent import Extent
+from mingen_db.readers.tables.workbooks.sheets import Place, cell_name, uncalculated
 
 _OFFICE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text")
@@ -21,32 +23,53 @@ _TRUTH_VALUES = {"TRUE()": True, "FALSE()": False}
 _USUAL_ERROR = re.compile(r"#(?:NAME\?|N/A|(?:REF|VALUE|DIV/0|NUM|NULL)!)")
 # LibreOffice numbers some errors, and writes others in the user's language.
 _OTHER_ERROR = re.compile(r"Err:\d+|#[A-Z/0]+[?!]")
+# No spreadsheet's cell holds more characters.
+_MOST_SPACES = 2**15
+
+
+def check_extents(source: Source) -> None:
+    """calamine lays out every sheet, and every repeated cell or space, as it opens the file."""
+    extents: dict[int, Extent] = {}
+    for position, title, cell, rows, columns in _cells(source):
+        if not (rows and columns and (len(cell) or not cell.attrib.keys().isdisjoint(_VALUES))):
+            continue
+        if position not in extents:
+            extents[position] = Extent(source.name, title)
+        extents[position].add((rows[-1], columns[-1]))
+        spaces = sum(int(run.get(_TEXT + "c", 1)) for run in cell.iter(_TEXT + "s"))
+        if spaces > _MOST_SPACES:
+            cause = f"cell {cell_name((rows[0], columns[0]))} holds {spaces:,} spaces. Correct it."
+            raise DataError(cause, source.name, rows[0] + 1)
 
 
 def missed_cells(source: Source, position: int) -> Iterator[tuple[Place, object]]:
     """Each such cell in the sheet at that position, with its true value."""
-    top = 0
-    for row in _rows(source, position):
-        bottom, left = top + int(row.get(_TABLE + "number-rows-repeated", 1)), 0
-        for cell in row:
-            right = left + int(cell.get(_TABLE + "number-columns-repeated", 1))
-            if (value := _missed(source, cell, (top, left))) is not None:
-                places = product(range(top, bottom), range(left, right))
-                yield from ((place, value) for place in places)
-            left = right
-        top = bottom
+    for sheet, _, cell, rows, columns in _cells(source):
+        corner = (rows.start, columns.start)
+        if sheet == position and (value := _missed(source, cell, corner)) is not None:
+            yield from ((place, value) for place in product(rows, columns))
 
 
-def _rows(source: Source, position: int) -> Iterator[Element]:
-    sheets = 0
+def _cells(source: Source) -> Iterator[tuple[int, str, Element, range, range]]:
+    """A sheet's position and title, a cell of it, and the rows and columns that the cell fills."""
+    position, title, top = -1, "", 0
     content = ZipFile(io.BytesIO(source.data)).read("content.xml")
-    for _, element in iterparse(io.BytesIO(content)):
-        if element.tag == _TABLE + "table-row":
-            if sheets == position:
-                yield element
+    for event, element in iterparse(io.BytesIO(content), ["start", "end"]):
+        if event == "start":
+            if element.tag == _TABLE + "table":
+                position, title, top = position + 1, element.get(_TABLE + "name", ""), 0
+        elif element.tag == _TABLE + "table-row":
+            rows, left = _repeated(element, "rows", top), 0
+            for cell in element:
+                columns = _repeated(cell, "columns", left)
+                yield position, title, cell, rows, columns
+                left = columns.stop
+            top = rows.stop
             element.clear()
-        elif element.tag == _TABLE + "table":
-            sheets += 1
+
+
+def _repeated(element: Element, direction: str, start: int) -> range:
+    return range(start, start + int(element.get(f"{_TABLE}number-{direction}-repeated", 1)))
 
 
 def _missed(source: Source, cell: Element, place: Place) -> object:

@@ -19,8 +19,9 @@ def read_sheet(source: Source, sheet: str | int | None, notes: list[str], column
     except (DataError, ImportError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # A panic in calamine's Rust is not an Exception.
+        cause = str(error).partition("\n")[0][:200] or type(error).__name__
         raise DataError(
-            f"this is not a readable .{source.kind} workbook ({error}). "
+            f"this is not a readable .{source.kind} workbook ({cause}). "
             "Save it again as .xlsx or CSV.",
             source.name,
         ) from None
@@ -55,7 +56,7 @@ def _sheets(source: Source) -> list[Sheet]:
 
 
 def _has_columns(sheet: Sheet, columns: int) -> bool:
-    return any(len(filled(list(row))) >= columns for row in sheet.glance())
+    return any(len(filled(list(row))) >= columns for row in sheet.glance() if row)
 
 
 def _named(source: Source, sheets: list[Sheet], wanted: str | int) -> Sheet:

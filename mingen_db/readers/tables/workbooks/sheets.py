@@ -26,13 +26,17 @@ class Sheet:
 
 def uncalculated(name: str, place: Place, formula: str = "a formula") -> DataError:
     """A formula that no spreadsheet has calculated would pass for an empty cell."""
-    row, column = place
     return DataError(
-        f"cell {_letters(column)}{row + 1} holds {formula} and no value. "
+        f"cell {cell_name(place)} holds {formula} and no value. "
         "Open and save the workbook in a spreadsheet, or store the cell as text.",
         name,
-        row + 1,
+        place[0] + 1,
     )
+
+
+def cell_name(place: Place) -> str:
+    row, column = place
+    return f"{_letters(column)}{row + 1}"
 
 
 def _letters(column: int) -> str:

@@ -10,6 +10,7 @@ from mingen_db.readers.tables.file_kinds import PROTECTED, refusal
 from mingen_db.readers.tables.raw_table import Row
 from mingen_db.readers.tables.sources import Source
 from mingen_db.readers.tables.workbooks import ods_cells, xls_cells
+from mingen_db.readers.tables.workbooks.panics import panics_unprinted
 from mingen_db.readers.tables.workbooks.sheets import Sheet
 
 # Spreadsheets keep 15 digits.
@@ -20,7 +21,9 @@ def calamine_sheets(source: Source) -> list[Sheet]:
     # Given a stream, calamine would say only that it cannot tell the format.
     if source.kind == "xls" and xls_cells.is_encrypted(source):
         raise refusal(source.name, PROTECTED)
-    book = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
+    (xls_cells if source.kind == "xls" else ods_cells).check_extents(source)
+    with panics_unprinted():
+        book = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
     return [
         Sheet(
             sheet.name,
@@ -34,7 +37,8 @@ def calamine_sheets(source: Source) -> list[Sheet]:
 
 
 def _values(book: CalamineWorkbook, position: int) -> list[Row]:
-    rows = book.get_sheet_by_index(position).to_python(skip_empty_area=False)
+    with panics_unprinted():
+        rows = book.get_sheet_by_index(position).to_python(skip_empty_area=False)
     return [[_plain(cell) for cell in row] for row in rows]
 
 

@@ -10,10 +10,13 @@ from collections.abc import Iterator
 from olefile import OleFileIO
 
 from mingen_db.readers.tables.sources import Source
+from mingen_db.readers.tables.workbooks.extent import Extent
 from mingen_db.readers.tables.workbooks.sheets import Place, uncalculated
 
 _BEGIN, _END, _SHEET, _FORMULA, _TRUTH_OR_ERROR = 0x809, 0x0A, 0x85, 0x06, 0x205
-_PASSWORD = 0x2F
+_PASSWORD, _SEVERAL_NUMBERS = 0x2F, 0xBD
+# These begin with the row and the column of a cell that holds something.
+_CELLS = {_FORMULA, _TRUTH_OR_ERROR, _SEVERAL_NUMBERS, 0xD6, 0xFD, 0x203, 0x204, 0x27E}
 # A formula's result is eight bytes. Unless it is a number, the first gives its type.
 _NOT_A_NUMBER, _ERROR, _EMPTY = b"\xff\xff", 2, 3
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
@@ -25,13 +28,25 @@ def is_encrypted(source: Source) -> bool:
     return any(kind == _PASSWORD for kind, _ in _records(stream, 0))
 
 
+def check_extents(source: Source) -> None:
+    """calamine lays out every sheet as it opens the file."""
+    stream = _stream(OleFileIO(io.BytesIO(source.data)))
+    for number, start in enumerate(_starts(stream), 1):
+        extent = Extent(source.name, number)
+        for kind, body in _records(stream, start):
+            if kind in _CELLS:
+                row, column = struct.unpack_from("<HH", body)
+                if kind == _SEVERAL_NUMBERS:
+                    column = int.from_bytes(body[-2:], "little")
+                extent.add((row, column))
+
+
 def missed_cells(source: Source, position: int) -> Iterator[tuple[Place, object]]:
     """Each error in the sheet at that position, as its text."""
     container = OleFileIO(io.BytesIO(source.data))
     stream = _stream(container)
-    starts = [body[:4] for kind, body in _records(stream, 0) if kind == _SHEET]
     results: dict[Place, int | None] = {}
-    for kind, body in _records(stream, int.from_bytes(starts[position], "little")):
+    for kind, body in _records(stream, _starts(stream)[position]):
         if kind not in (_FORMULA, _TRUTH_OR_ERROR):
             continue
         place, value = struct.unpack_from("<HH", body), body[6:14]
@@ -44,6 +59,12 @@ def missed_cells(source: Source, position: int) -> Iterator[tuple[Place, object]
     # A script gives every formula an empty result, and unlike a spreadsheet writes no summary.
     if set(results.values()) == {_EMPTY} and not container.exists("\x05SummaryInformation"):
         raise uncalculated(source.name, min(results))
+
+
+def _starts(stream: bytes) -> list[int]:
+    """Where each sheet's records begin."""
+    sheets = (body for kind, body in _records(stream, 0) if kind == _SHEET)
+    return [int.from_bytes(body[:4], "little") for body in sheets]
 
 
 def _stream(container: OleFileIO) -> bytes:
