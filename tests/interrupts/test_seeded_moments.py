@@ -19,10 +19,10 @@ MOMENTS = int(os.environ.get("MOMENTS", 4))
 WORDS = {signal.SIGINT: "Interrupted.", signal.SIGTERM: "Terminated."}
 KEPT = r"( \d+ of \d+ parts are kept in .*| out holds the best grammar so far\. .*)?"
 COMMANDS = {
+    "rescore": "rescore out --score reliability",
     "build": "build lexicon.tsv --features features.tsv -o out --force",
     "bases": "bases nouns.csv --features none -o out --force",
     "induce": "induce words.txt --features features.tsv --steps 5 -o out --force",
-    "rescore": "rescore out --score reliability",
     "crossval": "crossval lexicon.tsv --features none --folds 2 --checkpoints out.parts",
     "report": "report copy.duckdb -o out --force",
     "export": "export copy.duckdb --to rules -o out --force",

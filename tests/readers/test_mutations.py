@@ -106,7 +106,6 @@ def edited(name, old, new):
 REPEATS = b'table:number-rows-repeated="%d"'
 JSON = "nouns.package.json"
 FAULTS = {
-    "row beyond the last": ("lexicon.xlsx", b'<row r="9"', b'<row r="4294967295"', "is damaged"),
     "huge number": ("lexicon.xlsx", b"<v>1<", b"<v>" + b"9" * 400 + b"<", "line 2: the frequency"),
     "endless rows": ("lexicon.ods", REPEATS % 1, REPEATS % 2**32, '"verbs" is damaged'),
     "endless spaces": ("lexicon.ods", b"input", b'<text:s text:c="999999999"/>', "line 1: cell A1"),
@@ -114,9 +113,11 @@ FAULTS = {
     "half a character": (JSON, b"sounds.csv", rb"\ud800", "is not that of a file"),
     "long number": (JSON, b"true", b"9" * 5000, "a number is too long"),
     "deep brackets": (JSON, b"true", b"[" * 100_000, "nest too deeply"),
+    "row beyond the last": ("lexicon.xlsx", b'<row r="9"', b'<row r="4294967295"', "is damaged"),
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_fault_that_mutation_found_is_named(fault):
     name, old, new, message = FAULTS[fault]
