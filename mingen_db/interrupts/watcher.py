@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Collection
 from contextlib import suppress
@@ -16,7 +17,7 @@ class Watcher:
         self._signals, self._act = set(signals), act
         self._closed = threading.Event()
         self._reading, self._writing = os.pipe()
-        if os.name == "posix":
+        if sys.platform != "win32":
             os.set_blocking(self._writing, False)
         # Python writes a signal's number here at once, long before it can run the handler.
         self._hosts_pipe = signal.set_wakeup_fd(self._writing, warn_on_full_buffer=False)
