@@ -53,7 +53,5 @@ def _from_stream(given: Any) -> Any:
 def _from_relation(relation: duckdb.DuckDBPyRelation) -> Any:
     try:
         return Result(relation.columns, list(relation.fetchall())).to_frame()
-    except duckdb.InterruptException:
-        raise KeyboardInterrupt from None
     except duckdb.Error as error:
         raise DataError(f"cannot be read: {error}", "the table") from None

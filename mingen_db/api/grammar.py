@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Self, Unpack
 
+from mingen_db import interrupts
 from mingen_db.api import writing
 from mingen_db.api.arguments import as_path, as_table
 from mingen_db.api.handle import Handle, in_turn
@@ -199,9 +200,10 @@ class Grammar(Handle):
     @in_turn
     def close(self) -> None:
         """Closes the file, and removes it if it is temporary."""
-        self._is_closed = True
-        self._release()
-        self._scratch.close()
+        with interrupts.held():
+            self._is_closed = True
+            self._release()
+            self._scratch.close()
 
     def __enter__(self) -> Self:
         return self

@@ -7,6 +7,7 @@ from functools import wraps
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
+from mingen_db import interrupts
 from mingen_db.api.open_file import OpenFile, open_file
 from mingen_db.errors import GrammarFileError
 from mingen_db.store.damage import damage_explained
@@ -54,8 +55,9 @@ class Handle:
 
     def _release(self) -> None:
         """Lets go of the file until its next use."""
-        self._opened = None
-        self._closing.close()
+        with interrupts.held():
+            self._opened = None
+            self._closing.close()
 
     def _refuse_if_closed(self) -> None:
         if self._is_closed:

@@ -113,10 +113,10 @@ def prepare(
         notes.append("No repairs were learned, as there are no illicit sequences (--illicit).")
     if lexicon.illicit and "phonology" not in model.switches:
         notes.append("The illicit sequences are not used: this model learns no repairs.")
-    _require_frequencies(connection, settings)
     limit = settings.max_rules or default_rule_limit(len(lexicon.lexemes))
     recorded = settings.changed(max_rules=limit).to_text()
     save_settings(connection, lexicon.settings | recorded | {"version": __version__})
+    _require_frequencies(connection, settings)
     definitions.install(connection, model.sql_folder)
     functions.register_learning(connection, model, traits, attributes.width)
     functions.register_scoring(connection, model)
@@ -169,4 +169,4 @@ def _require_frequencies(connection: Connection, settings: Settings) -> None:
     (line,) = first_row(connection, "SELECT min(line) FROM _store.lexemes WHERE frequency IS NULL")
     if line is not None:
         cause = "no frequency, which --score token-frequency needs for every lexeme."
-        raise DataError(cause, read_settings(connection).get("lexicon") or "The lexicon", line)
+        raise DataError(cause, read_settings(connection).get("lexicon"), line)

@@ -74,8 +74,6 @@ def run_steps(
                 live.add(step.name)
         except (duckdb.IOException, duckdb.TransactionException, duckdb.FatalException):
             raise
-        except duckdb.InterruptException:
-            raise KeyboardInterrupt from None
         except duckdb.Error as error:
             raise _explain(step, error) from error
         if "max_rules" in step.parameters:

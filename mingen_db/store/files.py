@@ -9,6 +9,7 @@ from pathlib import Path
 
 import duckdb
 
+from mingen_db import interrupts
 from mingen_db.errors import GrammarFileError
 from mingen_db.store import default_base, migrations, vetting
 from mingen_db.store.catalogue import remember_hiding
@@ -128,8 +129,11 @@ def check_target(path: Path, *, force: bool) -> None:
 
 
 def _publish(draft: Path, path: Path) -> None:
-    replace_file(draft, path)
-    vetting.log_of(path).unlink(missing_ok=True)
+    interrupts.raise_if_stopped()
+    # The earlier file's log must not outlive it.
+    with interrupts.held():
+        replace_file(draft, path)
+        vetting.log_of(path).unlink(missing_ok=True)
 
 
 @contextmanager

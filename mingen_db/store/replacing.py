@@ -7,10 +7,13 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from mingen_db import interrupts
+
 
 def replace_file(draft: Path, path: Path) -> None:
     """Does so in one step, from any file system."""
     path = path.resolve()
+    interrupts.raise_if_stopped()
     if not _moved(draft, path):
         try:
             _copy_beside(draft, path).replace(path)
@@ -19,17 +22,28 @@ def replace_file(draft: Path, path: Path) -> None:
 
 
 def replace_files(drafts: Mapping[Path, Path]) -> None:
-    """Takes the draft for each path. After a failure or Ctrl-C, every path is as it was.
+    """Takes the draft for each path. After a failure, every path is as it was.
 
     All that needs time or space is done first, so that only renaming can be left half done.
     """
     drafts = {path.resolve(): draft for path, draft in drafts.items()}
-    begun: dict[Path, bool] = {}
     try:
         for path, draft in drafts.items():
             if not _moved(draft, _beside(path, "part")):
                 _copy_beside(draft, path)
+        interrupts.raise_if_stopped()
+        with interrupts.held():
+            _swap_in(list(drafts))
+    finally:
         for path in drafts:
+            _beside(path, "part").unlink(missing_ok=True)
+
+
+def _swap_in(paths: list[Path]) -> None:
+    """Renames each path's part to the path, and undoes that if any renaming fails."""
+    begun: dict[Path, bool] = {}
+    try:
+        for path in paths:
             begun[path] = existed = path.exists()
             if existed:
                 path.replace(_beside(path, "old"))
@@ -41,12 +55,8 @@ def replace_files(drafts: Mapping[Path, Path]) -> None:
             elif _beside(path, "old").exists():
                 _beside(path, "old").replace(path)
         raise
-    else:
-        for path in drafts:
-            _beside(path, "old").unlink(missing_ok=True)
-    finally:
-        for path in drafts:
-            _beside(path, "part").unlink(missing_ok=True)
+    for path in paths:
+        _beside(path, "old").unlink(missing_ok=True)
 
 
 def _beside(path: Path, suffix: str) -> Path:

@@ -105,6 +105,17 @@ def test_a_call_raises_keyboard_interrupt_and_the_grammar_stays_usable(name, toy
 
 
 @pytest.mark.slow
+def test_an_interrupted_rescore_leaves_the_grammar_open(toy_copy):
+    with mingen_db.open(toy_copy) as grammar:
+        whole = grammar.rescore(alpha=0.9).predict("map")
+        moments = list(moments_of(grammar.rescore))
+        for moment in random.Random(0).sample(moments, MOMENTS):
+            with pytest.raises(KeyboardInterrupt), signalled_at(moment):
+                grammar.rescore()
+            assert grammar.predict("map").equals(whole), moment
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("udf", "model"), [("describe_classes", "wilson-li"), ("analyse_pairs", "extended")]
 )
