@@ -1,6 +1,7 @@
 """Real signals, to the program as a shell starts it."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -76,7 +77,8 @@ def run(tmp_path, scratch):
             os.close(silent)
             os.close(other_end)
         assert not list(scratch.iterdir())
-        return process.returncode, errors
+        # The size of a job is told before its work, and so before the signal.
+        return process.returncode, re.sub(r"\A(Learning|Searching) .*\n", "", errors)
 
     return run
 

@@ -144,7 +144,7 @@ def test_skipped_rows_are_counted_and_lines_stay_true(read):
     lexicon = read("Verbs\ninput\toutput\n\nsing\tsang\nmust\t\n\t\ngo\twent\n")
     assert [x.line for x in lexicon.lexemes] == [4, 7]
     notes = "\n".join(lexicon.notes)
-    assert "skipped 2 rows with nothing in any cell (lines 3, 6)" in notes
+    assert "skipped 2 rows with nothing in any field (lines 3, 6)" in notes
     assert 'skipped 1 row above the table, from "Verbs" (line 1)' in notes
     assert "skipped 1 row with an empty form (line 5)" in notes
 
