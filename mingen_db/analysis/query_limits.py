@@ -16,6 +16,8 @@ _READ_ONLY = "query only reads: give it one SELECT, DESCRIBE, SHOW, SUMMARIZE, P
 
 # These table functions run SQL that they get as a value, which cannot be checked beforehand.
 _RUNS_SQL = re.compile(r"query|json_execute_serialized_sql|\w+_external_resource\w*")
+# These take a table by a name that the query may compute.
+_TAKE_NAMES = {"query_table", "histogram", "histogram_values"}
 
 
 def refuse_writing(connection: Connection, sql: str) -> None:
@@ -34,6 +36,7 @@ def refuse_writing(connection: Connection, sql: str) -> None:
     is_pivot = kind == duckdb.StatementType.MULTI and words[0] in {
         *("SELECT", "FROM", "WITH", "PIVOT", "PIVOT_WIDER", "(")
     }
+    # With strings and quoted names masked, `SELECT 'AS (COPY'` does not match: it is `SELECT _`.
     unquoted = " ".join(word if re.fullmatch(r"\w+|\(", word) else "_" for word in words)
     copies = re.search(r"\b(AS|MATERIALIZED)( \()+ COPY\b", unquoted)
     if copies or not (kind == duckdb.StatementType.SELECT or is_pivot):
@@ -49,9 +52,7 @@ def reach_of(sql: str, parameters: object, added: Sequence[Definition]) -> Reach
     If it uses none of those, any file that it asks for is the user's own choice. Otherwise it
     gets only the files that it spells out, so that `FROM notes` cannot read the user's mail.
     """
-    texts = [*map(_unquoted, _tokens(sql)), *_texts_in(parameters)]
-    mentioned = _letters("".join(texts))
-    if not any(_letters(definition.name) in mentioned for definition in added):
+    if not _may_use(added, sql, parameters):
         return "any"
     # One of them may call any other.
     for definition in added:
@@ -60,15 +61,30 @@ def reach_of(sql: str, parameters: object, added: Sequence[Definition]) -> Reach
                 f"query only reads, and cannot tell what {definition.name} would run: someone "
                 f"added it to the grammar, and it calls {function}()."
             )
-    return [text for text in texts if _is_file(text)]
+    return list(filter(_is_file, [*map(_unquoted, _tokens(sql)), *_texts_in(parameters)]))
 
 
-def unused_definitions(sql: str, left_out: Sequence[str]) -> list[str]:
-    """A warning if the user may think that their own macro `entropy`, say, gave the result."""
-    words = {_unquoted(token).lower() for token in _tokens(sql)} if left_out else set()
-    meant = [name for name in left_out if name.lower() in words]
+def check_left_out(
+    sql: str, parameters: object, added: Sequence[Definition], left_out: Sequence[str]
+) -> list[str]:
+    """The user's own macro `entropy`, say, is left out, and DuckDB's would answer in its place.
+
+    Returns a warning if the query names it, and raises if an added definition may need it.
+    """
+    for definition in added if _may_use(added, sql, parameters) else ():
+        if needed := [name for name in left_out if _words(name) <= _words(definition.body)]:
+            raise QueryError(
+                f"{definition.name} needs the grammar's own {some(needed)}, which would hide "
+                "DuckDB's and so is not used. Give it another name."
+            )
+    meant = [name for name in left_out if _words(name) <= _words(sql)]
     warning = f"The grammar's own {some(meant)} would hide DuckDB's, and was not used. Rename it."
     return [warning] if meant else []
+
+
+def _may_use(added: Sequence[Definition], sql: str, parameters: object) -> bool:
+    words = _words(sql, *_texts_in(parameters))
+    return any(_words(definition.name) <= words or words & _TAKE_NAMES for definition in added)
 
 
 def _tokens(sql: str) -> list[str]:
@@ -84,8 +100,11 @@ def _tokens(sql: str) -> list[str]:
 
 
 def _unchecked_call(sql: str) -> str | None:
-    for token, following in pairwise(_tokens(sql)):
-        if following.startswith("(") and _RUNS_SQL.fullmatch(name := _unquoted(token).lower()):
+    tokens = _tokens(sql)
+    for before, token, after in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        # In `WITH query(a) AS …` and `… AS query(a)`, it is a table's name with its columns.
+        is_call = after.startswith("(") and before.upper() not in ("WITH", "RECURSIVE", "AS")
+        if is_call and _RUNS_SQL.fullmatch(name := _unquoted(token).lower()):
             return name
     return None
 
@@ -95,8 +114,8 @@ def _unquoted(token: str) -> str:
     return token[1:-1].replace(2 * quote, quote) if quote in ("'", '"') else token
 
 
-def _letters(text: str) -> str:
-    return re.sub(r"\W", "", text).lower()
+def _words(*texts: str) -> set[str]:
+    return set(re.findall(r"\w+", " ".join(texts).lower()))
 
 
 def _texts_in(value: object) -> Iterator[str]:

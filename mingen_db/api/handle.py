@@ -1,11 +1,13 @@
 """Keeps a grammar file open for threads to share, and hands it to other processes by its path."""
 
+import os
 import threading
 from collections.abc import Callable
 from contextlib import ExitStack
 from functools import wraps
 from pathlib import Path
 from typing import Any, TypeVar, cast
+from weakref import WeakSet
 
 from mingen_db import interrupts
 from mingen_db.api.open_file import OpenFile, open_file
@@ -13,6 +15,10 @@ from mingen_db.errors import GrammarFileError
 from mingen_db.store.damage import damage_explained
 
 Method = TypeVar("Method", bound=Callable[..., Any])
+
+_handles: "WeakSet[Handle]" = WeakSet()
+# What a forked process got from its parent. It must be neither used nor closed.
+_inherited: list[object] = []
 
 
 class Handle:
@@ -27,6 +33,7 @@ class Handle:
         self._is_closed = False
         self._notes: list[str] = []
         self._of_thread = threading.local()
+        _handles.add(self)
 
     @property
     def notes(self) -> list[str]:
@@ -73,3 +80,16 @@ def in_turn(method: Method) -> Method:
             return method(handle, *arguments, **options)
 
     return cast(Method, call)
+
+
+def _start_afresh() -> None:
+    """A fork copies no threads, so DuckDB's and any that had its turn would never finish."""
+    for handle in list(_handles):
+        is_closed = handle._is_closed
+        _inherited.append(dict(vars(handle)))
+        Handle.__init__(handle, handle.path)
+        handle._is_closed = is_closed
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_start_afresh)

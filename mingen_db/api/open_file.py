@@ -137,7 +137,12 @@ class OpenFile:
 
     def summary(self) -> str:
         from mingen_db.analysis.summary import summarize
+        from mingen_db.models.registry import model_of
 
+        if not model_of(self.connection).has_mappings:
+            from mingen_db.models.induction.summary import summarize_induced
+
+            return summarize_induced(self.connection, str(self.path))
         return summarize(self.connection, str(self.path))
 
     def bases_summary(self) -> str:
@@ -145,19 +150,14 @@ class OpenFile:
 
         return summarize_bases(self.connection, str(self.path))
 
-    def induced_summary(self) -> str:
-        from mingen_db.models.induction.summary import summarize_induced
-
-        return summarize_induced(self.connection, str(self.path))
-
     def _query(
         self, sql: str, parameters: object, fetch: Callable[[Connection], Rows]
     ) -> tuple[Rows, list[str]]:
-        from mingen_db.analysis.query_limits import unused_definitions
+        from mingen_db.analysis.query_limits import check_left_out
         from mingen_db.analysis.querying import query
 
-        rows = query(self.connection, sql, parameters, fetch, self._added, self._reopened)
-        return rows, unused_definitions(sql, self._left_out)
+        warnings = check_left_out(sql, parameters, self._added, self._left_out)
+        return query(self.connection, sql, parameters, fetch, self._added, self._reopened), warnings
 
     @cached_property
     def _left_out(self) -> list[str]:

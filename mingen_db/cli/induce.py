@@ -54,4 +54,4 @@ def command(words: str, output: str, output_format: str | None, **given: Any) ->
         writing.induce(words, output, display, given | {"progress": display.progress})
     with open_file(output) as file:
         show(file.bits(), output_format)
-        tell([file.induced_summary()])
+        tell([file.summary()])

@@ -12,6 +12,7 @@ from mingen_db.models.registry import model_named
 from mingen_db.models.settings import MOST_IDS, Settings
 from mingen_db.models.steps import Step
 from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.damage import is_corruption
 from mingen_db.store.tables import insert
 
 # The default of --max-rules. A very large English lexicon has about 55 rules a lexeme, and
@@ -75,6 +76,8 @@ def run_steps(
         except (duckdb.IOException, duckdb.TransactionException, duckdb.FatalException):
             raise
         except duckdb.Error as error:
+            if is_corruption(error):
+                raise
             raise _explain(step, error) from error
         if "max_rules" in step.parameters:
             (rules,) = first_row(connection, f"SELECT count(*) FROM {step.name}")

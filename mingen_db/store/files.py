@@ -4,7 +4,7 @@ import os
 import shutil
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import duckdb
@@ -39,11 +39,11 @@ def reading(path: Path, reach: Reach = ()) -> Iterator[Connection]:
     A file from an earlier release, or one whose definitions were edited, is read through a copy
     that has been brought up to date.
     """
-    with scratch_folder() as folder, damage_explained(path):
+    with scratch_folder() as folder, damage_explained(path), ExitStack() as lock:
         with vetting.checked(path, folder, reach) as (connection, stored):
+            lock.enter_context(read_lock(path))
             if vetting.is_current(connection, stored):
-                with read_lock(path):
-                    yield connection
+                yield connection
                 return
         copy = folder / "upgraded.duckdb"
         with write_errors_explained(path), vetting.copied(path, copy) as connection:

@@ -1,10 +1,12 @@
 """Keeps writers out of a file for as long as one reader needs it."""
 
+import os
 import struct
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 
 @contextmanager
@@ -18,15 +20,27 @@ def read_lock(path: Path) -> Iterator[None]:
     if sys.platform == "win32":
         yield
         return
+    owner = os.getpid()
+    with path.open("rb") as file:
+        _set_lock(file, is_held=True)
+        try:
+            yield
+        finally:
+            # Closing would not do, since a forked process has the same open file.
+            if os.getpid() == owner:
+                _set_lock(file, is_held=False)
+
+
+def _set_lock(file: BinaryIO, *, is_held: bool) -> None:
+    if sys.platform == "win32":
+        return
     import fcntl
 
-    with path.open("rb") as file:
-        # Some network file systems have no locks.
-        with suppress(OSError):
-            if sys.platform == "linux":
-                # The fields of `struct flock`: type, whence, start, length (0 is all) and pid.
-                whole_file = struct.pack("hhqqi0q", fcntl.F_RDLCK, 0, 0, 0, 0)
-                fcntl.fcntl(file, fcntl.F_OFD_SETLK, whole_file)
-            else:
-                fcntl.flock(file, fcntl.LOCK_SH | fcntl.LOCK_NB)
-        yield
+    # Some network file systems have no locks.
+    with suppress(OSError):
+        if sys.platform == "linux":
+            kind = fcntl.F_RDLCK if is_held else fcntl.F_UNLCK
+            # The fields of `struct flock`: type, whence, start, length (0 is all) and pid.
+            fcntl.fcntl(file, fcntl.F_OFD_SETLK, struct.pack("hhqqi0q", kind, 0, 0, 0, 0))
+        else:
+            fcntl.flock(file, fcntl.LOCK_SH | fcntl.LOCK_NB if is_held else fcntl.LOCK_UN)

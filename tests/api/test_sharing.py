@@ -12,7 +12,7 @@ import pytest
 
 import mingen_db
 from mingen_db import Grammar, GrammarFileError
-from tests.helpers import TOY
+from tests.helpers import ROOT, TOY
 
 
 def can_be_written(path):
@@ -85,3 +85,41 @@ def test_closing_the_file_elsewhere_keeps_the_lock(toy_copy):
         toy_copy.read_bytes()
         assert not can_be_written(toy_copy)
     assert can_be_written(toy_copy)
+
+
+def test_a_file_that_is_read_through_a_copy_is_locked_too(toy_copy):
+    duckdb.connect(toy_copy).execute("DROP VIEW rules").close()
+    with mingen_db.open(toy_copy):
+        assert not can_be_written(toy_copy)
+
+
+FORKING = """
+import multiprocessing, sys, threading, mingen_db
+grammar = mingen_db.open(sys.argv[1])
+def use(word):
+    with grammar:
+        return grammar.predict(word).output[0]
+class Slow(list):
+    def __iter__(self):
+        has_its_turn.set()
+        may_go_on.wait()
+        return super().__iter__()
+has_its_turn, may_go_on = threading.Event(), threading.Event()
+threading.Thread(target=grammar.predict, args=[Slow(["map"])]).start()
+has_its_turn.wait()
+with multiprocessing.get_context("fork").Pool(1) as pool:
+    may_go_on.set()
+    output = pool.apply_async(use, ["map"]).get(120)
+    grammar.close()
+    print(output, flush=True)
+    sys.stdin.read()
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
+@pytest.mark.slow
+def test_a_forked_worker_opens_the_file_for_itself_and_keeps_no_lock(toy_copy):
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen([sys.executable, "-c", FORKING, toy_copy], cwd=ROOT, **pipes) as parent:
+        assert parent.stdout.readline() == "m a p t\n"
+        assert can_be_written(toy_copy)

@@ -53,6 +53,17 @@ def test_seeded_damage(toy_file, cli, tmp_path, monkeypatch, command):
     assert refusals
 
 
+def test_damage_that_only_a_step_meets(toy_copy):
+    with duckdb.connect(toy_copy, read_only=True) as connection:
+        blocks = "SELECT max(block_id) FROM pragma_storage_info('_store.rule_counts')"
+        [(block,)] = connection.execute(blocks).fetchall()
+    data = bytearray(toy_copy.read_bytes())
+    data[HEADERS + block * 2**18 + 100] ^= 1
+    toy_copy.write_bytes(data)
+    with pytest.raises(mingen_db.GrammarFileError, match="is damaged"):
+        mingen_db.open(toy_copy).rescore(alpha=0.9)
+
+
 @pytest.mark.parametrize(
     "edit", ["DROP TABLE _store.kept_rules", "DELETE FROM _store.transcription"]
 )

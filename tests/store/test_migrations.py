@@ -180,11 +180,11 @@ def test_a_newer_format_is_refused(toy_copy):
 
 @pytest.mark.parametrize("kind", ["induced", "wilson-li"])
 @pytest.mark.slow
-def test_a_bare_rescore_leaves_just_the_definitions_of_a_new_file(kind, tmp_path):
+def test_a_bare_rescore_leaves_just_the_definitions_of_a_new_file(kind, tmp_path, cli):
     def listed(version):
         path = tmp_path / f"{version}.duckdb"
         path.write_bytes(sample(version, "duckdb", kind))
-        mingen_db.open(path).rescore().close()
+        assert cli("rescore", path).exit_code == 0
         assert stored(path) == [(CURRENT,)]
         return stored(
             path, "SELECT function_name FROM duckdb_functions() WHERE NOT internal ORDER BY 1"

@@ -70,12 +70,14 @@ def test_rescore_puts_our_definitions_back(toy_copy):
 
 
 def test_a_users_macro_that_hides_duckdbs_is_neither_lost_nor_passed_over_in_silence(toy_copy):
-    edit(toy_copy, "CREATE MACRO entropy(p) AS -p * log2(p)")
+    edit(toy_copy, "CREATE MACRO entropy(p) AS -p * log2(p); CREATE VIEW h AS SELECT entropy(0.5)")
     with mingen_db.open(toy_copy) as grammar:
         with pytest.raises(GrammarFileError, match='DROP MACRO "entropy"'):
             grammar.rescore(alpha=0.9)
         with pytest.warns(mingen_db.MingenWarning, match="own entropy would hide"):
             assert grammar.query("SELECT entropy(0.5) AS bits").bits[0] == 0
+        with pytest.raises(QueryError, match="h needs the grammar's own entropy"):
+            grammar.query("FROM h")
 
 
 def test_a_view_in_place_of_a_table_is_refused(toy_copy, private):
@@ -123,9 +125,10 @@ def test_an_added_view_reads_only_the_files_that_the_query_names(toy_copy, priva
     wugs.write_text("wug\nmap\n")
     edit(toy_copy, f"CREATE VIEW notes AS FROM read_text('{private}'); CREATE VIEW n7 AS SELECT 7")
     with mingen_db.open(toy_copy) as grammar:
-        for sql in ("FROM notes", f"FROM '{wugs}', \"NOTES\"", "FROM query_table('notes')"):
+        for sql in ("FROM notes", f"FROM '{wugs}', \"NOTES\"", "FROM query_table('no' || 'tes')"):
             with pytest.raises(QueryError, match="only the files that the query itself names"):
                 grammar.query(sql)
+        assert len(grammar.query(f"WITH query(n77) AS (FROM '{tmp_path}/*.csv') FROM query")) == 1
         assert grammar.query(f"FROM n7, '{wugs}'").shape == (1, 2)
         assert grammar.query("FROM n7, read_csv(?)", [[str(wugs)]]).shape == (1, 2)
 

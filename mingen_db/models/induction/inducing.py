@@ -207,7 +207,7 @@ class _Run:
             error.add_note(kept)
         elif isinstance(error, MingenError) and not isinstance(error, GrammarFileError):
             self._save_last()
-            _log.warning(f"\n{kept}")
+            _log.warning(kept)
 
     @property
     def _steps(self) -> int:

@@ -323,11 +323,14 @@ def test_na_is_no_tag_and_no_cell(read, write):
         ("ev", "ev(ler)", ["ev", "evler"]),
         ("eimi", "esti(n)", ["esti", "estin"]),
         ("Herr", "Herr(n)", ["Herr", "Herrn"]),
+        ("dive", "dived(dove)", ["dived", "dove"]),
+        ("sing", "sang(sung)", ["sang", "sung"]),
+        ("cow", "cows, kine", ["cows", "kine"]),
         ("go", "went/goed", ["went", "goed"]),
         ("person", "persons/people", ["persons", "people"]),
     ],
 )
-def test_an_ending_that_resembles_its_stem_is_no_second_form(read, word, field, forms):
+def test_an_ending_is_told_from_a_second_form(read, word, field, forms):
     assert written(read(tsv([*PLAIN, (word, field)]))) == PLAIN + [(word, form) for form in forms]
 
 
@@ -343,7 +346,10 @@ def test_an_ending_that_resembles_its_stem_is_no_second_form(read, word, field, 
         ("вода", "водой(-ою)"),
         ("sneak", "snuck(sneaked)"),
         ("be", "was(were)"),
-        ("sing", "sang(sung)"),
+        ("tat", "tat(tet)"),
+        ("cleave", "cleaved(cleft)"),
+        ("eat", "eated(ate)"),
+        ("Katze(fem)", "Katzen"),
         ("Lehrer", "Lehrer/innen"),
         ("actor", "actor/triz"),
         ("help", "holp, archaic"),

@@ -72,7 +72,9 @@ def forms_of_fields(
     for mark in _marks(options, [text for text in gaps if text not in SURE_GAPS]):
         is_read = reading.settle(mark, symbols, is_favoured=options.literal is False)
         if is_read and (places := reading.apply(mark)):
-            told.append(f"{mark.shown} as {mark.meaning} ({reading.lines(places)})")
+            # Parentheses have two readings, so the note shows which one was taken.
+            example = f", {reading.expansion(places[0])}" if isinstance(mark, Parentheses) else ""
+            told.append(f"{mark.shown} as {mark.meaning} ({reading.lines(places)}){example}")
     if told:
         notes.append(
             f"{fields.name}: read {'; '.join(told)}. To take forms as written, pass --literal."
@@ -143,6 +145,10 @@ class _Reading:
             read = (mark.read(text) if mark.is_in(text) else [text] for text in self._forms[place])
             self._forms[place] = list(dict.fromkeys(form for forms in read for form in forms))
         return places
+
+    def expansion(self, place: int) -> str:
+        forms = " and ".join(map(quoted, self._forms[place]))
+        return f"so that {quoted(self._fields.texts[place])} gives {forms}"
 
     def _doubt(self, mark: Mark, odd: int, usual: int | None) -> DataError:
         elsewhere = "" if usual is None else f", as it seems to be in {self._example([usual])}"

@@ -6,16 +6,13 @@ from itertools import product
 
 from mingen_db.phonetics.transcription import normalize, shared_start
 from mingen_db.readers.lexicons.notation.evidence import ALIKE, Mark, Sign, bare, likeness
-from mingen_db.readers.lexicons.notation.variants import has_fragment
+from mingen_db.readers.lexicons.notation.variants import LABEL, SHORTEST_WORD, has_fragment
 from mingen_db.readers.spacing import looks_like_segments
 
 _PARENTHESES = re.compile(r"\(([^()]+)\)")
 _AT_THE_END = re.compile(r"([^()]+)\(([^()]+)\)")
 # Each optional part doubles the number of forms.
 _MOST_OPTIONAL_PARTS = 4
-# What dictionaries write after a form. So are an abbreviation's dot and an ending's hyphen.
-_LABEL = re.compile(r"[mfv]|nt|tr|in?tr|pl|sg|adj|rare|obs|arch|archaic|dial|colloq|-.*|.*\.")
-_LONGEST_PLAIN_ENDING = 2
 
 
 class Parentheses(Mark):
@@ -35,7 +32,10 @@ class Parentheses(Mark):
         if self.is_in(_PARENTHESES.sub("", text)) or len(optional) > _MOST_OPTIONAL_PARTS:
             return Sign.SEGMENT
         if forms := _alternatives(text):
-            if any(likeness(forms[1], other) >= ALIKE for other in (forms[0], *relatives)):
+            # After a bare stem, as in tat → tat(tet), it could as well be an ending.
+            may_be_ending = forms[0] in relatives and " (" not in text and shared_start(*forms) < 2
+            is_alike = any(likeness(forms[1], other) >= ALIKE for other in (forms[0], *relatives))
+            if is_alike and not may_be_ending:
                 return Sign.NOTATION
         elif not (_is_remark(text) or _may_be_no_ending(text, relatives)):
             return Sign.NOTATION
@@ -63,12 +63,13 @@ def _outer_and_inner(text: str) -> list[str]:
 
 
 def _alternatives(text: str) -> list[str]:
-    """The two forms of "went (goed)" or of "dreamed(dreamt)", but none for "wed(ded)"."""
+    """The two forms of "went (goed)" or of "dived(dove)", but none for "wed(ded)"."""
     forms = _outer_and_inner(text)
     if not forms or has_fragment(forms, []):
         return []
     is_set_apart = " (" in text and not _is_spaced(text)
-    begin_alike = shared_start(*map(bare, forms)) >= 2
+    outer, inner = map(bare, forms)
+    begin_alike = len(inner) >= SHORTEST_WORD and inner[0] == outer[0]
     return forms if is_set_apart or (begin_alike and ALIKE <= likeness(*forms) < 1) else []
 
 
@@ -79,16 +80,18 @@ def _is_remark(text: str) -> bool:
 
 
 def _may_be_no_ending(text: str, relatives: Sequence[str]) -> bool:
-    """Whether the last part may be a label, as in "Hund(m)", or a form, as in "sang(sung)"."""
+    """Whether the last part may be a label, as in "Hund(m)", or a form, as in "was(were)"."""
     if not (parts := _outer_and_inner(text)):
         return False
     outer, inner = parts
-    is_label = _LABEL.fullmatch(inner) and not _is_spaced(text)
+    is_label = LABEL.fullmatch(inner) and not _is_spaced(text)
     if is_label or (inner.isupper() and inner.isalpha() and outer[1:].islower()):
         return True
     outer, inner, *others = map(bare, (outer, inner, *relatives))
     if inner == "n":
         # It is the neuter in Haus(n) → Häuser, and an ending in Herr → Herr(n) and eimi → esti(n).
         return any(len(outer) < len(form) and likeness(outer, form) > 0 for form in others)
-    is_as_long = len(inner) >= len(outer) and len(inner) > _LONGEST_PLAIN_ENDING
-    return is_as_long and inner != outer and (inner[0] == outer[0] or outer not in others)
+    if len(inner) < SHORTEST_WORD or inner == outer:
+        return False
+    is_like_a_form = len(inner) >= len(outer) or any(likeness(inner, f) >= ALIKE for f in others)
+    return inner[0] == outer[0] or (is_like_a_form and outer not in others)

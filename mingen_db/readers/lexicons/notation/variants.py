@@ -9,7 +9,12 @@ from mingen_db.readers.lexicons.notation.enclosures import ENCLOSURES
 from mingen_db.readers.lexicons.notation.evidence import ALIKE, Mark, Sign, bare, likeness
 from mingen_db.readers.lexicons.notation.gaps import is_gap
 
-_SHORTEST_WORD = 3
+SHORTEST_WORD = 3
+# What dictionaries write after a form. So are an abbreviation's dot and an ending's hyphen.
+LABEL = re.compile(
+    r"[cmfv]|nt|masc|fem|neut|v[it]|tr|in?tr|pl|sg|adj|noun|verb"
+    r"|rare|obs|arch|archaic|dial|colloq|-.*|.*\."
+)
 
 
 class Separator(Mark):
@@ -46,10 +51,12 @@ class Separator(Mark):
             if all(ALIKE <= likeness(*two) < 1 for two in pairwise(parts)):
                 may_be_copies = is_tilde and not set(parts).isdisjoint(unmarked)
                 return Sign.UNCLEAR if may_be_copies else Sign.NOTATION
-            are_words = min(len(bare(part)) for part in parts) >= _SHORTEST_WORD
+            are_words = min(len(bare(part)) for part in parts) >= SHORTEST_WORD
             if are_words and not (is_carried or is_tilde or _is_one_form(text, parts, unmarked)):
                 # As in be → was/were.
-                return Sign.UNCLEAR if _ends_in_a_stranger(parts, whole_forms) else None
+                may_be_ending = self._text == "/" or LABEL.fullmatch(parts[-1])
+                is_doubtful = may_be_ending and _ends_in_a_stranger(parts, whole_forms)
+                return Sign.UNCLEAR if is_doubtful else None
         if is_carried:
             return Sign.SEGMENT
         return Sign.ENDING if is_tilde else Sign.UNCLEAR
@@ -70,7 +77,7 @@ def has_fragment(parts: list[str], whole_forms: list[str]) -> bool:
         return True
     shortest, *_, longest = sorted(map(bare, parts), key=len)
     usual = min(map(bare, whole_forms), key=len, default=longest)
-    begins_alike = len(shortest) >= _SHORTEST_WORD and shortest[0] == usual[:1]
+    begins_alike = len(shortest) >= SHORTEST_WORD and shortest[0] == usual[:1]
     is_short = 2 * len(shortest) <= len(longest) and len(shortest) < ALIKE * len(usual)
     return is_short and not begins_alike
 
