@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from mingen_db import resources
 from mingen_db.messages import counted, once, quoted, some
-from mingen_db.store.connections import Connection
+from mingen_db.store.connections import Connection, first_row
 
 _LISTED = 30
 
@@ -19,6 +19,9 @@ class _Effect(NamedTuple):
 
 
 def _effects(connection: Connection) -> list[_Effect]:
+    # To plan the query takes longer than to find that most grammars have no repairs.
+    if first_row(connection, "SELECT count(*) FROM _store.repairs") == (0,):
+        return []
     rows = connection.execute(resources.read_sql("commands/repair_effects")).fetchall()
     return [_Effect(*row) for row in rows]
 

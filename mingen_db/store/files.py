@@ -40,6 +40,11 @@ def reading(path: Path, reach: Reach = ()) -> Iterator[Connection]:
     that has been brought up to date.
     """
     with scratch_folder() as folder, damage_explained(path), ExitStack() as lock:
+        if vetting.is_just_written(path):
+            with connect(path, folder / "spill", read_only=True) as connection, read_lock(path):
+                confine(connection, reach)
+                yield connection
+            return
         with vetting.checked(path, folder, reach) as (connection, stored):
             lock.enter_context(read_lock(path))
             if vetting.is_current(connection, stored):
@@ -134,6 +139,7 @@ def _publish(draft: Path, path: Path) -> None:
     with interrupts.held():
         replace_file(draft, path)
         vetting.log_of(path).unlink(missing_ok=True)
+        vetting.note_written(path)
 
 
 @contextmanager

@@ -21,6 +21,26 @@ from mingen_db.store.connections import (
 from mingen_db.store.damage import damaged
 
 
+# The file that this process wrote last, until it is opened. Every build opens its file at once.
+_just_written: dict[Path, tuple[int, ...]] = {}
+
+
+def note_written(path: Path) -> None:
+    _just_written.clear()
+    _just_written[path.resolve()] = _stamp(path)
+
+
+def is_just_written(path: Path) -> bool:
+    """Such a file needs no check, which would add a twentieth to the time of a build."""
+    stamp = _just_written.pop(path.resolve(), None)
+    return path.exists() and stamp == _stamp(path) and not log_of(path).exists()
+
+
+def _stamp(path: Path) -> tuple[int, ...]:
+    status = path.stat()
+    return status.st_dev, status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+
+
 @contextmanager
 def checked(
     path: Path, folder: Path, reach: Reach = ()
