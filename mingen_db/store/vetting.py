@@ -20,7 +20,6 @@ from mingen_db.store.connections import (
 )
 from mingen_db.store.damage import damaged
 
-
 # The file that this process wrote last, until it is opened. Every build opens its file at once.
 _just_written: dict[Path, tuple[int, ...]] = {}
 
