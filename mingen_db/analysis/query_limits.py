@@ -52,10 +52,10 @@ def reach_of(sql: str, parameters: object, added: Sequence[Definition]) -> Reach
     If it uses none of those, any file that it asks for is the user's own choice. Otherwise it
     gets only the files that it spells out, so that `FROM notes` cannot read the user's mail.
     """
-    if not _may_use(added, sql, parameters):
+    used = _used(added, sql, parameters)
+    if not used:
         return "any"
-    # One of them may call any other.
-    for definition in added:
+    for definition in used:
         if function := _unchecked_call(definition.body):
             raise QueryError(
                 f"query only reads, and cannot tell what {definition.name} would run: someone "
@@ -71,20 +71,31 @@ def check_left_out(
 
     Returns a warning if the query names it, and raises if an added definition may need it.
     """
-    for definition in added if _may_use(added, sql, parameters) else ():
-        if needed := [name for name in left_out if _words(name) <= _words(definition.body)]:
+    for definition in _used(added, sql, parameters) if left_out else ():
+        if needed := _called(left_out, definition.body):
             raise QueryError(
                 f"{definition.name} needs the grammar's own {some(needed)}, which would hide "
                 "DuckDB's and so is not used. Give it another name."
             )
-    meant = [name for name in left_out if _words(name) <= _words(sql)]
+    meant = _called(left_out, sql)
     warning = f"The grammar's own {some(meant)} would hide DuckDB's, and was not used. Rename it."
     return [warning] if meant else []
 
 
-def _may_use(added: Sequence[Definition], sql: str, parameters: object) -> bool:
-    words = _words(sql, *_texts_in(parameters))
-    return any(_words(definition.name) <= words or words & _TAKE_NAMES for definition in added)
+def _used(added: Sequence[Definition], sql: str, parameters: object) -> list[Definition]:
+    """Those that the query may reach: by naming them, or by naming one that does."""
+    used: list[Definition] = []
+    words = _words(*_tokens(sql), *_texts_in(parameters)) if added else set()
+    while new := [
+        d for d in added if d not in used and (_words(d.name) <= words or words & _TAKE_NAMES)
+    ]:
+        used += new
+        words |= _words(*(definition.body for definition in new))
+    return used
+
+
+def _called(names: Sequence[str], sql: str) -> list[str]:
+    return [name for name in names if re.search(rf'(?i)(?<!\w){re.escape(name)}"?\s*\(', sql)]
 
 
 def _tokens(sql: str) -> list[str]:

@@ -1,6 +1,7 @@
 """Keeps a grammar file open for threads to share, and hands it to other processes by its path."""
 
 import os
+import sys
 import threading
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -58,6 +59,9 @@ class Handle:
 
     def _open(self) -> OpenFile:
         self._opened = self._closing.enter_context(open_file(self.path))
+        # A forked worker exits without Python's own tidying, and would leave a folder behind.
+        if _inherited and (workers := sys.modules.get("multiprocessing.util")):
+            workers.Finalize(self, self._closing.close, exitpriority=0)
         return self._opened
 
     def _release(self) -> None:

@@ -8,6 +8,10 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+# A lock may be released as Python exits, when nothing can be imported any more.
+if sys.platform != "win32":
+    import fcntl
+
 
 @contextmanager
 def read_lock(path: Path) -> Iterator[None]:
@@ -34,8 +38,6 @@ def read_lock(path: Path) -> Iterator[None]:
 def _set_lock(file: BinaryIO, *, is_held: bool) -> None:
     if sys.platform == "win32":
         return
-    import fcntl
-
     # Some network file systems have no locks.
     with suppress(OSError):
         if sys.platform == "linux":

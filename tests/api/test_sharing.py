@@ -1,6 +1,7 @@
 """One grammar among threads, processes and other connections."""
 
 import multiprocessing
+import os
 import pickle
 import subprocess
 import sys
@@ -123,3 +124,26 @@ def test_a_forked_worker_opens_the_file_for_itself_and_keeps_no_lock(toy_copy):
     with subprocess.Popen([sys.executable, "-c", FORKING, toy_copy], cwd=ROOT, **pipes) as parent:
         assert parent.stdout.readline() == "m a p t\n"
         assert can_be_written(toy_copy)
+
+
+LEFT_OPEN = """
+import multiprocessing, sys, mingen_db
+grammar = mingen_db.open(sys.argv[1])
+def use():
+    grammar.query("SELECT 1")
+worker = multiprocessing.get_context("fork").Process(target=use)
+worker.start()
+worker.join()
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
+def test_a_grammar_that_is_left_open_goes_quietly_and_leaves_nothing(toy_file, tmp_path):
+    run = subprocess.run(
+        [sys.executable, "-W", "ignore", "-c", LEFT_OPEN, toy_file],
+        cwd=ROOT,
+        env=os.environ | {"TMPDIR": str(tmp_path)},
+        capture_output=True,
+        text=True,
+    )
+    assert (run.returncode, run.stderr, list(tmp_path.iterdir())) == (0, "", [])

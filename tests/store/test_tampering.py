@@ -71,13 +71,15 @@ def test_rescore_puts_our_definitions_back(toy_copy):
 
 def test_a_users_macro_that_hides_duckdbs_is_neither_lost_nor_passed_over_in_silence(toy_copy):
     edit(toy_copy, "CREATE MACRO entropy(p) AS -p * log2(p); CREATE VIEW h AS SELECT entropy(0.5)")
+    edit(toy_copy, "CREATE VIEW outer_h AS FROM h; CREATE VIEW other AS SELECT 1 AS entropy")
     with mingen_db.open(toy_copy) as grammar:
+        assert grammar.query("FROM other").entropy[0] == 1
         with pytest.raises(GrammarFileError, match='DROP MACRO "entropy"'):
             grammar.rescore(alpha=0.9)
         with pytest.warns(mingen_db.MingenWarning, match="own entropy would hide"):
             assert grammar.query("SELECT entropy(0.5) AS bits").bits[0] == 0
         with pytest.raises(QueryError, match="h needs the grammar's own entropy"):
-            grammar.query("FROM h")
+            grammar.query("FROM outer_h")
 
 
 def test_a_view_in_place_of_a_table_is_refused(toy_copy, private):

@@ -6,13 +6,18 @@ from itertools import product
 
 from mingen_db.phonetics.transcription import normalize, shared_start
 from mingen_db.readers.lexicons.notation.evidence import ALIKE, Mark, Sign, bare, likeness
-from mingen_db.readers.lexicons.notation.variants import LABEL, SHORTEST_WORD, has_fragment
+from mingen_db.readers.lexicons.notation.variants import SHORTEST_WORD, has_fragment
 from mingen_db.readers.spacing import looks_like_segments
 
 _PARENTHESES = re.compile(r"\(([^()]+)\)")
 _AT_THE_END = re.compile(r"([^()]+)\(([^()]+)\)")
 # Each optional part doubles the number of forms.
 _MOST_OPTIONAL_PARTS = 4
+# What dictionaries write after a form. So are an abbreviation's dot and an ending's hyphen.
+_LABEL = re.compile(
+    r"[cmfv]|nt|masc|fem|neut|v[it]|tr|in?tr|pl|sg|adj|noun|verb"
+    r"|rare|obs|arch|archaic|dial|colloq|-.*|.*\."
+)
 
 
 class Parentheses(Mark):
@@ -32,10 +37,8 @@ class Parentheses(Mark):
         if self.is_in(_PARENTHESES.sub("", text)) or len(optional) > _MOST_OPTIONAL_PARTS:
             return Sign.SEGMENT
         if forms := _alternatives(text):
-            # After a bare stem, as in tat → tat(tet), it could as well be an ending.
-            may_be_ending = forms[0] in relatives and " (" not in text and shared_start(*forms) < 2
             is_alike = any(likeness(forms[1], other) >= ALIKE for other in (forms[0], *relatives))
-            if is_alike and not may_be_ending:
+            if is_alike and (" (" in text or not _may_be_no_form(forms, relatives)):
                 return Sign.NOTATION
         elif not (_is_remark(text) or _may_be_no_ending(text, relatives)):
             return Sign.NOTATION
@@ -73,6 +76,14 @@ def _alternatives(text: str) -> list[str]:
     return forms if is_set_apart or (begin_alike and ALIKE <= likeness(*forms) < 1) else []
 
 
+def _may_be_no_form(forms: list[str], relatives: Sequence[str]) -> bool:
+    """An ending or a label can resemble its word by chance: ink → ink(ing), koiran(kin)."""
+    outer, inner = forms
+    follows_bare_stem = outer in relatives and not inner.startswith(outer)
+    is_slight = len(bare(inner)) <= SHORTEST_WORD and shared_start(bare(outer), bare(inner)) < 2
+    return follows_bare_stem or is_slight or bool(_LABEL.fullmatch(inner))
+
+
 def _is_remark(text: str) -> bool:
     """As in "(se) laver", "lie(2)" and "=SUM(A1)"."""
     is_a_word = re.search(r"(^|\s)\([^()]+\)\s|\s\([^()]+\)$", text) and not _is_spaced(text)
@@ -84,7 +95,7 @@ def _may_be_no_ending(text: str, relatives: Sequence[str]) -> bool:
     if not (parts := _outer_and_inner(text)):
         return False
     outer, inner = parts
-    is_label = LABEL.fullmatch(inner) and not _is_spaced(text)
+    is_label = _LABEL.fullmatch(inner) and not _is_spaced(text)
     if is_label or (inner.isupper() and inner.isalpha() and outer[1:].islower()):
         return True
     outer, inner, *others = map(bare, (outer, inner, *relatives))

@@ -10,11 +10,6 @@ from mingen_db.readers.lexicons.notation.evidence import ALIKE, Mark, Sign, bare
 from mingen_db.readers.lexicons.notation.gaps import is_gap
 
 SHORTEST_WORD = 3
-# What dictionaries write after a form. So are an abbreviation's dot and an ending's hyphen.
-LABEL = re.compile(
-    r"[cmfv]|nt|masc|fem|neut|v[it]|tr|in?tr|pl|sg|adj|noun|verb"
-    r"|rare|obs|arch|archaic|dial|colloq|-.*|.*\."
-)
 
 
 class Separator(Mark):
@@ -54,9 +49,7 @@ class Separator(Mark):
             are_words = min(len(bare(part)) for part in parts) >= SHORTEST_WORD
             if are_words and not (is_carried or is_tilde or _is_one_form(text, parts, unmarked)):
                 # As in be → was/were.
-                may_be_ending = self._text == "/" or LABEL.fullmatch(parts[-1])
-                is_doubtful = may_be_ending and _ends_in_a_stranger(parts, whole_forms)
-                return Sign.UNCLEAR if is_doubtful else None
+                return Sign.UNCLEAR if _ends_in_a_stranger(parts, whole_forms) else None
         if is_carried:
             return Sign.SEGMENT
         return Sign.ENDING if is_tilde else Sign.UNCLEAR
