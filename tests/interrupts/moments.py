@@ -40,14 +40,39 @@ def moments_of(run, observe=lambda: None):
     return seen
 
 
-def signalled_at(moment, number=signal.SIGINT):
+def interrupted_runs(run, moments, rng, count, numbers=(signal.SIGINT,)):
+    """Yields `count` times a moment, the signal sent there, and what `run` gave or raised.
+
+    A run need not pass through every place that an earlier one did: DuckDB may call a UDF in
+    another thread. No signal is sent then, so another moment is drawn.
+    """
+    sent = 0
+    for moment in rng.sample(moments, len(moments)):
+        number = rng.choice(numbers)
+        try:
+            with _signalled_at(moment, number) as reached:
+                outcome = run()
+        except KeyboardInterrupt as stop:
+            outcome = stop
+        if reached:
+            yield moment, number, outcome
+            if (sent := sent + 1) == count:
+                break
+    assert sent
+
+
+@contextmanager
+def _signalled_at(moment, number):
     class Signal:
         # Sent as the profiler's result is thrown away, it finds the work itself running.
         __del__ = staticmethod(partial(_thread.interrupt_main, number))
 
-    def visit(reached):
-        if reached == moment:
+    def visit(place):
+        if place == moment:
             sys.setprofile(None)
+            reached.append(place)
             return Signal()
 
-    return _profiled(visit)
+    reached = []
+    with _profiled(visit):
+        yield reached

@@ -5,13 +5,14 @@ import random
 import re
 import shutil
 import signal
+from functools import partial
 from pathlib import Path
 
 import pytest
 
 import mingen_db
 from tests.helpers import TOY
-from tests.interrupts.moments import moments_of, signalled_at
+from tests.interrupts.moments import interrupted_runs, moments_of
 from tests.paradigms import NOUNS
 
 # A wider search: MOMENTS=200 pytest --all tests/interrupts
@@ -64,10 +65,7 @@ def test_a_command_ends_with_one_line_and_tidies_up(name, cli, folder, scratch):
     moments = moments_of(run, observe)
     rng = random.Random(name)
     begun = [moment for moment, (has_begun, _) in moments.items() if has_begun]
-    for moment in rng.sample(begun, min(MOMENTS, len(begun))):
-        number = rng.choice(list(WORDS))
-        with signalled_at(moment, number):
-            cut = run()
+    for moment, number, cut in interrupted_runs(run, begun, rng, MOMENTS, list(WORDS)):
         *notes, line = cut.stderr.splitlines() or [""]
         assert cut.exit_code == 128 + number, moment
         assert re.fullmatch(WORDS[number] + KEPT, line), moment
@@ -94,14 +92,13 @@ CALLS = {
 @pytest.mark.slow
 @pytest.mark.parametrize("name", CALLS)
 def test_a_call_raises_keyboard_interrupt_and_the_grammar_stays_usable(name, toy):
-    call = CALLS[name]
-    whole = call(toy)
-    moments = list(moments_of(lambda: call(toy)))
-    for moment in random.Random(name).sample(moments, min(MOMENTS, len(moments))):
-        with pytest.raises(KeyboardInterrupt), signalled_at(moment):
-            call(toy)
+    call = partial(CALLS[name], toy)
+    whole = call()
+    moments = list(moments_of(call))
+    for moment, _, outcome in interrupted_runs(call, moments, random.Random(name), MOMENTS):
+        assert isinstance(outcome, KeyboardInterrupt), moment
         assert signal.getsignal(signal.SIGINT) is signal.default_int_handler, moment
-        assert call(toy).equals(whole), moment
+        assert call().equals(whole), moment
 
 
 @pytest.mark.slow
@@ -109,9 +106,9 @@ def test_an_interrupted_rescore_leaves_the_grammar_open(toy_copy):
     with mingen_db.open(toy_copy) as grammar:
         whole = grammar.rescore(alpha=0.9).predict("map")
         moments = list(moments_of(grammar.rescore))
-        for moment in random.Random(0).sample(moments, MOMENTS):
-            with pytest.raises(KeyboardInterrupt), signalled_at(moment):
-                grammar.rescore()
+        runs = interrupted_runs(grammar.rescore, moments, random.Random(0), MOMENTS)
+        for moment, _, outcome in runs:
+            assert isinstance(outcome, KeyboardInterrupt), moment
             assert grammar.predict("map").equals(whole), moment
 
 
