@@ -6,8 +6,9 @@ import threading
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import contextmanager, suppress
 
+from mingen_db import interrupts
 from mingen_db.cli import output
 
 LINE_SECONDS = 20.0
@@ -70,7 +71,7 @@ class _Lines(Display):
     def __init__(self) -> None:
         self._step = "reading the input"
         self._is_over = threading.Event()
-        self._writer = threading.Thread(target=self._write, daemon=True)
+        self._writer = threading.Thread(target=self._write, name="mingen-db progress", daemon=True)
         self._writer.start()
 
     def _write(self) -> None:
@@ -91,5 +92,13 @@ class _Lines(Display):
 
 @contextmanager
 def displaying() -> Iterator[Display]:
-    with closing(_Bar() if sys.stderr.isatty() else _Lines()) as display:
+    display = None
+    try:
+        # Ctrl-C must not come between starting the thread and the promise to stop it.
+        with interrupts.held():
+            display = _Bar() if sys.stderr.isatty() else _Lines()
         yield display
+    finally:
+        with interrupts.held():
+            if display:
+                display.close()

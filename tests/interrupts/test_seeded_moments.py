@@ -5,6 +5,7 @@ import random
 import re
 import shutil
 import signal
+import threading
 from functools import partial
 from pathlib import Path
 
@@ -71,6 +72,7 @@ def test_a_command_ends_with_one_line_and_tidies_up(name, cli, folder, scratch):
         assert re.fullmatch(WORDS[number] + KEPT, line), moment
         assert notes == whole.stderr.splitlines()[: len(notes)], moment
         assert not list(scratch.iterdir()), moment
+        assert not [t for t in threading.enumerate() if t.name.startswith("mingen-db")], moment
         assert set(folder.iterdir()) <= files, moment
         assert Path("out.parts").exists() == ("parts are kept" in line), moment
         if moments[moment][1] == inode and "best grammar" not in line:
