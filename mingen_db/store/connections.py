@@ -1,7 +1,8 @@
 """DuckDB connections to grammar files, with DuckDB's errors put in the user's terms."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Literal
 
@@ -48,11 +49,20 @@ def connect(path: Path, spill: Path, *, read_only: bool) -> Connection:
     return connection
 
 
-def confine(connection: Connection, reach: Reach = ()) -> None:
-    """Shuts a connection off from other files for good, since a grammar may come from anyone.
+@contextmanager
+def confined(
+    path: Path, folder: Path, reach: Reach = (), *, read_only: bool = True
+) -> Iterator[Connection]:
+    """A connection that is shut off from other files, since a grammar may come from anyone.
 
-    It keeps its grammar and its spill folder.
+    It keeps its grammar, and a spill folder inside `folder`.
     """
+    with connect(path, folder / "spill", read_only=read_only) as connection:
+        _confine(connection, reach)
+        yield connection
+
+
+def _confine(connection: Connection, reach: Reach) -> None:
     if reach != "any":
         connection.execute("SET allowed_paths = ?", [list(reach)])
         connection.execute("SET enable_external_access = false")

@@ -17,7 +17,7 @@ from mingen_db.store.connections import (
     Connection,
     LockedError,
     Reach,
-    confine,
+    confined,
     connect,
     quote_name,
 )
@@ -41,8 +41,7 @@ def reading(path: Path, reach: Reach = ()) -> Iterator[Connection]:
     """
     with scratch_folder() as folder, damage_explained(path), ExitStack() as lock:
         if vetting.is_just_written(path):
-            with connect(path, folder / "spill", read_only=True) as connection, read_lock(path):
-                confine(connection, reach)
+            with confined(path, folder, reach) as connection, read_lock(path):
                 yield connection
             return
         with vetting.checked(path, folder, reach) as (connection, stored):
@@ -53,8 +52,7 @@ def reading(path: Path, reach: Reach = ()) -> Iterator[Connection]:
         copy = folder / "upgraded.duckdb"
         with write_errors_explained(path), vetting.copied(path, copy) as connection:
             base = vetting.upgrade(connection, stored)
-        with connect(copy, folder / "spill", read_only=True) as connection:
-            confine(connection, reach)
+        with confined(copy, folder, reach) as connection:
             default_base.remember_base(connection, base)
             remember_hiding(connection, stored)
             yield connection

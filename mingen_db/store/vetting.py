@@ -13,8 +13,7 @@ from mingen_db.store.catalogue import Definition, stored_definitions
 from mingen_db.store.connections import (
     Connection,
     Reach,
-    confine,
-    connect,
+    confined,
     first_row,
     not_a_grammar,
 )
@@ -49,8 +48,7 @@ def checked(
         raise GrammarFileError(f"{path} does not exist.")
     if not path.is_file():
         raise not_a_grammar(path)
-    with connect(path, folder / "spill", read_only=True) as connection:
-        confine(connection, reach)
+    with confined(path, folder, reach) as connection:
         stored = stored_definitions(connection)
         for definition in stored:
             if (definition.schema.lower(), definition.kind) == ("_store", "VIEW"):
@@ -88,8 +86,7 @@ def copied(path: Path, copy: Path) -> Iterator[Connection]:
     shutil.copyfile(path, copy)
     if log_of(path).exists():
         shutil.copyfile(log_of(path), log_of(copy))
-    with connect(copy, copy.parent / "spill", read_only=False) as connection:
-        confine(connection)
+    with confined(copy, copy.parent, read_only=False) as connection:
         yield connection
 
 
