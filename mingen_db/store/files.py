@@ -132,12 +132,15 @@ def check_target(path: Path, *, force: bool) -> None:
 
 
 def _publish(draft: Path, path: Path) -> None:
-    interrupts.raise_if_stopped()
-    # The earlier file's log must not outlive it.
-    with interrupts.held():
+    earlier = path.stat() if path.exists() else None
+    try:
         replace_file(draft, path)
-        vetting.log_of(path).unlink(missing_ok=True)
-        vetting.note_written(path)
+    finally:
+        # The earlier file's log must not outlive it, even if Ctrl-C came just after the renaming.
+        with interrupts.held():
+            if path.exists() and not (earlier and os.path.samestat(earlier, path.stat())):
+                vetting.log_of(path).unlink(missing_ok=True)
+                vetting.note_written(path)
 
 
 @contextmanager
