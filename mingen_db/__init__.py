@@ -23,6 +23,7 @@ __all__ = [
     "__version__",
     "bases",
     "build",
+    "compare",
     "copy_example",
     "crossval",
     "induce",
@@ -30,7 +31,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from mingen_db.api.functions import bases, build, copy_example, crossval, induce, open
+    from mingen_db.api.functions import bases, build, compare, copy_example, crossval, induce, open
     from mingen_db.api.grammar import Grammar
 else:
     # The command line starts faster without these, so they are imported on first use.

@@ -20,7 +20,6 @@ from mingen_db.analysis.requests import (
     read_requests,
     require_count,
     spell_words,
-    typed_requests,
     with_attributes,
 )
 from mingen_db.analysis.stand_ins import stand_ins
@@ -79,11 +78,7 @@ def predict(
     require_count("top", top)
     if words is None and source is None:
         words = stored_test_forms(connection)
-    requests = [] if words is None else typed_requests(connection, words)
-    notes: list[str] = []
-    if source is not None:
-        listed, notes = read_requests(connection, source, **reading)
-        requests += listed
+    requests, notes = read_requests(connection, source, words=words, **reading)
     if base is not None:
         if mapping is not None:
             raise UsageError("Give --base or --mapping, not both.")

@@ -1,29 +1,29 @@
 """Scores for pairs that the user supplies."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from mingen_db.analysis.automata.equivalence import same_text
+from mingen_db.analysis.own_rows import OwnRows, own_rows
 from mingen_db.analysis.prediction import Answers, Prediction, answer
 from mingen_db.analysis.requests import (
     GivenAttributes,
     Request,
     attributes_in,
     mapping_ids,
-    mappings_in,
     read_test_pairs,
     segment_words,
     with_attributes,
 )
+from mingen_db.analysis.rivals import read_rivals, rival_place
 from mingen_db.analysis.transcription_checks import impossible_forms
 from mingen_db.errors import DataError
 from mingen_db.readers.lexicons.pair_lists import Pairs
-from mingen_db.readers.tables.numbers import Value, typed_column
-from mingen_db.results import Result
+from mingen_db.readers.options import Column
 from mingen_db.store.connections import Connection
 
-ADDED_COLUMNS = ["score", "probability", "rule_id"]
+_RIVAL_COLUMNS = ("rival_score", "share")
 
 
 @dataclass(frozen=True)
@@ -40,67 +40,52 @@ def rate(
     *,
     mapping: str | None = None,
     attributes: GivenAttributes = None,
+    rival_column: Column = None,
     typed: bool = False,
     **reading: Any,
-) -> tuple[Result, list[int]]:
-    """Gives each row back with its score, and each row's line. One without a single pair has none.
+) -> OwnRows:
+    """Gives each row back with its score. One without a single pair has none.
 
-    `reading` holds the options of `read_pairs`. With `typed`, columns of numbers come back as
-    numbers and not as their text.
+    `reading` holds the options of `read_test_pairs`, and `typed` is that of `own_rows`.
     """
     pairs = read_test_pairs(connection, source, **reading).one_a_row()
     answers = answer_pairs(connection, pairs, mapping, attributes)
-    scores = {
-        line: (best.score, best.probability, best.rule_id) if best else (0.0, 0.0, None)
-        for line, best in zip(pairs.lines, answers.found, strict=True)
+    notes, warnings = pairs.notes + answers.notes, list(answers.warnings)
+    added: dict[str, Sequence[Any]] = {
+        "score": [best.score if best else 0.0 for best in answers.found],
+        "probability": [best.probability if best else 0.0 for best in answers.found],
+        "rule_id": [best.rule_id if best else None for best in answers.found],
     }
-    given = dict(zip(pairs.lines, pairs.rows, strict=True)) | pairs.incomplete
-    lines = sorted(given)
-    fields = [[given[line][place] for line in lines] for place in range(len(pairs.columns))]
-    if typed:
-        forms = [_is_forms(pairs, place) for place in range(len(fields))]
-        fields = [
-            c if is_forms else typed_column(c) for c, is_forms in zip(fields, forms, strict=True)
-        ]
-    rows: list[Sequence[Any]] = [
-        [*row, *scores.get(line, (None, None, None))]
-        for line, *row in zip(lines, *fields, strict=True)
-    ]
-    columns, notes = renamed(pairs.columns), pairs.notes + answers.notes
-    notes += [
-        f"The column {old} of {pairs.name} is given back as {new}."
-        for old, new in zip(pairs.columns, columns, strict=True)
-        if old != new
-    ]
-    return Result(columns + ADDED_COLUMNS, rows, notes, answers.warnings), lines
+    if (place := rival_place(pairs, rival_column)) is not None:
+        rivals = read_rivals(connection, pairs, place, notes)
+        warnings += impossible_forms(connection, pairs, rivals.words)
+        found = find_outputs(connection, answers, rivals.typed, rivals.spelled)
+        others = [best.score if best else 0.0 for best in found]
+        for name, values in zip(
+            _RIVAL_COLUMNS, rivals.against(added["score"], others), strict=True
+        ):
+            added[_unused_name(name, pairs, notes)] = values
+    result = own_rows(pairs, added, typed=typed)
+    return replace(result, notes=notes + result.notes, warnings=warnings)
 
 
-def renamed(columns: Sequence[Any]) -> list[Any]:
-    """The user's columns, out of the way of those that `rate` adds."""
-    names = list(columns)
-    for place, name in enumerate(columns):
-        if str(name).lower() in ADDED_COLUMNS:
-            while names[place] == name or names.count(names[place]) > 1:
-                names[place] = f"given_{names[place]}"
-    return names
-
-
-def _is_forms(pairs: Pairs, place: int) -> bool:
-    return [row[place] for row in pairs.rows] in (pairs.inputs, pairs.outputs)
-
-
-def _by_name(pairs: Pairs) -> dict[str, list[Value]]:
-    return {name: [row[i] for row in pairs.rows] for i, name in enumerate(pairs.columns)}
+def _unused_name(name: str, pairs: Pairs, notes: list[str]) -> str:
+    """A user's `share` is most likely the speakers', so it must not become the grammar's."""
+    free = name
+    while free in map(str.lower, pairs.columns):
+        free = f"predicted_{free}"
+    if free != name:
+        notes.append(f"{pairs.name} has a column {name}, so the grammar's is called {free}.")
+    return free
 
 
 def pair_attributes(connection: Connection, pairs: Pairs) -> list[tuple[str, ...]]:
-    return attributes_in(connection, _by_name(pairs), len(pairs.rows))
+    return attributes_in(connection, pairs.named_columns(), len(pairs.rows))
 
 
 def pair_requests(connection: Connection, pairs: Pairs) -> list[Request]:
     described = pair_attributes(connection, pairs)
-    tags = mappings_in(connection, _by_name(pairs), pairs.mappings)
-    rows = zip(pairs.inputs, tags, pairs.lines, described, strict=True)
+    rows = zip(pairs.inputs, pairs.mappings, pairs.lines, described, strict=True)
     return [Request(word, tag, pairs.name, line, own) for word, tag, line, own in rows]
 
 

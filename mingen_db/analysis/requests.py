@@ -9,14 +9,16 @@ from numbers import Integral
 from typing import Any, NamedTuple
 
 from mingen_db import resources
+from mingen_db.analysis import file_reading
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import once
 from mingen_db.models.registry import model_of
-from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.attributes import attribute_pairs
 from mingen_db.readers.lexicons.notation import without_enclosures
 from mingen_db.readers.lexicons.pair_lists import Pairs, read_pairs
-from mingen_db.readers.lexicons.word_lists import WordList, read_words
+from mingen_db.readers.lexicons.retranscription import Retranscription
+from mingen_db.readers.lexicons.word_lists import read_words
+from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.tables.numbers import Value, typed_column
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings
@@ -59,16 +61,27 @@ def require_count(option: str, value: int | None) -> None:
 
 
 def read_requests(
-    connection: Connection, source: Any, encoding: str | None = None, **reading: Any
+    connection: Connection,
+    source: Any,
+    encoding: str | None = None,
+    *,
+    words: str | Iterable[Any] | None = None,
+    **reading: Any,
 ) -> tuple[list[Request], list[str]]:
-    """The words of a file or a DataFrame, with notes on how it was read."""
-    listed: WordList = read_words(
-        source, encoding=encoding, symbols=symbols_of(connection), **reading
-    )
-    tags = mappings_in(connection, listed.named_columns, listed.mappings)
-    attributes = attributes_in(connection, listed.named_columns, len(listed.words))
-    rows = zip(listed.words, tags, listed.lines, attributes, strict=True)
-    return [Request(w, tag, listed.name, line, own) for w, tag, line, own in rows], listed.notes
+    """Any typed words, and then those of a file or a DataFrame, with notes on how it was read."""
+    notes: list[str] = []
+    requests = [] if words is None else typed_requests(connection, words)
+    keywords, other = _reader_keywords(connection, source, {"encoding": encoding, **reading}, notes)
+    if source is not None:
+        listed = read_words(source, **keywords)
+        attributes = attributes_in(connection, listed.named_columns, len(listed.words))
+        rows = zip(listed.words, listed.mappings, listed.lines, attributes, strict=True)
+        requests += [Request(word, tag, listed.name, line, own) for word, tag, line, own in rows]
+        notes += listed.notes
+    if other:
+        rewritten = other.apply([(r.word, r.source, r.line) for r in requests], notes)
+        requests = [replace(r, word=word) for r, word in zip(requests, rewritten, strict=True)]
+    return requests, notes
 
 
 def read_test_pairs(connection: Connection, source: Any, **reading: Any) -> Pairs:
@@ -78,19 +91,25 @@ def read_test_pairs(connection: Connection, source: Any, **reading: Any) -> Pair
         "literal": json.loads(settings.get("literal") or "null"),
         "variant_separator": settings.get("variant_separator"),
     }
+    notes: list[str] = []
+    keywords, other = _reader_keywords(connection, source, reading, notes)
+    pairs = read_pairs(source, retranscription=other, **(stored | keywords))
+    return replace(pairs, notes=notes + pairs.notes)
+
+
+def _reader_keywords(
+    connection: Connection, source: Any, reading: Mapping[str, Any], notes: list[str]
+) -> tuple[dict[str, Any], Retranscription | None]:
+    """The user's options with what the grammar knows, and the file's own rewrites."""
     given = {name: value for name, value in reading.items() if value is not None}
-    return read_pairs(source, symbols=symbols_of(connection), **(stored | given))
-
-
-def mappings_in(
-    connection: Connection, columns: Mapping[str, Sequence[Value]], found: list[str | None]
-) -> list[str | None]:
-    """Failing a usual name, a column named as the lexicon's mapping column was."""
-    own = (read_settings(connection).get("mapping_column") or "").lower()
-    fields = next((fields for name, fields in columns.items() if name.lower() == own), None)
-    if any(found) or fields is None:
-        return found
-    return [None if field is None else normalize(str(field)) or None for field in fields]
+    options = ReadOptions(rewrites=given.pop("rewrites", None), encoding=given.get("encoding"))
+    symbols, known = symbols_of(connection), attribute_values(connection).values()
+    other = file_reading.retranscription(connection, source, options, symbols, notes)
+    given["symbols"] = symbols.union(other.symbols if other else ())
+    given["remembered"] = file_reading.remembered_columns(connection)
+    columns = given.get("attribute_columns")
+    given["attribute_columns"] = file_reading.columns_of_attributes(columns, known)
+    return given, other
 
 
 def attribute_values(connection: Connection) -> dict[str, str]:

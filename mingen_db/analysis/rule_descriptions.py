@@ -19,12 +19,19 @@ def describe_rules(connection: Connection, rule_ids: Iterable[int]) -> dict[int,
     statement = resources.read_sql("commands/described_rules")
     rows = connection.execute(statement, {"rule_ids": list(rule_ids)}).fetchall()
     descriptions = {}
-    for rule_id, notation, left, right, confidence, by, narrower, hits, scope, limit in rows:
+    for rule_id, notation, left, right, confidence, by, narrower, *residue, limit in rows:
         impugnment = ""
         if by is not None:
             impugnment = (
-                f"Outside rule {by} ({narrower}) it gets {hits:,} of {scope:,} right, "
+                f"Outside rule {by} ({narrower}) it gets {_right(*residue)}, "
                 f"so its confidence falls from {confidence:.4f} to {limit:.4f}."
             )
         descriptions[rule_id] = Description(notation, left, right, by, impugnment)
     return descriptions
+
+
+def _right(hits: int, scope: int, weighted_hits: float | None, weighted_scope: float | None) -> str:
+    plain = f"{hits:,} of {scope:,} right"
+    if weighted_scope is None:
+        return plain
+    return f"{plain}, or {weighted_hits:,.6g} of {weighted_scope:,.6g} by weight"

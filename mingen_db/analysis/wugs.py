@@ -52,6 +52,7 @@ def wugs(
     attributes: GivenAttributes = None,
     exclude: Any = None,
     encoding: str | None = None,
+    where: str | None = None,
     vowels: str | None = None,
     syllables: int | None = None,
 ) -> Result:
@@ -68,7 +69,7 @@ def wugs(
     vowel_codes = _vowels(connection, vowels, symbols, result)
     pool = _pool(connection, mapping_id, chosen, vowel_codes, syllables, result)
 
-    excluded = _excluded(connection, exclude, encoding, result)
+    excluded = _excluded(connection, exclude, result, encoding=encoding, where=where)
     (gap,) = first_row(connection, "SELECT if(spaced, ' ', '') FROM _store.transcription")
     written = {wug: gap.join(map(symbols.__getitem__, wug.form)) for wug in pool}
     pool = [wug for wug in pool if _unspaced(written[wug]) not in excluded]
@@ -192,12 +193,12 @@ def _pool(
     return [wug for wug in pool if wug.form not in real]
 
 
-def _excluded(connection: Connection, given: Any, encoding: str | None, result: Result) -> set[str]:
+def _excluded(connection: Connection, given: Any, result: Result, **reading: Any) -> set[str]:
     """The listed words without spaces, so that it does not matter how they were divided."""
     sources = given if isinstance(given, list | tuple) else [] if given is None else [given]
     excluded = set()
     for source in sources:
-        requests, notes = read_requests(connection, source, encoding)
+        requests, notes = read_requests(connection, source, **reading)
         result.notes += notes
         words = segment_words(connection, [request.word for request in requests], are_outputs=False)
         excluded |= {_unspaced(word.spelled) for word in words}

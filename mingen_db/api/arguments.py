@@ -71,10 +71,12 @@ def idle_options(options: Options, names: Sequence[str], table: str) -> list[str
     source = options.get(table)
     if source is not None and not (isinstance(source, list | tuple) and not source):
         return []
+    # A keyword in the plural is a flag that can be repeated.
     return [
-        f"{flag(name)} was not used: it says how to read {flag(table)}, which was not given."
+        f"{flag(name.removesuffix('s'))} was not used: it says how to read {flag(table)}, which "
+        "was not given."
         for name in names
-        if options.get(name) is not None
+        if options.get(name) not in (None, ())
     ]
 
 
@@ -95,6 +97,7 @@ def _as_tables(given: Any) -> Any:
 
 _CONVERSIONS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(("features", "rewrites", "illicit", "input", "ratings"), as_table),
+    "responses_rewrites": as_table,
     **dict.fromkeys(("checkpoints", "grammar"), _expanded),
     "exclude": _as_tables,
 }

@@ -1,16 +1,19 @@
-"""Turns other libraries' tables into pandas DataFrames, which the readers take.
+"""Turns other libraries' tables into pandas DataFrames, which the readers take, and back.
 
 Values pass through Python's own types. The libraries' `to_pandas` would make floats of whole
 numbers with a null among them, and Polars's needs PyArrow.
 """
 
 import sys
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import duckdb
 
 from mingen_db.errors import DataError
 from mingen_db.results import Result
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 def from_other_library(given: Any) -> Any:
@@ -33,6 +36,20 @@ def from_other_library(given: Any) -> Any:
     if hasattr(given, "__arrow_c_stream__"):
         return _from_stream(given)
     return given
+
+
+def on_own_table(frame: "DataFrame", result: Result, table: Any) -> "DataFrame":
+    """Where `result` gives back the rows of a DataFrame, they keep their types and their index."""
+    from mingen_db.analysis.own_rows import OwnRows, renamed
+
+    if not isinstance(result, OwnRows) or not hasattr(table, "iloc"):
+        return frame
+    # A row's line is its place. Empty rows have no line in the result, and are kept too.
+    lines = result.lines if result.is_selection else range(1, len(table) + 1)
+    added = frame[result.added].set_axis(result.lines).reindex(lines)
+    own: DataFrame = table.iloc[[line - 1 for line in lines]]
+    own = own.set_axis(renamed(list(table.columns), result.added), axis="columns")
+    return own.assign(**{name: added[name].array for name in result.added})
 
 
 def _is_a(given: object, library: str, kind: str) -> bool:

@@ -5,10 +5,13 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar, Unpack
 
-from mingen_db.api import examples, writing
+from mingen_db.api import comparing, examples, writing
+from mingen_db.api.arguments import as_table
+from mingen_db.api.frames import on_own_table
 from mingen_db.api.grammar import Grammar
 from mingen_db.api.keywords import learning
 from mingen_db.api.keywords.checking import checked
+from mingen_db.api.keywords.comparing import CompareKeywords
 from mingen_db.api.telling import Logged, warn
 from mingen_db.api.types import Options, PathLike, Table, Words
 from mingen_db.messages import Listener
@@ -84,6 +87,34 @@ def crossval(lexicon: Table, **options: Unpack[learning.CrossvalKeywords]) -> "D
     result = writing.crossval(lexicon, Logged(), options)
     warn(result.warnings)
     return result.to_frame()
+
+
+@checked
+def compare(
+    lexicon: Table,
+    responses: Table,
+    output: PathLike | None = None,
+    *,
+    force: bool = False,
+    **options: Unpack[CompareKeywords],
+) -> "DataFrame":
+    """Learns several models, and sets each against the responses to a wug test.
+
+    Args:
+        lexicon: A file or table to learn from. The keywords of `build` say how to read it.
+        responses: Ratings, forced choices or productions; or bare pairs, to get just the scores.
+        output: An HTML page to write, with a plot for each model.
+        force: Replace the page that is there.
+    """
+    listener, table = Logged(), as_table(responses)
+    given = {"force": force, **options}
+    result = comparing.compare(lexicon, table, output, listener, given, typed=True)
+    listener.tell(result.notes)
+    warn(result.warnings)
+    frame = on_own_table(result.to_frame(), result, table)
+    return (
+        frame.astype({"value": float}) if result.columns == ["model", "metric", "value"] else frame
+    )
 
 
 @checked

@@ -1,6 +1,5 @@
 """An open grammar, whose methods are the twins of the commands that read one."""
 
-import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Self, Unpack
@@ -8,6 +7,7 @@ from typing import TYPE_CHECKING, Self, Unpack
 from mingen_db import interrupts
 from mingen_db.api import writing
 from mingen_db.api.arguments import as_path, as_table
+from mingen_db.api.frames import on_own_table
 from mingen_db.api.handle import Handle, in_turn
 from mingen_db.api.keywords import asking
 from mingen_db.api.keywords.checking import checked
@@ -59,20 +59,14 @@ class Grammar(Handle):
     def rate(self, pairs: Table, **options: Unpack[asking.RateKeywords]) -> "DataFrame":
         """Gives the pairs back in order, with their own columns, score, probability and rule_id.
 
+        Rows with a rival also get rival_score and share.
+
         Args:
             pairs: A file or table of inputs and outputs.
         """
-        from mingen_db.analysis.rating import ADDED_COLUMNS, renamed
-
         file, table = self._file, as_table(pairs)
-        result, lines = file.rate(table, options, typed=True)
-        frame = self._frame(result).astype({"rule_id": "Int64"})
-        if isinstance(table, str | os.PathLike):
-            return frame
-        # A DataFrame keeps its own types, index and empty rows. A row's line is its place.
-        added = frame[ADDED_COLUMNS].set_axis(lines).reindex(range(1, len(table) + 1))
-        own: DataFrame = table.set_axis(renamed(list(table.columns)), axis="columns")
-        return own.assign(**{name: added[name].array for name in ADDED_COLUMNS})
+        result = file.rate(table, options, typed=True)
+        return on_own_table(self._frame(result).astype({"rule_id": "Int64"}), result, table)
 
     @checked
     @in_turn
@@ -90,7 +84,7 @@ class Grammar(Handle):
         """Measures the grammar. A metric that cannot be computed is NaN.
 
         Args:
-            pairs: A file or table of gold forms, ratings or forced choices.
+            pairs: A file or table of gold forms, ratings, forced choices or productions.
         """
         frame = self._frame(self._file.evaluate(pairs, options))
         return frame.astype({"value": float} if "value" in frame else {"rule_id": "Int64"})

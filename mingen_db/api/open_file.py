@@ -8,7 +8,7 @@ from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from mingen_db.api.arguments import (
     as_path,
@@ -29,9 +29,18 @@ if TYPE_CHECKING:
     from pandas import DataFrame
     from pynini import Fst
 
+    from mingen_db.analysis.own_rows import OwnRows
     from mingen_db.analysis.querying import Rows
 
-_WORD_READING = ("encoding", "sheet", "header", "input_column", "mapping_column")
+_WORD_READING = (
+    "encoding",
+    "sheet",
+    "header",
+    "input_column",
+    "mapping_column",
+    "where",
+    "attribute_columns",
+)
 
 
 @contextmanager
@@ -39,6 +48,13 @@ def open_file(grammar: PathLike) -> Iterator[OpenFile]:
     path = as_path(grammar)
     with files.reading(path) as connection:
         yield OpenFile(path, connection, path.stat())
+
+
+def _for_test_file(options: Options) -> dict[str, Any]:
+    from mingen_db.analysis.file_reading import refuse_attributes_given_twice
+
+    refuse_attributes_given_twice(options)
+    return prepared(options)
 
 
 @dataclass(frozen=True)
@@ -50,19 +66,19 @@ class OpenFile:
     def predict(self, words: Words | PathLike | None, options: Options) -> Result:
         from mingen_db.analysis.prediction import predict
 
-        given = prepared(options)
+        given = _for_test_file(options)
         listed, given["input"] = words_and_table(words, given.get("input"))
         idle = idle_options(given, _WORD_READING, "input")
         source = given.pop("input")
         result = predict(self.connection, listed, source=source, **given)
         result.warnings += idle
-        return result
+        return self._with_weights(result)
 
-    def rate(self, pairs: Table, options: Options, *, typed: bool) -> tuple[Result, list[int]]:
-        """Also returns each row's line. With `typed`, numbers come back as numbers."""
+    def rate(self, pairs: Table, options: Options, *, typed: bool) -> OwnRows:
+        """With `typed`, numbers come back as numbers."""
         from mingen_db.analysis.rating import rate
 
-        return rate(self.connection, as_table(pairs), typed=typed, **options)
+        return rate(self.connection, as_table(pairs), typed=typed, **_for_test_file(options))
 
     def invert(self, words: Words, options: Options) -> Result:
         from mingen_db.analysis.inversion import invert
@@ -70,23 +86,23 @@ class OpenFile:
         listed, notes = output_words(words)
         result = invert(self.connection, listed, **options)
         result.notes += notes
-        return result
+        return self._with_weights(result)
 
     def evaluate(self, pairs: Table, options: Options) -> Result:
         from mingen_db.studies.evaluation.evaluate import evaluate
 
-        return evaluate(self.connection, as_table(pairs), **options)
+        return evaluate(self.connection, as_table(pairs), **_for_test_file(options))
 
     def explain(self, word: str, options: Options) -> Result:
         from mingen_db.analysis.explanation import explain
 
-        return explain(self.connection, word, **options)
+        return self._with_weights(explain(self.connection, word, **options))
 
     def wugs(self, change: str, options: Options) -> Result:
         from mingen_db.analysis.wugs import wugs
 
         result = wugs(self.connection, change, **prepared(options))
-        result.warnings += idle_options(options, ["encoding"], "exclude")
+        result.warnings += idle_options(options, ["encoding", "where"], "exclude")
         return result
 
     def query(self, sql: str) -> Result:
@@ -114,14 +130,14 @@ class OpenFile:
         """The result holds only notes and warnings."""
         from mingen_db.export.report import write_report
 
-        return write_report(self.connection, self.path, as_path(output), **prepared(options))
+        return write_report(self.connection, self.path, as_path(output), **_for_test_file(options))
 
     def export(self, to: str, output: PathLike, options: Options) -> list[str]:
         """Returns warnings for the user."""
         from mingen_db.export import export
 
         warnings = export(self.connection, self.path, to, as_path(output), **prepared(options))
-        return warnings + idle_options(options, ["encoding"], "input")
+        return warnings + idle_options(options, ["encoding", "where"], "input")
 
     def transducer(self, options: Options) -> tuple[Fst, list[str]]:
         """Also returns warnings for the user."""
@@ -149,6 +165,11 @@ class OpenFile:
         from mingen_db.analysis.paradigms import summarize_bases
 
         return summarize_bases(self.connection, str(self.path))
+
+    def _with_weights(self, result: Result) -> Result:
+        from mingen_db.analysis.weighted_counts import with_weighted_counts
+
+        return with_weighted_counts(self.connection, result)
 
     def _query(
         self, sql: str, parameters: object, fetch: Callable[[Connection], Rows]

@@ -44,5 +44,7 @@ Score: TypeAlias = Literal[
     "length-weighted",
 ]
 Order: TypeAlias = Literal["random", "frequency"]
-Breakdown: TypeAlias = Literal["fold", "mapping", "word"]
+Breakdown: TypeAlias = Literal["fold", "mapping", "word", "output"]
+Predictor: TypeAlias = Literal["score", "probability"]
+ComparisonTable: TypeAlias = Literal["model", "item", "neighbour"]
 ExportFormat: TypeAlias = Literal["fst", "sum", "rules", "parquet", "grammar"]

@@ -18,7 +18,7 @@ SECTIONS = {
     "Learn a grammar": ("example", "build", "bases", "induce", "rescore"),
     "Use it on words": ("predict", "rate", "invert", "wugs"),
     "Look into it": ("explain", "query", "report", "export"),
-    "Measure it": ("evaluate", "crossval"),
+    "Measure it": ("evaluate", "compare", "crossval"),
 }
 COMMANDS = tuple(name for names in SECTIONS.values() for name in names)
 

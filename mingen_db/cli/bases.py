@@ -19,7 +19,7 @@ from mingen_db.cli.progress import displaying
             column("lexeme", "The column that names the lexeme."),
             column("cell", "In a long table, the column of cells; none for a wide table."),
             column("form", "In a long table, the column of forms."),
-            options.frequency_column,
+            *options.number_columns,
             option("--cell cells", "NAME", "Learn only these cells; * is any text.", multiple=True),
             option("--analysis", "NAME", "Of several in analysis_tag, the one to use."),
             *options.table_reading,

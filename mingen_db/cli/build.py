@@ -14,7 +14,7 @@ from mingen_db.cli.progress import displaying
     "build",
     {
         "Output": options.output_file("GRAMMAR"),
-        "Reading the lexicon": [*options.pair_reading, options.frequency_column],
+        "Reading the lexicon": options.lexicon_reading,
         **options.learning_sections,
         "Running": options.running,
     },

@@ -17,6 +17,7 @@ from mingen_db.cli.progress import displaying
         "Folds": [
             count("--folds", "The number of folds. Default: 10."),
             flag("--leave-one-out", "Make a fold for each lexeme."),
+            column("fold", "Make a fold for each of this column's values."),
             column("lexeme", "Its values keep rows in one fold. Default: lexeme, or the input."),
             count("--seed", "Shuffles the lexemes. Default: 0."),
         ],
@@ -34,7 +35,7 @@ from mingen_db.cli.progress import displaying
             choice("--by", Breakdown, "Give a row for each.", multiple=True),
             options.output_format,
         ],
-        "Reading the lexicon": [*options.pair_reading, options.frequency_column],
+        "Reading the lexicon": options.lexicon_reading,
         **options.learning_sections,
         "Running": options.batching,
     },

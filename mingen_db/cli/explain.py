@@ -55,9 +55,12 @@ def _paragraphs(result: Result) -> Iterator[str]:
 
 def _fields(row: SimpleNamespace) -> dict[str, list[str]]:
     steps = f"{row.underlying} becomes {row.output} by {', then '.join(row.repairs)}"
+    counts = f"{row.hits:,} of {row.scope:,}"
+    if hasattr(row, "weighted_scope"):
+        counts += f", or {row.weighted_hits:,.6g} of {row.weighted_scope:,.6g} by weight"
     return {
         "score": [f"{row.score:.4f}, probability {row.probability:.4f}"],
-        "rule": [row.notation, f"rule {row.rule_id}: right for {row.hits:,} of {row.scope:,}"],
+        "rule": [row.notation, f"rule {row.rule_id}: right for {counts}"],
         "left class": [" ".join(row.left_members)],
         "right class": [" ".join(row.right_members)],
         "repairs": [steps] if row.repairs else [],

@@ -24,6 +24,7 @@ from mingen_db.cli.output import warn
                 "For sum: words in place of the test forms. For fst: words whose segments to add.",
             ),
             options.encoding,
+            options.where,
         ],
     },
     example="mingen-db export english.duckdb --to parquet -o tables",

@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 import click
 
-from mingen_db.api.types import Model, Score
+from mingen_db.api.types import Model, Predictor, Score
 from mingen_db.cli.output import FORMATS
 
 
@@ -63,10 +63,15 @@ word_attributes = option(
 
 encoding = option("--encoding", "NAME", "That of the files read, such as windows-1252.")
 
+where = option(
+    "--where", "CONDITION", "Take the rows that meet this SQL, such as \"part = 'test'\"."
+)
+
 table_reading = [
     encoding,
     option("--sheet", "NAME", "The worksheet of a workbook."),
     switch("header", "Whether the first row names the columns."),
+    where,
 ]
 
 _input_column = column("input", "The column of inputs, by name or by number from 1.")
@@ -91,7 +96,57 @@ pair_reading = [
     *notation,
 ]
 
-frequency_column = column("frequency", "The column of token frequencies.")
+number_columns = [
+    column("frequency", "The column of token frequencies."),
+    column("weight", "What each row counts for, such as a variant's share."),
+]
+
+lexicon_reading = [*pair_reading, *number_columns]
+
+attribute_columns = option(
+    "--attribute-column attribute_columns",
+    "NAME=COLUMN",
+    "The test file's column for an attribute, such as gender=article.",
+    multiple=True,
+)
+
+# How a test file may differ from the lexicon.
+differences = [
+    attribute_columns,
+    option("--rewrites", "FILE", "Rewrites from the test forms' transcription to the lexicon's."),
+]
+
+rating_column = column("rating", "The column of human ratings. Default: rating.")
+
+rival_column = column("rival", "The column of a choice's other form. Default: rival.")
+
+group_column = column("group", "Also measure each of this column's values apart.")
+
+predictor = choice("--predictor", Predictor, "Default: score, or probability for productions.")
+
+# The sections that evaluate and compare have in common.
+response_sections = {
+    "Ratings": [
+        rating_column,
+        option(
+            "--scale",
+            "LOW HIGH",
+            "The ends of the ratings' scale, for aic. Default: 0 7.",
+            type=(float, float),
+        ),
+        option("--covariate covariates", "COLUMN", "A further predictor, for aic.", multiple=True),
+    ],
+    "Forced choices and productions": [
+        rival_column,
+        column("choice", "The form chosen, or the share that chose the output. Default: choice."),
+        column("counts", "How many responses gave the output."),
+        column("rival-counts", "How many responses chose the rival."),
+        column("log-odds", "The log odds of the output against the rival."),
+        flag(
+            "--productions", "The outputs are forms that speakers produced, a row each or counted."
+        ),
+    ],
+}
 
 features = option(
     "--features", "FILE|ipa|none", "The segments' features. Default: chosen from the input."
@@ -101,17 +156,17 @@ spaced = option("--spaced/--unspaced", None, "Whether spaces separate segments."
 
 threads = count("--threads", "How many threads work at once. Default: one a core.")
 
-_memory_limit = option("--memory-limit", "SIZE", "Spill to disk beyond it, such as 2GB.")
+memory_limit = option("--memory-limit", "SIZE", "Spill to disk beyond it, such as 2GB.")
 
 running = [
     threads,
-    _memory_limit,
+    memory_limit,
     flag("--keep-steps", "Keep each step's table, in schema _steps."),
 ]
 
 batching = [
     threads,
-    _memory_limit,
+    memory_limit,
     option("--scheduler", "ADDRESS", "Run the parts on this Dask scheduler."),
     option("--checkpoints", "FOLDER", "Keep finished parts here, to resume."),
     count("--part-size", "The pairs in a part. Default: 50000."),
@@ -126,8 +181,18 @@ scoring = [
     option("--upper-alpha", "A", "The level for impugnment.", type=float),
 ]
 
-# The sections that build, bases and crossval have in common.
-learning_sections = {
+illicit = option("--illicit", "FILE", "The sequences that the language forbids.")
+
+attribute_names = option(
+    "--attribute attributes",
+    "COLUMN",
+    "A column, such as gender, that rules may require a value of.",
+    multiple=True,
+)
+
+max_rules = count("--max-rules", "The most rules to learn. Default: grows with the lexicon.")
+
+form_sections = {
     "Segments": [
         features,
         spaced,
@@ -142,6 +207,11 @@ learning_sections = {
         option("--drop", "REGEX", "Leave out rows whose forms match.", multiple=True),
         option("--drop-tag", "TAG", "Leave out rows with this tag.", multiple=True),
     ],
+}
+
+# The sections that build, bases and crossval have in common.
+learning_sections = {
+    **form_sections,
     "Learning": [
         choice(
             "--model",
@@ -153,16 +223,11 @@ learning_sections = {
         switch("positions", "Suffix, prefix and infix are different changes."),
         switch("each-site", "Each site gives an output, instead of all at once."),
         switch("phonology", "Learn repairs of the illicit sequences."),
-        option("--illicit", "FILE", "The sequences that the language forbids."),
+        illicit,
         switch("cross-context", "Try each context with the other changes of its focus."),
         switch("licensing", "Lend a context only where the other change gives the right output."),
-        option(
-            "--attribute attributes",
-            "COLUMN",
-            "A column, such as gender, that rules may require a value of.",
-            multiple=True,
-        ),
-        count("--max-rules", "The most rules to learn. Default: grows with the lexicon."),
+        attribute_names,
+        max_rules,
     ],
     "Scoring": scoring,
 }

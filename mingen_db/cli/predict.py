@@ -20,6 +20,7 @@ from mingen_db.cli.output import show
         "Reading words from a file": [
             option("--input", "FILE", "A list of words, or - for standard input."),
             *options.word_reading,
+            *options.differences,
         ],
         "Output": [count("--top", "At most N outputs a word and mapping."), options.output_format],
     },

@@ -12,7 +12,7 @@ from mingen_db.cli.output import show
     "rate",
     {
         "Inflecting": [options.mapping, options.word_attributes],
-        "Reading the pairs": options.pair_reading,
+        "Reading the pairs": [*options.pair_reading, options.rival_column, *options.differences],
         "Output": [options.output_format],
     },
     example="mingen-db rate english.duckdb pairs.csv",
@@ -20,7 +20,9 @@ from mingen_db.cli.output import show
 @options.grammar
 @click.argument("pairs")
 def command(grammar: str, pairs: str, output_format: str | None, **given: Any) -> None:
-    """Add the grammar's score to each row of a file of pairs."""
+    """Add the grammar's score to each row of a file of pairs.
+
+    A row with a rival also gets that form's score, and the output's share of the two.
+    """
     with open_file(grammar) as file:
-        result, _ = file.rate(pairs, given, typed=False)
-        show(result, output_format)
+        show(file.rate(pairs, given, typed=False), output_format)

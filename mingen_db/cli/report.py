@@ -3,7 +3,7 @@ from typing import Any
 from mingen_db.api.open_file import open_file
 from mingen_db.cli import options
 from mingen_db.cli.help import grouped_command
-from mingen_db.cli.options import column, count, option
+from mingen_db.cli.options import count, option
 from mingen_db.cli.output import tell, warn
 
 
@@ -18,9 +18,10 @@ from mingen_db.cli.output import tell, warn
         ],
         "Ratings": [
             option("--ratings", "FILE", "Rated pairs, to plot against the scores."),
-            column("rating", "The column of human ratings. Default: rating."),
+            options.rating_column,
             options.word_attributes,
             *options.pair_reading,
+            *options.differences,
         ],
     },
     example="mingen-db report english.duckdb -o english.html",

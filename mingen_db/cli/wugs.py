@@ -20,6 +20,7 @@ from mingen_db.cli.output import show
         "Leaving out real words": [
             option("--exclude", "FILE", "Further real words to leave out.", multiple=True),
             options.encoding,
+            options.where,
         ],
         "Inflecting": [options.mapping, options.word_attributes],
         "Output": [options.output_format],

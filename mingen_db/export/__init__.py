@@ -7,6 +7,7 @@ from typing import Any
 
 from mingen_db.errors import UsageError
 from mingen_db.messages import flag
+from mingen_db.readers.lexicons.word_lists import Selection
 from mingen_db.store.connections import Connection
 
 # Each format's module and function: write(connection, path, *, force, ...) -> warnings.
@@ -30,6 +31,9 @@ def export(
     words = options.get("input")
     if isinstance(words, str | Path) and path.resolve() == Path(words).resolve():
         raise UsageError(f"{path} is one of the inputs. Name another file to write.")
+    where = options.pop("where", None)
+    if words is not None and where is not None:
+        options["input"] = Selection(words, where)
     module, function = WRITERS[to]
     write = getattr(import_module(f"mingen_db.export.{module}"), function)
     given = {name: value for name, value in options.items() if not _is_left_out(value)}

@@ -13,9 +13,9 @@ _MISSING = "NA"
 class Attributes:
     """Gives each `name=value` of the chosen columns a bit, from `first_bit` up."""
 
-    def __init__(self, lexicon: Lexicon, names: Sequence[str], first_bit: int) -> None:
+    def __init__(self, lexicon: Lexicon, names: Sequence[str | int], first_bit: int) -> None:
         columns = {name.lower(): values for name, values in lexicon.extras.items()}
-        self.names = sorted({name.lower() for name in names})
+        self.names = sorted({str(lexicon.extra_named(name) or name).lower() for name in names})
         for name in self.names:
             if name not in columns:
                 known = ", ".join(lexicon.extras) or "none"

@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from mingen_db.errors import DataError
+from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import MANY_PAIRS, Listener, counted, some
 from mingen_db.models import functions, quantiles
 from mingen_db.models.attributes import Attributes
@@ -25,7 +25,9 @@ from mingen_db.models.steps import steps_after_change
 from mingen_db.phonetics.traits import Traits, unusable_features
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.lexicons.reading import is_learner_file, read_lexicon
+from mingen_db.readers.lexicons.weights import notes_on_weights
 from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.tables.column_names import key
 from mingen_db.store import definitions, files
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings, save_settings
@@ -48,6 +50,8 @@ def sort_options(source: Any, options: dict[str, Any], command: str = "build") -
     running = RunOptions(**take_options(options, RunOptions))
     learning = take_options(options, Settings)
     refuse_unknown(options, command)
+    if key(reading.weight_column or "none") != "none" and not model.takes_weights:
+        raise UsageError(f"--weight-column does not apply to --model {model.name}.")
     if reading.illicit is not None:
         learning.setdefault("phonology", True)
     return BuildOptions(reading, Settings.of_model(model.name, **learning), running)
@@ -103,6 +107,7 @@ def prepare(
     attributes = Attributes(lexicon, settings.attributes, traits.width)
     notes = load_lexicon(connection, lexicon, traits, attributes, settings)
     notes += attributes.notes
+    notes += notes_on_weights(lexicon, uses_frequencies=settings.score == "token-frequency")
     if settings.scalar_features and (unused := unusable_features(lexicon.features)):
         notes.append(
             f"No rule can use {some(unused, 12)}: as in the Java learner, a feature with only one "

@@ -14,7 +14,7 @@ _DESCRIPTIONS = (
 
 
 def register_scoring(connection: Connection, model: Model) -> None:
-    connection.create_function("student_t", student_t, ["INTEGER[]", "DOUBLE"], "DOUBLE[]")
+    connection.create_function("student_t", student_t, ["DOUBLE[]", "DOUBLE"], "DOUBLE[]")
     model.register_scoring(connection)
 
 

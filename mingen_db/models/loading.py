@@ -11,9 +11,8 @@ from mingen_db.phonetics.segmentation import one_of
 from mingen_db.phonetics.traits import EDGE, Traits
 from mingen_db.phonetics.transcription import Form
 from mingen_db.readers.lexicons.lexicon import Lexicon
-from mingen_db.readers.tables.numbers import Value
 from mingen_db.store.connections import Connection, quote_name
-from mingen_db.store.tables import insert
+from mingen_db.store.tables import column_type, insert
 from mingen_db.store.trait_columns import TraitType
 
 _FIRST_CODE = 256
@@ -164,6 +163,7 @@ def _load_lexemes(
             "written_output": [lexeme.written_output for lexeme in lexemes],
             "frequency": [lexeme.frequency for lexeme in lexemes],
             "attributes": attributes,
+            "weight": [lexeme.weight for lexeme in lexemes],
         },
     )
 
@@ -189,17 +189,8 @@ def _load_extras(connection: Connection, lexicon: Lexicon) -> list[str]:
                 name = f"given_{name}"
             notes.append(f"The column {given} is {name} in the lexemes view.")
         connection.execute(
-            f"ALTER TABLE _store.lexeme_extras ADD COLUMN {quote_name(name)} {_sql_type(values)}"
+            f"ALTER TABLE _store.lexeme_extras ADD COLUMN {quote_name(name)} {column_type(values)}"
         )
         columns[name] = values
     insert(connection, "lexeme_extras", columns)
     return notes
-
-
-def _sql_type(values: list[Value]) -> str:
-    types = {type(value) for value in values if value is not None}
-    if types == {bool}:
-        return "BOOLEAN"
-    if types == {int}:
-        return "BIGINT"
-    return "DOUBLE" if float in types and types <= {int, float} else "VARCHAR"

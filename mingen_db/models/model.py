@@ -75,6 +75,8 @@ class Model:
 
     # Whether no mapping's words bear on another's rules, so that mappings can be learned apart.
     is_separable: bool = False
+    # Whether its counts and its scores heed the lexemes' weights.
+    takes_weights: bool = False
     # Whether a change has a single site, so that a circumfix or a copy is beyond it.
     changes_one_site: bool = False
     # Whether a word gets an output even from a rule that has no hits.

@@ -11,7 +11,7 @@ def preload() -> None:
         Thread(target=import_module, args=["scipy.special"]).start()
 
 
-def student_t(scopes: list[int], alpha: float) -> list[float]:
+def student_t(scopes: list[float], alpha: float) -> list[float]:
     """The one-sided quantile for each scope, at scope - 1 degrees of freedom and at least 1."""
     from scipy.special import stdtrit
 

@@ -37,14 +37,16 @@ class Settings:
     licensing: bool = False
     impugn: bool = False
     upper_alpha: float = 0.75
-    attributes: tuple[str, ...] = ()
+    attributes: tuple[str | int, ...] = ()
     # None leaves the limit to the size of the lexicon.
     max_rules: int | None = None
 
     def __post_init__(self) -> None:
-        names = (self.attributes,) if isinstance(self.attributes, str) else self.attributes
-        are_names = isinstance(names, tuple | list) and all(isinstance(n, str) for n in names)
-        self._require("attributes", are_names, "names of columns")
+        names = (self.attributes,) if isinstance(self.attributes, str | int) else self.attributes
+        are_columns = isinstance(names, tuple | list) and all(
+            isinstance(name, str | int) and not isinstance(name, bool) for name in names
+        )
+        self._require("attributes", are_columns, "names of columns, or their numbers")
         object.__setattr__(self, "attributes", tuple(names))
         for field in fields(self):
             value = getattr(self, field.name)

@@ -38,6 +38,8 @@ class ReadOptions:
     output_column: Column = None
     mapping_column: Column = None
     frequency_column: Column = None
+    weight_column: Column = None
+    where: str | None = None
     sheet: str | int | None = None
     rewrites: str | Path | DataFrame | None = None
     strip_output_prefix: str | None = None
@@ -57,6 +59,7 @@ class ReadOptions:
             "output_column",
             "mapping_column",
             "frequency_column",
+            "weight_column",
             "sheet",
         ):
             value = getattr(self, name)
@@ -68,6 +71,7 @@ class ReadOptions:
         for name in ("strip_output_prefix", "strip_input_prefix"):
             value = getattr(self, name)
             self._require(name, value is None or _is_text(value), "one or more segments")
+        self._require("where", self.where is None or _is_text(self.where), "a condition in SQL")
         separator = self.variant_separator
         is_separator = separator is None or (isinstance(separator, str) and separator != "")
         self._require("variant_separator", is_separator, "some text, or none")

@@ -26,14 +26,7 @@ def connect(path: Path, spill: Path, *, read_only: bool) -> Connection:
     The file is attached under a fixed name to a database of its own. `duckdb.connect(path)`
     would share one with earlier connections, and so go on reading a file since replaced.
     """
-    connection = duckdb.connect(
-        config={
-            "temp_directory": str(spill),
-            "autoinstall_known_extensions": False,
-            "autoload_known_extensions": False,
-            "python_enable_replacements": False,
-        }
-    )
+    connection = _new_database(str(spill))
     # A file that another program made may have a later storage, which cannot be lowered.
     storage = "READ_WRITE" if path.exists() else f"STORAGE_VERSION '{STORAGE_VERSION}'"
     mode = "READ_ONLY" if read_only else storage
@@ -60,6 +53,26 @@ def confined(
     with connect(path, folder / "spill", read_only=read_only) as connection:
         _confine(connection, reach)
         yield connection
+
+
+@contextmanager
+def in_memory() -> Iterator[Connection]:
+    """An empty database that can reach no file at all, in which to try a user's SQL."""
+    with _new_database(spill="") as connection:
+        connection.execute("SET enable_progress_bar = false")
+        _confine(connection, ())
+        yield connection
+
+
+def _new_database(spill: str) -> Connection:
+    return duckdb.connect(
+        config={
+            "temp_directory": spill,
+            "autoinstall_known_extensions": False,
+            "autoload_known_extensions": False,
+            "python_enable_replacements": False,
+        }
+    )
 
 
 def _confine(connection: Connection, reach: Reach) -> None:

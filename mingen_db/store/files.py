@@ -64,12 +64,26 @@ def creating(path: Path, *, force: bool) -> Iterator[Connection]:
     check_target(path, force=force)
     with write_errors_explained(path), scratch_folder() as folder:
         draft = folder / "draft.duckdb"
-        with connect(draft, folder / "spill", read_only=False) as connection:
-            migrations.migrate(connection, 0)
+        with _empty_grammar(draft) as connection:
             yield connection
             connection.execute("CHECKPOINT grammar")
         check_target(path, force=force)
         _publish(draft, path)
+
+
+@contextmanager
+def temporary() -> Iterator[Connection]:
+    """A connection to an empty grammar that lasts only as long as the block."""
+    with scratch_folder() as folder, _empty_grammar(folder / "draft.duckdb") as connection:
+        connection.execute("PRAGMA disable_checkpoint_on_shutdown")
+        yield connection
+
+
+@contextmanager
+def _empty_grammar(path: Path) -> Iterator[Connection]:
+    with connect(path, path.parent / "spill", read_only=False) as connection:
+        migrations.migrate(connection, 0)
+        yield connection
 
 
 @contextmanager

@@ -13,6 +13,16 @@ def insert(connection: Connection, table: str, columns: Mapping[str, Sequence[ob
         connection.execute(f"INSERT INTO _store.{table} BY NAME SELECT {selected}", lists)
 
 
+def column_type(values: Sequence[object]) -> str:
+    """The SQL type for a column of the user's own."""
+    types = {type(value) for value in values if value is not None}
+    if types == {bool}:
+        return "BOOLEAN"
+    if types == {int}:
+        return "BIGINT"
+    return "DOUBLE" if float in types and types <= {int, float} else "VARCHAR"
+
+
 def save_settings(connection: Connection, settings: Mapping[str, str | None]) -> None:
     connection.execute("DELETE FROM _store.settings WHERE name IN ?", [list(settings)])
     insert(connection, "settings", {"name": list(settings), "value": list(settings.values())})

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from operator import attrgetter
+from operator import itemgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -25,7 +25,14 @@ from mingen_db.store import files
 from mingen_db.store.connections import Connection
 from mingen_db.store.tables import insert
 from mingen_db.studies.design import Design, take_design
-from mingen_db.studies.folds import Membership, Run, count_runs, deal, plan_parts
+from mingen_db.studies.folds import (
+    Membership,
+    Run,
+    count_runs,
+    deal,
+    fixed_fold_warnings,
+    plan_parts,
+)
 from mingen_db.studies.workspace import Workspace, take_batching
 
 DEFAULT_CHECKPOINTS = "crossval.parts"
@@ -46,6 +53,21 @@ class Outcome(NamedTuple):
     correct: bool
 
 
+class Candidate(NamedTuple):
+    """One output of a held-out word, which the grammar gives or the lexicon attests."""
+
+    size: int | None
+    point: int
+    fold: int
+    mapping: str
+    lexeme: str
+    input: str
+    output: str
+    score: float
+    probability: float
+    correct: bool
+
+
 def crossval(source: Any, listener: Listener, **options: Any) -> Result:
     design = take_design(options)
     batching, size = take_batching(options)
@@ -62,7 +84,7 @@ def crossval(source: Any, listener: Listener, **options: Any) -> Result:
     mappings, pairs = count_runs(lexicon, membership, design, is_separable=model.is_separable)
     folds = len(set(membership.folds))
     size.allow(mappings, f"{lexicon.name}: {folds:,} folds make", "Give fewer --folds or --sizes")
-    work = partial(run_folds, workspace, membership, points)
+    work = partial(run_folds, workspace, membership, points, "output" in design.by)
     parts = plan_parts(lexicon, membership, design, size.part_size if model.is_separable else None)
     grid = f" Each is tested under {len(points):,} settings." if len(points) > 1 else ""
     listener.announce(
@@ -74,19 +96,23 @@ def crossval(source: Any, listener: Listener, **options: Any) -> Result:
         batching = replace(batching, checkpoints=DEFAULT_CHECKPOINTS)
     with run_batch(work, parts, batching, chosen.running.progress) as finished:
         listener.tell(finished.notes)
-        outcomes = (Outcome(*row) for part in finished for row in json.loads(part))
-        columns, rows = _words(outcomes) if "word" in design.by else _accuracies(outcomes, design)
+        found = (row for part in finished for row in json.loads(part))
+        if {"word", "output"}.intersection(design.by):
+            columns = list((Outcome if "word" in design.by else Candidate)._fields[2:])
+            rows = sorted(found, key=itemgetter(0, 1))
+        else:
+            columns, rows = _accuracies((Outcome(*row) for row in found), design)
+    if "fold" in columns:
+        rows = [(*row[:2], membership.fold_names[row[2] - 1], *row[3:]) for row in rows]
     if "score" in design.grid:
         columns = ["output_score" if name == "score" else name for name in columns]
     return Result(
         [*(["size"] if design.sizes else []), *design.grid, *columns],
         list(_with_conditions(rows, design, points)),
-        warnings=_idle_options(design, points) + _thin_mappings(lexicon, membership, design),
+        warnings=_idle_options(design, points)
+        + _thin_mappings(lexicon, membership, design)
+        + fixed_fold_warnings(lexicon, membership, design),
     )
-
-
-def _words(outcomes: Iterable[Outcome]) -> tuple[list[str], list[Sequence[Any]]]:
-    return list(Outcome._fields[2:]), sorted(outcomes, key=attrgetter("size", "point"))
 
 
 def _accuracies(
@@ -143,9 +169,13 @@ def _idle_options(design: Design, points: list[Settings]) -> list[str]:
 
 
 def run_folds(
-    workspace: Workspace, membership: Membership, points: list[Settings], runs: list[Run]
+    workspace: Workspace,
+    membership: Membership,
+    points: list[Settings],
+    by_output: bool,
+    runs: list[Run],
 ) -> bytes:
-    """The outcomes, as JSON. The runs are learned once, and rescored for each further point."""
+    """Outcomes or Candidates, as JSON. The runs are learned once, and rescored for each point."""
     outcomes = []
     with files.scratch_folder() as folder, workspace.open(folder / "part.duckdb") as connection:
         _load_runs(connection, membership, runs)
@@ -153,11 +183,14 @@ def run_folds(
         for point, settings in enumerate(points):
             if point:
                 rescore(connection, points[point - 1], settings, workspace.running)
-            make_table(connection, "outcomes", "outcomes")
-            found = connection.execute(resources.read_sql("studies/fold_outcomes"))
+            if by_output:
+                found = connection.execute(resources.read_sql("studies/fold_outputs"))
+            else:
+                make_table(connection, "outcomes", "outcomes")
+                found = connection.execute(resources.read_sql("studies/fold_outcomes"))
             for mapping_id, *word in found.fetchall():
                 size, fold, mapping = runs[mapping_id - 1]
-                outcomes.append(Outcome(size, point, fold, mapping, *word))
+                outcomes.append((size, point, fold, mapping, *word))
     return json.dumps(outcomes).encode()
 
 
@@ -166,7 +199,8 @@ def _load_runs(connection: Connection, membership: Membership, runs: list[Run]) 
     insert(connection, "mappings", {"mapping_id": ids, "name": [f"{i:09}" for i in ids]})
     sizes, folds, mappings = map(list, zip(*runs, strict=True))
     make_table(connection, "runs", "runs", sizes=sizes, folds=folds, mappings=mappings)
-    make_table(connection, "membership", "membership", **vars(membership))
+    rows = {"lexemes": membership.lexemes, "folds": membership.folds, "turns": membership.turns}
+    make_table(connection, "membership", "membership", **rows)
     lexemes = resources.read_sql("studies/fold_lexemes")
     connection.execute(f"INSERT INTO _store.lexemes BY NAME\n{lexemes}")
     make_table(connection, "tested", "fold_tests")

@@ -3,15 +3,17 @@
 import hashlib
 import math
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from mingen_db.batches.parts import split
 from mingen_db.errors import DataError, UsageError
-from mingen_db.messages import some
+from mingen_db.messages import quoted, some
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.tables.column_names import key
+from mingen_db.readers.tables.numbers import Value
 from mingen_db.studies.design import Design
 
 _LEXEME_COLUMNS = ("lexeme", "lexeme_id", "lemma")
@@ -19,11 +21,15 @@ _LEXEME_COLUMNS = ("lexeme", "lexeme_id", "lemma")
 
 @dataclass(frozen=True)
 class Membership:
-    """For each row of the lexicon: its lexeme, that lexeme's fold, and its turn to be learned."""
+    """For each row of the lexicon: its lexeme, its fold, and its lexeme's turn to be learned.
+
+    The folds are numbered from 1, and `fold_names` has what each is called.
+    """
 
     lexemes: list[str]
     folds: list[int]
     turns: list[int]
+    fold_names: Sequence[Value]
 
 
 class Run(NamedTuple):
@@ -40,22 +46,72 @@ def deal(lexicon: Lexicon, design: Design, notes: list[str]) -> Membership:
     shuffled = sorted(
         set(lexemes), key=lambda name: hashlib.sha256(f"{design.seed}\n{name}".encode()).digest()
     )
-    count = design.folds or len(shuffled)
-    if not 2 <= count <= len(shuffled):
-        cause = f"{max(count, 2):,} folds need as many lexemes, and it has {len(shuffled):,}."
-        advice = " Give fewer --folds, or --leave-one-out." if len(shuffled) > 1 else ""
-        raise DataError(cause + advice, lexicon.name)
-    available = len(shuffled) - math.ceil(len(shuffled) / count)
+    if design.fold_column is None:
+        folds, names = _dealt_folds(lexicon, lexemes, shuffled, design.folds)
+    else:
+        folds, names = _fixed_folds(lexicon, design.fold_column)
+    available = _fewest_left(lexemes, folds)
     if max(design.sizes, default=0) > available:
         raise UsageError(
             f"--sizes can be {available:,} at most: that many lexemes are left beside a fold."
         )
-    folds = {name: place % count + 1 for place, name in enumerate(shuffled)}
     if design.order == "frequency":
         frequencies = _frequencies(lexicon, lexemes)
         shuffled.sort(key=lambda name: -frequencies[name])
     turns = {name: place for place, name in enumerate(shuffled)}
-    return Membership(lexemes, [folds[name] for name in lexemes], [turns[name] for name in lexemes])
+    return Membership(lexemes, folds, [turns[name] for name in lexemes], names)
+
+
+def _dealt_folds(
+    lexicon: Lexicon, lexemes: list[str], shuffled: list[str], wanted: int | None
+) -> tuple[list[int], Sequence[Value]]:
+    count = wanted or len(shuffled)
+    if not 2 <= count <= len(shuffled):
+        cause = f"{max(count, 2):,} folds need as many lexemes, and it has {len(shuffled):,}."
+        advice = " Give fewer --folds, or --leave-one-out." if len(shuffled) > 1 else ""
+        raise DataError(cause + advice, lexicon.name)
+    folds = {name: place % count + 1 for place, name in enumerate(shuffled)}
+    return [folds[name] for name in lexemes], range(1, count + 1)
+
+
+def _fixed_folds(lexicon: Lexicon, column: str) -> tuple[list[int], Sequence[Value]]:
+    values = _values(lexicon, "--fold-column", column)
+    names = sorted(set(values))
+    if len(names) < 2:
+        cause = f"--fold-column needs two folds or more, and every row has {quoted(names[0])}."
+        raise DataError(cause, lexicon.name)
+    numbers = {name: number for number, name in enumerate(names, start=1)}
+    return [numbers[value] for value in values], names
+
+
+def _fewest_left(lexemes: list[str], folds: list[int]) -> int:
+    """How many lexemes there are to learn from, beside the fold that keeps most to itself."""
+    placed = set(zip(lexemes, folds, strict=True))
+    spread = Counter(lexeme for lexeme, _ in placed)
+    alone = Counter(fold for lexeme, fold in placed if spread[lexeme] == 1)
+    return len(spread) - max(alone.values(), default=0)
+
+
+def fixed_fold_warnings(lexicon: Lexicon, membership: Membership, design: Design) -> list[str]:
+    """On what would make an accuracy from the user's own folds mislead."""
+    warnings = []
+    first: dict[tuple[str, str], int] = {}
+    for place, row in enumerate(lexicon.lexemes):
+        earlier = first.setdefault((membership.lexemes[place], row.mapping), place)
+        if membership.folds[earlier] != membership.folds[place]:
+            warnings.append(
+                f"{lexicon.name}: lines {lexicon.lexemes[earlier].line} and {row.line} put "
+                f"{quoted(membership.lexemes[place])} in two folds, so it is tested after it has "
+                "been learned."
+            )
+            break
+    training = [name for name in membership.fold_names if key(name) in ("train", "training")]
+    if training and not {"fold", "word", "output"}.intersection(design.by):
+        warnings.append(
+            f"Every fold is tested on what the others teach, {quoted(training[0])} too. For the "
+            "accuracy of one fold alone, pass --by fold."
+        )
+    return warnings
 
 
 def count_runs(
@@ -108,19 +164,26 @@ def _lexemes(lexicon: Lexicon, column: str | None, notes: list[str]) -> list[str
                 f"{lexicon.name}: rows with the same {column} stay in one fold. To go by the "
                 "input instead, pass --lexeme-column none."
             )
-    if column is None or key(column) in ("none", key(lexicon.settings.get("input_column"))):
+    own = key(lexicon.settings.get("input_column")), str(lexicon.input_number)
+    if column is None or key(column) in ("none", *own):
         gap = " " if lexicon.transcription.spaced else ""
         return [gap.join(row.input) for row in lexicon.lexemes]
-    if key(column) not in names:
+    return [str(value) for value in _values(lexicon, "--lexeme-column", column)]
+
+
+def _values(lexicon: Lexicon, option: str, column: str) -> list[Any]:
+    """A column of the lexicon's own, which every row must fill."""
+    name = lexicon.extra_named(column)
+    if name is None:
         raise UsageError(
-            f"--lexeme-column {column}: {lexicon.name} has no such column. Its columns besides "
+            f"{option} {column}: {lexicon.name} has no such column. Its columns besides "
             f"forms, mapping and frequency: {some(list(lexicon.extras), 20) or 'none'}."
         )
-    values = lexicon.extras[column if column in lexicon.extras else names[key(column)]]
+    values = lexicon.extras[name]
     if None in values:
-        cause = f"{column} is empty, so this row has no fold. Fill it in."
+        cause = f"{name} is empty, so this row has no fold. Fill it in."
         raise DataError(cause, lexicon.name, lexicon.lexemes[values.index(None)].line)
-    return [str(value) for value in values]
+    return values
 
 
 def _frequencies(lexicon: Lexicon, lexemes: list[str]) -> dict[str, float]:

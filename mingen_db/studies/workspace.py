@@ -48,10 +48,7 @@ class Workspace:
 
     def check(self) -> list[str]:
         """Raises what every part would, before any has run. Returns notes for the user."""
-        with (
-            files.scratch_folder() as folder,
-            files.creating(folder / "check.duckdb", force=False) as connection,
-        ):
+        with files.temporary() as connection:
             return self.load(connection)
 
     def learn(self, connection: Connection) -> None:

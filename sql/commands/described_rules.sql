@@ -16,6 +16,8 @@ SELECT
     impugned.notation AS narrower,
     impugned.residue_hits,
     impugned.residue_scope,
+    impugned.weighted_hits,
+    impugned.weighted_scope,
     impugned.upper_limit
 FROM rules
 LEFT JOIN classes AS lefts ON rules.left_class_id = lefts.class_id AND lefts.description <> ''

@@ -1,6 +1,6 @@
 -- Each form of a lexeme's source cell with each form of its target cell, unless the two are
 -- crossed variants. The pair has the attributes of its input, and the line and frequency of its
--- output.
+-- output. The output's weight is shared among its inputs, in proportion to theirs.
 CREATE TEMP TABLE paired AS
 WITH forms AS (
     SELECT entries.*, entry_extras.lexeme FROM entries INNER JOIN entry_extras USING (lexeme_id)
@@ -11,7 +11,13 @@ SELECT
     mapping_id,
     sources.lexeme_id AS entry_id,
     sources.input, sources.written_input, sources.attributes,
-    targets.output, targets.written_output, targets.frequency, targets.line
+    targets.output, targets.written_output, targets.frequency, targets.line,
+    targets.weight * coalesce(
+        sources.weight / nullif(
+            sum(_store.exact(sources.weight)) OVER (PARTITION BY mapping_id, targets.lexeme_id), 0
+        ),
+        0
+    ) AS weight
 FROM _store.cell_pairs AS pairs
 INNER JOIN forms AS sources ON pairs.source = sources.mapping
 INNER JOIN forms AS targets ON pairs.target = targets.mapping AND sources.lexeme = targets.lexeme

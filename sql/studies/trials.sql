@@ -1,4 +1,5 @@
 -- One trial for each input of a lexeme in a mapping, with every output that is right for it.
+-- A variant with a weight of 0 is not in use, and so is not right.
 WITH grouped AS (
     SELECT
         mapping_id, lexeme, attributes,
@@ -6,6 +7,7 @@ WITH grouped AS (
         arg_min(written_input, lexeme_id) AS word,
         list_sort(list(DISTINCT _store.spell(output, t.alphabet, t.spaced))) AS expected
     FROM tested, _store.transcription AS t
+    WHERE weight IS DISTINCT FROM 0
     GROUP BY mapping_id, lexeme, input, attributes
 ),
 

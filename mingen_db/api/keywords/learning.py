@@ -14,7 +14,16 @@ from mingen_db.api.types import Breakdown, Column, Model, Order, PathLike, Score
 from mingen_db.messages import Progress
 
 
-class Learning(TypedDict, total=False):
+class AnyModel(TypedDict, total=False):
+    illicit: Annotated[Table | None, "The sequences that the language forbids."]
+    attributes: Annotated[
+        Column | Sequence[Column] | None,
+        "Columns, such as gender, that rules may require a value of.",
+    ]
+    max_rules: Annotated[int | None, "The most rules to learn. Default: grows with the lexicon."]
+
+
+class Learning(AnyModel, total=False):
     model: Annotated[
         Model | None, "The kind of rules. Default: wilson-li; albright-hayes for a .in file."
     ]
@@ -23,15 +32,10 @@ class Learning(TypedDict, total=False):
     positions: Annotated[bool | None, "Suffix, prefix and infix are different changes."]
     each_site: Annotated[bool | None, "Each site gives an output, instead of all at once."]
     phonology: Annotated[bool | None, "Learn repairs of the illicit sequences."]
-    illicit: Annotated[Table | None, "The sequences that the language forbids."]
     cross_context: Annotated[bool | None, "Try each context with the other changes of its focus."]
     licensing: Annotated[
         bool | None, "Lend a context only where the other change gives the right output."
     ]
-    attributes: Annotated[
-        str | Sequence[str] | None, "Columns, such as gender, that rules may require a value of."
-    ]
-    max_rules: Annotated[int | None, "The most rules to learn. Default: grows with the lexicon."]
 
 
 class Scoring(TypedDict, total=False):
@@ -84,6 +88,7 @@ class BasesKeywords(TableReading, Notation, FormReading, Learning, Scoring, Batc
 class CrossvalKeywords(PairReading, FormReading, Learning, Scoring, Batching, total=False):
     folds: Annotated[int | None, "The number of folds. Default: 10."]
     leave_one_out: Annotated[bool | None, "Make a fold for each lexeme."]
+    fold_column: Annotated[Column | None, "Make a fold for each of this column's values."]
     lexeme_column: Annotated[
         Column | None, "Its values keep rows in one fold. Default: lexeme, or the input."
     ]

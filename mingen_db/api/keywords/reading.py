@@ -10,7 +10,11 @@ class Encoding(TypedDict, total=False):
     encoding: Annotated[str | None, "That of the text files that are read, such as windows-1252."]
 
 
-class TableReading(Encoding, total=False):
+class Selecting(Encoding, total=False):
+    where: Annotated[str | None, "Take the rows that meet this condition in SQL."]
+
+
+class TableReading(Selecting, total=False):
     sheet: Annotated[str | int | None, "The worksheet of a workbook, by name or by number from 1."]
     header: Annotated[bool | None, "Whether the first row names the columns."]
 
@@ -39,6 +43,7 @@ class Segments(TypedDict, total=False):
 
 class FormReading(Segments, total=False):
     frequency_column: Annotated[Column | None, "The column of token frequencies."]
+    weight_column: Annotated[Column | None, "What each row counts for, such as a variant's share."]
     split_marks: Annotated[bool | None, "Without features, whether a combining mark is a segment."]
     rewrites: Annotated[Table | None, "Ordered segment rewrites for every form."]
     strip_output_prefix: Annotated[str | None, "A prefix to remove from the outputs."]

@@ -18,7 +18,10 @@ _SWITCHES = (
     "impugn",
 )
 _STAGES = ("learn", "phonology", "count", "impugn", "prune")
-_RESIDUES = "STRUCT(rule_id INTEGER, part_id INTEGER, hits INTEGER, scope INTEGER)[]"
+_RESIDUES = (
+    "STRUCT(rule_id INTEGER, part_id INTEGER, hits INTEGER, scope INTEGER, "
+    "weighted_hits DOUBLE, weighted_scope DOUBLE)[]"
+)
 
 
 def _register_scoring(connection: Connection) -> None:
@@ -27,7 +30,7 @@ def _register_scoring(connection: Connection) -> None:
 
     bitmaps = ["INTEGER[]", "INTEGER[]", "UBIGINT[]", "UBIGINT[]"]
     connection.create_function(
-        "weakest_residues", weakest_residues, [*bitmaps, "DOUBLE"], _RESIDUES
+        "weakest_residues", weakest_residues, [*bitmaps, "DOUBLE[]", "DOUBLE"], _RESIDUES
     )
 
 
@@ -53,6 +56,7 @@ WILSON_LI = Model(
     register_scoring=_register_scoring,
     refuse_runaway=refuse_runaway,
     is_separable=True,
+    takes_weights=True,
     changes_one_site=True,
 )
 

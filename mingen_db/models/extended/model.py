@@ -71,6 +71,7 @@ EXTENDED = Model(
     changes_table="pattern_changes",
     register_learning=_register_learning,
     notation=_notation,
+    takes_weights=True,
     has_fallback_rules=True,
     wildcards="X and C",
     note_on_changes=" A lexeme can count for several.",

@@ -43,6 +43,8 @@ class Contest:
     is_good: Flags
     variance: Floats
     least_hits: Integers
+    # What the site's lexeme counts for: 1, unless the lexicon gives it a weight.
+    importance: Floats | float = 1.0
 
     def shares(self, harmony: Floats, among: Flags) -> tuple[Floats, Floats]:
         """Each site's share among its lexeme's, and for each lexeme the log of their total."""
@@ -71,8 +73,9 @@ class Contest:
         """The likeliest weights under the prior. A rule with too few hits there gets 0."""
         rivals, good = trained & self.known_from(trained), trained & self.is_good
         by_rule = self.matches.T
-        hits = by_rule @ good.astype(float)
-        is_free = hits >= self.least_hits
+        is_free = by_rule @ good.astype(float) >= self.least_hits
+        hits = by_rule @ (good * self.importance)
+        of_lexemes = self._importance_by(self.lexeme)
         # Broad rules curve the loss far more than narrow ones. Rescaling saves most iterations.
         scale = is_free / np.sqrt(1 / self.variance + 0.01 * hits)
 
@@ -82,8 +85,8 @@ class Contest:
             expected, of_all = self.shares(harmony, rivals)
             observed, of_good = self.shares(harmony, good)
             penalty, pull = self.prior(weights)
-            value = (of_all - of_good).sum() + penalty
-            return value, (by_rule @ (expected - observed) + pull) * scale
+            value = ((of_all - of_good) * of_lexemes).sum() + penalty
+            return value, (by_rule @ ((expected - observed) * self.importance) + pull) * scale
 
         first = np.divide(start, scale, out=np.zeros_like(start), where=is_free)
         weights: Floats = minimize(loss, first, _TOLERANCE) * scale
@@ -101,15 +104,22 @@ class Contest:
                 harmony[held] = (self.matches @ weights)[held]
                 tested |= held & self.known_from(~held)
         is_right = np.bincount(self.outcome, self.is_good) > 0
+        of_outcomes = self._importance_by(self.outcome)
 
         def error(factor: float) -> float:
             shares, _ = self.shares(harmony * factor, tested)
-            squares = (np.bincount(self.outcome, shares) - is_right) ** 2
+            squares = (np.bincount(self.outcome, shares) - is_right) ** 2 * of_outcomes
             # The second term holds the factor near 1 where few lexemes are in doubt.
             return float(squares.sum() + np.log(factor) ** 2)
 
         factor = float(min(_FACTORS, key=error))
         return Trial(error(factor), factor, self, weights)
+
+    def _importance_by(self, ids: Integers) -> Floats:
+        """For each lexeme, or for each outcome."""
+        importance = np.ones(ids.max() + 1)
+        importance[ids] = self.importance
+        return importance
 
 
 def fit_weights(sites: Table, contexts: Table, rules: Table) -> list[float]:
@@ -131,8 +141,9 @@ def fit_weights(sites: Table, contexts: Table, rules: Table) -> list[float]:
     ]
     matches = sparse.block_diag(blocks, format="csr")
     is_small = len(np.unique(lexeme)) <= _MOST_FOR_RIVAL_PRIORS
+    choices = matches, lexeme, change, outcome, is_good > 0
     trials = (
-        Contest(matches, lexeme, change, outcome, is_good > 0, variance, least_hits).hold_out(fold)
+        Contest(*choices, variance, least_hits, np.asarray(sites["importance"])).hold_out(fold)
         for variance in (priors if is_small else priors[:1])
     )
     best = min(trials, key=lambda trial: trial.error)

@@ -16,6 +16,7 @@ from mingen_db.readers.lexicons.notation import without_enclosures
 from mingen_db.readers.lexicons.reading import read_lexicon
 from mingen_db.readers.lexicons.roles import find_roles, wanted_names
 from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.tables.conditions import rows_where
 from mingen_db.readers.tables.decoding import Decoding
 from mingen_db.readers.tables.reading import read_raw_table
 from mingen_db.readers.tables.sources import Source
@@ -72,7 +73,7 @@ def _read_words(
             f"{source.name}: only {table.label(roles.input)} was read; --input-column names "
             "another. To learn from the forms of several columns, list them in one."
         )
-    forms = read_forms(table, roles, notes)
+    forms = read_forms(rows_where(table, options.where, notes, roles.by_index()), roles, notes)
     forms = replace(forms, inputs=without_enclosures(forms.inputs, symbols, notes))
     count = len(forms.inputs)
     return Entries(forms, roles, [DEFAULT_MAPPING] * count, [None] * count, {}, None)

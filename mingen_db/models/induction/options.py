@@ -8,7 +8,7 @@ from mingen_db.errors import UsageError
 from mingen_db.messages import flag
 
 DEFAULT_STEPS = 10_000
-READING_OPTIONS = ("features", "encoding", "sheet", "header", "input_column", "spaced")
+READING_OPTIONS = ("features", "encoding", "sheet", "header", "input_column", "where", "spaced")
 SEARCH_OPTIONS = ("seed", "steps", "time_limit", "restarts", "threads", "scheduler")
 
 

@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Set
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence, Set
+from dataclasses import dataclass, field, replace
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import quoted, skipped
@@ -12,8 +12,10 @@ from mingen_db.readers.lexicons.frequencies import read_frequencies
 from mingen_db.readers.lexicons.java_files import LearnerFile, is_learner_file, read_learner_file
 from mingen_db.readers.lexicons.notation import with_one_pair_a_row
 from mingen_db.readers.lexicons.roles import Roles, find_roles, wanted_names
+from mingen_db.readers.lexicons.weights import read_weights
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.tables.column_names import MAPPING, key
+from mingen_db.readers.tables.conditions import rows_where
 from mingen_db.readers.tables.decoding import Decoding
 from mingen_db.readers.tables.numbers import Value, typed_column
 from mingen_db.readers.tables.reading import read_raw_table
@@ -31,6 +33,8 @@ class Entries:
     frequencies: list[float | None]
     extras: dict[str, list[Value]]
     learner_file: LearnerFile | None
+    weights: Sequence[float | None] = ()
+    column_numbers: dict[str, int] = field(default_factory=dict)
 
 
 def read_entries(
@@ -54,6 +58,8 @@ def read_entries(
             f"--drop-tag needs a column of tags, and {source.name} has none. "
             "Name it with --mapping-column."
         )
+    indexes = _extra_columns(table, roles)
+    table = rows_where(table, options.where, notes, roles.by_index())
     table = with_one_pair_a_row(table, roles, options, symbols, notes)
     forms = after_drops(read_forms(table, roles, notes), options, notes)
     default = (learner_file and learner_file.mapping) or DEFAULT_MAPPING
@@ -64,8 +70,11 @@ def read_entries(
             source.name,
             forms.table.lines[forms.mappings.index(None)],
         )
-    extras = _extras(forms.table, roles)
-    if extras and not table.has_header and roles.mapping is None:
+    extras = {
+        name: typed_column(forms.table.column(index), parse=not table.raw.typed)
+        for name, index in indexes.items()
+    }
+    if set(indexes.values()) - {roles.weight} and not table.has_header and roles.mapping is None:
         notes.append(
             f"{source.name}: all rows are one mapping. If another column says which relation "
             "a row belongs to, give its number with --mapping-column."
@@ -77,6 +86,8 @@ def read_entries(
         read_frequencies(forms.table, roles.frequency),
         extras,
         learner_file,
+        read_weights(forms.table, roles.weight),
+        {name: index + 1 for name, index in indexes.items()},
     )
 
 
@@ -118,9 +129,8 @@ def _without(forms: Forms, matches: list[bool], option: str, notes: list[str]) -
     return forms.keeping([position for position, match in enumerate(matches) if not match])
 
 
-def _extras(table: Table, roles: Roles) -> dict[str, list[Value]]:
-    indexes = [index for index in table.used_columns() if index not in roles.by_index()]
-    return {
-        name: typed_column(table.column(index), parse=not table.raw.typed)
-        for index, name in zip(indexes, unique_names(table, indexes, {}), strict=True)
-    }
+def _extra_columns(table: Table, roles: Roles) -> dict[str, int]:
+    """The weights are among them, so that the `lexemes` view shows them under their own name."""
+    given = roles.by_index()
+    indexes = [i for i in table.used_columns() if i not in given or i == roles.weight]
+    return dict(zip(unique_names(table, indexes, given), indexes, strict=True))

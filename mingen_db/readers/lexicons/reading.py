@@ -70,6 +70,8 @@ def read_lexicon(
         features=features,
         transcription=transcription,
         extras=entries.extras,
+        column_numbers=entries.column_numbers,
+        input_number=entries.roles.input + 1,
         test_forms=learner_file.test_forms if learner_file else [],
         illicit=segment_illicit(illicit, transcription, features.vectors.keys(), notes),
         is_learner_file=learner_file is not None,

@@ -22,7 +22,7 @@ def resolved_settings(
     for role, source in sources.items():
         values[role] = source and source.name
         values[f"{role}_sha256"] = source and source.sha256()
-    for role in ("input", "output", "mapping", "frequency"):
+    for role in ("input", "output", "mapping", "frequency", "weight"):
         index = getattr(entries.roles, role)
         values[f"{role}_column"] = None if index is None else table.names[index] or index + 1
     values |= {

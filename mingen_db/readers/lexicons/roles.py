@@ -1,6 +1,6 @@
-"""Which column holds the inputs, the outputs, the mapping and the frequency."""
+"""Which column holds the inputs, the outputs, the mapping, the frequency and the weight."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from mingen_db.errors import DataError, UsageError
@@ -10,8 +10,11 @@ from mingen_db.readers.tables import column_names as names
 from mingen_db.readers.tables.column_names import holds_numbers, holds_tags, key
 from mingen_db.readers.tables.table import Table
 
-_ROLES = ("input", "output", "mapping", "frequency")
-_OPTIONAL = ("mapping", "frequency")
+_ROLES = ("input", "output", "mapping", "frequency", "weight")
+_OPTIONAL = ("mapping", "frequency", "weight")
+
+# By role, the names that a grammar's own lexicon leads one to expect, in order of preference.
+Remembered = Mapping[str, Sequence[str]]
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class Roles:
     output: int | None = None
     mapping: int | None = None
     frequency: int | None = None
+    weight: int | None = None
 
     def by_index(self) -> dict[int, str]:
         return {index: role for role in _ROLES if (index := getattr(self, role)) is not None}
@@ -33,13 +37,28 @@ def wanted_names(options: ReadOptions) -> list[str]:
     return [v for v in values if isinstance(v, str) and not v.isdecimal() and key(v) != "none"]
 
 
+def remembered_header(remembered: Remembered | None, roles: Sequence[str]) -> list[str]:
+    """The lexicon's names for these columns, which together mark a test file's header."""
+    own = [remembered[role][-1] for role in roles if remembered and role in remembered]
+    # A lone name such as "present" is as likely to be the first word of a list.
+    return own if len(own) == len(roles) and not all(map(names.is_term, own)) else []
+
+
 def find_roles(
-    table: Table, options: ReadOptions, notes: list[str], roles: Sequence[str] = _ROLES
+    table: Table,
+    options: ReadOptions,
+    notes: list[str],
+    roles: Sequence[str] = _ROLES,
+    remembered: Remembered | None = None,
 ) -> Roles:
-    """By option, else by name, else by content and position. Only `roles` are looked for."""
+    """By option, else by name, else by content and position. Only `roles` are looked for.
+
+    A column is taken for the weights only if an option names it.
+    """
     found = _by_option(table, options, roles)
     chosen = set(found)
-    _by_name(table, found, roles)
+    _as_in_the_lexicon(table, found, {r: n for r, n in (remembered or {}).items() if r in roles})
+    _by_name(table, found, [role for role in roles if role != "weight"])
     _by_content(table, found, roles)
     _by_position(table, found, roles)
     columns = {role: index for role in roles if (index := found.get(role)) is not None}
@@ -83,6 +102,12 @@ def option_index(table: Table, role: str, wanted: Column) -> int | None:
     )
 
 
+def attribute_indexes(table: Table, wanted: Mapping[str, Column] | None) -> dict[str, int]:
+    """The column that --attribute-column gives each attribute."""
+    found = {name: option_index(table, "attribute", own) for name, own in (wanted or {}).items()}
+    return {name: index for name, index in found.items() if index is not None}
+
+
 def _only(table: Table, role: str, matches: list[int]) -> int:
     if len(matches) > 1:
         raise DataError(
@@ -91,6 +116,19 @@ def _only(table: Table, role: str, matches: list[int]) -> int:
             table.name,
         )
     return matches[0]
+
+
+def _as_in_the_lexicon(table: Table, found: dict[str, int | None], remembered: Remembered) -> None:
+    keys = [key(name) for name in table.names]
+    forms = [own for role, own in remembered.items() if role != "mapping"]
+    has_all_forms = all(key(own[-1]) in keys for own in forms)
+    # After a lexicon of "stem" and "word", the "word" beside a "response" is still an input.
+    misleading = {} if has_all_forms else {"input": names.OUTPUT, "output": names.INPUT}
+    for role, own in remembered.items():
+        usable = [key(name) for name in own if key(name) not in ("", *misleading.get(role, ()))]
+        exact = ([i for i in _free(table, found) if keys[i] == name] for name in usable)
+        if role not in found and (matches := next(filter(None, exact), None)):
+            found[role] = _only(table, role, matches)
 
 
 def _by_name(table: Table, found: dict[str, int | None], roles: Sequence[str]) -> None:

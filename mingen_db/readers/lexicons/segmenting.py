@@ -2,6 +2,7 @@
 
 from collections.abc import Set
 from dataclasses import dataclass, replace
+from itertools import repeat
 
 from mingen_db.errors import DataError
 from mingen_db.messages import at_lines, counted, flag, quoted
@@ -57,6 +58,7 @@ class Segmenter:
             forms.inputs,
             written_outputs,
             self.entries.frequencies,
+            self.entries.weights or repeat(None),
         )
         return transcription, list(lexemes)
 

@@ -43,6 +43,12 @@ class Columns:
     cell: int | None
     forms: list[int]
     frequency: int | None
+    weight: int | None
+
+    def by_index(self) -> dict[int, str]:
+        form = None if self.cell is None else self.forms[0]
+        roles = {"lexeme": self.lexeme, "cell": self.cell, "form": form}
+        return {index: role for role, index in roles.items() if index is not None}
 
 
 def paradigm_table(
@@ -117,7 +123,8 @@ def _long(
             f"{table.name}: read {parts}. Change this with --lexeme-column, --cell-column "
             "and --form-column."
         )
-    return Columns(indexes["lexeme"], indexes["cell"], [indexes["form"]], indexes.get("frequency"))
+    numbers = indexes.get("frequency"), indexes.get("weight")
+    return Columns(indexes["lexeme"], indexes["cell"], [indexes["form"]], *numbers)
 
 
 def _wide(
@@ -150,7 +157,7 @@ def _wide(
     name, uses = Counter(table.names[index] for index in cells).most_common(1)[0]
     if uses > 1:
         raise DataError(f"{uses} columns are called {name}. Give each cell its own.", table.name)
-    return Columns(found.get("lexeme"), None, cells, found.get("frequency"))
+    return Columns(found.get("lexeme"), None, cells, found.get("frequency"), found.get("weight"))
 
 
 def _refuse_labels(table: Table, cells: list[int]) -> None:

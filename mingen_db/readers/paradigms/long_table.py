@@ -3,7 +3,7 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from itertools import compress
@@ -13,10 +13,12 @@ from mingen_db.messages import counted, quoted, skipped, some
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.frequencies import read_frequencies
 from mingen_db.readers.lexicons.notation import Fields, forms_of_fields, is_gap, lacks_labels
+from mingen_db.readers.lexicons.weights import read_weights
 from mingen_db.readers.options import Column, ReadOptions
 from mingen_db.readers.paradigms.columns import Columns, find_columns, paradigm_table
+from mingen_db.readers.tables.conditions import rows_where
 from mingen_db.readers.tables.raw_table import RawTable, Row, text_of, texts
-from mingen_db.readers.tables.table import Table
+from mingen_db.readers.tables.table import Table, unique_names
 
 # The columns of a LongTable, before its attributes.
 LEXEME, CELL, FORM = range(3)
@@ -52,38 +54,36 @@ class ParadigmOptions:
 
 @dataclass(frozen=True)
 class LongTable:
-    """`attributes` are columns of the table by name, and `frequencies` go by line."""
+    """`attributes` are columns of the table by name, and the numbers go by line."""
 
     table: Table
     attributes: dict[str, int]
     frequencies: dict[int, float | None]
+    weights: dict[int, float | None]
     settings: dict[str, str | None]
+    column_numbers: dict[str, int]
 
 
 def as_long(
     raw: RawTable,
     reading: ReadOptions,
     options: ParadigmOptions,
-    attributes: tuple[str, ...],
+    attributes: Sequence[str | int],
     described: Described,
     symbols: Set[str],
     notes: list[str],
 ) -> LongTable:
     """Gaps and the cells that were not chosen are left out. `symbols` are known segments."""
-    wanted = options.columns() | {"frequency": reading.frequency_column}
+    numbers = {"frequency": reading.frequency_column, "weight": reading.weight_column}
+    wanted = options.columns() | numbers
     table = paradigm_table(raw, reading.header, wanted, notes)
-    own = {name.lower(): index for index, name in enumerate(table.names)}
-    names = [name for name in dict.fromkeys(map(str.lower, attributes)) if name != "lexeme"]
-    for name in names:
-        if name not in own and name not in described:
-            known = some([*filter(None, table.names), *described], 20) or "none with a name"
-            raise UsageError(
-                f"--attribute {name}: {table.name} has no such column. It has {known}."
-            )
-    taken = [own[name] for name in names if name in own]
+    own = _attribute_columns(table, attributes, described)
+    names = list(own)
+    taken = [index for index in own.values() if index is not None]
     # A wildcard ranges over the cells, and must not take in a gloss or a gender.
     has_wildcard = any("*" in cell for cell in options.cells)
     columns = find_columns(table, wanted, taken, bool(options.cells) and not has_wildcard, notes)
+    table = rows_where(table, reading.where, notes, columns.by_index())
     if columns.cell is not None:
         table = _with_lexemes(table, columns, notes)
         if not reading.literal and lacks_labels(cells := texts(table.column(columns.cell))):
@@ -104,7 +104,7 @@ def as_long(
     lines: list[int] = []
     for number, (place, cell, written) in enumerate(slots):
         row, lexeme = table.rows[place], lexemes[place]
-        values = [row[own[n]] if n in own else described[n].get(lexeme) for n in names]
+        values = [described[n].get(lexeme) if i is None else row[i] for n, i in own.items()]
         for form in forms.get(number, [written]):
             rows.append([lexeme, cell, form, *values])
             lines.append(table.lines[place])
@@ -114,11 +114,44 @@ def as_long(
         kinds = ", ".join(f"{count:,} {quoted(g) if g else 'empty'}" for g, count in gaps.items())
         notes.append(f"{table.name}: {counted(gaps.total(), 'gap')} in the paradigms ({kinds}).")
     frequencies = read_frequencies(table, columns.frequency)
+    # A gap needs no weight.
+    filled = _keeping(table, set(lines))
     return LongTable(
         Table(raw, ["lexeme", "cell", "form", *names], rows, lines),
         {name: index for index, name in enumerate(names, start=FORM + 1)},
         dict(zip(table.lines, frequencies, strict=True)),
+        dict(zip(filled.lines, read_weights(filled, columns.weight), strict=True)),
         _settings(table, columns, options),
+        {name: index + 1 for name, index in own.items() if index is not None},
+    )
+
+
+def _attribute_columns(
+    table: Table, attributes: Sequence[str | int], described: Described
+) -> dict[str, int | None]:
+    """Each attribute's column by its name in lower case, or None if `described` has it."""
+    names = [name.lower() for name in unique_names(table, list(range(len(table.names))), {})]
+    found: dict[str, int | None] = {}
+    for name in (str(attribute).lower() for attribute in attributes):
+        if name in names:
+            found[name] = names.index(name)
+        elif name.isdecimal() and 1 <= int(name) <= len(names):
+            found[names[int(name) - 1]] = int(name) - 1
+        elif name in described or name == "lexeme":
+            found[name] = None
+        else:
+            known = some([*filter(None, table.names), *described], 20) or "none with a name"
+            raise UsageError(
+                f"--attribute {name}: {table.name} has no such column. It has {known}."
+            )
+    found.pop("lexeme", None)
+    return found
+
+
+def _keeping(table: Table, lines: Set[int]) -> Table:
+    kept = [line in lines for line in table.lines]
+    return replace(
+        table, rows=list(compress(table.rows, kept)), lines=list(compress(table.lines, kept))
     )
 
 
@@ -143,9 +176,7 @@ def _with_lexemes(table: Table, columns: Columns, notes: list[str]) -> Table:
 
 def _without(table: Table, unwanted: list[bool], why: str, notes: list[str]) -> Table:
     notes.append(skipped(table.name, list(compress(table.lines, unwanted)), why))
-    kept = [not is_unwanted for is_unwanted in unwanted]
-    rows, lines = list(compress(table.rows, kept)), list(compress(table.lines, kept))
-    return replace(table, rows=rows, lines=lines)
+    return _keeping(table, set(table.lines).difference(compress(table.lines, unwanted)))
 
 
 def _slots(table: Table, columns: Columns) -> Iterator[tuple[int, str, object]]:
@@ -196,6 +227,7 @@ def _settings(table: Table, columns: Columns, options: ParadigmOptions) -> dict[
         "cell_column": columns.cell,
         "form_column": columns.forms[0] if is_long else None,
         "frequency_column": columns.frequency,
+        "weight_column": columns.weight,
     }
     return {
         **{n: None if i is None else table.names[i] or str(i + 1) for n, i in indexes.items()},

@@ -42,7 +42,7 @@ def read_paradigms(
     source: Input,
     reading: ReadOptions,
     options: ParadigmOptions,
-    attributes: tuple[str, ...],
+    attributes: tuple[str | int, ...],
     analysis: str | None = None,
 ) -> Lexicon:
     """A lexicon with a row for each form, whose mapping is its cell.
@@ -74,7 +74,7 @@ def read_paradigms(
 @dataclass
 class _Reader:
     options: ParadigmOptions
-    attributes: tuple[str, ...]
+    attributes: tuple[str | int, ...]
     analysis: str | None
     package: paralex.Package | None
 
@@ -105,6 +105,8 @@ class _Reader:
             [long.frequencies[line] for line in forms.table.lines],
             _extras(forms, long),
             None,
+            [long.weights[line] for line in forms.table.lines],
+            long.column_numbers,
         )
 
 

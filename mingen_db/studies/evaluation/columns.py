@@ -1,6 +1,7 @@
 """The columns of a file of pairs that hold responses, covariates and groups."""
 
 import math
+from collections.abc import Mapping
 
 from mingen_db.errors import DataError
 from mingen_db.messages import quoted, skipped, some
@@ -12,27 +13,15 @@ from mingen_db.readers.tables.numbers import as_numbers, is_missing, is_number
 
 # As in rating_sd, which is about the ratings and is not them.
 _SPREADS = {"sd", "se", "sem", "std", "stdev", "var", "variance", "n", "count", "time", "rt"}
-
-
-def find_column(pairs: Pairs, wanted: Column, option: str) -> int:
-    """By name, or by its number in the file."""
-    exact = [i for i, name in enumerate(pairs.columns) if name == str(wanted).strip()]
-    alike = [i for i, name in enumerate(pairs.columns) if key(name) == key(wanted) != ""]
-    numbered = [i for i, index in enumerate(pairs.indexes) if str(index + 1) == str(wanted)]
-    if len(matches := exact or alike or numbered) == 1:
-        return matches[0]
-    raise DataError(
-        f"has no one column {quoted(wanted)}. Give {option} the name or number of one of "
-        f"{some([quoted(name) for name in pairs.columns], 20)}.",
-        pairs.name,
-    )
+# As R and pandas write the log odds of a unanimous choice.
+_INFINITE = {"inf": math.inf, "+inf": math.inf, "-inf": -math.inf}
 
 
 def usual_column(pairs: Pairs, wanted: Column, role: str, notes: list[str]) -> int | None:
     """The column that the option names, or else the one whose name has the role as a word."""
     option = f"--{role}-column"
     if wanted is not None:
-        return None if key(wanted) == "none" else find_column(pairs, wanted, option)
+        return None if key(wanted) == "none" else pairs.place_of(wanted, option)
     keys = [key(name) for name in pairs.columns]
     # A name that is repeated in the file comes with _2.
     matches = [i for i, name in enumerate(keys) if name in (role, f"{role}_2")]
@@ -53,16 +42,13 @@ def texts(pairs: Pairs, column: int) -> list[str]:
     return ["" if row[column] is None else normalize(str(row[column])) for row in pairs.rows]
 
 
-def holds_only(pairs: Pairs, column: int, forms: list[str]) -> bool:
-    """Whether the reader took this very column for the inputs or the outputs."""
-    return [i for i in range(len(pairs.columns)) if texts(pairs, i) == forms] == [column]
-
-
-def numbers(pairs: Pairs, column: int) -> dict[int, float]:
+def numbers(pairs: Pairs, column: int, *, may_be_infinite: bool = False) -> dict[int, float]:
     """By the place of the row, for the rows that have a value."""
     fields, name = [row[column] for row in pairs.rows], quoted(pairs.columns[column])
+    if may_be_infinite:
+        fields = [_INFINITE.get(str(field).strip().lower(), field) for field in fields]
     for field, line in zip(fields, pairs.lines, strict=True):
-        is_infinite = isinstance(field, float) and not math.isfinite(field)
+        is_infinite = isinstance(field, float) and math.isinf(field) and not may_be_infinite
         if is_infinite or not (is_missing(field) or is_number(field)):
             raise DataError(f"{quoted(field)} in {name} is not a number.", pairs.name, line)
     values = as_numbers(fields)
@@ -77,8 +63,17 @@ def numbers(pairs: Pairs, column: int) -> dict[int, float]:
     return {row: float(value) for row, value in enumerate(values) if value is not None}
 
 
+def counts(pairs: Pairs, column: int) -> dict[int, float]:
+    values = numbers(pairs, column)
+    for row, value in values.items():
+        if value < 0:
+            cause = f"{value:g} in {quoted(pairs.columns[column])} is not a count."
+            raise DataError(cause, pairs.name, pairs.lines[row])
+    return values
+
+
 def answered_rows(
-    pairs: Pairs, responses: dict[int, float], role: str, notes: list[str]
+    pairs: Pairs, responses: Mapping[int, object], role: str, notes: list[str]
 ) -> list[int]:
     if not responses:
         raise DataError(f"no row has a {role}.", pairs.name)

@@ -6,10 +6,12 @@ from scipy.stats import pearsonr, spearmanr
 
 from mingen_db.studies.evaluation.accuracy import DECIMALS
 from mingen_db.studies.evaluation.metrics import Metrics
+from mingen_db.studies.evaluation.responses import Point
 
 
-def correlations(predicted: Sequence[float], observed: Sequence[float]) -> Metrics:
+def correlations(points: Sequence[Point]) -> Metrics:
     """Equal values share their mean rank."""
+    predicted, observed = [p.predicted for p in points], [p.observed for p in points]
     rounded = [round(value, DECIMALS) for value in predicted]
     if len(predicted) < 3:
         cause = "there are fewer than 3 items"

@@ -4,11 +4,10 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
 from mingen_db.analysis.prediction import Prediction
-from mingen_db.analysis.rating import PairAnswers, pair_attributes
+from mingen_db.analysis.rating import PairAnswers
 from mingen_db.messages import counted, some
 from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.results import Result
-from mingen_db.store.connections import Connection
 from mingen_db.studies.evaluation.accuracy import Verdict, accuracy, judge
 from mingen_db.studies.evaluation.metrics import Metrics
 
@@ -28,14 +27,10 @@ class _Item:
 
 
 class GoldForms:
-    def __init__(self, connection: Connection, pairs: Pairs, answers: PairAnswers) -> None:
+    def __init__(self, pairs: Pairs, answers: PairAnswers, questions: Sequence[Hashable]) -> None:
         self._name = pairs.name
         found, spelled = answers.found, answers.spelled
-        attributes = pair_attributes(connection, pairs)
-        self._keys: list[Hashable] = [
-            (predictions[0].mapping, predictions[0].input, own)
-            for predictions, own in zip(answers.predictions, attributes, strict=True)
-        ]
+        self._keys = questions
         self._rows = list(zip(answers.predictions, spelled, pairs.lines, found, strict=True))
         self._items = self._gather(range(len(self._rows)))
 

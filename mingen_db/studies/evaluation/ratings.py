@@ -6,35 +6,34 @@ from mingen_db.analysis.rating import PairAnswers
 from mingen_db.errors import DataError
 from mingen_db.messages import at_lines, quoted
 from mingen_db.readers.lexicons.pair_lists import Pairs
-from mingen_db.store.connections import Connection
 from mingen_db.studies.evaluation import columns
 from mingen_db.studies.evaluation.beta_regression import FitError, fit_beta_regression
 from mingen_db.studies.evaluation.correlation import correlations
 from mingen_db.studies.evaluation.metrics import Metrics
+from mingen_db.studies.evaluation.responses import Point, Responses, Scores
 
 # The 2021 shared task divided its ratings by 7.
 SHARED_TASK_SCALE = (0.0, 7.0)
 
 
-class Ratings:
+class Ratings(Responses):
     """Each row is one observation. A pair that no rule yields scores 0."""
+
+    label = "Rating"
 
     def __init__(
         self,
-        connection: Connection,
         pairs: Pairs,
         answers: PairAnswers,
         column: int,
         covariates: Sequence[int],
         scale: Sequence[float] | None,
     ) -> None:
-        self.notes: list[str] = []
+        self.notes = []
         self._pairs = pairs
         self._ratings = columns.numbers(pairs, column)
         self.rows = columns.answered_rows(pairs, self._ratings, "rating", self.notes)
         self._covariates = {quoted(pairs.columns[c]): self._covariate(c) for c in covariates}
-        self._found = answers.found
-        self._scores = [found.score if found else 0.0 for found in self._found]
         self._inputs = [predictions[0].input for predictions in answers.predictions]
         self._low, self._high = scale or SHARED_TASK_SCALE
         if scale is None:
@@ -51,14 +50,18 @@ class Ratings:
                 "correlations by item, average them first."
             )
 
-    def measure(self, rows: Sequence[int]) -> Metrics:
-        scores, ratings = [self._scores[r] for r in rows], [self._ratings[r] for r in rows]
-        counts = Metrics({"items": len(rows), "uncovered": sum(not self._found[r] for r in rows)})
-        return correlations(scores, ratings) | self._aic(rows) | counts
+    def points(self, scores: Scores, rows: Sequence[int]) -> list[Point]:
+        return [Point(row, scores.outputs[row] or 0.0, self._ratings[row]) for row in rows]
 
-    def _aic(self, rows: Sequence[int]) -> Metrics:
-        shares = [(self._ratings[row] - self._low) / (self._high - self._low) for row in rows]
-        predictors = {"The score": dict(enumerate(self._scores))} | self._covariates
+    def measure(self, scores: Scores, rows: Sequence[int]) -> Metrics:
+        points, uncovered = self.points(scores, rows), [scores.outputs[r] is None for r in rows]
+        counts = Metrics({"items": len(rows), "uncovered": sum(uncovered)})
+        return correlations(points) | self._aic(points) | counts
+
+    def _aic(self, points: Sequence[Point]) -> Metrics:
+        rows = [point.row for point in points]
+        shares = [(point.observed - self._low) / (self._high - self._low) for point in points]
+        predictors = {"The score": {p.row: p.predicted for p in points}} | self._covariates
         lines = [self._pairs.lines[r] for r, s in zip(rows, shares, strict=True) if not 0 < s < 1]
         try:
             if lines:

@@ -9,7 +9,9 @@ WITH by_pair AS (
         count(*) FILTER (gives_output) AS hits,
         count(*) AS scope,
         count(*) FILTER (gives_output AND needs_repair) AS repaired_hits,
-        sum(frequency) FILTER (gives_output) AS hit_frequency
+        sum(frequency) FILTER (gives_output) AS hit_frequency,
+        sum(weight) FILTER (gives_output) AS weighted_hits,
+        sum(weight) AS weighted_scope
     FROM sites
     ANTI JOIN bitmap_lexemes USING (frame_id, lexeme_id)
     INNER JOIN lexeme_bits USING (lexeme_id)
@@ -20,7 +22,8 @@ by_left_class AS (
     SELECT
         frame_id, left_traits, on_right,
         sum(hits) AS hits, sum(scope) AS scope,
-        sum(repaired_hits) AS repaired_hits, sum(hit_frequency) AS hit_frequency
+        sum(repaired_hits) AS repaired_hits, sum(hit_frequency) AS hit_frequency,
+        sum(weighted_hits) AS weighted_hits, sum(weighted_scope) AS weighted_scope
     FROM by_pair
     INNER JOIN (SELECT DISTINCT frame_id, left_traits FROM rule_traits) USING (frame_id)
     WHERE _store.holds(left_traits, on_left)
@@ -29,7 +32,8 @@ by_left_class AS (
 
 SELECT
     rule_id, sum(hits) AS hits, sum(scope) AS scope,
-    sum(repaired_hits) AS repaired_hits, sum(hit_frequency) AS hit_frequency
+    sum(repaired_hits) AS repaired_hits, sum(hit_frequency) AS hit_frequency,
+    sum(weighted_hits) AS weighted_hits, sum(weighted_scope) AS weighted_scope
 FROM by_left_class
 INNER JOIN rule_traits USING (frame_id, left_traits)
 WHERE _store.holds(right_traits, on_right)

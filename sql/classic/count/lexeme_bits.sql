@@ -4,7 +4,8 @@
 SELECT
     lexeme_id,
     mapping_id,
-    _store.exact(frequency) AS frequency,
+    _store.exact(frequency * coalesce(weight, 1)) AS frequency,
+    _store.exact(weight) AS weight,
     (place // 64)::INTEGER AS block,
     1::UBIGINT << (place % 64)::UBIGINT AS flag
 FROM (

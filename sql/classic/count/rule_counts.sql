@@ -1,4 +1,4 @@
--- Gives each rule its hits and scope.
+-- Gives each rule its hits and scope, and the sums of their weights if the lexemes have any.
 --
 -- SCOPE is the number of lexemes in whose input the rule matches at least one site. HITS is the
 -- number of those for which the rule, followed by any repairs, yields the lexeme's own output.
@@ -18,21 +18,31 @@ WITH bitmaps AS (
 ),
 
 parts AS (
+    FROM hits_and_scope_fast_sums
+
+    UNION ALL BY NAME
+
     -- `repaired_hits` only breaks ties between rules, so the bitmaps do without it.
-    SELECT rule_id, hits, scope, repaired_hits, hit_frequency FROM hits_and_scope_fast_sums
+    SELECT rule_id, bit_count(hits) AS hits, bit_count(scope) AS scope, 0 AS repaired_hits
+    FROM bitmaps
 
-    UNION ALL
-
-    SELECT rule_id, bit_count(hits), bit_count(scope), 0, NULL FROM bitmaps
-
-    UNION ALL
+    UNION ALL BY NAME
 
     -- The token frequency of each hit in a bitmap.
-    SELECT rule_id, 0, 0, 0, frequency
+    SELECT rule_id, frequency AS hit_frequency
     FROM bitmaps
     INNER JOIN _store.rules USING (rule_id)
     INNER JOIN lexeme_bits USING (mapping_id, block)
     WHERE hits > 0 AND frequency IS NOT NULL AND hits & flag > 0
+
+    UNION ALL BY NAME
+
+    -- The weight of each lexeme in a bitmap.
+    SELECT rule_id, if(hits & flag > 0, weight, 0) AS weighted_hits, weight AS weighted_scope
+    FROM bitmaps
+    INNER JOIN _store.rules USING (rule_id)
+    INNER JOIN lexeme_bits USING (mapping_id, block)
+    WHERE weight IS NOT NULL AND scope & flag > 0
 )
 
 SELECT
@@ -41,7 +51,10 @@ SELECT
     sum(hits) AS hits,
     sum(scope) AS scope,
     sum(repaired_hits) AS repaired_hits,
-    coalesce(sum(hit_frequency), 0) AS hit_frequency
+    coalesce(sum(hit_frequency), 0) AS hit_frequency,
+    -- It is NULL only in a lexicon without weights, and 0 for a rule without hits.
+    _store.rounded_weight(coalesce(sum(weighted_hits), 0 * sum(weighted_scope))) AS weighted_hits,
+    _store.rounded_weight(sum(weighted_scope)) AS weighted_scope
 FROM _store.rules AS rules
 LEFT JOIN parts USING (rule_id)
 GROUP BY rule_id, rules.mapping_id

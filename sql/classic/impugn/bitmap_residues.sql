@@ -21,9 +21,20 @@ by_change AS (
     ANTI JOIN edge_changes USING (change_id)
     WHERE $impugn
     GROUP BY change_id
+),
+
+weights AS (
+    SELECT mapping_id, list(weight ORDER BY lexeme_id) AS weights
+    FROM _store.lexemes
+    WHERE weight IS NOT NULL
+    GROUP BY mapping_id
 )
 
 SELECT
     mapping_id,
-    unnest(weakest_residues(rule_ids, blocks, hits, scopes, $upper_alpha), max_depth := 2)
+    unnest(
+        weakest_residues(rule_ids, blocks, hits, scopes, coalesce(weights, []), $upper_alpha),
+        max_depth := 2
+    )
 FROM by_change
+LEFT JOIN weights USING (mapping_id)

@@ -37,20 +37,24 @@ parts AS (
         arg_min(rule_id, (-hits, rule_id)) AS part_id
     FROM seen_from_shorter
     GROUP BY frame_id, left_traits, right_traits, scope
+),
+
+smallest AS (
+    SELECT student_t([max(scope)], $upper_alpha)[1] AS t FROM rules HAVING count(*) > 0
 )
 
 SELECT
     rules.rule_id,
     parts.part_id,
-    rules.hits - parts.hits AS hits,
-    rules.scope - parts.scope AS scope
+    _store.rounded_weight(rules.hits - parts.hits) AS hits,
+    _store.rounded_weight(rules.scope - parts.scope) AS scope
 FROM parts
 INNER JOIN rules
     ON parts.frame_id = rules.frame_id
     AND _store.holds(rules.left_traits, parts.left_traits)
     AND _store.holds(rules.right_traits, parts.right_traits)
-    -- A residue of one word impugns nothing.
-    AND rules.scope > parts.scope + 1
+    -- A residue of one word impugns nothing. The margin is for the rounding of weights.
+    AND rules.scope > parts.scope + 1.0000000005::DOUBLE
 WHERE _store.reliability_limit(
-    rules.hits - parts.hits, rules.scope - parts.scope, (SELECT min(t) FROM upper_quantiles)
+    rules.hits - parts.hits, rules.scope - parts.scope, (SELECT t FROM smallest)
 ) < rules.confidence

@@ -5,29 +5,33 @@
 --
 -- The residue with the least limit is stored, and of equal ones that of the lowest rule_id.
 -- `part_id` is the narrower rule.
-WITH residues AS (
-    SELECT rule_id, part_id, hits, scope FROM edge_residues
-    UNION ALL
-    SELECT rule_id, part_id, hits, scope FROM _store.bitmap_residues
-),
-
-weakest AS (
+WITH weakest AS (
     SELECT
         rule_id,
-        min({
+        unnest(min({
             'upper_limit': _store.reliability_limit(hits, scope, t),
-            'impugned_by': part_id,
+            'part_id': part_id,
             'hits': hits,
             'scope': scope
-        }) AS residue
+        }))
     FROM residues
     INNER JOIN upper_quantiles USING (scope)
     GROUP BY rule_id
 )
 
-SELECT rule_id, rules.mapping_id, unnest(residue)
+SELECT
+    rule_id,
+    whole.mapping_id,
+    part_id AS impugned_by,
+    upper_limit,
+    coalesce(bitmap.hits, whole.hits - part.hits) AS hits,
+    coalesce(bitmap.scope, whole.scope - part.scope) AS scope,
+    CASE WHEN whole.weighted_scope IS NOT NULL THEN weakest.hits END AS weighted_hits,
+    CASE WHEN whole.weighted_scope IS NOT NULL THEN weakest.scope END AS weighted_scope
 FROM weakest
 INNER JOIN confidences USING (rule_id)
-INNER JOIN _store.rules AS rules USING (rule_id)
-WHERE residue['upper_limit'] < confidence
+INNER JOIN _store.rule_counts AS whole USING (rule_id)
+LEFT JOIN _store.bitmap_residues AS bitmap USING (rule_id, part_id)
+INNER JOIN (SELECT rule_id AS part_id, hits, scope FROM _store.rule_counts) AS part USING (part_id)
+WHERE upper_limit < confidence
 ORDER BY rule_id

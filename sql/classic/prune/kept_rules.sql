@@ -26,7 +26,9 @@ dominated AS (
 SELECT
     rule_id, rules.mapping_id, rules.frame_id, left_class, right_class, condition_id,
     hits, scope, scores.score,
-    row_number() OVER (ORDER BY scores.score DESC, scope DESC, repaired_hits, rule_id) AS precedence
+    row_number() OVER (
+        ORDER BY scores.score DESC, coalesce(weighted_scope, scope) DESC, repaired_hits, rule_id
+    ) AS precedence
 FROM kept_in_frame
 ANTI JOIN dominated USING (rule_id)
 INNER JOIN _store.rules AS rules USING (rule_id)

@@ -71,7 +71,9 @@ SELECT
     impugnments.impugned_by,
     coalesce(conditions, '') AS conditions,
     NULL::VARCHAR AS tier,
-    NULL::DOUBLE AS weight
+    NULL::DOUBLE AS weight,
+    counts.weighted_hits,
+    counts.weighted_scope
 FROM contexts
 INNER JOIN changes USING (change_id)
 INNER JOIN _store.rule_counts AS counts USING (rule_id)

@@ -4,7 +4,9 @@
 SELECT
     rule_id, rules.mapping_id, frame_id, left_class, condition_id,
     hits, scope, score,
-    row_number() OVER (ORDER BY score DESC, scope DESC, rule_id) AS precedence
+    row_number() OVER (
+        ORDER BY score DESC, coalesce(weighted_scope, scope) DESC, rule_id
+    ) AS precedence
 FROM _store.rules AS rules
 INNER JOIN _store.tier_frames USING (frame_id)
 INNER JOIN _store.rule_counts USING (rule_id)

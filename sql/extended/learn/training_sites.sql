@@ -2,12 +2,13 @@
 -- and only the last is good. Changes that give a lexeme the same result share an outcome. Each
 -- lexeme is in one of five folds, and lexemes with the same input are held out together.
 WITH folds AS (
-    SELECT lexeme_id, dense_rank() OVER (ORDER BY md5(written_input)) % 5 AS fold
+    SELECT lexeme_id, weight, dense_rank() OVER (ORDER BY md5(written_input)) % 5 AS fold
     FROM _store.lexemes
 )
 
 SELECT
     change_id, lexeme_id, is_good, fold,
+    coalesce(weight, 1) AS importance,
     dense_rank() OVER (ORDER BY lexeme_id, result) AS outcome
 FROM sites
 INNER JOIN folds USING (lexeme_id)

@@ -3,13 +3,13 @@
 SELECT
     rule_id,
     mapping_id,
-    counts.hits / counts.scope AS reliability,
+    reliability,
     confidence,
     CASE $score
         WHEN 'confidence' THEN confidence
-        WHEN 'reliability' THEN counts.hits / counts.scope
-        WHEN 'discounted' THEN counts.hits / (counts.scope + $beta)
+        WHEN 'reliability' THEN reliability
+        WHEN 'discounted' THEN coalesce(hits / nullif(scope + $beta, 0), 0)
     END AS score
-FROM _store.rule_counts AS counts
+FROM _store.rules
 INNER JOIN confidences USING (rule_id)
 ORDER BY rule_id

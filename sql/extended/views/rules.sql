@@ -64,7 +64,9 @@ SELECT
     NULL::INTEGER AS impugned_by,
     conditions,
     tier,
-    weight::DOUBLE AS weight
+    weight::DOUBLE AS weight,
+    counts.weighted_hits,
+    counts.weighted_scope
 FROM contexts
 INNER JOIN changes USING (change_id)
 INNER JOIN _store.rule_counts AS counts USING (rule_id)

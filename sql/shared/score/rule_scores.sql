@@ -3,12 +3,13 @@
 -- lowers the two scores that rest on confidence, and leaves the others alone.
 WITH measures AS (
     SELECT
-        rules.rule_id, rules.mapping_id, counts.hits, counts.scope, hit_frequency, confidence,
+        rules.rule_id, rules.mapping_id, confidences.hits, confidences.scope,
+        hit_frequency, reliability, confidence,
         least(confidence, impugnments.upper_limit) AS impugned_confidence,
         length(trim(left_literals || right_literals, '<>')) AS context_segments
     FROM _store.rules AS rules
     INNER JOIN _store.frames USING (frame_id)
-    INNER JOIN _store.rule_counts AS counts USING (rule_id)
+    INNER JOIN _store.rule_counts USING (rule_id)
     INNER JOIN confidences USING (rule_id)
     LEFT JOIN _store.impugnments AS impugnments USING (rule_id)
 )
@@ -16,12 +17,12 @@ WITH measures AS (
 SELECT
     rule_id,
     mapping_id,
-    hits / scope AS reliability,
+    reliability,
     confidence,
     CASE $score
         WHEN 'confidence' THEN impugned_confidence
-        WHEN 'reliability' THEN hits / scope
-        WHEN 'discounted' THEN hits / (scope + $beta)
+        WHEN 'reliability' THEN reliability
+        WHEN 'discounted' THEN coalesce(hits / nullif(scope + $beta, 0), 0)
         WHEN 'type-frequency' THEN hits
         WHEN 'token-frequency' THEN hit_frequency
         WHEN 'length-weighted' THEN impugned_confidence * pow(1.2, context_segments)

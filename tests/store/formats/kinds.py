@@ -59,6 +59,16 @@ def albright_hayes():
     return mingen_db.build(lexicon, model="albright-hayes", features=scales(), illicit=illicit)
 
 
+def weighted():
+    shares = zip(STEMS, [1, 0.9, 0.75, 0.5, 0.25, 0.1, 0, 0.2, 0.6, 0.8], strict=True)
+    rows = []
+    for stem, share in shares:
+        rows += [(stem, stem + "is", share), (stem, stem[0] + "u" + stem[2], 1 - share)]
+    lexicon = pd.DataFrame(rows, columns=["input", "output", "share"])
+    options = {"model": "albright-hayes", "features": scales(), "weight_column": "share"}
+    return mingen_db.build(lexicon, **options)
+
+
 def extended():
     rows = []
     for place, stem in enumerate(STEMS):
@@ -107,6 +117,7 @@ def induced():
 KINDS = {
     "wilson-li": Kind(wilson_li, lambda g: g.predict(["p l ɪ ŋ", "b a x", "k a", "t u d"])),
     "albright-hayes": Kind(albright_hayes, lambda g: g.predict(["plim", "gap", "nun", "sa"])),
+    "weighted": Kind(weighted, lambda g: g.predict(["dag", "pib", "kut"])),
     "extended": Kind(extended, lambda g: g.predict(["dak", "pul"], attributes=["gender=m"])),
     "paradigms": Kind(paradigms, lambda g: g.predict(["nagis", "dutis"])),
     "paradigms-with-gaps": Kind(paradigms_with_gaps, lambda g: g.predict(["naga", "nagum"])),

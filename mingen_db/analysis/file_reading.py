@@ -1,0 +1,74 @@
+"""What a grammar brings to the reading of a test file, which may differ from its lexicon."""
+
+from collections.abc import Collection, Mapping, Sequence, Set
+from typing import Any
+
+from mingen_db.errors import UsageError
+from mingen_db.phonetics.transcription import Transcription
+from mingen_db.readers.lexicons.retranscription import Retranscription
+from mingen_db.readers.lexicons.rewrites import read_rewrites
+from mingen_db.readers.lexicons.roles import Remembered
+from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.tables.decoding import Decoding
+from mingen_db.readers.tables.sources import load
+from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.tables import read_settings
+
+# Such as {"gender": "article"} or ["gender=article"].
+AttributeColumns = Mapping[str, str | int] | Sequence[str] | None
+
+
+def remembered_columns(connection: Connection) -> Remembered:
+    """A column called `output` still comes first, unless the lexicon had one and passed it over."""
+    settings = read_settings(connection)
+    extras = connection.execute("FROM _store.lexeme_extras LIMIT 0").description
+    passed_over = {column[0].lower().removeprefix("given_") for column in extras}
+    return {
+        role: (name,) if role in passed_over else (role, name)
+        for role in ("input", "output", "mapping")
+        if (name := settings.get(f"{role}_column")) and not name.isdecimal()
+    }
+
+
+def columns_of_attributes(given: AttributeColumns, known: Collection[str]) -> dict[str, str | int]:
+    """`known` are the names of the grammar's attributes."""
+    columns = _by_name(given)
+    if columns and not known:
+        raise UsageError("--attribute-column must be left out: the grammar has no attributes.")
+    if any(name not in known or column in ("", None) for name, column in columns.items()):
+        names = " or ".join(sorted(set(known)))
+        raise UsageError(f"--attribute-column must be NAME=COLUMN, where NAME is {names}.")
+    return columns
+
+
+def refuse_attributes_given_twice(options: Mapping[str, Any]) -> None:
+    values, columns = (_by_name(options.get(name)) for name in ("attributes", "attribute_columns"))
+    if twice := sorted(values.keys() & columns.keys()):
+        raise UsageError(f"Give {twice[0]} with --attribute or with --attribute-column, not both.")
+
+
+def _by_name(given: Any) -> dict[str, Any]:
+    if not isinstance(given, Mapping):
+        texts = given if isinstance(given, list | tuple) else [] if given is None else [given]
+        given = dict(str(text).partition("=")[::2] for text in texts)
+    return {str(name).strip().lower(): value for name, value in given.items()}
+
+
+def retranscription(
+    connection: Connection, source: Any, options: ReadOptions, symbols: Set[str], notes: list[str]
+) -> Retranscription | None:
+    """The rewrites that the options name, for the forms of `source`."""
+    if options.rewrites is None:
+        return None
+    if all(isinstance(given, str) and given == "-" for given in (options.rewrites, source)):
+        raise UsageError("Only one input can come from standard input. Give the other as a file.")
+    decoding = Decoding(symbols=symbols, fallback=options.encoding)
+    spaced, pattern, alphabet = first_row(
+        connection, "SELECT spaced, pattern, alphabet FROM _store.transcription"
+    )
+    return Retranscription(
+        read_rewrites(load(options.rewrites), decoding, notes),
+        Transcription(spaced, pattern),
+        frozenset(alphabet),
+        is_ipa=read_settings(connection).get("features") == "ipa",
+    )

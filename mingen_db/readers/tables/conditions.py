@@ -1,0 +1,88 @@
+"""`--where`: the rows of a table that meet a condition in SQL."""
+
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import compress
+
+import duckdb
+
+from mingen_db.errors import DataError, UsageError
+from mingen_db.messages import counted, quoted, skipped, some
+from mingen_db.readers.tables.numbers import Value, typed_column
+from mingen_db.readers.tables.table import Table, unique_names
+from mingen_db.store.connections import Connection, in_memory, quote_name
+from mingen_db.store.tables import column_type
+
+
+class UnknownColumnError(UsageError):
+    """A condition names a column that its table lacks."""
+
+
+def rows_where(
+    table: Table, condition: str | None, notes: list[str], roles: Mapping[int, str] | None = None
+) -> Table:
+    """The rows keep their lines. A column without a name is `column_2`, and also its role."""
+    if condition is None:
+        return table
+    columns = _columns(table, roles or {})
+    with in_memory() as connection:
+        verdicts = _verdicts(connection, table.name, columns, condition)
+    if not any(verdicts):
+        cause = f"--where {quoted(condition)} leaves no rows. Check its values, and their case."
+        raise DataError(cause, table.name)
+    kept = list(compress(table.lines, verdicts))
+    notes.append(f"{table.name}: --where kept {len(kept):,} of {counted(len(verdicts), 'row')}.")
+    if undecided := [n for n, v in zip(table.lines, verdicts, strict=True) if v is None]:
+        why = "in which an empty field makes --where neither true nor false"
+        notes.append(skipped(table.name, undecided, why))
+    return replace(table, rows=list(compress(table.rows, verdicts)), lines=kept)
+
+
+def _columns(table: Table, roles: Mapping[int, str]) -> dict[str, list[Value]]:
+    indexes = table.used_columns()
+    columns: dict[str, list[Value]] = {}
+    names = unique_names(table, indexes, {})
+    for index, name in zip(indexes, names, strict=True):
+        # A form is text even if it looks like a number, as a tone may.
+        parse = not table.raw.typed and roles.get(index) not in ("input", "output")
+        columns[name] = typed_column(table.column(index), parse=parse)
+        role = None if table.names[index] else roles.get(index)
+        if role and role not in map(str.lower, names):
+            columns[role] = columns[name]
+    return columns
+
+
+def _verdicts(
+    connection: Connection, name: str, columns: Mapping[str, Sequence[Value]], condition: str
+) -> list[bool | None]:
+    """For each row: true, false, or None where SQL says NULL."""
+    selected = ", ".join(
+        f"unnest(?::{column_type(values)}[]) AS {quote_name(column)}"
+        for column, values in columns.items()
+    )
+    connection.execute(f"CREATE TABLE given AS SELECT {selected}", list(columns.values()))
+    start = f"--where {quoted(condition)}"
+    try:
+        test = duckdb.SQLExpression(unicodedata.normalize("NFC", condition))
+        # A window may reorder the rows, and an aggregate is refused beside their numbers.
+        tested = connection.table("given").select(duckdb.ColumnExpression("rowid"), test)
+        rows = tested.fetchall()
+    except (duckdb.InterruptException, duckdb.OutOfMemoryException):
+        raise
+    except duckdb.Error as error:
+        cause = str(error).partition("\n")[0].partition("Error: ")[2].rstrip(".!")
+        if "Referenced column" in cause:
+            raise UnknownColumnError(
+                f"{start}: {cause.partition(' in FROM')[0]} in {name}, which has "
+                f"{some([quoted(column) for column in columns], 20)}. Put text in single quotes, "
+                "as in part = 'test'."
+            ) from None
+        raise UsageError(
+            f"{start} cannot be tested on {name}: {cause}. Put text in single quotes, and a "
+            "column's name in double ones if it has a space or is a word of SQL, such as group."
+        ) from None
+    count = len(next(iter(columns.values())))
+    if [str(kind) for kind in tested.types[1:]] != ["BOOLEAN"] or len(rows) != count:
+        raise UsageError(f"{start} must be true or false of each row, as part = 'test' is.")
+    return [verdict for _, verdict in sorted(rows, key=lambda row: row[0])]

@@ -1,0 +1,1 @@
+"""`compare`: several models, learned from one lexicon and set against one file of responses."""

@@ -1,0 +1,72 @@
+"""Probabilities against the forms that speakers produced."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+
+from mingen_db.errors import DataError
+from mingen_db.messages import quoted, skipped
+from mingen_db.readers.lexicons.pair_lists import Pairs
+from mingen_db.studies.evaluation import columns
+from mingen_db.studies.evaluation.correlation import correlations
+from mingen_db.studies.evaluation.metrics import Metrics
+from mingen_db.studies.evaluation.responses import Point, Responses, Scores, Terms, total_of
+
+
+class Productions(Responses):
+    """Each output has its share of the responses to its input. Rows of one pair are added up."""
+
+    label = "Share of responses"
+
+    def __init__(
+        self,
+        pairs: Pairs,
+        questions: Sequence[Hashable],
+        outputs: Sequence[str],
+        column: int | None,
+    ) -> None:
+        """Without a column of counts, each row is one response."""
+        self.notes = []
+        self._questions, self._outputs = questions, outputs
+        self._counts = dict.fromkeys(range(len(pairs.rows)), 1.0)
+        if column is not None:
+            self._counts = columns.counts(pairs, column)
+            if not all(count.is_integer() for count in self._counts.values()):
+                self.notes.append(
+                    f"{pairs.name}: {quoted(pairs.columns[column])} holds fractions, and each is "
+                    "divided by the total of its input. To use shares as they stand, name them "
+                    "with --rating-column."
+                )
+        rows = columns.answered_rows(pairs, self._counts, "count", self.notes)
+        answered = {questions[row] for row in rows if self._counts[row]}
+        self.rows = [row for row in rows if questions[row] in answered]
+        if not self.rows:
+            raise DataError("every count is 0.", pairs.name)
+        if lines := [pairs.lines[row] for row in rows if questions[row] not in answered]:
+            self.notes.append(skipped(pairs.name, lines, "of an input with no responses"))
+
+    def points(self, scores: Scores, rows: Sequence[int]) -> list[Point]:
+        pooled: dict[Hashable, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
+        for row in rows:
+            pooled[self._questions[row]][self._outputs[row]].append(row)
+        points = []
+        for outputs in pooled.values():
+            counts = {own[0]: math.fsum(self._counts[r] for r in own) for own in outputs.values()}
+            if total := math.fsum(counts.values()):
+                points += [
+                    Point(row, scores.outputs[row] or 0.0, count / total, count)
+                    for row, count in counts.items()
+                ]
+        return points
+
+    def terms(self, scores: Scores, points: Sequence[Point]) -> dict[str, Terms]:
+        return {"uncovered_share": [(scores.outputs[p.row] is None, p.responses) for p in points]}
+
+    def measure(self, scores: Scores, rows: Sequence[int]) -> Metrics:
+        points = self.points(scores, rows)
+        counts: dict[str, float | None] = {
+            "items": len(points),
+            "uncovered": sum(scores.outputs[point.row] is None for point in points),
+            "responses": total_of(point.responses for point in points),
+        }
+        return correlations(points) | self._means(scores, points) | Metrics(counts)

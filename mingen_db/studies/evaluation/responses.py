@@ -1,0 +1,94 @@
+"""What every kind of response has in common, and what a model brings to it."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from mingen_db.analysis.prediction import Prediction
+from mingen_db.analysis.rating import PairAnswers, find_outputs, pair_attributes
+from mingen_db.analysis.rivals import Rivals
+from mingen_db.readers.lexicons.pair_lists import Pairs
+from mingen_db.store.connections import Connection
+from mingen_db.studies.evaluation.metrics import Metrics
+
+
+@dataclass(frozen=True)
+class Scores:
+    """A model's number for each row's output and rival, or None where it lacks that form."""
+
+    outputs: list[float | None]
+    rivals: list[float | None]
+
+
+def grammar_scores(
+    connection: Connection, answers: PairAnswers, rivals: Rivals | None, predictor: str
+) -> Scores:
+    """`predictor` names a field of Prediction."""
+
+    def numbers(found: Iterable[Prediction | None]) -> list[float | None]:
+        return [None if best is None else getattr(best, predictor) for best in found]
+
+    others = find_outputs(connection, answers, rivals.typed, rivals.spelled) if rivals else []
+    return Scores(numbers(answers.found), numbers(others))
+
+
+# What a row asks: a mapping, an input, and its attributes.
+Question = tuple[str, str, tuple[str, ...]]
+
+
+def questions(connection: Connection, pairs: Pairs, answers: PairAnswers) -> list[Question]:
+    rows = zip(answers.predictions, pair_attributes(connection, pairs), strict=True)
+    return [(predictions[0].mapping, predictions[0].input, own) for predictions, own in rows]
+
+
+class Point(NamedTuple):
+    """One observation. Where it pools several rows, `row` is the first."""
+
+    row: int
+    predicted: float
+    observed: float
+    responses: float = 1
+
+
+# For each point, a value and its weight.
+Terms = list[tuple[float, float]]
+
+
+class Responses(ABC):
+    """The responses in a file. They are read once, and can be set against any model's scores."""
+
+    # How a plot names the observed values.
+    label: str
+    # The places of the rows that have a response.
+    rows: list[int]
+    notes: list[str]
+
+    @abstractmethod
+    def points(self, scores: Scores, rows: Sequence[int]) -> list[Point]:
+        """What the correlations are taken over."""
+
+    @abstractmethod
+    def measure(self, scores: Scores, rows: Sequence[int]) -> Metrics: ...
+
+    def terms(self, scores: Scores, points: Sequence[Point]) -> dict[str, Terms]:
+        """The metrics that are weighted means over the points."""
+        return {}
+
+    def notes_on(self, scores: Scores) -> list[str]:
+        return []
+
+    def _means(self, scores: Scores, points: Sequence[Point]) -> Metrics:
+        return Metrics({name: _mean(own) for name, own in self.terms(scores, points).items()})
+
+
+def _mean(terms: Terms) -> float | None:
+    total = math.fsum(weight for _, weight in terms)
+    return math.fsum(value * weight for value, weight in terms) / total if total else None
+
+
+def total_of(counts: Iterable[float]) -> float:
+    """A whole number where it can be, so that it is printed as one."""
+    total = math.fsum(counts)
+    return int(total) if total.is_integer() else total
