@@ -1,6 +1,7 @@
 """Builds a grammar file from a lexicon, and rescores one."""
 
 from dataclasses import asdict, dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -23,10 +24,11 @@ from mingen_db.models.runner import (
 from mingen_db.models.settings import SCORING_OPTIONS, Settings
 from mingen_db.models.steps import steps_after_change
 from mingen_db.phonetics.traits import Traits, unusable_features
+from mingen_db.readers.lexicons.entries import read_entries
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.lexicons.reading import is_learner_file, read_lexicon
 from mingen_db.readers.lexicons.weights import notes_on_weights
-from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.options import Column, ReadOptions
 from mingen_db.readers.tables.column_names import key
 from mingen_db.store import definitions, files
 from mingen_db.store.connections import Connection, first_row
@@ -39,6 +41,11 @@ class BuildOptions:
     reading: ReadOptions
     settings: Settings
     running: RunOptions
+
+    def read(self, source: Any, *further: Column) -> Lexicon:
+        """A lexicon of pairs. `further` are columns that the command has a use of its own for."""
+        columns = (*self.settings.attributes, *further)
+        return read_lexicon(source, self.reading, partial(read_entries, further=columns))
 
 
 def sort_options(source: Any, options: dict[str, Any], command: str = "build") -> BuildOptions:
@@ -65,7 +72,7 @@ def build_file(
     reading = chosen.reading
     refuse_own_input(path, [source, reading.features, reading.rewrites, reading.illicit])
     files.check_target(path, force=force)
-    lexicon = read_lexicon(source, reading)
+    lexicon = chosen.read(source)
     if lexicon.is_learner_file and options.get("model") is None:
         # Standard input shows its kind only once it is read.
         chosen = sort_options(source, options | {"model": JAVA_LEARNERS_MODEL.name})

@@ -71,7 +71,8 @@ class ReadOptions:
         for name in ("strip_output_prefix", "strip_input_prefix"):
             value = getattr(self, name)
             self._require(name, value is None or _is_text(value), "one or more segments")
-        self._require("where", self.where is None or _is_text(self.where), "a condition in SQL")
+        is_condition = _is_text(self.where) and not re.search("[\0\ud800-\udfff]", str(self.where))
+        self._require("where", self.where is None or is_condition, "a condition in SQL")
         separator = self.variant_separator
         is_separator = separator is None or (isinstance(separator, str) and separator != "")
         self._require("variant_separator", is_separator, "some text, or none")

@@ -19,7 +19,6 @@ from mingen_db.models.diagnosis import diagnose
 from mingen_db.models.registry import model_named
 from mingen_db.models.settings import Settings
 from mingen_db.readers.lexicons.lexicon import Lexicon
-from mingen_db.readers.lexicons.reading import read_lexicon
 from mingen_db.results import Result
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
@@ -73,7 +72,9 @@ def crossval(source: Any, listener: Listener, **options: Any) -> Result:
     batching, size = take_batching(options)
     chosen = sort_options(source, options, "crossval")
     points = design.points(chosen.settings)
-    lexicon = read_lexicon(source, chosen.reading)
+    # The first column may well be both the lexeme and the input.
+    named_lexeme = None if design.lexeme_column == "1" else design.lexeme_column
+    lexicon = chosen.read(source, design.fold_column, named_lexeme)
     notes = list(lexicon.notes)
     membership = deal(lexicon, design, notes)
     workspace = Workspace.of(lexicon, replace(chosen, settings=points[0]))

@@ -1,5 +1,5 @@
--- Every output of each held-out word, best first, and whether the lexicon attests it. An attested
--- output that no rule yields comes last, with a score of 0, so that "dream" has a row for both
+-- Every output of each held-out word, best first, and whether the lexicon attests it. One that the
+-- lexicon lists and no rule yields comes last, with a score of 0, so that "dream" has a row for both
 -- "dreamed" and "dreamt".
 WITH predicted AS MATERIALIZED (
     SELECT word_id, input, output, score, probability, rule_id, rank
@@ -13,7 +13,7 @@ WITH predicted AS MATERIALIZED (
 outputs AS (
     SELECT word_id, output, score, probability, rank
     FROM (FROM predicted WHERE rule_id IS NOT NULL)
-    FULL JOIN (SELECT word_id, unnest(expected) AS output FROM trials) USING (word_id, output)
+    FULL JOIN (SELECT word_id, unnest(listed) AS output FROM trials) USING (word_id, output)
 )
 
 SELECT

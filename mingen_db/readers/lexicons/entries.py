@@ -13,7 +13,7 @@ from mingen_db.readers.lexicons.java_files import LearnerFile, is_learner_file, 
 from mingen_db.readers.lexicons.notation import with_one_pair_a_row
 from mingen_db.readers.lexicons.roles import Roles, find_roles, wanted_names
 from mingen_db.readers.lexicons.weights import read_weights
-from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.options import Column, ReadOptions
 from mingen_db.readers.tables.column_names import MAPPING, key
 from mingen_db.readers.tables.conditions import rows_where
 from mingen_db.readers.tables.decoding import Decoding
@@ -38,9 +38,17 @@ class Entries:
 
 
 def read_entries(
-    source: Source, options: ReadOptions, decoding: Decoding, symbols: Set[str], notes: list[str]
+    source: Source,
+    options: ReadOptions,
+    decoding: Decoding,
+    symbols: Set[str],
+    notes: list[str],
+    further: Sequence[Column] = (),
 ) -> Entries:
-    """`symbols` are those that the feature table or the rewrites make segments."""
+    """`symbols` are those that the feature table or the rewrites make segments.
+
+    `further` are the columns that other options name, such as those of attributes.
+    """
     raw = read_raw_table(source, decoding, notes, sheet=options.sheet)
     learner_file = None
     if is_learner_file(source):
@@ -52,7 +60,9 @@ def read_entries(
     else:
         named = (options.input_column, options.output_column)
         table = make_table(raw, notes, options.header, wanted_names(options), named)
-    roles = find_roles(table, options, notes)
+    numbers = {str(column) for column in further}.difference(table.names)
+    reserved = [int(number) - 1 for number in numbers if number.isdecimal()]
+    roles = find_roles(table, options, notes, reserved=reserved)
     if options.drop_tag and roles.mapping is None:
         raise UsageError(
             f"--drop-tag needs a column of tags, and {source.name} has none. "

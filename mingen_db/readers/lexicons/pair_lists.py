@@ -153,9 +153,10 @@ def read_pairs(
         named = (options.input_column, options.output_column)
         wanted = wanted_names(options) or remembered_header(remembered, ["input", "output"])
         table = make_table(raw, notes, options.header, wanted, named)
-    roles = find_roles(table, options, notes, ("input", "output", "mapping"), remembered)
-    assert roles.output is not None
     attributes = attribute_indexes(table, attribute_columns)
+    sought = ("input", "output", "mapping")
+    roles = find_roles(table, options, notes, sought, remembered, attributes.values())
+    assert roles.output is not None
     used = {*table.used_columns(), *roles.by_index(), *attributes.values()}
     table = rows_where(table, options.where, notes, roles.by_index())
     forms = read_forms(with_one_pair_a_row(table, roles, options, symbols, notes), roles, notes)

@@ -1,6 +1,6 @@
 """Which column holds the inputs, the outputs, the mapping, the frequency and the weight."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from mingen_db.errors import DataError, UsageError
@@ -50,13 +50,16 @@ def find_roles(
     notes: list[str],
     roles: Sequence[str] = _ROLES,
     remembered: Remembered | None = None,
+    reserved: Iterable[int] = (),
 ) -> Roles:
     """By option, else by name, else by content and position. Only `roles` are looked for.
 
-    A column is taken for the weights only if an option names it.
+    A column is taken for the weights only if an option names it. The `reserved` ones, which the
+    user has put to another use, are not guessed at.
     """
     found = _by_option(table, options, roles)
     chosen = set(found)
+    found |= {f"reserved {index}": index for index in reserved}
     _as_in_the_lexicon(table, found, {r: n for r, n in (remembered or {}).items() if r in roles})
     _by_name(table, found, [role for role in roles if role != "weight"])
     _by_content(table, found, roles)

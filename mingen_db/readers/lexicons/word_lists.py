@@ -80,9 +80,9 @@ def read_words(
         return WordList(loaded.name, file.test_forms, file.test_lines, unnamed, notes)
     wanted = wanted_names(options) or remembered_header(remembered, ["input"])
     table = make_table(raw, notes, options.header, wanted, (options.input_column,))
-    roles = find_roles(table, options, notes, ("input", "mapping"), remembered)
-    indexes = {name.lower(): index for index, name in enumerate(table.names) if name}
-    indexes |= attribute_indexes(table, attribute_columns)
+    attributes = attribute_indexes(table, attribute_columns)
+    roles = find_roles(table, options, notes, ("input", "mapping"), remembered, attributes.values())
+    indexes = {name.lower(): index for index, name in enumerate(table.names) if name} | attributes
     forms = read_forms(rows_where(table, options.where, notes, roles.by_index()), roles, notes)
     named = {name: list(map(as_value, forms.table.column(i))) for name, i in indexes.items()}
     words = without_enclosures(forms.inputs, symbols, notes)

@@ -14,6 +14,8 @@ from mingen_db.readers.tables.table import Table, unique_names
 from mingen_db.store.connections import Connection, in_memory, quote_name
 from mingen_db.store.tables import column_type
 
+_PLACE = " row"
+
 
 class UnknownColumnError(UsageError):
     """A condition names a column that its table lacks."""
@@ -57,16 +59,19 @@ def _verdicts(
     connection: Connection, name: str, columns: Mapping[str, Sequence[Value]], condition: str
 ) -> list[bool | None]:
     """For each row: true, false, or None where SQL says NULL."""
+    count = len(next(iter(columns.values())))
+    # No column of the user's has a space before its name.
+    numbered: dict[str, Sequence[Value]] = {_PLACE: list(range(count)), **columns}
     selected = ", ".join(
         f"unnest(?::{column_type(values)}[]) AS {quote_name(column)}"
-        for column, values in columns.items()
+        for column, values in numbered.items()
     )
-    connection.execute(f"CREATE TABLE given AS SELECT {selected}", list(columns.values()))
+    connection.execute(f"CREATE TABLE given AS SELECT {selected}", list(numbered.values()))
     start = f"--where {quoted(condition)}"
     try:
         test = duckdb.SQLExpression(unicodedata.normalize("NFC", condition))
         # A window may reorder the rows, and an aggregate is refused beside their numbers.
-        tested = connection.table("given").select(duckdb.ColumnExpression("rowid"), test)
+        tested = connection.table("given").select(duckdb.SQLExpression(quote_name(_PLACE)), test)
         rows = tested.fetchall()
     except (duckdb.InterruptException, duckdb.OutOfMemoryException):
         raise
@@ -82,7 +87,6 @@ def _verdicts(
             f"{start} cannot be tested on {name}: {cause}. Put text in single quotes, and a "
             "column's name in double ones if it has a space or is a word of SQL, such as group."
         ) from None
-    count = len(next(iter(columns.values())))
     if [str(kind) for kind in tested.types[1:]] != ["BOOLEAN"] or len(rows) != count:
         raise UsageError(f"{start} must be true or false of each row, as part = 'test' is.")
     return [verdict for _, verdict in sorted(rows, key=lambda row: row[0])]

@@ -6,13 +6,12 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
+from mingen_db.analysis.requests import mapping_ids
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import flag, quoted, some
 from mingen_db.models.building import BuildOptions, sort_options
 from mingen_db.models.registry import DEFAULT_MODEL, MODELS
 from mingen_db.readers.lexicons.lexicon import Lexicon
-from mingen_db.readers.lexicons.reading import read_lexicon
-from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.tables.column_names import holds_numbers, key
 from mingen_db.readers.tables.conditions import UnknownColumnError
 from mingen_db.readers.tables.sources import load
@@ -38,17 +37,17 @@ class Lexicons:
             raise UsageError("--illicit is for albright-hayes, which --models leaves out.")
         if options.get("attributes") and not plan.grammars:
             raise UsageError("--attribute does not apply to the analogical model.")
+        # Every model's options are checked before anything is read.
         for name in plan.grammars:
             self.options(name)
-        reading = self.options(DEFAULT_MODEL.name).reading
         self._source = load(source)
         try:
-            self.first = self.lexicon(reading)
+            self.first = self.lexicon(self.options(DEFAULT_MODEL.name))
         except UnknownColumnError:
             if plan.reading["where"] is not None:
                 raise
             self.where = self._options.pop("where")
-            self.first = self.lexicon(self.options(DEFAULT_MODEL.name).reading)
+            self.first = self.lexicon(self.options(DEFAULT_MODEL.name))
 
     def options(self, model: str) -> BuildOptions:
         """Each model keeps its own settings, so illicit sequences turn on no repairs."""
@@ -57,11 +56,12 @@ class Lexicons:
             chosen, reading=replace(chosen.reading, illicit=self._options.get("illicit"))
         )
 
-    def lexicon(self, reading: ReadOptions) -> Lexicon:
+    def lexicon(self, chosen: BuildOptions) -> Lexicon:
         # The models' ways of reading differ only in this.
-        if reading.split_marks not in self._read:
-            self._read[reading.split_marks] = read_lexicon(self._source, reading)
-        return self._read[reading.split_marks]
+        split_marks = chosen.reading.split_marks
+        if split_marks not in self._read:
+            self._read[split_marks] = chosen.read(self._source)
+        return self._read[split_marks]
 
 
 def _learns_repairs(model: str) -> bool:
@@ -75,6 +75,14 @@ def read_study(connection: Connection, source: Any, plan: Plan, lexicons: Lexico
         reading = reading | {"where": lexicons.where}
     with _with_own_flags(lexicons):
         pairs, layout, notes = read_items(connection, source, options, **reading)
+    mappings = list(mapping_ids(connection))
+    if len(mappings) > 1 and plan.mapping is None and not any(pairs.mappings):
+        raise DataError(
+            f"names no mapping, and {lexicons.first.name} has {some(mappings)}. Add a column for "
+            "it or give --mapping, or pass --mapping-column none to learn them all as one.",
+            pairs.name,
+        )
+    with _with_own_flags(lexicons):
         # With no gold forms to measure, a column of counts can only hold responses.
         if layout == Layout() and options.counts_column is None and _has_counts(pairs.columns):
             layout = find_layout(pairs, replace(options, productions=True), notes)

@@ -17,7 +17,6 @@ from mingen_db.store import files
 from mingen_db.studies.comparison.analogy import Analogy
 from mingen_db.studies.comparison.inputs import Lexicons, read_study
 from mingen_db.studies.comparison.plan import ANALOGICAL, BLEND, BLENDED, Plan, take_plan
-from mingen_db.studies.evaluation.layout import PREDICTORS
 from mingen_db.studies.evaluation.responses import Scores, grammar_scores
 from mingen_db.studies.evaluation.study import Study
 
@@ -83,14 +82,14 @@ def _run_grammar(
     """Its scores by predictor, its notes, and the warnings that the study does not have."""
     chosen = lexicons.options(name)
     with files.temporary() as connection:
-        lexicon = lexicons.lexicon(chosen.reading)
+        lexicon = lexicons.lexicon(chosen)
         notes = prepare(connection, lexicon, chosen.settings, chosen.running)
         try:
             run_learning(connection, chosen.settings, _named(chosen.running, name))
         except MingenError as error:
             raise MingenError(f"{name}: {error} Or leave this model out with --models.") from None
         answers = answer_pairs(connection, study.pairs, plan.mapping)
-        scores = {own: grammar_scores(connection, answers, study.rivals, own) for own in PREDICTORS}
+        scores = grammar_scores(connection, answers, study.rivals)
         # The models word the same warning differently after its first sentence.
         told = {warning.partition(". ")[0] for warning in study.warnings}
         warnings = [own for own in answers.warnings if own.partition(". ")[0] not in told]

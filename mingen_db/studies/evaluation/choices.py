@@ -102,8 +102,6 @@ def from_choices(
     notes: list[str],
 ) -> Tallies:
     """The column holds shares, or the forms that were chosen. `outputs` are as spelled."""
-    if column == pairs.output_place:
-        raise DataError("name the rival's alternative with --output-column.", pairs.name)
     if holds_numbers(row[column] for row in pairs.rows):
         return _from_shares(pairs, column)
     forms, others = pairs.further_forms(column, notes), rivals.spelled

@@ -40,7 +40,7 @@ def evaluate(
     study = make_study(connection, pairs, layout, options, mapping, attributes)
     notes = study.pairs.notes + notes + study.notes
     if responses := study.responses:
-        scores = grammar_scores(connection, study.answers, study.rivals, study.predictor)
+        scores = grammar_scores(connection, study.answers, study.rivals)[study.predictor]
         result = tabulate(partial(responses.measure, scores), responses.rows, study.groups)
         notes += responses.notes_on(scores)
     else:

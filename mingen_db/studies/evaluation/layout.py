@@ -11,8 +11,7 @@ from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.readers.options import Column
 from mingen_db.readers.tables.column_names import key
 from mingen_db.studies.evaluation import columns
-
-PREDICTORS = ("score", "probability")
+from mingen_db.studies.evaluation.responses import PREDICTORS
 
 _USUAL_NAMES = {
     "counts": ("n_output", "output_n", "output_count", "count_output", "count", "counts", "n"),

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Sequence
 
 from mingen_db.errors import DataError
-from mingen_db.messages import quoted, skipped
+from mingen_db.messages import counted, quoted, skipped
 from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.studies.evaluation import columns
 from mingen_db.studies.evaluation.correlation import correlations
@@ -44,6 +44,12 @@ class Productions(Responses):
             raise DataError("every count is 0.", pairs.name)
         if lines := [pairs.lines[row] for row in rows if questions[row] not in answered]:
             self.notes.append(skipped(pairs.name, lines, "of an input with no responses"))
+        distinct = len({(questions[row], outputs[row]) for row in self.rows})
+        if distinct < len(self.rows):
+            self.notes.append(
+                f"{pairs.name}: {len(self.rows):,} rows hold {counted(distinct, 'pair')}, and the "
+                "responses of each are added up. To keep conditions apart, give --group-column."
+            )
 
     def points(self, scores: Scores, rows: Sequence[int]) -> list[Point]:
         pooled: dict[Hashable, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))

@@ -8,10 +8,14 @@ from typing import NamedTuple
 
 from mingen_db.analysis.prediction import Prediction
 from mingen_db.analysis.rating import PairAnswers, find_outputs, pair_attributes
+from mingen_db.analysis.requests import spell_words
 from mingen_db.analysis.rivals import Rivals
 from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.store.connections import Connection
 from mingen_db.studies.evaluation.metrics import Metrics
+
+# The fields of a Prediction that can be set against responses.
+PREDICTORS = ("score", "probability")
 
 
 @dataclass(frozen=True)
@@ -23,15 +27,19 @@ class Scores:
 
 
 def grammar_scores(
-    connection: Connection, answers: PairAnswers, rivals: Rivals | None, predictor: str
-) -> Scores:
-    """`predictor` names a field of Prediction."""
+    connection: Connection, answers: PairAnswers, rivals: Rivals | None
+) -> dict[str, Scores]:
+    """By predictor."""
+    others = []
+    if rivals:
+        # Another grammar may have read the rivals, and split them in another way.
+        spelled = spell_words(connection, rivals.typed, are_outputs=True)
+        others = find_outputs(connection, answers, rivals.typed, spelled)
 
-    def numbers(found: Iterable[Prediction | None]) -> list[float | None]:
-        return [None if best is None else getattr(best, predictor) for best in found]
+    def numbers(found: Iterable[Prediction | None], name: str) -> list[float | None]:
+        return [None if best is None else getattr(best, name) for best in found]
 
-    others = find_outputs(connection, answers, rivals.typed, rivals.spelled) if rivals else []
-    return Scores(numbers(answers.found), numbers(others))
+    return {own: Scores(numbers(answers.found, own), numbers(others, own)) for own in PREDICTORS}
 
 
 # What a row asks: a mapping, an input, and its attributes.

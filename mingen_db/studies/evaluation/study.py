@@ -106,6 +106,8 @@ def _responses(
     outputs = answers.spelled
     if rivals is None:
         return Productions(pairs, asked, outputs, layout.counts)
+    if layout.choice == pairs.output_place:
+        raise DataError("name the rival's alternative with --output-column.", pairs.name)
     for output, other, line in zip(outputs, rivals.spelled, pairs.lines, strict=True):
         if other in ("", output):
             raise DataError(f"{quoted(output)} needs a rival that differs.", pairs.name, line)

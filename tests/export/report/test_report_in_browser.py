@@ -194,3 +194,21 @@ def test_an_induced_grammar_shows_its_rules_and_parses(visit, tmp_path):
         "dippi\tdip + bi\t5",
         "dipsu\tdip + zu\t5",
     ]
+
+
+@pytest.mark.filterwarnings("ignore::mingen_db.MingenWarning")
+def test_a_comparison_has_a_plot_for_each_model_with_its_misses_numbered(visit, tmp_path):
+    stems = ["mol", "sal", "pil", "tun", "pen", "man"]
+    lexicon = pd.DataFrame({"input": stems, "output": map(str.__add__, stems, "iiiuuu")})
+    wugs = ["<b>tal", "pon", "mul", "lin", "sen", "nol"]
+    made_up = pd.DataFrame({"input": wugs, "n_output": [1, 2, 9, 4, 3, 8], "n_rival": 5})
+    made_up = made_up.assign(output=made_up.input + "i", rival=made_up.input + "u", set=[*"aaabbb"])
+    options = {"models": "analogical,wilson-li", "features": "none", "group_column": "set"}
+    mingen_db.compare(lexicon, made_up, tmp_path / "models.html", literal=True, **options)
+    page = visit(tmp_path / "models.html")
+    assert page.locator("#fit table").count() == 3
+    assert page.locator("#misses h3").all_inner_texts() == ["analogical", "wilson-li"]
+    assert page.locator("#misses li").first.inner_text().startswith("<b>tal → <b>tali / <b>talu")
+    page.set_viewport_size({"width": 500, "height": 800})
+    page.wait_for_function("() => document.querySelector('svg').viewBox.baseVal.width > 400")
+    assert page.locator("#misses .miss").count() == page.locator("#misses li").count() == 10
