@@ -9,6 +9,8 @@ from mingen_db.interrupts import Stopped, as_command
 def main() -> None:
     # Modules and rows last to the end, so looking for garbage among them is mostly wasted time.
     gc.set_threshold(100_000)
+    # Our matrices are small. On a busy machine, waking threads for them slows a regression down.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         with as_command(ends_process=True):
             from mingen_db import cli

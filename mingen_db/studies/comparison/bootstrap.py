@@ -3,14 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from mingen_db.interrupts import stoppable
 from mingen_db.studies.evaluation.accuracy import DECIMALS
+from mingen_db.studies.evaluation.correlation import Floats, mean_ranks
 from mingen_db.studies.evaluation.metrics import Metrics
 from mingen_db.studies.evaluation.responses import Responses, Scores
-
-Floats = NDArray[np.float64]
 
 RESAMPLES = 2000
 PERCENTILES = (2.5, 97.5)
@@ -65,7 +63,7 @@ def _resampled(
     owners = [numbers[wugs[point.row]] for point in points]
     for counts in stoppable()(_draws(len(numbers), seed, max(1, _CHUNK // len(rows)))):
         weights = counts[:, owners]
-        ranks = _ranks(predicted, weights), _ranks(observed, weights)
+        ranks = mean_ranks(predicted, weights), mean_ranks(observed, weights)
         with np.errstate(invalid="ignore", divide="ignore"):
             # Ranks are exact, so they alone show that a resample has only one value.
             spearman = _correlation(*ranks, weights)
@@ -96,12 +94,3 @@ def _correlation(one: Floats, other: Floats, weights: Floats) -> Floats:
     spread = np.sqrt(_mean(x * x, weights) * _mean(y * y, weights))
     correlations: Floats = np.clip(_mean(x * y, weights) / spread, -1, 1)
     return correlations
-
-
-def _ranks(values: Floats, weights: Floats) -> Floats:
-    """Each value's mean rank in each resample, where it occurs as often as its weight says."""
-    order = np.argsort(values, kind="stable")
-    _, starts, places = np.unique(values[order], return_index=True, return_inverse=True)
-    sizes = np.add.reduceat(weights[:, order], starts, axis=1)
-    ranks: Floats = (sizes.cumsum(axis=1) - (sizes - 1) / 2)[:, places[np.argsort(order)]]
-    return ranks

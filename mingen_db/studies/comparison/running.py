@@ -1,19 +1,21 @@
 """Learns each model in turn, and scores the rows of a study with it."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from mingen_db.analysis.rating import answer_pairs
 from mingen_db.analysis.repairs import harmful_repairs
 from mingen_db.errors import MingenError, UsageError
 from mingen_db.messages import MANY_PAIRS, Listener, counted
 from mingen_db.models.analogical.exemplars import Neighbour
-from mingen_db.models.building import prepare, run_learning
+from mingen_db.models.building import BuildOptions, prepare, run_learning
 from mingen_db.models.diagnosis import diagnose
 from mingen_db.models.registry import DEFAULT_MODEL
 from mingen_db.models.runner import RunOptions
+from mingen_db.models.settings import Settings
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.store import files
+from mingen_db.store.connections import Connection
 from mingen_db.studies.comparison.analogy import Analogy
 from mingen_db.studies.comparison.inputs import Lexicons, read_study
 from mingen_db.studies.comparison.plan import ANALOGICAL, BLEND, BLENDED, Plan, take_plan
@@ -33,6 +35,13 @@ class Comparison:
     warnings: list[str]
 
 
+class _Learned(NamedTuple):
+    """A grammar's scores by predictor, and the warnings that hold for it alone."""
+
+    scores: dict[str, Scores]
+    warnings: list[str]
+
+
 def run_models(
     source: Any, responses: Any, listener: Listener, options: dict[str, Any], *, has_page: bool
 ) -> Comparison:
@@ -42,7 +51,8 @@ def run_models(
     plan = take_plan(options, has_page=has_page)
     lexicons = Lexicons(source, options, plan)
     lexicon, chosen = lexicons.first, lexicons.options(DEFAULT_MODEL.name)
-    # A grammar that has no rules yet can already read forms as the lexicon's were read.
+    learned: dict[str, _Learned] = {}
+    # Before it has any rules, a grammar can already read forms as the lexicon's were read.
     with files.temporary() as connection:
         notes = lexicon.notes + prepare(connection, lexicon, chosen.settings, chosen.running)
         listener.tell(notes + diagnose(lexicon, changes_one_site=True))
@@ -50,18 +60,17 @@ def run_models(
         _require_responses(study, plan, has_page)
         has_analogy = not {ANALOGICAL, BLEND}.isdisjoint(plan.models)
         analogy = Analogy(connection, lexicon, study) if has_analogy else None
-    listener.tell(study.notes + _limits_of_analogy(plan, study, bool(chosen.settings.attributes)))
-    listener.announce(
-        f"Comparing {counted(len(plan.models), 'model')} of "
-        f"{counted(len(lexicon.lexemes), 'lexeme')}, on {counted(len(study.pairs.rows), 'row')}.",
-        is_long=len(lexicon.lexemes) * len(plan.grammars) >= MANY_PAIRS,
-    )
-    warnings, grammars = list(study.warnings), {}
-    for name in plan.grammars:
-        grammars[name], own_notes, own_warnings = _run_grammar(name, lexicons, study, plan)
-        listener.tell(f"{name}: {note}" for note in own_notes if note not in notes)
-        warnings += [f"{name}: {warning}" for warning in own_warnings]
-    scores = {name: own[study.predictor] for name, own in grammars.items()}
+        listener.tell(study.notes + _limits_of_analogy(plan, study, chosen.settings))
+        _announce(listener, plan, lexicon, study)
+        if DEFAULT_MODEL.name in plan.grammars:
+            learned[DEFAULT_MODEL.name] = _learn(connection, chosen, study, plan)
+    for name in (name for name in plan.grammars if name != DEFAULT_MODEL.name):
+        own = lexicons.options(name)
+        with files.temporary() as connection:
+            further = prepare(connection, lexicons.lexicon(own), own.settings, own.running)
+            listener.tell(f"{name}: {note}" for note in further if note not in notes)
+            learned[name] = _learn(connection, own, study, plan)
+    scores = {name: own.scores[study.predictor] for name, own in learned.items()}
     neighbours = {}
     if analogy:
         if chosen.running.progress:
@@ -69,31 +78,34 @@ def run_models(
         if ANALOGICAL in plan.models:
             scores[ANALOGICAL] = analogy.scores(plan.parameters)
         if BLEND in plan.models:
-            scores[BLEND] = analogy.blended_with([grammars[n][p] for n, p in BLENDED.items()])
+            scores[BLEND] = analogy.blended_with([learned[n].scores[p] for n, p in BLENDED.items()])
         if plan.by == "neighbour":
             neighbours = analogy.neighbours(plan.parameters, plan.neighbours)
+    warnings = [f"{name}: {text}" for name, own in learned.items() for text in own.warnings]
     in_order = {name: scores[name] for name in plan.models}
-    return Comparison(plan, lexicon, study, in_order, neighbours, warnings)
+    return Comparison(plan, lexicon, study, in_order, neighbours, study.warnings + warnings)
 
 
-def _run_grammar(
-    name: str, lexicons: Lexicons, study: Study, plan: Plan
-) -> tuple[dict[str, Scores], list[str], list[str]]:
-    """Its scores by predictor, its notes, and the warnings that the study does not have."""
-    chosen = lexicons.options(name)
-    with files.temporary() as connection:
-        lexicon = lexicons.lexicon(chosen)
-        notes = prepare(connection, lexicon, chosen.settings, chosen.running)
-        try:
-            run_learning(connection, chosen.settings, _named(chosen.running, name))
-        except MingenError as error:
-            raise MingenError(f"{name}: {error} Or leave this model out with --models.") from None
-        answers = answer_pairs(connection, study.pairs, plan.mapping)
-        scores = grammar_scores(connection, answers, study.rivals)
-        # The models word the same warning differently after its first sentence.
-        told = {warning.partition(". ")[0] for warning in study.warnings}
-        warnings = [own for own in answers.warnings if own.partition(". ")[0] not in told]
-        return scores, notes, warnings + harmful_repairs(connection)
+def _learn(connection: Connection, chosen: BuildOptions, study: Study, plan: Plan) -> _Learned:
+    name = chosen.settings.model
+    try:
+        run_learning(connection, chosen.settings, _named(chosen.running, name))
+    except MingenError as error:
+        raise MingenError(f"{name}: {error} Or leave this model out with --models.") from None
+    answers = answer_pairs(connection, study.pairs, plan.mapping)
+    # The models word the same warning differently after its first sentence.
+    told = {warning.partition(". ")[0] for warning in study.warnings}
+    warnings = [own for own in answers.warnings if own.partition(". ")[0] not in told]
+    scores = grammar_scores(connection, answers, study.rivals)
+    return _Learned(scores, warnings + harmful_repairs(connection))
+
+
+def _announce(listener: Listener, plan: Plan, lexicon: Lexicon, study: Study) -> None:
+    listener.announce(
+        f"Comparing {counted(len(plan.models), 'model')} of "
+        f"{counted(len(lexicon.lexemes), 'lexeme')}, on {counted(len(study.pairs.rows), 'row')}.",
+        is_long=len(lexicon.lexemes) * len(plan.grammars) >= MANY_PAIRS,
+    )
 
 
 def _named(running: RunOptions, model: str) -> RunOptions:
@@ -113,12 +125,12 @@ def _require_responses(study: Study, plan: Plan, has_page: bool) -> None:
             )
 
 
-def _limits_of_analogy(plan: Plan, study: Study, has_attributes: bool) -> list[str]:
+def _limits_of_analogy(plan: Plan, study: Study, settings: Settings) -> list[str]:
     notes = []
     names = [name for name in (ANALOGICAL, BLEND) if name in plan.models]
-    if names and has_attributes:
+    if names and settings.attributes:
         notes.append("Analogy goes by the forms alone: only the rules can require an attribute.")
-    if names and study.predictor != "score":
+    if names and plan.grammars and study.predictor != "score":
         notes.append(
             f"The rule models predict with their probabilities, and {' and '.join(names)} with "
             "the one score that they have."
