@@ -1,5 +1,6 @@
 """`--where`: the rows of a table that meet a condition in SQL."""
 
+import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -9,7 +10,8 @@ import duckdb
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import counted, quoted, skipped, some
-from mingen_db.readers.tables.numbers import Value, typed_column
+from mingen_db.readers.tables.column_names import holds_numbers
+from mingen_db.readers.tables.numbers import Value, is_missing, is_number, typed_column
 from mingen_db.readers.tables.table import Table, unique_names
 from mingen_db.store.connections import Connection, in_memory, quote_name
 from mingen_db.store.tables import column_type
@@ -29,7 +31,7 @@ def rows_where(
         return table
     columns = _columns(table, roles or {})
     with in_memory() as connection:
-        verdicts = _verdicts(connection, table.name, columns, condition)
+        verdicts = _verdicts(connection, table, columns, condition)
     if not any(verdicts):
         cause = f"--where {quoted(condition)} leaves no rows. Check its values, and their case."
         raise DataError(cause, table.name)
@@ -56,7 +58,7 @@ def _columns(table: Table, roles: Mapping[int, str]) -> dict[str, list[Value]]:
 
 
 def _verdicts(
-    connection: Connection, name: str, columns: Mapping[str, Sequence[Value]], condition: str
+    connection: Connection, table: Table, columns: Mapping[str, Sequence[Value]], condition: str
 ) -> list[bool | None]:
     """For each row: true, false, or None where SQL says NULL."""
     count = len(next(iter(columns.values())))
@@ -67,7 +69,7 @@ def _verdicts(
         for column, values in numbered.items()
     )
     connection.execute(f"CREATE TABLE given AS SELECT {selected}", list(numbered.values()))
-    start = f"--where {quoted(condition)}"
+    name, start = table.name, f"--where {quoted(condition)}"
     try:
         test = duckdb.SQLExpression(unicodedata.normalize("NFC", condition))
         # A window may reorder the rows, and an aggregate is refused beside their numbers.
@@ -83,6 +85,8 @@ def _verdicts(
                 f"{some([quoted(column) for column in columns], 20)}. Put text in single quotes, "
                 "as in part = 'test'."
             ) from None
+        if "VARCHAR" in cause or isinstance(error, duckdb.ConversionException):
+            _refuse_stray_text(table, columns, condition)
         raise UsageError(
             f"{start} cannot be tested on {name}: {cause}. Put text in single quotes, and a "
             "column's name in double ones if it has a space or is a word of SQL, such as group."
@@ -90,3 +94,15 @@ def _verdicts(
     if [str(kind) for kind in tested.types[1:]] != ["BOOLEAN"] or len(rows) != count:
         raise UsageError(f"{start} must be true or false of each row, as part = 'test' is.")
     return [verdict for _, verdict in sorted(rows, key=lambda row: row[0])]
+
+
+def _refuse_stray_text(
+    table: Table, columns: Mapping[str, Sequence[Value]], condition: str
+) -> None:
+    """One field such as "about 3" makes a whole column text, which SQL then cannot compare."""
+    for name, values in columns.items():
+        if re.search(rf"\b{re.escape(name)}\b", condition, re.I) and holds_numbers(values):
+            for value, line in zip(values, table.lines, strict=True):
+                if not (is_missing(value) or is_number(value)):
+                    cause = f"{quoted(value)} in {quoted(name)} is not a number, as --where needs."
+                    raise DataError(cause, table.name, line)

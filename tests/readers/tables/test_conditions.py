@@ -65,6 +65,12 @@ def test_what_is_no_condition_is_refused(table, condition, message):
         read_pairs(table, where=condition)
 
 
+def test_text_among_the_numbers_is_found(table):
+    table.write_text(TABLE.replace(";9;", ";about 9;"), encoding="utf-8")
+    with pytest.raises(DataError, match='line 7: "about 9" in "rating" is not a number'):
+        read_pairs(table, where="rating > 4")
+
+
 def test_a_condition_reads_no_file(table):
     with pytest.raises(UsageError, match="file system operations are disabled"):
         read_pairs(table, where=f"EXISTS (FROM read_text('{table.as_posix()}'))")
