@@ -36,6 +36,9 @@ from mingen_db.studies.workspace import Workspace, take_batching
 
 DEFAULT_CHECKPOINTS = "crossval.parts"
 
+# The columns of --by output. Like an Outcome, a row has a size and a point before them.
+_BY_OUTPUT = ("fold", "mapping", "lexeme", "input", "output", "score", "probability", "correct")
+
 
 class Outcome(NamedTuple):
     """One held-out word, under the settings that have the number `point` in the grid."""
@@ -49,21 +52,6 @@ class Outcome(NamedTuple):
     expected: list[str]
     output: str
     score: float
-    correct: bool
-
-
-class Candidate(NamedTuple):
-    """One output of a held-out word, which the grammar gives or the lexicon attests."""
-
-    size: int | None
-    point: int
-    fold: int
-    mapping: str
-    lexeme: str
-    input: str
-    output: str
-    score: float
-    probability: float
     correct: bool
 
 
@@ -99,7 +87,7 @@ def crossval(source: Any, listener: Listener, **options: Any) -> Result:
         listener.tell(finished.notes)
         found = (row for part in finished for row in json.loads(part))
         if {"word", "output"}.intersection(design.by):
-            columns = list((Outcome if "word" in design.by else Candidate)._fields[2:])
+            columns = list(Outcome._fields[2:] if "word" in design.by else _BY_OUTPUT)
             rows = sorted(found, key=itemgetter(0, 1))
         else:
             columns, rows = _accuracies((Outcome(*row) for row in found), design)
@@ -176,7 +164,7 @@ def run_folds(
     by_output: bool,
     runs: list[Run],
 ) -> bytes:
-    """Outcomes or Candidates, as JSON. The runs are learned once, and rescored for each point."""
+    """A row for each word or output, as JSON. The runs are learned once, and then rescored."""
     outcomes = []
     with files.scratch_folder() as folder, workspace.open(folder / "part.duckdb") as connection:
         _load_runs(connection, membership, runs)

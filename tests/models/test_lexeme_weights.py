@@ -142,9 +142,9 @@ def test_a_variant_of_no_weight_is_listed_and_is_not_right():
     ("weights", "message"),
     [
         ([1, None], "line 2: .* has no weight"),
-        (["1", "40%"], 'line 2: the weight "40%" is not a number'),
+        (["1", "40%"], 'line 2: "40%" in "share" is not a number'),
         ([-1, 1], "line 1: the weight -1 is not from 0"),
-        ([1, math.inf], "line 2: the weight inf is not from 0"),
+        ([1, math.inf], "line 2: .* is not a number"),
         (["1", "1,250"], "line 2: .* leaves it open"),
         ([0, 0], "every weight"),
     ],

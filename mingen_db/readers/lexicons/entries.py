@@ -60,8 +60,8 @@ def read_entries(
     else:
         named = (options.input_column, options.output_column)
         table = make_table(raw, notes, options.header, wanted_names(options), named)
-    numbers = {str(column) for column in further}.difference(table.names)
-    reserved = [int(number) - 1 for number in numbers if number.isdecimal()]
+    # Without a header, a column of classes or of folds would pass for the frequencies.
+    reserved = [int(n) - 1 for n in map(str, further) if n.isdecimal() and not table.has_header]
     roles = find_roles(table, options, notes, reserved=reserved)
     if options.drop_tag and roles.mapping is None:
         raise UsageError(

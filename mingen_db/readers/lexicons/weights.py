@@ -6,7 +6,7 @@ from mingen_db.errors import DataError
 from mingen_db.messages import quoted
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.tables.column_names import key
-from mingen_db.readers.tables.numbers import as_numbers, is_missing, is_number
+from mingen_db.readers.tables.number_columns import read_numbers
 from mingen_db.readers.tables.table import Table
 
 # Sums of weights are exact decimals, which must not overflow.
@@ -17,30 +17,18 @@ _USUAL_NAMES = ("weight", "weights", "share", "proportion", "probability")
 def read_weights(table: Table, index: int | None) -> list[float | None]:
     if index is None:
         return [None] * len(table.rows)
-    fields, label = table.column(index), table.label(index)
-    for field, line in zip(fields, table.lines, strict=True):
-        if is_missing(field):
+    label = table.label(index)
+    weights = read_numbers(table.name, label, table.column(index), table.lines)
+    for place, line in enumerate(table.lines):
+        if place not in weights:
             cause = f"{label} has no weight here. Fill it in: 1 counts as a whole lexeme."
             raise DataError(cause, table.name, line)
-        if not is_number(field):
-            raise DataError(f"the weight {quoted(field)} is not a number.", table.name, line)
-    numbers = as_numbers(fields)
-    if numbers is None:
-        place = next((i for i, field in enumerate(fields) if "," in str(field)), 0)
-        raise DataError(
-            f"the weight {quoted(fields[place])} leaves it open whether a comma marks decimals or "
-            "thousands. Write the column with decimal points and nothing between thousands.",
-            table.name,
-            table.lines[place],
-        )
-    weights = [float(number or 0) for number in numbers]
-    for weight, line in zip(weights, table.lines, strict=True):
-        if not 0 <= weight <= _HEAVIEST:
-            cause = f"the weight {weight:g} is not from 0 to {_HEAVIEST:,}."
+        if not 0 <= weights[place] <= _HEAVIEST:
+            cause = f"the weight {weights[place]:g} is not from 0 to {_HEAVIEST:,}."
             raise DataError(cause, table.name, line)
-    if not any(weights):
+    if not any(weights.values()):
         raise DataError(f"every weight in {label} is 0, so there is nothing to learn.", table.name)
-    return list(weights)
+    return list(weights.values())
 
 
 def notes_on_weights(lexicon: Lexicon, *, uses_frequencies: bool) -> list[str]:

@@ -1,6 +1,5 @@
 """The columns of a file of pairs that hold responses, covariates and groups."""
 
-import math
 from collections.abc import Mapping
 
 from mingen_db.errors import DataError
@@ -9,12 +8,10 @@ from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.readers.options import Column
 from mingen_db.readers.tables.column_names import key
-from mingen_db.readers.tables.numbers import as_numbers, is_missing, is_number
+from mingen_db.readers.tables.number_columns import read_numbers
 
 # As in rating_sd, which is about the ratings and is not them.
 _SPREADS = {"sd", "se", "sem", "std", "stdev", "var", "variance", "n", "count", "time", "rt"}
-# As R and pandas write the log odds of a unanimous choice.
-_INFINITE = {"inf": math.inf, "+inf": math.inf, "-inf": -math.inf}
 
 
 def usual_column(pairs: Pairs, wanted: Column, role: str, notes: list[str]) -> int | None:
@@ -45,22 +42,7 @@ def texts(pairs: Pairs, column: int) -> list[str]:
 def numbers(pairs: Pairs, column: int, *, may_be_infinite: bool = False) -> dict[int, float]:
     """By the place of the row, for the rows that have a value."""
     fields, name = [row[column] for row in pairs.rows], quoted(pairs.columns[column])
-    if may_be_infinite:
-        fields = [_INFINITE.get(str(field).strip().lower(), field) for field in fields]
-    for field, line in zip(fields, pairs.lines, strict=True):
-        is_infinite = isinstance(field, float) and math.isinf(field) and not may_be_infinite
-        if is_infinite or not (is_missing(field) or is_number(field)):
-            raise DataError(f"{quoted(field)} in {name} is not a number.", pairs.name, line)
-    values = as_numbers(fields)
-    if values is None:
-        row = next((i for i, field in enumerate(fields) if "," in str(field)), 0)
-        raise DataError(
-            f"{quoted(fields[row])} in {name} leaves it open whether a comma marks decimals or "
-            "thousands. Write the column with decimal points and nothing between thousands.",
-            pairs.name,
-            pairs.lines[row],
-        )
-    return {row: float(value) for row, value in enumerate(values) if value is not None}
+    return read_numbers(pairs.name, name, fields, pairs.lines, may_be_infinite=may_be_infinite)
 
 
 def counts(pairs: Pairs, column: int) -> dict[int, float]:

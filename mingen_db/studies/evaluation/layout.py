@@ -14,7 +14,7 @@ from mingen_db.studies.evaluation import columns
 from mingen_db.studies.evaluation.responses import PREDICTORS
 
 _USUAL_NAMES = {
-    "counts": ("n_output", "output_n", "output_count", "count_output", "count", "counts", "n"),
+    "counts": ("n_output", "output_n", "output_count", "count_output", "count", "counts"),
     "rival_counts": ("n_rival", "rival_n", "rival_count", "count_rival", "rival_counts"),
     "log_odds": ("log_odds", "logodds", "logit"),
 }
@@ -112,7 +112,8 @@ def find_layout(pairs: Pairs, options: ResponseOptions, notes: list[str]) -> Lay
 
 def _layout(pairs: Pairs, options: ResponseOptions, notes: list[str]) -> Layout:
     if options.productions:
-        return Layout(counts=_counted(pairs, options, "counts", notes), are_productions=True)
+        # Beside a rival, n would more likely be the count of both forms.
+        return Layout(counts=_counted(pairs, options, "counts", notes, "n"), are_productions=True)
     rating = None
     if not (options.names_choices or options.names_counts):
         rating = columns.usual_column(pairs, options.rating_column, "rating", notes)
@@ -158,13 +159,17 @@ def lacks(pairs: Pairs, role: str, advice: str = "") -> DataError:
     return DataError(cause + advice, pairs.name)
 
 
-def _counted(pairs: Pairs, options: ResponseOptions, role: str, notes: list[str]) -> int | None:
+def _counted(
+    pairs: Pairs, options: ResponseOptions, role: str, notes: list[str], *further: str
+) -> int | None:
     """A column of counts or of log odds, by its option or by a usual name."""
     wanted, option = getattr(options, f"{role}_column"), flag(f"{role}_column")
     if wanted is not None:
         return None if key(wanted) == "none" else pairs.place_of(wanted, option)
     keys = [key(name) for name in pairs.columns]
-    place = next((keys.index(name) for name in _USUAL_NAMES[role] if name in keys), None)
+    place = next(
+        (keys.index(name) for name in (*_USUAL_NAMES[role], *further) if name in keys), None
+    )
     if place is not None:
         name, what = quoted(pairs.columns[place]), role.replace("_", " ")
         notes.append(f"{pairs.name}: read {name} as the {what}. Change this with {option}.")

@@ -29,7 +29,12 @@ class Productions(Responses):
         self.notes = []
         self._questions, self._outputs = questions, outputs
         self._counts = dict.fromkeys(range(len(pairs.rows)), 1.0)
-        if column is not None:
+        if column is None:
+            self.notes.append(
+                f"{pairs.name}: each row is one response. If a column holds counts, name it with "
+                "--counts-column."
+            )
+        else:
             self._counts = columns.counts(pairs, column)
             if not all(count.is_integer() for count in self._counts.values()):
                 self.notes.append(
