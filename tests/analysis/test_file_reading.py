@@ -50,6 +50,7 @@ def test_a_column_called_output_comes_first_unless_the_lexicon_passed_one_over(d
         assert accuracy(grammar, TESTS.rename(columns=renamed)) == 1
 
 
+@pytest.mark.slow
 def test_a_name_that_is_usual_for_the_other_form_does_not_mislead():
     lexicon = pd.DataFrame({"stem": ["dol", "san"], "word": ["doli", "sani"]})
     with mingen_db.build(lexicon, features="none") as grammar:
@@ -80,6 +81,7 @@ def test_a_wrong_attribute_column_is_refused(duals, options, message):
         duals.rate(TESTS, **options)
 
 
+@pytest.mark.slow
 def test_a_numbered_attribute_is_not_taken_for_a_frequency(tmp_path):
     (tmp_path / "nouns.tsv").write_text("dol\tdoli\t1\nsan\tsani\t1\nbul\tbula\t2\nken\tkena\t2\n")
     with mingen_db.build(tmp_path / "nouns.tsv", features="none", attributes="3") as grammar:

@@ -131,6 +131,7 @@ def test_a_pair_of_cells_shares_its_outputs_weight_among_its_inputs():
         assert (widest.weighted_hits, widest.weighted_scope) == (2.45, 3)
 
 
+@pytest.mark.slow
 def test_a_variant_of_no_weight_is_listed_and_is_not_right():
     options = {"features": "none", "weight_column": "share", "leave_one_out": True}
     found = mingen_db.crossval(VARIANTS, by="output", **options).set_index("output")

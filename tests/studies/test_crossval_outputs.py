@@ -37,6 +37,7 @@ def test_a_fold_gets_the_outputs_of_a_grammar_of_the_others():
     assert set(found.output[found.correct]) == set(LEXICON.output)
 
 
+@pytest.mark.slow
 def test_folds_by_number_in_a_file_without_a_header(tmp_path):
     numbered = LEXICON.assign(part=LEXICON.part.map({"a": 10, "b": 2, "c": 7}))
     numbered.to_csv(tmp_path / "words.tsv", sep="\t", header=False, index=False)
@@ -52,6 +53,7 @@ def test_a_row_is_never_learned_by_its_own_fold():
     assert found.score["test", "molu"] < 0.5
 
 
+@pytest.mark.slow
 def test_a_training_fold_is_not_counted_unawares():
     with pytest.warns(MingenWarning, match='"train" too.*--by fold'):
         crossval(LEXICON.assign(part=["train"] * 7 + ["test"] * 2))

@@ -3,7 +3,8 @@
 sql/classic/impugn/impugnments.sql defines a residue, and bitmap_residues.sql calls this.
 """
 
-from collections.abc import Callable
+import math
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,8 @@ Bitmaps = NDArray[np.uint64]
 Numbers = NDArray[Any]
 
 _BLOCK = 64
+# Weights can add up to far more than there are lexemes.
+_MOST_QUANTILES = 20_000
 # As in sql/shared/macros/rounded_weight.sql.
 _DECIMALS = 9
 
@@ -40,9 +43,9 @@ def weakest_residues(
     hit_words, words = np.zeros((2, len(ids), len(used_blocks)), np.uint64)
     np.bitwise_or.at(hit_words, (rows, columns), np.array(hits, np.uint64))
     np.bitwise_or.at(words, (rows, columns), np.array(scopes, np.uint64))
-    weigh = _scales(weights, used_blocks) if weights else _count
+    weigh = partial(_weigh, _weight_sums(weights, used_blocks)) if weights else _count
     sizes = weigh(words)
-    quantiles = _quantiles(upper_alpha, None if weights else int(sizes.max()))
+    limits = _UpperLimits(upper_alpha, sizes.max())
     # Two cheap tests that a subset must pass. All blocks laid over each other tell small sets
     # apart, and the first block alone tells large ones apart.
     overlaid, first_block = np.bitwise_or.reduce(words, axis=1), words[:, 0].copy()
@@ -56,8 +59,7 @@ def weakest_residues(
             continue
         residue_hits = weigh(hit_words[row] & ~words[narrower])
         residue_scope = sizes[row] - sizes[narrower]
-        p = (residue_hits + 0.5) / (residue_scope + 1)
-        least = np.argmin(p + quantiles(residue_scope) * np.sqrt(p * (1 - p) / residue_scope))
+        least = limits.least(residue_hits, residue_scope)
         plain = _count(np.stack([hit_words[row], words[row]]) & ~words[narrower[least]]).tolist()
         found.append(
             {
@@ -79,29 +81,42 @@ def _count(bitmaps: Bitmaps) -> Numbers:
     return counts
 
 
-def _scales(weights: list[float], blocks: Numbers) -> Callable[[Bitmaps], Numbers]:
-    """A function that sums the weights of each bitmap's lexemes, a byte at a time."""
-    by_byte = (
-        np.pad(weights, (0, -len(weights) % _BLOCK)).reshape(-1, _BLOCK)[blocks].reshape(-1, 8)
-    )
+def _weight_sums(weights: list[float], blocks: Numbers) -> Numbers:
+    """For each byte of a bitmap and each value that it can have, the weight of those lexemes."""
+    padded = np.pad(weights, (0, -len(weights) % _BLOCK))
+    by_byte = padded.reshape(-1, _BLOCK)[blocks].reshape(-1, 1, 8)
     bits = np.unpackbits(np.arange(256, dtype=np.uint8)[:, None], axis=1, bitorder="little")
-    sums, places = (by_byte[:, None, :] * bits).sum(axis=2), np.arange(len(by_byte))
-
-    def weigh(bitmaps: Bitmaps) -> Numbers:
-        totals: Numbers = sums[places, bitmaps.astype("<u8").view(np.uint8)].sum(axis=1)
-        return totals.round(_DECIMALS)
-
-    return weigh
+    sums: Numbers = (by_byte * bits).sum(axis=2)
+    return sums
 
 
-def _quantiles(alpha: float, greatest: int | None) -> Callable[[Numbers], Numbers]:
-    """Student's t for some scopes. Whole ones, up to `greatest`, are looked up."""
-    if greatest is not None:
-        return np.array(student_t(list(range(greatest + 1)), alpha)).take
+def _weigh(sums: Numbers, bitmaps: Bitmaps) -> Numbers:
+    """Only the bytes in which some bitmap has a lexeme are looked up."""
+    in_bytes = bitmaps.astype("<u8", copy=False).view(np.uint8)
+    used = np.flatnonzero(np.bitwise_or.reduce(in_bytes, axis=0))
+    totals: Numbers = sums[used, in_bytes[:, used]].sum(axis=1)
+    return totals.round(_DECIMALS)
 
-    def of_fractions(scopes: Numbers) -> Numbers:
-        distinct, places = np.unique(scopes, return_inverse=True)
-        quantiles: Numbers = np.array(student_t(distinct.tolist(), alpha))[places]
-        return quantiles
 
-    return of_fractions
+class _UpperLimits:
+    """Student's t is slow to compute, so it is looked up for the whole scopes."""
+
+    def __init__(self, alpha: float, greatest: float) -> None:
+        self._alpha = alpha
+        self._last = min(math.ceil(greatest), _MOST_QUANTILES)
+        # Beyond the last scope, t is only known to be 0 or more.
+        self._quantiles = np.array([*student_t(list(range(self._last + 1)), alpha), 0])
+
+    def least(self, hits: Numbers, scopes: Numbers) -> int:
+        """The place of the residue with the least upper limit, and on a tie the first."""
+        p = (hits + 0.5) / (scopes + 1)
+        error = np.sqrt(p * (1 - p) / scopes)
+        below = np.minimum(scopes, self._last).astype(np.int64)
+        highest = p + self._quantiles[below] * error
+        if (below == scopes).all():
+            return int(np.argmin(highest))
+        # A sum of weights has a t between those of two whole scopes, which rules most of them out.
+        lowest = p + self._quantiles[below + 1] * error
+        near = np.flatnonzero(lowest <= highest.min())
+        exact = np.array(student_t(scopes[near].tolist(), self._alpha))
+        return int(near[np.argmin(p[near] + exact * error[near])])

@@ -85,6 +85,7 @@ def test_faults_count_only_in_the_rows_that_are_taken(tmp_path):
         read_pairs(tmp_path / "a.csv", where="ok > 2")
 
 
+@pytest.mark.slow
 def test_the_commands_that_use_a_grammar_take_a_condition(table, tmp_path, cli):
     grammar, where = tmp_path / "g.duckdb", ["--where", "part = 'test'"]
     cli("build", table, "-o", grammar, "--features", "none", *where)

@@ -97,6 +97,7 @@ def test_bare_pairs_come_back_with_each_models_scores():
     assert list(found.loc[4, added[3:]]) == list(rated)
 
 
+@pytest.mark.slow
 def test_a_condition_goes_to_the_table_that_has_its_columns():
     options = {"models": "analogical", "by": "item"}
     assert len(compare(where="session = 1", **options)) == 8
