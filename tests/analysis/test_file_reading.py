@@ -42,6 +42,7 @@ def test_the_lexicons_columns_come_before_the_usual_ones(duals, tmp_path):
     assert list(duals.predict(input=tmp_path / "words.csv").output) == ["poli", "tena"]
 
 
+@pytest.mark.slow
 def test_a_column_called_output_comes_first_unless_the_lexicon_passed_one_over(duals):
     renamed = {"plural": "output"}
     assert accuracy(duals, TESTS.rename(columns=renamed)) == 0

@@ -113,6 +113,7 @@ def test_the_commoner_variant_is_likelier_and_the_sums_are_shown(tmp_path, cli):
     assert "right for 5 of 10, or 4.4 of 5 by weight" in explained
 
 
+@pytest.mark.slow
 def test_the_extended_models_probabilities_follow_the_weights():
     options = {"model": "extended", "features": "none", "weight_column": "share"}
     with mingen_db.build(VARIANTS, **options) as grammar:

@@ -45,6 +45,7 @@ def test_folds_by_number_in_a_file_without_a_header(tmp_path):
     assert records(found[["fold", "tested"]]) == [(2, 3), (7, 3), (10, 2)]
 
 
+@pytest.mark.slow
 def test_a_row_is_never_learned_by_its_own_fold():
     table = LEXICON.assign(part=["train", "test", *["train"] * 7])
     with pytest.warns(MingenWarning, match='lines 1 and 2 put "mol" in two folds'):

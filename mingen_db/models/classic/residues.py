@@ -45,7 +45,7 @@ def weakest_residues(
     np.bitwise_or.at(words, (rows, columns), np.array(scopes, np.uint64))
     weigh = partial(_weigh, _weight_sums(weights, used_blocks)) if weights else _count
     sizes = weigh(words)
-    limits = _UpperLimits(upper_alpha, sizes.max())
+    limits = _UpperLimits(upper_alpha, sizes)
     # Two cheap tests that a subset must pass. All blocks laid over each other tell small sets
     # apart, and the first block alone tells large ones apart.
     overlaid, first_block = np.bitwise_or.reduce(words, axis=1), words[:, 0].copy()
@@ -101,9 +101,10 @@ def _weigh(sums: Numbers, bitmaps: Bitmaps) -> Numbers:
 class _UpperLimits:
     """Student's t is slow to compute, so it is looked up for the whole scopes."""
 
-    def __init__(self, alpha: float, greatest: float) -> None:
+    def __init__(self, alpha: float, sizes: Numbers) -> None:
         self._alpha = alpha
-        self._last = min(math.ceil(greatest), _MOST_QUANTILES)
+        self._are_whole = sizes.dtype.kind == "i"
+        self._last = math.ceil(min(sizes.max(), math.inf if self._are_whole else _MOST_QUANTILES))
         # Beyond the last scope, t is only known to be 0 or more.
         self._quantiles = np.array([*student_t(list(range(self._last + 1)), alpha), 0])
 
@@ -111,11 +112,11 @@ class _UpperLimits:
         """The place of the residue with the least upper limit, and on a tie the first."""
         p = (hits + 0.5) / (scopes + 1)
         error = np.sqrt(p * (1 - p) / scopes)
+        if self._are_whole:
+            return int(np.argmin(p + self._quantiles[scopes] * error))
+        # A sum of weights has a t between those of two whole scopes, which rules most of them out.
         below = np.minimum(scopes, self._last).astype(np.int64)
         highest = p + self._quantiles[below] * error
-        if (below == scopes).all():
-            return int(np.argmin(highest))
-        # A sum of weights has a t between those of two whole scopes, which rules most of them out.
         lowest = p + self._quantiles[below + 1] * error
         near = np.flatnonzero(lowest <= highest.min())
         exact = np.array(student_t(scopes[near].tolist(), self._alpha))

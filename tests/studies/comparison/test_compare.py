@@ -74,6 +74,7 @@ def test_productions_are_found_and_their_uncovered_share_has_an_interval():
     assert shares == pytest.approx([0.2] * 3)
 
 
+@pytest.mark.slow
 def test_too_few_wugs_give_no_interval():
     with pytest.warns(MingenWarning) as caught:
         found = values(compare(RATINGS[:4], models="analogical"))
@@ -146,6 +147,7 @@ def test_a_comparison_that_cannot_be_made_is_refused(responses, options, message
         compare(responses, **options)
 
 
+@pytest.mark.slow
 def test_a_model_that_fails_is_named():
     with pytest.raises(MingenError, match=r"^wilson-li: .* leave this model out"):
         compare(max_rules=1)
