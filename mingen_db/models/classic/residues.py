@@ -49,11 +49,12 @@ def weakest_residues(
     # Two cheap tests that a subset must pass. All blocks laid over each other tell small sets
     # apart, and the first block alone tells large ones apart.
     overlaid, first_block = np.bitwise_or.reduce(words, axis=1), words[:, 0].copy()
+    # A residue of one word impugns nothing. The margin is for the rounding of weights.
+    one_word = 1 + 10**-_DECIMALS / 2 if weights else 1
     found = []
     for row, rule_id in enumerate(ids):
         outside = (overlaid & ~overlaid[row]) | (first_block & ~first_block[row])
-        # A residue of one word impugns nothing.
-        narrower = np.flatnonzero((outside == 0) & (sizes < sizes[row] - 1 - 10**-_DECIMALS / 2))
+        narrower = np.flatnonzero((outside == 0) & (sizes < sizes[row] - one_word))
         narrower = narrower[~(words[narrower] & ~words[row]).any(axis=1)]
         if not len(narrower):
             continue
