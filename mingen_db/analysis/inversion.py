@@ -54,6 +54,7 @@ def invert(
     top: int | None = None,
 ) -> Result:
     """The rows of `predict` whose output is the word. Ties go as there, then by input."""
+    model_of(connection).require("invert")
     require_count("top", top)
     requests = with_attributes(connection, typed_requests(connection, words), attributes)
     refuse_long_words(read_settings(connection), requests)

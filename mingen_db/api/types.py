@@ -34,7 +34,7 @@ Attributes: TypeAlias = Mapping[str, object] | Sequence[str]
 # A command's options, under the names of the API's keywords. None stands for the default.
 Options: TypeAlias = Mapping[str, Any]
 
-Model: TypeAlias = Literal["wilson-li", "albright-hayes", "extended"]
+Model: TypeAlias = Literal["wilson-li", "albright-hayes", "extended", "slots"]
 Score: TypeAlias = Literal[
     "confidence",
     "reliability",

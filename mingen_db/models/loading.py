@@ -109,6 +109,7 @@ def _load_transcription(
         ],
         "input_prefix": list(transcription.input_prefix),
         "output_prefix": list(transcription.output_prefix),
+        "splits_syllables": transcription.splits_syllables,
         "alphabet": inventory.alphabet,
         "rule_alphabet": [notation.show(symbol) for symbol in inventory.alphabet],
         "feature_names": list(lexicon.features.names),

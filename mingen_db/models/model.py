@@ -1,5 +1,6 @@
 """What a model is. To add one, give it a folder here and in sql/, and list it in registry.py."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
@@ -16,14 +17,14 @@ if TYPE_CHECKING:
 # A grammar is learned from pairs of forms, or from bare words.
 Evidence = Literal["pairs", "words"]
 
-# What a grammar's rules look like: a change at one site, a pattern for the whole word, or
-# rewrites that apply in order. Higher layers choose their code from tables with these keys.
-RuleForm = Literal["site", "pattern", "ordered"]
+# What a grammar's rules look like: a change at one site, a pattern for the whole word, morphs in
+# slots, or rewrites that apply in order. Higher layers choose their code from tables with these keys.
+RuleForm = Literal["site", "pattern", "slots", "ordered"]
 
 # The commands that only some models support. "predict" stands for all that ask for a word's
-# outputs in a mapping, such as rate, evaluate and invert.
+# outputs in a mapping, such as rate and evaluate.
 COMMANDS: dict[Evidence, frozenset[str]] = {
-    "pairs": frozenset({"predict", "rescore", "wugs", "export to sum or rules"}),
+    "pairs": frozenset({"predict", "invert", "rescore", "wugs", "export to sum or rules"}),
     "words": frozenset({"export to grammar"}),
 }
 
@@ -77,10 +78,14 @@ class Model:
     is_separable: bool = False
     # Whether its counts and its scores heed the lexemes' weights.
     takes_weights: bool = False
+    # Whether it reads a mapping's name as features, and so inflects tags that the lexicon lacks.
+    composes_tags: bool = False
     # Whether a change has a single site, so that a circumfix or a copy is beyond it.
     changes_one_site: bool = False
     # Whether a word gets an output even from a rule that has no hits.
     has_fallback_rules: bool = False
+    # How many words a query inflects at most, if memory allows fewer than its rules suggest.
+    most_words_at_once: float = math.inf
     # What in a rule can match a symbol that the grammar does not know.
     wildcards: str = "X"
     # Sentences that a report adds on how to read the changes and the rules.

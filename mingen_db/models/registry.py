@@ -7,11 +7,12 @@ from mingen_db.models.classic.model import ALBRIGHT_HAYES, WILSON_LI
 from mingen_db.models.extended.model import EXTENDED
 from mingen_db.models.induction.model import INDUCED
 from mingen_db.models.model import Model
+from mingen_db.models.slots.model import SLOTS
 from mingen_db.store.connections import Connection
 from mingen_db.store.tables import read_settings
 
 # The choices of --model.
-MODELS = {model.name: model for model in (WILSON_LI, ALBRIGHT_HAYES, EXTENDED)}
+MODELS = {model.name: model for model in (WILSON_LI, ALBRIGHT_HAYES, EXTENDED, SLOTS)}
 
 DEFAULT_MODEL = WILSON_LI
 JAVA_LEARNERS_MODEL = ALBRIGHT_HAYES

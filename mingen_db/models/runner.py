@@ -13,7 +13,7 @@ from mingen_db.models.settings import MOST_IDS, Settings
 from mingen_db.models.steps import Step
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.damage import is_corruption
-from mingen_db.store.tables import insert
+from mingen_db.store.tables import insert, make_temporary
 
 # The default of --max-rules. A very large English lexicon has about 55 rules a lexeme, and
 # cross-context makes several times as many.
@@ -62,9 +62,12 @@ def run_steps(
             values["max_rules"] = _rule_limit(connection, settings)
         parameters = {name: values[name] for name in step.parameters}
         try:
-            if step.compute:
+            if step.compute and step.name in stored:
                 connection.execute(f"TRUNCATE _store.{step.name}")
                 insert(connection, step.name, step.compute(connection))
+            elif step.compute:
+                make_temporary(connection, step.name, step.compute(connection))
+                live.add(step.name)
             elif step.name in stored:
                 connection.execute(f"TRUNCATE _store.{step.name}")
                 connection.execute(

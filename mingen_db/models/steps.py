@@ -1,5 +1,6 @@
 """The steps of a model, and the order that their own text gives them."""
 
+import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -16,7 +17,7 @@ Columns = Mapping[str, Sequence[object]]
 class Step:
     """Makes the table of its name from other tables and the settings.
 
-    It is one SELECT, or else a function that computes the columns of a stored table.
+    It is one SELECT, or else a function that computes the table's columns.
     """
 
     stage: str
@@ -29,15 +30,27 @@ class Step:
 
 @cache
 def ordered_steps(
-    cache_name: str, places: tuple[str, ...], computed: tuple[Step, ...]
+    sql_folder: str, places: tuple[str, ...], computed: tuple[Step, ...]
 ) -> tuple[Step, ...]:
     """The steps in some folders or files of sql/, each after the steps that it reads."""
     files = resources.sql_files(*places)
     texts = [resources.read_sql(file) for file in files.values()]
+    macros = resources.sql_files(f"{sql_folder}/predict")
+
+    @cache
+    def read_by_macros(sql: str) -> frozenset[str]:
+        """The stored tables behind the model's table macros, which sqlglot cannot look into."""
+        called = set(re.findall(r"(?:FROM|JOIN) _store\.(\w+)\(", sql)) & macros.keys()
+        bodies = [resources.read_sql(macros[name]) for name in called]
+        tables = (re.findall(r"(?:FROM|JOIN) _store\.(\w+)\b(?!\()", body) for body in bodies)
+        return frozenset().union(*tables, *map(read_by_macros, bodies))
+
     steps = {
-        name: Step(file.split("/")[-2], name, sql, frozenset(reads), frozenset(parameters))
-        for (name, file), sql, (reads, parameters) in zip(
-            files.items(), texts, cached_inputs(cache_name, texts), strict=True
+        name: Step(
+            file.split("/")[-2], name, sql, frozenset(reads) | read_by_macros(sql), frozenset(used)
+        )
+        for (name, file), sql, (reads, used) in zip(
+            files.items(), texts, cached_inputs(sql_folder, texts), strict=True
         )
     }
     for step in computed:

@@ -9,6 +9,7 @@ from functools import cached_property
 Form = tuple[str, ...]
 
 EDGES = ("⋊", "⋉")
+HANGUL = re.compile("[가-힣]")
 
 
 @dataclass(frozen=True)
@@ -25,9 +26,12 @@ class Transcription:
     rewrites: tuple[tuple[Form, Form], ...] = ()
     input_prefix: Form = ()
     output_prefix: Form = ()
+    splits_syllables: bool = False
 
     def split(self, text: str) -> Form:
         """The segments of normalized text, before any preprocessing."""
+        if self.splits_syllables:
+            text = HANGUL.sub(lambda syllable: unicodedata.normalize("NFD", syllable[0]), text)
         if self.spaced and " " in text:
             return tuple(text.split(" "))
         return tuple(self._segment.findall(text))

@@ -31,6 +31,8 @@ class ReadOptions:
     encoding: str | None = None
     spaced: bool | None = None
     split_marks: bool | None = None
+    # Whether a Hangul syllable is read as its letters. The model decides this, not the user.
+    split_syllables: bool | None = None
     header: bool | None = None
     literal: bool | None = None
     variant_separator: str | None = None

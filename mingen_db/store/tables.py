@@ -7,10 +7,21 @@ from mingen_db.store.connections import Connection, quote_name
 
 def insert(connection: Connection, table: str, columns: Mapping[str, Sequence[object]]) -> None:
     """Appends rows, given column by column, to a table of the store."""
-    selected = ", ".join(f"unnest(?) AS {quote_name(name)}" for name in columns)
-    lists = [list(values) for values in columns.values()]
+    select, lists = _as_select(columns)
     if lists[0]:
-        connection.execute(f"INSERT INTO _store.{table} BY NAME SELECT {selected}", lists)
+        connection.execute(f"INSERT INTO _store.{table} BY NAME {select}", lists)
+
+
+def make_temporary(
+    connection: Connection, table: str, columns: Mapping[str, Sequence[object]]
+) -> None:
+    select, lists = _as_select(columns)
+    connection.execute(f"CREATE TEMP TABLE {table} AS {select}", lists)
+
+
+def _as_select(columns: Mapping[str, Sequence[object]]) -> tuple[str, list[list[object]]]:
+    selected = ", ".join(f"unnest(?) AS {quote_name(name)}" for name in columns)
+    return f"SELECT {selected}", [list(values) for values in columns.values()]
 
 
 def column_type(values: Sequence[object]) -> str:

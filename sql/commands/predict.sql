@@ -2,6 +2,8 @@
 SELECT
     word_id, unknown_symbols,
     mapping, input, output, score, probability, rule_id, hits, scope, attested
-FROM _store.predictions($words::VARCHAR[], $mapping_ids::INTEGER[], $attributes::VARCHAR[][])
+FROM _store.predictions(
+    $words::VARCHAR[], $mapping_ids::INTEGER[], $attributes::VARCHAR[][], mapping_names := $tags
+)
 WHERE rank <= coalesce($top::BIGINT, rank)
 ORDER BY word_id, mapping_id, rank

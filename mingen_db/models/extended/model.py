@@ -6,12 +6,11 @@ The functions import what they need when called, so that reading a grammar never
 from typing import TYPE_CHECKING
 
 from mingen_db.models.model import Model
-from mingen_db.models.notation import Notation
 from mingen_db.models.steps import Columns, Step
+from mingen_db.models.vowel_notation import vowel_notation
 from mingen_db.store.connections import Connection
 
 if TYPE_CHECKING:
-    from mingen_db.readers.lexicons.lexicon import Lexicon
     from mingen_db.store.trait_columns import TraitType
 
 # The tables that the weights are fitted to, each with the order in which the fit needs its rows.
@@ -20,12 +19,6 @@ _TABLES_TO_FIT = {
     "training_contexts": "lexeme_id",
     "rule_priors": "rule_id",
 }
-
-
-def _notation(lexicon: "Lexicon") -> Notation:
-    from mingen_db.models.extended.notation import pattern_notation
-
-    return pattern_notation(lexicon)
 
 
 def _register_learning(connection: Connection, trait_type: "TraitType") -> None:
@@ -47,7 +40,7 @@ def _rule_weights(connection: Connection) -> Columns:
 EXTENDED = Model(
     name="extended",
     rule_form="pattern",
-    commands=frozenset({"predict", "rescore"}),
+    commands=frozenset({"predict", "invert", "rescore"}),
     refusals={
         "wugs": "wugs needs rules with one site, which the extended model's are not. Design them "
         "with a grammar of another model, then score them here with rate.",
@@ -70,7 +63,7 @@ EXTENDED = Model(
     },
     changes_table="pattern_changes",
     register_learning=_register_learning,
-    notation=_notation,
+    notation=vowel_notation,
     takes_weights=True,
     has_fallback_rules=True,
     wildcards="X and C",

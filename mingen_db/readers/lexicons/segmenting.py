@@ -7,7 +7,13 @@ from itertools import repeat
 from mingen_db.errors import DataError
 from mingen_db.messages import at_lines, counted, flag, quoted
 from mingen_db.phonetics.segmentation import ONE_CHARACTER, segment_pattern
-from mingen_db.phonetics.transcription import Form, Transcription, normalize, without_prefix
+from mingen_db.phonetics.transcription import (
+    HANGUL,
+    Form,
+    Transcription,
+    normalize,
+    without_prefix,
+)
 from mingen_db.readers.lexicons.entries import Entries
 from mingen_db.readers.lexicons.lexicon import Lexeme
 from mingen_db.readers.lexicons.rewrites import Rewrites
@@ -26,7 +32,15 @@ class Segmenter:
 
     def segment(self, notes: list[str], *, ipa: bool) -> tuple[Transcription, list[Lexeme]]:
         forms = self.entries.forms
-        plain = Transcription(self.spaced, self._pattern(ipa), self.rewrites)
+        pattern = self._pattern(ipa)
+        splits_syllables = (
+            bool(self.options.split_syllables)
+            and pattern == ONE_CHARACTER
+            and any(map(HANGUL.search, forms.inputs + forms.outputs))
+        )
+        plain = Transcription(
+            self.spaced, pattern, self.rewrites, splits_syllables=splits_syllables
+        )
         transcription = replace(
             plain,
             input_prefix=_prefix(self.options.strip_input_prefix, plain),

@@ -2,9 +2,11 @@
 -- it so. For "bliss", ∅ → d has the `underlying` result "blɪsd" and, after the repairs, the output
 -- "blɪst". A word that no rule covers gets one row, with no precedence. `share` is always NULL in
 -- the classic models.
-CREATE OR REPLACE MACRO _store.derivations(typed_words, wanted_mappings, given_pairs) AS TABLE
+CREATE OR REPLACE MACRO _store.derivations(
+    typed_words, wanted_mappings, given_pairs, mapping_names := NULL
+) AS TABLE
 WITH words AS (
-    FROM _store.requests(typed_words, wanted_mappings, given_pairs)
+    FROM _store.requests(typed_words, wanted_mappings, given_pairs, mapping_names)
 ),
 
 kept_frames AS (

@@ -1,10 +1,12 @@
 -- Each change that matches a word, with the kept rules that hold there. Its harmony is the sum
 -- of their weights, and its share of the word's probability grows as exp(harmony).
-CREATE OR REPLACE MACRO _store.derivations(typed_words, wanted_mappings, given_pairs) AS TABLE
+CREATE OR REPLACE MACRO _store.derivations(
+    typed_words, wanted_mappings, given_pairs, mapping_names := NULL
+) AS TABLE
 WITH words AS MATERIALIZED (
     SELECT r.*, grouped.group_id, row_number() OVER (ORDER BY r.word_id, r.mapping_id) AS request_id
-    FROM _store.requests(typed_words, wanted_mappings, given_pairs) AS r
-    INNER JOIN _store.mapping_groups AS grouped ON r.mapping_id = grouped.mapping_id
+    FROM _store.requests(typed_words, wanted_mappings, given_pairs, mapping_names) AS r
+    LEFT JOIN _store.mapping_groups AS grouped ON r.mapping_id = grouped.mapping_id
 ),
 
 rewritten AS (

@@ -13,7 +13,7 @@ split AS (
     SELECT
         request._place AS word_id,
         _store.read_word(
-            request._word, t.spaced, t.alphabet, t.rewrites,
+            request._word, t.spaced, t.splits_syllables, t.alphabet, t.rewrites,
             CASE WHEN are_outputs THEN t.output_prefix ELSE t.input_prefix END
         ) AS symbols,
         t.spaced

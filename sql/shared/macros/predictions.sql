@@ -5,14 +5,19 @@
 -- the sum of the word's scores. In the extended model its probability is the `share` of the
 -- changes that yield it. Its score is halfway between that and its rule's score, but never above
 -- a likelier output's. An output with no rival keeps its rule's score if the rule has no hits.
-CREATE OR REPLACE MACRO _store.predictions(typed_words, wanted_mappings, given_pairs) AS TABLE
+-- In the slots model no rule has a score, and the output's is its probability.
+CREATE OR REPLACE MACRO _store.predictions(
+    typed_words, wanted_mappings, given_pairs, mapping_names := NULL
+) AS TABLE
 WITH outputs AS (
     SELECT
         d.word_id, d.mapping_id, d.mapping, d.form, d.input, d.output,
         any_value(d.unknown_symbols) AS unknown_symbols,
         min(d.precedence) AS precedence,
         list_sum(list_sort(list(d.share))) AS share
-    FROM _store.derivations(typed_words, wanted_mappings, given_pairs) AS d
+    FROM _store.derivations(
+        typed_words, wanted_mappings, given_pairs, mapping_names := mapping_names
+    ) AS d
     GROUP BY d.word_id, d.mapping_id, d.mapping, d.form, d.input, d.output
 ),
 
@@ -26,6 +31,7 @@ scored AS (
     SELECT
         outputs.*, rules.rule_id, rules.hits, rules.scope,
         coalesce(rules.score, 0) AS score,
+        rules.score IS NULL AS lacks_score,
         rules.rule_id IS NOT NULL AND coalesce(list_contains(
             list_transform(attested.outputs, lambda o: _store.spell(o, t.alphabet, t.spaced)),
             outputs.output
@@ -37,8 +43,9 @@ scored AS (
 )
 
 SELECT
-    word_id, mapping_id, mapping, input, output,
+    word_id, mapping_id, scored.mapping, input, output,
     CASE
+        WHEN lacks_score THEN coalesce(share, 0)
         WHEN share IS NULL OR (share = 1 AND hits = 0) THEN scored.score
         ELSE min((share + greatest(scored.score, 0)) / 2) OVER ranked
     END AS score,

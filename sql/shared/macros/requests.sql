@@ -1,19 +1,30 @@
 -- Makes a row for each typed word and each mapping to try it in, such as "Hund" in singular →
--- plural. For each word, `wanted_mappings` gives a mapping_id, or NULL for the default ones, and
--- `given_pairs` gives a list such as ['gender=m'], or NULL.
-CREATE OR REPLACE MACRO _store.requests(typed_words, wanted_mappings, given_pairs) AS TABLE
+-- plural. For each word, `wanted_mappings` gives a mapping_id, or else `mapping_names` a name. With
+-- neither, the word is tried in the default mappings. A name that the grammar lacks gets a row with
+-- no mapping_id. `given_pairs` gives a list such as ['gender=m'], or NULL.
+CREATE OR REPLACE MACRO _store.requests(typed_words, wanted_mappings, given_pairs, mapping_names)
+AS TABLE
 WITH wanted AS (
     SELECT
         generate_subscripts(wanted_mappings, 1) AS _place,
         unnest(wanted_mappings) AS _mapping,
-        unnest(given_pairs) AS _pairs
+        unnest(given_pairs) AS _pairs,
+        unnest(mapping_names::VARCHAR[]) AS _name
 ),
 
 described AS (
-    SELECT wanted._place AS word_id, wanted._mapping, bit_or(v.traits) AS attribute_traits
+    SELECT
+        wanted._place AS word_id,
+        wanted._name,
+        CASE
+            WHEN wanted._name IS NULL THEN coalesce(wanted._mapping, _store.default_mappings())
+            ELSE coalesce(wanted._mapping, min(named.mapping_id))
+        END AS choice,
+        bit_or(v.traits) AS attribute_traits
     FROM wanted
+    LEFT JOIN _store.mappings AS named ON wanted._name = named.name
     LEFT JOIN _store.attribute_values AS v ON list_contains(wanted._pairs, v.pair)
-    GROUP BY wanted._place, wanted._mapping
+    GROUP BY wanted._place, wanted._mapping, wanted._name
 ),
 
 -- Listed so that the join is on equality: a grammar can have a great many mappings.
@@ -26,10 +37,10 @@ choices AS (
 )
 
 SELECT
-    encoded.*, mappings.mapping_id, mappings.name AS mapping,
+    encoded.*, mappings.mapping_id, coalesce(mappings.name, described._name) AS mapping,
     coalesce(described.attribute_traits, bare.traits) AS attribute_traits
 FROM _store.encoded_words(typed_words, false) AS encoded
 INNER JOIN described ON encoded.word_id = described.word_id
-INNER JOIN choices AS mappings
-    ON coalesce(described._mapping, _store.default_mappings()) = mappings.choice
-INNER JOIN _store.neighbours AS bare ON bare.neighbour = _store.no_neighbour();
+LEFT JOIN choices AS mappings ON described.choice = mappings.choice
+INNER JOIN _store.neighbours AS bare ON bare.neighbour = _store.no_neighbour()
+WHERE coalesce(mappings.name, described._name) IS NOT NULL;

@@ -1,16 +1,20 @@
-"""The vowels that a pattern's V stands for, and how a pattern shows a segment."""
+"""For rules with C and V: the vowels that V stands for, and how a rule shows a segment."""
 
 import unicodedata
+from typing import TYPE_CHECKING
 
 from mingen_db.models.notation import Notation, shown_in_rules
-from mingen_db.phonetics.vowels import find_vowels
-from mingen_db.readers.lexicons.lexicon import Lexicon
 
-# Segments that would be mistaken for part of a pattern.
+if TYPE_CHECKING:
+    from mingen_db.readers.lexicons.lexicon import Lexicon
+
+# Segments that would be mistaken for part of such a rule.
 _RESERVED = {"C", "V", "…"}
 
 
-def pattern_notation(lexicon: Lexicon) -> Notation:
+def vowel_notation(lexicon: "Lexicon") -> Notation:
+    from mingen_db.phonetics.vowels import find_vowels
+
     forms = [form for lexeme in lexicon.lexemes for form in (lexeme.input, lexeme.output)]
     vowels = find_vowels(lexicon.features, forms)
     listed = " ".join(map(_shown, sorted(vowels & set().union(*forms))))

@@ -1,0 +1,1 @@
+"""Learns a whole morphology: stem changes, and a slot for each feature on each side."""

@@ -1,0 +1,1 @@
+"""Fits the weights of a conditional random field over whole derivations."""

@@ -1,0 +1,122 @@
+"""The step `fit`: a first fit without the held-out pairs, calibration on those, and a last fit."""
+
+from collections import Counter
+from collections.abc import Mapping
+from itertools import cycle, islice
+
+import numpy as np
+from scipy import sparse
+from threadpoolctl import threadpool_limits
+
+from mingen_db import resources
+from mingen_db.models.slots.arrays import Flags, Table
+from mingen_db.models.slots.fitting.batches import Batch, Corpus
+from mingen_db.models.slots.fitting.calibration import USUAL, Calibration
+from mingen_db.models.slots.fitting.derivations import Deriver
+from mingen_db.models.slots.fitting.descent import Descent
+from mingen_db.models.slots.fitting.inventory import Inventory
+from mingen_db.models.steps import Columns
+from mingen_db.store.connections import Connection
+
+# A lexicon with more pairs than this is fitted a batch at a time.
+_WHOLE_LEXICON, _BATCH = 1200, 500
+# The steps of the first fit and of the last: on a whole lexicon, and by batches.
+_STEPS, _BATCH_STEPS = (24, 32), (40, 80)
+# A step moves every weight by about the rate, so the more contexts a word has, the lower it is.
+_RATE, _USUAL_CONTEXTS = 0.3, 120
+# A batch's weights never come to rest at exactly 0.
+_LEAST_WEIGHT = 0.03
+
+
+def fit(connection: Connection) -> Columns:
+    """One row, of lists. The sharpness and the trust are for unseen tags, and then for seen ones."""
+    queries = resources.sql_files("slots/fit")
+    tables = {n: connection.execute(resources.read_sql(q)).fetchnumpy() for n, q in queries.items()}
+    # Threads make small products slower, and would let the last digits depend on the cores.
+    with threadpool_limits(1):
+        weights, calibrated = _fit(tables)
+    kept = np.abs(weights.data) >= _LEAST_WEIGHT
+    return {
+        "context_ids": [(weights.row[kept] + 1).tolist()],
+        "trait_ids": [(weights.col[kept] + 1).tolist()],
+        "weights": [np.rint(weights.data[kept] * 100).astype(int).tolist()],
+        "sharpness": [[sharpness for sharpness, _ in calibrated]],
+        "trust": [[trust for _, trust in calibrated]],
+    }
+
+
+def _fit(tables: Mapping[str, Table]) -> tuple[sparse.coo_array, list[tuple[float, float]]]:
+    corpus, is_held = _corpus(tables), tables["words"]["is_held_out"]
+    if is_held.all():
+        is_held = ~is_held
+    words, is_small = len(is_held), len(is_held) <= _WHOLE_LEXICON
+    fitted = np.flatnonzero(~is_held)
+    parts = np.array_split(fitted, 1 if is_small else round(len(fitted) / _BATCH) or 1)
+    first = [Batch(corpus, part) for part in parts]
+    held = [Batch(corpus, np.flatnonzero(is_held))] if is_held.any() else []
+    descent = _descent(corpus, first + held, tables)
+
+    def steps(batches: list[Batch], count: int) -> list[list[Batch]]:
+        return list(islice(cycle([batches] if is_small else [[b] for b in batches]), count))
+
+    counts = _STEPS if is_small else [max(n, n * len(first) // 40) for n in _BATCH_STEPS]
+    descent.run(steps(first, counts[0]), len(fitted), is_first=True)
+    calibrated = [USUAL, USUAL]
+    if held:
+        is_known = np.zeros(corpus.inventory.size, bool)
+        is_known[np.concatenate(tables["words"]["chosen"][~is_held])] = True
+        is_known[[corpus.inventory.ids[s.name, "", "", ""] for s in corpus.inventory.sides]] = True
+        calibration = Calibration(held[0], descent.by_choice, is_known)
+        calibrated = [calibration.best(w) for w in _importances(corpus.features, is_held)]
+    descent.run(steps(held + first, counts[1]), words, is_first=False)
+    return descent.weights.tocoo(), calibrated
+
+
+def _corpus(tables: Mapping[str, Table]) -> Corpus:
+    inventory = Inventory(tables["choices"], tables["choice_pairs"], tables["choice_traits"])
+    words, sites, links = tables["words"], tables["sites"], tables["links"]
+    corpus = Corpus(inventory, [tuple(own) for own in words["features"]], sites, links)
+    corpus.set_contexts(tables["context_uses"], len(tables["contexts"]["condition_kind"]))
+    deriver = Deriver(inventory, sites, links)
+    rows = zip(words["lemma"], words["form"], corpus.features, words["chosen"], strict=True)
+    corpus.derivations = [
+        deriver.derivations(n, lemma, form, features, frozenset(chosen.tolist()))
+        for n, (lemma, form, features, chosen) in enumerate(rows)
+    ]
+    return corpus
+
+
+def _descent(corpus: Corpus, batches: list[Batch], tables: Mapping[str, Table]) -> Descent:
+    """There is a weight for each context and trait that some pair has together, and for each
+    context in which a slot is empty."""
+    inventory, together = corpus.inventory, []
+    for batch in batches:
+        chosen = batch.add_right(batch.zeros(), batch.is_chosen.astype(float))
+        offered = batch.zeros()
+        for edge in batch.edges:
+            for words, (_, slot) in zip(edge.having, edge.side.slots, strict=True):
+                offered.morphs[words, edge.side.first + slot.start] = 1
+        together.append(batch.by_context(chosen, 0, inventory.traits))
+        together.append(batch.by_context(offered, 0, inventory.slot_traits()))
+    cells = sum(together[1:], together[0]).tocsc().tocoo()
+    scale = inventory.scales(tables["weight_kinds"], tables["contexts"], cells.row, cells.col)
+    kept = scale > 0
+    priors = tables["priors"]
+    values = priors["weight"].astype(np.float32), (priors["context_id"], priors["trait_id"])
+    rate = _RATE * min(1, _USUAL_CONTEXTS / corpus.contexts_a_word)
+    prior = sparse.csr_array(values, cells.shape)
+    return Descent((cells.row[kept], cells.col[kept]), scale[kept], prior, inventory.traits, rate)
+
+
+def _importances(tags: list[tuple[str, ...]], is_held: Flags) -> list[np.ndarray]:
+    """What each held-out pair says about unseen tags, and about seen ones.
+
+    One with a feature that no fitted pair has says nothing, as such words are allowed for apart.
+    The pairs of an unseen tag stand or fall together, so they count for less than their number.
+    """
+    fitted = {tag for tag, held in zip(tags, is_held, strict=True) if not held}
+    known = {feature for tag in fitted for feature in tag}
+    own = [tag for tag, held in zip(tags, is_held, strict=True) if held]
+    pairs = Counter(own)
+    unseen = [(tag not in fitted and known.issuperset(tag)) * pairs[tag] ** -0.5 for tag in own]
+    return [np.array(unseen), np.array([tag in fitted for tag in own], float)]

@@ -1,0 +1,78 @@
+"""Cuts each pair into a changed stem and the morphs on both sides of it."""
+
+from collections.abc import Sequence, Set
+from typing import Any
+
+from mingen_db.interrupts import Each
+from mingen_db.models.slots.affixes.cutting import cut_affixes
+from mingen_db.models.slots.affixes.spans import Affix
+from mingen_db.models.slots.alignments import Alignment, alignments
+from mingen_db.models.slots.stems import choose_alignments
+
+SIDES = ("prefix", "suffix")
+
+# The SQL type of what `segment` gives.
+SEGMENTATIONS = """STRUCT(
+    start_cut VARCHAR,
+    end_cut VARCHAR,
+    changes STRUCT(start INTEGER, focus VARCHAR, replacement VARCHAR)[],
+    morphs STRUCT(side VARCHAR, rank INTEGER, feature VARCHAR, morph VARCHAR)[]
+)[]"""
+
+
+def outwards(text: str, side: str) -> str:
+    """Reverses a prefix, so that it reads away from the stem as a suffix does, or turns it back."""
+    return text if side == "suffix" else text[::-1]
+
+
+def cut_and_affix(alignment: Alignment, side: str) -> tuple[str, str]:
+    if side == "suffix":
+        return alignment.end_cut, alignment.suffix
+    return alignment.start_cut, alignment.prefix
+
+
+def segment(
+    lemmas: Sequence[str],
+    forms: Sequence[str],
+    features: Sequence[Sequence[str]],
+    parts_of_speech: Sequence[str],
+    vowels: Set[str],
+    each: Each = iter,
+) -> list[dict[str, Any]]:
+    """A morph's `rank` is its slot's place among all the features, from the stem outwards."""
+    rivals = [alignments(*pair) for pair in each(zip(lemmas, forms, strict=True))]
+    chosen = choose_alignments(lemmas, parts_of_speech, rivals, each)
+    rows: list[dict[str, Any]] = [
+        {
+            "start_cut": alignment.start_cut,
+            "end_cut": alignment.end_cut,
+            "changes": [change._asdict() for change in alignment.changes],
+            "morphs": [],
+        }
+        for alignment in chosen
+    ]
+    for side in SIDES:
+        words = zip(lemmas, chosen, features, parts_of_speech, strict=True)
+        order, cut = cut_affixes([_affix(*word, side, vowels) for word in words], vowels, each)
+        rank = {feature: place for place, feature in enumerate(order)}
+        for row, morphs in zip(rows, cut, strict=True):
+            row["morphs"] += [
+                {"side": side, "rank": rank[slot], "feature": slot, "morph": outwards(morph, side)}
+                for slot, morph in morphs
+            ]
+    return rows
+
+
+def _affix(
+    lemma: str,
+    alignment: Alignment,
+    features: Sequence[str],
+    part_of_speech: str,
+    side: str,
+    vowels: Set[str],
+) -> Affix:
+    cut, text = cut_and_affix(alignment, side)
+    stem = outwards(lemma, side)[: len(lemma) - len(cut)]
+    letter = "" if cut else "V" if stem[-1:] in vowels else stem[-1:]
+    last_vowel = next(filter(vowels.__contains__, reversed(stem)), "")
+    return Affix(outwards(text, side), tuple(features), part_of_speech, (cut, letter), last_vowel)

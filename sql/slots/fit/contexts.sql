@@ -1,0 +1,1 @@
+SELECT environment_kind, condition_kind FROM contexts ORDER BY context_id

@@ -1,0 +1,3 @@
+SELECT request_id - 1 AS word, start, choice_id - 1 AS choice_id
+FROM training_sites
+ORDER BY -node_id

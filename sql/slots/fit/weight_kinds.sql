@@ -1,0 +1,1 @@
+FROM _store.weight_kinds

@@ -1,0 +1,12 @@
+-- Every context in which a pair's choices are made. Those of a morph are the same in every word,
+-- and have the morph's choice_id as their node.
+WITH words AS (FROM training_words),
+
+sites AS (FROM training_sites)
+
+SELECT role, request_id, node_id, environment, condition, condition_kind
+FROM _store.word_contexts('words', 'sites')
+UNION ALL
+SELECT 'morph', 0, choice_id, unnest(_store.morph_environments(text, side)), '', 'always'
+FROM _store.choices
+WHERE kind = 'morph'

@@ -1,0 +1,8 @@
+-- No stem change is pruned. An output cites its rarest, and leaving an edge as it is comes last.
+SELECT
+    rule_id, hits, scope,
+    row_number() OVER (ORDER BY CASE WHEN focus || replacement <> '' THEN hits END NULLS LAST, rule_id)
+        AS precedence
+FROM _store.rule_counts
+INNER JOIN _store.stem_changes USING (rule_id)
+ORDER BY rule_id

@@ -1,0 +1,17 @@
+-- The last words of lemmas that inflection mostly passes over: "bać się" gives "boję się". A pair
+-- counts for one only if something before the word changes at its end.
+WITH pairs AS (
+    SELECT DISTINCT
+        trim(l.input, '<>') AS lemma,
+        trim(l.output, '<>') AS form,
+        space.code || string_split(lemma, space.code)[-1] AS word
+    FROM _store.lexemes AS l
+    INNER JOIN _store.segments AS space ON space.symbol = ' ' AND contains(l.input, space.code)
+)
+
+SELECT word
+FROM pairs
+GROUP BY word
+HAVING count_if(ends_with(form, word) AND NOT ends_with(form, lemma))
+    > count_if(NOT ends_with(form, word)) + 1
+ORDER BY word

@@ -1,0 +1,32 @@
+-- The distinct pairs, shuffled by a hash so that the lexicon's order has no say. Some are held out
+-- of the first fit, to calibrate it: a fifth of the tags whole, and an eighth of the other pairs.
+-- A large lexicon holds out no more than one of 2,500 pairs.
+WITH pairs AS (
+    SELECT
+        l.input AS form, l.output, m.name AS mapping, l.attributes AS attribute_traits,
+        list(l.lexeme_id ORDER BY l.lexeme_id) AS lexeme_ids,
+        md5_number_lower(concat_ws(' ', l.input, l.output, m.name, l.attributes)) AS lot,
+        row_number() OVER (ORDER BY lot) AS request_id,
+        least(1, 2500 / count(*) OVER ()) AS rate
+    FROM _store.lexemes AS l
+    INNER JOIN _store.mappings AS m USING (mapping_id)
+    GROUP BY l.input, l.output, m.name, l.attributes
+),
+
+tagged AS (
+    SELECT words.*, pairs.lexeme_ids, trim(pairs.output, '<>') AS whole, pairs.lot, pairs.rate
+    FROM _store.tagged_words('pairs') AS words
+    INNER JOIN pairs USING (request_id)
+)
+
+SELECT
+    * EXCLUDE (whole, lot, rate),
+    CASE
+        WHEN ends_with(whole, trailing_word) AND whole <> trailing_word
+            THEN substring(whole, 1, length(whole) - length(trailing_word))
+        ELSE whole
+    END AS form,
+    md5_number_lower(features::VARCHAR) % 1000 < 200 * rate OR lot % 1000 < 125 * rate
+        AS is_held_out
+FROM tagged
+ORDER BY request_id

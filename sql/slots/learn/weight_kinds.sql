@@ -1,0 +1,48 @@
+-- The kinds of weight. Each line crosses its environments, conditions and traits. A smaller scale
+-- asks for more evidence: 'PL and ACC' needs twice as much as 'PL' to get a weight.
+WITH lines (environments, conditions, traits, scale) AS (
+    VALUES
+    -- The tag chooses morphs and stem changes.
+    ([''], ['always', 'feature', 'absent'], ['morph', 'skeleton', 'slot', 'change'], 1),
+    ([''], ['pair', 'tag'], ['morph', 'skeleton', 'slot', 'change'], 0.5),
+    ([''], ['feature', 'absent', 'pair'], ['text', 'slot_letter', 'outer_letter'], 0.6),
+    -- So does the lemma, by its inflection class or as an exception.
+    (
+        ['end', 'start', 'shape', 'melody'], ['always', 'feature', 'tag'],
+        ['morph', 'slot', 'change'], 0.5
+    ),
+    (
+        ['lemma'], ['always'],
+        ['morph', 'slot', 'text', 'slot_letter', 'outer_letter', 'change'], 1
+    ),
+    -- Harmony.
+    (['first_vowel', 'last_vowel', 'last_vowels', 'has_vowel'], ['always'], ['inner_vowel'], 1),
+    (['edge_vowel'], ['always'], ['morph', 'skeleton', 'inner_vowel', 'stop'], 1),
+    -- A morph fits what it is added to.
+    (
+        ['edge', 'edge_class', 'morph', 'skeleton', 'cut'], ['always'],
+        ['morph', 'skeleton', 'inner_letter', 'inner_class', 'stop'], 1
+    ),
+    (
+        ['edge_pair', 'cut_edge'], ['always'],
+        ['morph', 'skeleton', 'inner_letter', 'inner_class', 'stop'], 0.5
+    ),
+    (['cut'], ['feature'], ['morph', 'skeleton', 'inner_letter', 'inner_class', 'stop'], 0.5),
+    -- A change inside the stem fits its place, and the change before it.
+    (
+        [
+            'after', 'before', 'between', 'after_shape', 'before_shape', 'after_melody',
+            'before_melody', 'after_vowels', 'before_vowels'
+        ],
+        ['always', 'feature'], ['change'], 0.6
+    ),
+    (['change'], ['always'], ['change'], 1)
+)
+
+SELECT environment_kind, condition_kind, trait_kind, scale
+FROM
+    lines,
+    unnest(environments) AS e (environment_kind),
+    unnest(conditions) AS c (condition_kind),
+    unnest(traits) AS t (trait_kind)
+ORDER BY ALL

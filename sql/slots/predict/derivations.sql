@@ -1,0 +1,47 @@
+-- A word's likeliest derivations. `share` is the probability of each: its part of the mass of all,
+-- times the trust that the right form is among them at all. Derivations of one output cite the
+-- same rule, which is the rarest stem change of the best of them.
+CREATE OR REPLACE MACRO _store.derivations(
+    typed_words, wanted_mappings, given_pairs, mapping_names := NULL
+) AS TABLE
+WITH asked AS MATERIALIZED (
+    SELECT r.*, row_number() OVER (ORDER BY r.word_id, r.mapping_id) AS request_id
+    FROM _store.requests(typed_words, wanted_mappings, given_pairs, mapping_names) AS r
+),
+
+tagged AS MATERIALIZED (FROM _store.calibrated_words('asked')),
+
+places AS MATERIALIZED (FROM _store.stem_sites('tagged')),
+
+unweighted AS MATERIALIZED (FROM _store.word_nodes('tagged', 'places')),
+
+graphs AS MATERIALIZED (FROM _store.word_graphs('tagged', 'places', 'unweighted')),
+
+weighted AS MATERIALIZED (
+    SELECT n.*, g.weight, w.lemma, w.sharpness
+    FROM unweighted AS n
+    INNER JOIN graphs AS g ON n.request_id = g.request_id AND n.node_id = g.source
+    INNER JOIN tagged AS w ON n.request_id = w.request_id
+    WHERE g.target IS NULL
+),
+
+arcs AS (FROM graphs WHERE target IS NOT NULL),
+
+winners AS MATERIALIZED (FROM _store.best_paths('weighted', 'arcs'))
+
+SELECT
+    r.word_id, r.mapping_id, r.mapping, r.form, r.spelled AS input, r.unknown_symbols,
+    r.request_id, p.node_ids, p.harmony,
+    -- Rounded, so that the last digit does not depend on the threads.
+    round(p.share * w.trust, 10) AS share,
+    _store.spell_result(p.result || w.trailing_word, r.form, r.symbols, t.alphabet, t.spaced)
+        AS output,
+    first(cited.precedence) OVER (
+        PARTITION BY r.request_id, output ORDER BY p.harmony DESC, p.node_ids
+    ) AS precedence
+FROM asked AS r
+CROSS JOIN _store.transcription AS t
+INNER JOIN tagged AS w ON r.request_id = w.request_id
+LEFT JOIN winners AS p ON r.request_id = p.request_id AND r.form <> '<>'
+LEFT JOIN _store.cited_rules('winners', 'places') AS cited
+    ON p.request_id = cited.request_id AND p.node_ids = cited.node_ids;

@@ -1,0 +1,15 @@
+-- Writes the text of a weight, which beside stored characters can hold C, V, digits and boundaries.
+-- Nothing is written as ∅.
+CREATE OR REPLACE MACRO _store.shown(codes, alphabet, spaced) AS
+coalesce(nullif(_store.join_segments(
+    list_transform(
+        regexp_extract_all(codes, '[0-9]+|(?s:.)'),
+        lambda c: CASE
+            WHEN c = '<' THEN '⋊'
+            WHEN c = '>' THEN '⋉'
+            WHEN _store.segment_id_of(c) < 1 THEN c
+            ELSE alphabet[_store.segment_id_of(c)]
+        END
+    ),
+    spaced
+), ''), '∅');

@@ -1,0 +1,44 @@
+-- The contexts that a word offers its choices: an environment with a condition on the tag. The
+-- role says what a context bears on:
+--   word   every choice. Its node_id is 0.
+--   site   the change at this site.
+--   stem   the site that follows this one.
+--   affix  the first morph outside this cut, or the stop if there is none.
+-- `words` and `sites` name tables made by `tagged_words` and `stem_sites`.
+CREATE OR REPLACE MACRO _store.word_contexts(words, sites) AS TABLE
+WITH cuts AS (
+    SELECT *, to_left || to_right AS stem FROM query_table(sites) WHERE kind = 'cut'
+),
+
+environments AS (
+    SELECT request_id, 'word' AS role, 0 AS node_id, unnest(_store.word_environments(lemma)) AS text
+    FROM query_table(words)
+    UNION ALL
+    SELECT request_id, 'site', node_id, unnest(_store.site_environments(to_left, to_right))
+    FROM query_table(sites)
+    WHERE kind = 'change'
+    UNION ALL
+    SELECT request_id, 'stem', node_id, 'change:' || choice_id
+    FROM query_table(sites)
+    WHERE side <> 'suffix'
+    UNION ALL
+    SELECT request_id, 'affix', node_id, unnest(list_distinct(
+        _store.edge_environments(stem, side) || [
+            'cut:' || focus,
+            'cut_edge:' || focus || '|' || _store.outermost(stem, side, 1),
+            'cut_edge:' || focus || '|' || _store.outermost(stem, side, 2)
+        ]
+    ))
+    FROM cuts
+),
+
+conditions AS (
+    SELECT request_id, unnest(conditions, recursive := true) FROM query_table(words)
+)
+
+SELECT
+    e.request_id, e.role, e.node_id, e.text AS environment, c.condition, c.kind AS condition_kind
+FROM environments AS e
+INNER JOIN (SELECT DISTINCT environment_kind, condition_kind FROM _store.weight_kinds) AS kinds
+    ON split_part(e.text, ':', 1) = kinds.environment_kind
+INNER JOIN conditions AS c ON e.request_id = c.request_id AND kinds.condition_kind = c.kind;

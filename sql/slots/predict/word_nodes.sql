@@ -1,0 +1,34 @@
+-- A word's derivations are the paths through a graph, whose nodes are its choices in the order of
+-- writing: the stop before the prefixes, their morphs, the stem's sites, the morphs of the suffixes
+-- and the last stop. A path takes at most one node at each step. It skips an empty slot.
+-- `words` and `sites` name tables made by `tagged_words` and `stem_sites`.
+CREATE OR REPLACE MACRO _store.word_nodes(words, sites) AS TABLE
+WITH slots AS (
+    SELECT request_id, length(lemma) AS letters, unnest(features || ['']) AS feature
+    FROM query_table(words)
+),
+
+nodes AS (
+    SELECT
+        slots.request_id, c.choice_id::BIGINT AS node_id, c.choice_id, c.kind, c.side, c.text,
+        CASE c.side WHEN 'prefix' THEN 0 ELSE slots.letters END AS start,
+        start AS stop,
+        -- How far out from the stem it stands. A stop has no position.
+        coalesce(c.position + 1, 'infinity'::DOUBLE) AS distance
+    FROM slots
+    INNER JOIN _store.choices AS c ON slots.feature = coalesce(c.feature, '')
+    WHERE c.kind IN ('morph', 'stop')
+    UNION ALL
+    SELECT request_id, node_id, choice_id, kind, side, text, start, stop, 0
+    FROM query_table(sites)
+)
+
+SELECT
+    * EXCLUDE (distance),
+    dense_rank() OVER (
+        PARTITION BY request_id
+        ORDER BY
+            list_position(['prefix', '', 'suffix'], side),
+            CASE side WHEN 'prefix' THEN -distance WHEN 'suffix' THEN distance ELSE start END
+    )::INTEGER AS step
+FROM nodes;
