@@ -1,6 +1,7 @@
--- Each word's 20 best paths, but for those that are over e⁶ times less likely than the best.
+-- The results of each word's 20 best paths, but for those over e⁶ times less likely than the best.
 -- A path is extended only while it can still become one of them, which the prospect of its last
--- node tells exactly. `share` is its part of the mass of all the word's paths.
+-- node tells exactly. A result comes with its best path, and with the `share` that its paths have
+-- of the mass of all.
 -- The arguments are those of `path_prospects`. The nodes also need their word's `lemma`.
 CREATE OR REPLACE MACRO _store.best_paths(nodes, links) AS TABLE
 WITH RECURSIVE prospects AS MATERIALIZED (
@@ -25,27 +26,45 @@ paths AS (
             SELECT p.*, l.next_id, l.weight
             FROM paths AS p
             INNER JOIN _store.morph_links AS l ON p.node_id = l.choice_id
+        ),
+
+        -- An aggregate, as a window takes several times as long.
+        kept AS (
+            SELECT e.request_id, unnest(min({
+                'lack': -(e.harmony + e.weight + n.best),
+                'node_ids': list_append(e.node_ids, n.node_id),
+                'stop': n.stop,
+                'harmony': e.harmony + e.weight + n.weight,
+                'least_harmony': e.least_harmony,
+                'result': e.result || substring(n.lemma, e.stop + 1, n.start - e.stop) || n.text,
+                'is_whole': n.kind = 'stop'
+            }, 20), max_depth := 2)
+            FROM extended AS e
+            INNER JOIN prospects AS n ON e.request_id = n.request_id AND e.target = n.node_id
+            WHERE e.harmony + e.weight + n.best >= e.least_harmony
+            GROUP BY e.request_id
         )
 
-        SELECT
-            e.request_id, n.node_id, n.stop, e.harmony + e.weight + n.weight, e.least_harmony,
-            e.result || substring(n.lemma, e.stop + 1, n.start - e.stop) || n.text,
-            list_append(e.node_ids, n.node_id),
-            n.kind = 'stop'
-        FROM extended AS e
-        INNER JOIN prospects AS n ON e.request_id = n.request_id AND e.target = n.node_id
-        WHERE e.harmony + e.weight + n.best >= e.least_harmony
-        QUALIFY row_number() OVER (
-            PARTITION BY e.request_id
-            ORDER BY e.harmony + e.weight + n.best DESC, list_append(e.node_ids, n.node_id)
-        ) <= 20
+        SELECT request_id, node_ids[-1], stop, harmony, least_harmony, result, node_ids, is_whole
+        FROM kept
     )
+),
+
+finished AS (
+    SELECT
+        request_id,
+        unnest(min({'lack': -harmony, 'node_ids': node_ids, 'result': result}, 20), max_depth := 2)
+    FROM paths
+    WHERE is_whole
+    GROUP BY request_id
 )
 
 SELECT
-    p.request_id, p.result, p.node_ids, p.harmony,
-    exp(origin.sharpness * p.harmony / 100) / origin.mass AS share
-FROM paths AS p
-INNER JOIN prospects AS origin ON p.request_id = origin.request_id AND origin.step = 1
-WHERE p.is_whole
-QUALIFY row_number() OVER (PARTITION BY p.request_id ORDER BY p.harmony DESC, p.node_ids) <= 20;
+    f.request_id,
+    f.result,
+    arg_min(f.node_ids, (f.lack, f.node_ids)) AS node_ids,
+    -min(f.lack) AS harmony,
+    sum(exp(-origin.sharpness * f.lack / 100) / origin.mass) AS share
+FROM finished AS f
+INNER JOIN prospects AS origin ON f.request_id = origin.request_id AND origin.step = 1
+GROUP BY f.request_id, f.result;

@@ -1,6 +1,6 @@
--- A word's likeliest derivations. `share` is the probability of each: its part of the mass of all,
--- times the trust that the right form is among them at all. Derivations of one output cite the
--- same rule, which is the rarest stem change of the best of them.
+-- A word's likeliest outputs, each with its best derivation and the rarest stem change in that.
+-- `share` is the output's probability: its part of the mass of all derivations, times the trust that
+-- the grammar can make the right form at all.
 CREATE OR REPLACE MACRO _store.derivations(
     typed_words, wanted_mappings, given_pairs, mapping_names := NULL
 ) AS TABLE
@@ -33,15 +33,13 @@ SELECT
     r.word_id, r.mapping_id, r.mapping, r.form, r.spelled AS input, r.unknown_symbols,
     r.request_id, p.node_ids, p.harmony,
     -- Rounded, so that the last digit does not depend on the threads.
-    round(p.share * w.trust, 10) AS share,
+    round(p.share * w.trust, 8) AS share,
     _store.spell_result(p.result || w.trailing_word, r.form, r.symbols, t.alphabet, t.spaced)
         AS output,
-    first(cited.precedence) OVER (
-        PARTITION BY r.request_id, output ORDER BY p.harmony DESC, p.node_ids
-    ) AS precedence
+    cited.precedence
 FROM asked AS r
 CROSS JOIN _store.transcription AS t
 INNER JOIN tagged AS w ON r.request_id = w.request_id
-LEFT JOIN winners AS p ON r.request_id = p.request_id AND r.form <> '<>'
+LEFT JOIN winners AS p ON r.request_id = p.request_id
 LEFT JOIN _store.cited_rules('winners', 'places') AS cited
     ON p.request_id = cited.request_id AND p.node_ids = cited.node_ids;

@@ -10,27 +10,36 @@ spans AS (
     SELECT request_id, lemma, start, unnest(range(start, length(lemma) + 1)) AS stop FROM starts
 ),
 
-matched AS (
+focused AS MATERIALIZED (
     SELECT
-        spans.request_id, spans.start, spans.stop,
-        c.choice_id, c.kind, c.side, c.focus, c.text, c.licences,
-        substring(spans.lemma, 1, spans.start) AS to_left,
-        substring(spans.lemma, spans.stop + 1) AS to_right
+        request_id, start, stop,
+        substring(lemma, start + 1, stop - start) AS focus,
+        substring(lemma, 1, start) AS to_left,
+        substring(lemma, stop + 1) AS to_right,
+        unnest(CASE
+            WHEN to_left <> '' AND to_right <> '' THEN _store.site_licences(to_left, to_right)
+            ELSE list_filter(['prefix', 'suffix'], lambda side: CASE side
+                WHEN 'prefix' THEN to_left = '' AND to_right <> ''
+                ELSE to_right = ''
+            END)
+        END) AS licence
     FROM spans
-    INNER JOIN _store.choices AS c
-        ON substring(spans.lemma, spans.start + 1, spans.stop - spans.start) = c.focus
-    WHERE c.kind IN ('cut', 'change')
+    WHERE substring(lemma, start + 1, stop - start) IN (SELECT c.focus FROM _store.choices AS c)
+),
+
+-- All that a cut needs is to be on its side.
+licensed AS (
+    SELECT choice_id, kind, side, focus, text, unnest(coalesce(licences, [side])) AS licence
+    FROM _store.choices
+    WHERE kind IN ('cut', 'change')
 )
 
 SELECT
     -- Negative, so that a site and a morph can both be a node of one graph.
-    -row_number() OVER (ORDER BY request_id, start, choice_id) AS node_id,
-    * EXCLUDE (licences)
-FROM matched
-WHERE CASE side
-    WHEN 'prefix' THEN start = 0 AND (to_right <> '' OR focus = '')
-    WHEN 'suffix' THEN to_right = ''
-    ELSE to_left <> '' AND to_right <> ''
-        AND len(list_intersect(licences, _store.site_licences(to_left, to_right)))
-            > (focus = '')::INTEGER
-END;
+    -row_number() OVER (ORDER BY f.request_id, f.start, c.choice_id) AS node_id,
+    f.request_id, f.start, f.stop, f.to_left, f.to_right, c.choice_id, c.kind, c.side, c.focus, c.text
+FROM focused AS f
+INNER JOIN licensed AS c ON f.focus = c.focus AND f.licence = c.licence
+GROUP BY
+    f.request_id, f.start, f.stop, f.to_left, f.to_right, c.choice_id, c.kind, c.side, c.focus, c.text
+HAVING count(*) > (c.kind = 'change' AND c.focus = '')::INTEGER;

@@ -32,13 +32,18 @@ environments AS (
     FROM cuts
 ),
 
+-- Materialized, or each environment would first be joined with all the conditions of its word.
+wanting AS MATERIALIZED (
+    SELECT e.*, kinds.condition_kind
+    FROM environments AS e
+    INNER JOIN (SELECT DISTINCT environment_kind, condition_kind FROM _store.weight_kinds) AS kinds
+        ON split_part(e.text, ':', 1) = kinds.environment_kind
+),
+
 conditions AS (
     SELECT request_id, unnest(conditions, recursive := true) FROM query_table(words)
 )
 
-SELECT
-    e.request_id, e.role, e.node_id, e.text AS environment, c.condition, c.kind AS condition_kind
-FROM environments AS e
-INNER JOIN (SELECT DISTINCT environment_kind, condition_kind FROM _store.weight_kinds) AS kinds
-    ON split_part(e.text, ':', 1) = kinds.environment_kind
-INNER JOIN conditions AS c ON e.request_id = c.request_id AND kinds.condition_kind = c.kind;
+SELECT e.request_id, e.role, e.node_id, e.text AS environment, c.condition, e.condition_kind
+FROM wanting AS e
+INNER JOIN conditions AS c ON e.request_id = c.request_id AND e.condition_kind = c.kind;

@@ -10,8 +10,8 @@ from mingen_db.models.slots.affixes.expectation import find_morphs
 from mingen_db.models.slots.affixes.ordering import final_order, first_order
 from mingen_db.models.slots.affixes.spans import LONGEST_MORPH, STEM, Affix, Morphs, Spans
 
-# The time and the memory of EM grow with its arcs. This is about 1,500 Turkish verb forms.
-_MOST_ARCS = 1_500_000
+# The time and the memory of EM grow with its arcs. This is about 1,000 Turkish verb forms.
+_MOST_ARCS = 1_000_000
 # Each feature's first few pairs are taken before any others.
 _PAIRS_A_FEATURE = 5
 # What a morph costs that EM did not find, and each of its letters, in nats.
@@ -73,7 +73,8 @@ def _follower(found: list[tuple[Affix, Morphs]], rank: dict[str, int]) -> Callab
         for slot in (STEM, *sorted(affix.features, key=rank.__getitem__)):
             before, best = best, {}
             for start, (so_far, morphs) in before.items():
-                for stop in range(start, len(text) + 1):
+                last = len(text) if may_invent else min(len(text), start + LONGEST_MORPH)
+                for stop in range(start, last + 1):
                     cost = costs.get((slot or affix.stem_edge, text[start:stop]))
                     if cost is None and may_invent:
                         cost = _NEW_MORPH + _NEW_LETTER * (stop - start)

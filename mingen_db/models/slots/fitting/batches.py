@@ -15,7 +15,8 @@ from mingen_db.models.slots.fitting.inventory import Inventory, Side, incidence
 # The roles of contexts, as the step training_contexts numbers them.
 _WORD, _SITE, _STEM, _AFFIX, _MORPH = range(1, 6)
 # Beyond these a choice is as good as certain or impossible, and exp could overflow.
-_NODE_LIMIT, _LINK_LIMIT = 30, 20
+_NODE_LIMIT, _LINK_LIMIT = 40, 25
+_SMALL = 0.1
 
 
 @dataclass
@@ -82,6 +83,8 @@ class Batch:
         self.site_choice = corpus.sites["choice_id"][sites]
         self.source = np.searchsorted(sites, corpus.links["site"][links])
         self.target = np.searchsorted(sites, corpus.links["next_site"][links])
+        self._sites_by_word = incidence(self.site_word, np.arange(len(sites)), (self.size, len(sites)))
+        self._random = np.random.default_rng(0)
         self._of_words = corpus.contexts[_WORD][words]
         self._of_sites, self._of_stems = (corpus.contexts[role][sites] for role in (_SITE, _STEM))
 
@@ -174,27 +177,37 @@ class Batch:
         limits = -_NODE_LIMIT, _NODE_LIMIT
         return Amounts(morphs.clip(*limits), sites.clip(*limits), links.astype(float), affixes)
 
-    def by_context(self, uses: Amounts, least: float, traits: sparse.csr_array) -> sparse.csr_array:
-        """The reverse of `weigh`: sums uses by context and trait. Those below `least` are left out,
-        which is most of them once the fit is under way."""
+    def by_context(self, uses: Amounts, traits: sparse.csr_array) -> sparse.csr_array:
+        """The reverse of `weigh`: sums uses by context and trait."""
         sites, width = np.arange(len(self.site_word)), self.inventory.size
 
-        def block(
-            values: Floats, rows: Integers, columns: Integers, height: int
-        ) -> sparse.csr_array:
-            kept = np.abs(values) > least
-            cells = values[kept].astype(np.float32), (rows[kept], columns[kept])
-            return sparse.csr_array(cells, shape=(height, width))
+        def block(values: Floats, rows: Integers, columns: Integers) -> sparse.csr_array:
+            kept, values = _thinned(values, self._random)
+            return sparse.csr_array((values, (rows[kept], columns[kept])), (len(sites), width))
 
         def dense_block(values: Floats, first: int) -> sparse.csr_array:
-            rows, columns = np.divmod(np.flatnonzero(np.abs(values) > least), values.shape[1])
-            return block(values[rows, columns], rows, columns + first, len(values))
+            kept, thinned = _thinned(values.ravel(), self._random)
+            rows, columns = np.divmod(kept, values.shape[1])
+            return sparse.csr_array((thinned, (rows, columns + first)), (len(values), width))
 
+        of_sites = block(uses.sites, sites, self.site_choice)
         blocks = [
-            dense_block(uses.morphs, 0)
-            + block(uses.sites, self.site_word, self.site_choice, self.size),
-            block(uses.sites, sites, self.site_choice, len(sites)),
-            block(uses.links, self.source, self.site_choice[self.target], len(sites)),
+            dense_block(uses.morphs, 0) + self._sites_by_word @ of_sites,
+            of_sites,
+            block(uses.links, self.source, self.site_choice[self.target]),
             *(dense_block(a, e.side.first) for a, e in zip(uses.affixes, self.edges, strict=True)),
         ]
         return sparse.csr_array(self._by_context @ (sparse.vstack(blocks, format="csr") @ traits))
+
+
+def _thinned(values: Floats, random: np.random.Generator) -> tuple[Integers, Floats]:
+    """The places and the values of what is worth summing, which is little once the fit is under way.
+
+    A small value is kept by lot, and raised so that sums stay right on average. To drop them all
+    would tilt every step the same way, as they are nearly all the shares of wrong choices.
+    """
+    places = np.flatnonzero(np.abs(values) > _SMALL / 500)
+    sizes = np.abs(values[places])
+    kept = sizes > _SMALL * random.random(len(places))
+    raised = np.copysign(np.maximum(sizes[kept], _SMALL), values[places[kept]])
+    return places[kept], raised.astype(np.float32)

@@ -1,6 +1,7 @@
 """Proximal Adam on the conditional likelihood of the pairs, with L1 and L2 penalties."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from itertools import cycle
 
 import numpy as np
 from scipy import sparse
@@ -11,10 +12,9 @@ from mingen_db.models.slots.fitting.lattice import Lattice
 
 _L1, _L2 = 0.5, 0.01
 # A right choice must win by this much, so that weight also goes to what would decide a closer case.
-_MARGIN = 2
+_MARGIN = 3
 # The head start of the derivation that the segmentation found. The first fit takes it away.
 _HEAD_START = 5
-_NEGLIGIBLE = 0.01
 
 
 class Descent:
@@ -47,40 +47,37 @@ class Descent:
     def by_choice(self) -> sparse.csr_array:
         return sparse.csr_array(self.weights @ self._traits.T)
 
-    def run(self, steps: Sequence[Sequence[Batch]], words: int, *, is_first: bool) -> None:
-        """Each step looks at some batches, which stand for a lexicon of this many words."""
+    def run(self, batches: Sequence[Batch], steps: int, *, is_first: bool) -> None:
+        """Each step looks at the next batch. The penalty on a weight grows as the square root of
+        the number of batches, which keeps the chance slopes of single batches from adding up."""
         mean, square = np.zeros((2, len(self._free)))
-        for done, batches in enumerate(steps):
-            progress, by_choice = done / len(steps), self.by_choice
+        penalty = _L1 / np.sqrt(len(batches))
+        for done, batch in zip(range(steps), cycle(batches)):
+            progress = done / steps
             head_start = _HEAD_START * max(0, 1 - 1.5 * progress) * is_first
-            slope = self._gathered(self._slope(b, by_choice, head_start) for b in batches)
-            slope = slope * self._scale * words / sum(b.size for b in batches) + _L2 * self._free
+            slope = self._gathered(self._slope(batch, head_start)) * self._scale + _L2 * self._free
             mean, square = 0.8 * mean + 0.2 * slope, 0.9 * square + 0.1 * slope**2
             rate = self._rate * min(1, (done + 1) / 4, 2.05 - 2 * progress)
             stride = rate / (np.sqrt(square / (1 - 0.9 ** (done + 1))) + 0.5)
             moved = self._free - stride * mean / (1 - 0.8 ** (done + 1))
-            self._free = np.sign(moved) * np.maximum(np.abs(moved) - stride * _L1, 0)
+            self._free = np.sign(moved) * np.maximum(np.abs(moved) - stride * penalty, 0)
 
-    def _gathered(self, slopes: Iterable[sparse.csr_array]) -> Floats:
-        """The sum of the matrices at the cells that have weights."""
-        total = np.zeros(len(self._free))
-        for slope in slopes:
-            own = slope.tocsc().multiply(self._pattern).tocoo()
-            keys = own.col.astype(np.int64) * slope.shape[0] + own.row
-            total[np.searchsorted(self._keys, keys)] += own.data
-        return total
+    def _gathered(self, slopes: sparse.csr_array) -> Floats:
+        """The values of the cells that have weights."""
+        own, values = slopes.tocsc().multiply(self._pattern).tocoo(), np.zeros(len(self._free))
+        keys = own.col.astype(np.int64) * slopes.shape[0] + own.row
+        values[np.searchsorted(self._keys, keys)] = own.data
+        return values
 
-    def _slope(
-        self, batch: Batch, by_choice: sparse.csr_array, head_start: float
-    ) -> sparse.csr_array:
-        weights = batch.weigh(by_choice)
+    def _slope(self, batch: Batch, head_start: float) -> sparse.csr_array:
+        weights = batch.weigh(self.by_choice)
         harmony = batch.right_harmonies(weights) + head_start * batch.is_chosen
         firsts = np.flatnonzero(batch.is_chosen)
         mass = np.exp(harmony - np.maximum.reduceat(harmony, firsts)[batch.right_word])
         shares = mass / np.add.reduceat(mass, firsts)[batch.right_word]
         _handicap(batch, weights, batch.add_right(batch.zeros(), shares))
         excess = batch.add_right(Lattice(batch, weights).expected_uses(), -shares)
-        return batch.by_context(excess, _NEGLIGIBLE, self._traits)
+        return batch.by_context(excess, self._traits)
 
 
 def _handicap(batch: Batch, weights: Amounts, right: Amounts) -> None:

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from itertools import cycle, islice
 
 import numpy as np
 from scipy import sparse
@@ -19,11 +18,12 @@ from mingen_db.models.steps import Columns
 from mingen_db.store.connections import Connection
 
 # A lexicon with more pairs than this is fitted a batch at a time.
-_WHOLE_LEXICON, _BATCH = 1200, 500
-# The steps of the first fit and of the last: on a whole lexicon, and by batches.
-_STEPS, _BATCH_STEPS = (24, 32), (40, 80)
+_WHOLE_LEXICON, _BATCH = 1200, 700
+_FIRST_STEPS, _LAST_STEPS = 20, 40
+# How often the last fit goes through the batches at least.
+_ROUNDS = 4
 # A step moves every weight by about the rate, so the more contexts a word has, the lower it is.
-_RATE, _USUAL_CONTEXTS = 0.3, 120
+_RATE, _USUAL_CONTEXTS = 0.25, 100
 # A batch's weights never come to rest at exactly 0.
 _LEAST_WEIGHT = 0.03
 
@@ -49,18 +49,15 @@ def _fit(tables: Mapping[str, Table]) -> tuple[sparse.coo_array, list[tuple[floa
     corpus, is_held = _corpus(tables), tables["words"]["is_held_out"]
     if is_held.all():
         is_held = ~is_held
-    words, is_small = len(is_held), len(is_held) <= _WHOLE_LEXICON
-    fitted = np.flatnonzero(~is_held)
-    parts = np.array_split(fitted, 1 if is_small else round(len(fitted) / _BATCH) or 1)
-    first = [Batch(corpus, part) for part in parts]
+    words, fitted = len(is_held), np.flatnonzero(~is_held)
     held = [Batch(corpus, np.flatnonzero(is_held))] if is_held.any() else []
-    descent = _descent(corpus, first + held, tables)
-
-    def steps(batches: list[Batch], count: int) -> list[list[Batch]]:
-        return list(islice(cycle([batches] if is_small else [[b] for b in batches]), count))
-
-    counts = _STEPS if is_small else [max(n, n * len(first) // 40) for n in _BATCH_STEPS]
-    descent.run(steps(first, counts[0]), len(fitted), is_first=True)
+    if words <= _WHOLE_LEXICON:
+        first, last = [Batch(corpus, fitted)], [Batch(corpus, np.arange(words))]
+    else:
+        first = [Batch(corpus, part) for part in np.array_split(fitted, len(fitted) // _BATCH + 1)]
+        last = held + first
+    descent = _descent(corpus, last, tables)
+    descent.run(first, max(_FIRST_STEPS, len(first)), is_first=True)
     calibrated = [USUAL, USUAL]
     if held:
         is_known = np.zeros(corpus.inventory.size, bool)
@@ -68,7 +65,7 @@ def _fit(tables: Mapping[str, Table]) -> tuple[sparse.coo_array, list[tuple[floa
         is_known[[corpus.inventory.ids[s.name, "", "", ""] for s in corpus.inventory.sides]] = True
         calibration = Calibration(held[0], descent.by_choice, is_known)
         calibrated = [calibration.best(w) for w in _importances(corpus.features, is_held)]
-    descent.run(steps(held + first, counts[1]), words, is_first=False)
+    descent.run(last, max(_LAST_STEPS, _ROUNDS * len(last)), is_first=False)
     return descent.weights.tocoo(), calibrated
 
 
@@ -96,8 +93,8 @@ def _descent(corpus: Corpus, batches: list[Batch], tables: Mapping[str, Table]) 
         for edge in batch.edges:
             for words, (_, slot) in zip(edge.having, edge.side.slots, strict=True):
                 offered.morphs[words, edge.side.first + slot.start] = 1
-        together.append(batch.by_context(chosen, 0, inventory.traits))
-        together.append(batch.by_context(offered, 0, inventory.slot_traits()))
+        together.append(batch.by_context(chosen, inventory.traits))
+        together.append(batch.by_context(offered, inventory.slot_traits()))
     cells = sum(together[1:], together[0]).tocsc().tocoo()
     scale = inventory.scales(tables["weight_kinds"], tables["contexts"], cells.row, cells.col)
     kept = scale > 0
