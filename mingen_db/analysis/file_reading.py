@@ -9,6 +9,7 @@ from mingen_db.readers.lexicons.retranscription import Retranscription
 from mingen_db.readers.lexicons.rewrites import read_rewrites
 from mingen_db.readers.lexicons.roles import Remembered
 from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.decoding import Decoding
 from mingen_db.readers.tables.sources import load
 from mingen_db.store.connections import Connection, first_row
@@ -19,15 +20,15 @@ AttributeColumns = Mapping[str, str | int] | Sequence[str] | None
 
 
 def remembered_columns(connection: Connection) -> Remembered:
-    """A column called `output` still comes first, unless the lexicon had one and passed it over."""
     settings = read_settings(connection)
     extras = connection.execute("FROM _store.lexeme_extras LIMIT 0").description
-    passed_over = {column[0].lower().removeprefix("given_") for column in extras}
-    return {
-        role: (name,) if role in passed_over else (role, name)
+    by_role = {
+        role: name
         for role in ("input", "output", "mapping")
         if (name := settings.get(f"{role}_column")) and not name.isdecimal()
     }
+    others = (column[0].removeprefix("given_") for column in extras)
+    return Remembered(by_role, {key(name) for name in (*by_role.values(), *others)})
 
 
 def columns_of_attributes(given: AttributeColumns, known: Collection[str]) -> dict[str, str | int]:

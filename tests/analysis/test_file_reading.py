@@ -59,6 +59,14 @@ def test_a_name_that_is_usual_for_the_other_form_does_not_mislead():
         assert accuracy(grammar, pd.DataFrame({"word": ["soli"], "stem": ["sol"]})) == 1
 
 
+@pytest.mark.slow
+def test_a_usual_name_that_the_lexicon_lacked_comes_first():
+    lexicon = pd.DataFrame({"verb": ["dol", "san"], "target": ["doli", "sani"]})
+    table = lexicon.assign(wug=["sol", "lan"], form=["soli", "lani"], target="solu")
+    with mingen_db.build(lexicon, features="none") as grammar:
+        assert accuracy(grammar, table) == 1
+
+
 @pytest.mark.parametrize("given", [{"gender": "article"}, ["Gender=2"]])
 def test_an_attribute_may_stand_in_another_column(duals, given):
     # The column called gender is wrong, and must be passed over.

@@ -1,6 +1,6 @@
 """Which column holds the inputs, the outputs, the mapping, the frequency and the weight."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 
 from mingen_db.errors import DataError, UsageError
@@ -13,8 +13,13 @@ from mingen_db.readers.tables.table import Table
 _ROLES = ("input", "output", "mapping", "frequency", "weight")
 _OPTIONAL = ("mapping", "frequency", "weight")
 
-# By role, the names that a grammar's own lexicon leads one to expect, in order of preference.
-Remembered = Mapping[str, Sequence[str]]
+
+@dataclass(frozen=True)
+class Remembered:
+    """What a grammar's lexicon called the column of each role, and the keys of all its columns."""
+
+    by_role: Mapping[str, str]
+    keys: Set[str]
 
 
 @dataclass(frozen=True)
@@ -39,7 +44,7 @@ def wanted_names(options: ReadOptions) -> list[str]:
 
 def remembered_header(remembered: Remembered | None, roles: Sequence[str]) -> list[str]:
     """The lexicon's names for these columns, which together mark a test file's header."""
-    own = [remembered[role][-1] for role in roles if remembered and role in remembered]
+    own = [remembered.by_role[role] for role in roles if remembered and role in remembered.by_role]
     # A lone name such as "present" is as likely to be the first word of a list.
     return own if len(own) == len(roles) and not all(map(names.is_term, own)) else []
 
@@ -60,7 +65,8 @@ def find_roles(
     found = _by_option(table, options, roles)
     chosen = set(found)
     found |= {f"reserved {index}": index for index in reserved}
-    _as_in_the_lexicon(table, found, {r: n for r, n in (remembered or {}).items() if r in roles})
+    if remembered:
+        _as_in_the_lexicon(table, found, roles, remembered)
     _by_name(table, found, [role for role in roles if role != "weight"])
     _by_content(table, found, roles)
     _by_position(table, found, roles)
@@ -121,41 +127,63 @@ def _only(table: Table, role: str, matches: list[int]) -> int:
     return matches[0]
 
 
-def _as_in_the_lexicon(table: Table, found: dict[str, int | None], remembered: Remembered) -> None:
+def _as_in_the_lexicon(
+    table: Table, found: dict[str, int | None], roles: Sequence[str], remembered: Remembered
+) -> None:
+    """A usual name comes first, unless the lexicon had that column too and passed it over.
+
+    After a lexicon of "verb" and "past", a "wug" beside its model "verb" is the input.
+    """
     keys = [key(name) for name in table.names]
-    forms = [own for role, own in remembered.items() if role != "mapping"]
-    has_all_forms = all(key(own[-1]) in keys for own in forms)
-    # After a lexicon of "stem" and "word", the "word" beside a "response" is still an input.
+    own = {role: key(name) for role, name in remembered.by_role.items() if role in roles}
+    has_all_forms = all(name in keys for role, name in own.items() if role != "mapping")
+    # After a lexicon of "stem" and "word", the "word" beside a "result" is still an input.
     misleading = {} if has_all_forms else {"input": names.OUTPUT, "output": names.INPUT}
-    for role, own in remembered.items():
-        usable = [key(name) for name in own if key(name) not in ("", *misleading.get(role, ()))]
-        exact = ([i for i in _free(table, found) if keys[i] == name] for name in usable)
-        if role not in found and (matches := next(filter(None, exact), None)):
+    for role, name in own.items():
+        if role in found or name in ("", *misleading.get(role, ())):
+            continue
+        usual = _with_usual_name(table, role, _suited(table, found, role))
+        matches = [index for index in _free(table, found) if keys[index] == name]
+        if matches and (not usual or keys[usual[0]] in remembered.keys):
             found[role] = _only(table, role, matches)
 
 
 def _by_name(table: Table, found: dict[str, int | None], roles: Sequence[str]) -> None:
-    keys = [key(name) for name in table.names]
-    pair = next((pair for pair in names.PAIRS if set(pair) <= set(keys)), ())
-    usual = {
+    for role in (role for role in roles if role not in found):
+        free, usual = _suited(table, found, role), _usual_names(table, role)
+        # As in input_ipa, or "Frequency (per million)".
+        begun = [i for i in free if key(table.names[i]).partition("_")[0] in usual]
+        is_clear = len(begun) == 1 and role != "mapping"
+        if matches := _with_usual_name(table, role, free) or (begun if is_clear else []):
+            found[role] = _only(table, role, matches)
+
+
+def _usual_names(table: Table, role: str) -> Sequence[str]:
+    keys = {key(name) for name in table.names}
+    pair = next((pair for pair in names.PAIRS if set(pair) <= keys), ())
+    return {
         "input": ("input", *pair[:1], *names.INPUT),
         "output": ("output", *pair[1:], *names.OUTPUT),
         "mapping": names.MAPPING,
         "frequency": names.FREQUENCY,
-    }
-    for role in roles:
-        free = _free(table, found)
-        if role == "frequency":
-            free = [index for index in free if holds_numbers(table.sample(index))]
-        elif role != "mapping" and table.has_header:
-            # `lexeme` or `word` may head a column of ids.
-            free = [i for i in free if keys[i] == role or not holds_numbers(table.sample(i))]
-        exact = ([i for i in free if keys[i] == name] for name in usual[role])
-        # As in input_ipa, or "Frequency (per million)".
-        begun = [i for i in free if keys[i].partition("_")[0] in usual[role]]
-        matches = next(filter(None, exact), begun if len(begun) == 1 and role != "mapping" else [])
-        if matches and role not in found:
-            found[role] = _only(table, role, matches)
+    }[role]
+
+
+def _with_usual_name(table: Table, role: str, free: list[int]) -> list[int]:
+    """The columns with the most usual name that any has."""
+    keys = {index: key(table.names[index]) for index in free}
+    exact = ([i for i in free if keys[i] == name] for name in _usual_names(table, role))
+    return next(filter(None, exact), [])
+
+
+def _suited(table: Table, found: dict[str, int | None], role: str) -> list[int]:
+    free = _free(table, found)
+    if role == "frequency":
+        return [index for index in free if holds_numbers(table.sample(index))]
+    if role == "mapping" or not table.has_header:
+        return free
+    # `lexeme` or `word` may head a column of ids.
+    return [i for i in free if key(table.names[i]) == role or not holds_numbers(table.sample(i))]
 
 
 def _by_content(table: Table, found: dict[str, int | None], roles: Sequence[str]) -> None:
