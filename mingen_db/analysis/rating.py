@@ -56,7 +56,7 @@ def rate(
         "probability": [best.probability if best else 0.0 for best in answers.found],
         "rule_id": [best.rule_id if best else None for best in answers.found],
     }
-    if (place := rival_place(pairs, rival_column)) is not None:
+    if (place := rival_place(pairs, rival_column, notes)) is not None:
         rivals = read_rivals(connection, pairs, place, notes)
         warnings += impossible_forms(connection, pairs, rivals.words)
         found = find_outputs(connection, answers, rivals.typed, rivals.spelled)

@@ -33,7 +33,7 @@ class Rivals:
         )
 
 
-def rival_place(pairs: Pairs, wanted: Column) -> int | None:
+def rival_place(pairs: Pairs, wanted: Column, notes: list[str]) -> int | None:
     """The column that the option names, or else one of forms that is called `rival`."""
     if wanted is not None:
         if key(wanted) == "none":
@@ -45,8 +45,19 @@ def rival_place(pairs: Pairs, wanted: Column) -> int | None:
     for place, name in enumerate(pairs.columns):
         is_free = place not in (pairs.input_place, pairs.output_place)
         if key(name) == "rival" and is_free and not holds_numbers(r[place] for r in pairs.rows):
-            return place
+            return place if _holds_forms(pairs, place, notes) else None
     return None
+
+
+def _holds_forms(pairs: Pairs, place: int, notes: list[str]) -> bool:
+    """A column that nobody asked about may hold anything, such as true and false."""
+    try:
+        pairs.without_one_form(place)
+        pairs.further_forms(place, [])
+    except DataError as error:
+        notes.append(f"The column {pairs.columns[place]} is not scored. {error}")
+        return False
+    return True
 
 
 def read_rivals(connection: Connection, pairs: Pairs, column: int, notes: list[str]) -> Rivals:

@@ -56,6 +56,15 @@ def test_rate_gives_the_rivals_score_and_the_share(grammar):
     assert "share" not in grammar.rate(COUNTS, rival_column="none")
 
 
+@pytest.mark.parametrize("field", [True, "#NAME?"])
+def test_a_column_called_rival_need_not_hold_forms(grammar, field):
+    table = COUNTS.assign(rival=field)
+    assert list(grammar.rate(table)) == [*table, "score", "probability", "rule_id"]
+    assert "The column rival is not scored" in grammar.notes[-1]
+    with pytest.raises(DataError):
+        grammar.rate(table, rival_column="rival")
+
+
 def test_a_share_is_empty_without_a_rival_or_a_rule(grammar):
     table = pd.DataFrame({"input": "tal", "output": ["tali", "tol"], "rival": ["—", "til"]})
     rated = grammar.rate(table.assign(share=0.25))
