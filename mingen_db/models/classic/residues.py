@@ -17,6 +17,8 @@ Bitmaps = NDArray[np.uint64]
 # Counts of lexemes, or sums of their weights.
 Numbers = NDArray[Any]
 
+_FIELDS = ("rule_id", "part_id", "hits", "scope", "weighted_hits", "weighted_scope")
+
 _BLOCK = 64
 # Weights can add up to far more than there are lexemes.
 _MOST_QUANTILES = 20_000
@@ -55,25 +57,23 @@ def weakest_residues(
     for row, rule_id in enumerate(ids):
         outside = (overlaid & ~overlaid[row]) | (first_block & ~first_block[row])
         narrower = np.flatnonzero((outside == 0) & (sizes < sizes[row] - one_word))
-        narrower = narrower[~(words[narrower] & ~words[row]).any(axis=1)]
+        # Most of the time goes on the next two tables, so each is copied once and changed in place.
+        beyond = words.take(narrower, axis=0)
+        beyond &= ~words[row]
+        narrower = narrower[np.bitwise_or.reduce(beyond, axis=1) == 0]
         if not len(narrower):
             continue
-        residue_hits = weigh(hit_words[row] & ~words[narrower])
-        residue_scope = sizes[row] - sizes[narrower]
+        left = words.take(narrower, axis=0)
+        np.invert(left, out=left)
+        left &= hit_words[row]
+        residue_hits, residue_scope = weigh(left), sizes[row] - sizes[narrower]
         least = limits.least(residue_hits, residue_scope)
-        plain = _count(np.stack([hit_words[row], words[row]]) & ~words[narrower[least]]).tolist()
-        found.append(
-            {
-                "rule_id": int(rule_id),
-                "part_id": int(ids[narrower[least]]),
-                "hits": plain[0],
-                "scope": plain[1],
-                "weighted_hits": float(residue_hits[least]) if weights else None,
-                "weighted_scope": round(float(residue_scope[least]), _DECIMALS)
-                if weights
-                else None,
-            }
-        )
+        part = narrower[least]
+        counts = [residue_hits[least].item(), round(residue_scope[least].item(), _DECIMALS)]
+        values = [*counts, None, None]
+        if weights:
+            values = [*_count(np.stack([left[least], words[row] & ~words[part]])).tolist(), *counts]
+        found.append(dict(zip(_FIELDS, [int(rule_id), int(ids[part]), *values], strict=True)))
     return found
 
 
