@@ -99,9 +99,19 @@ def _verdicts(
 def _refuse_stray_text(
     table: Table, columns: Mapping[str, Sequence[Value]], condition: str
 ) -> None:
-    """One field such as "about 3" makes a whole column text, which SQL then cannot compare."""
+    """One field such as "about 3" or "07" makes a whole column text, which SQL cannot compare."""
     for name, values in columns.items():
-        if re.search(rf"\b{re.escape(name)}\b", condition, re.I) and holds_numbers(values):
+        if not re.search(rf"\b{re.escape(name)}\b", condition, re.I):
+            continue
+        filled = [str(value) for value in values if value is not None]
+        padded = next((text for text in filled if re.fullmatch("0[0-9]+", text)), None)
+        # In quotes the numbers would be compared as text, where '10' comes before '2'.
+        if padded and all(map(str.isdecimal, filled)):
+            raise UsageError(
+                f"--where {quoted(condition)}: {quoted(name)} in {table.name} is text, since it "
+                f"holds {quoted(padded)}. To compare it as numbers, write {quote_name(name)}::INT."
+            )
+        if holds_numbers(values):
             for value, line in zip(values, table.lines, strict=True):
                 if not (is_missing(value) or is_number(value)):
                     cause = f"{quoted(value)} in {quoted(name)} is not a number, as --where needs."

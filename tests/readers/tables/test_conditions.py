@@ -71,6 +71,13 @@ def test_text_among_the_numbers_is_found(table):
         read_pairs(table, where="rating > 4")
 
 
+def test_padded_numbers_are_told_how_to_be_compared():
+    frame = pd.DataFrame({"input": ["pat", "tip"], "output": "ta", "speaker": ["02", "10"]})
+    with pytest.raises(UsageError, match='write "speaker"::INT'):
+        read_pairs(frame, where="speaker > 2")
+    assert read_pairs(frame, where='"speaker"::INT > 2').inputs == ["tip"]
+
+
 def test_a_condition_reads_no_file(table):
     with pytest.raises(UsageError, match="file system operations are disabled"):
         read_pairs(table, where=f"EXISTS (FROM read_text('{table.as_posix()}'))")
