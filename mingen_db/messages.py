@@ -1,5 +1,6 @@
 """Phrases that notes and errors share, and the ways in which long work reports."""
 
+import shlex
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Protocol
@@ -71,3 +72,9 @@ def named_symbol(symbol: str) -> str:
 def flag(name: str) -> str:
     """The command line's spelling of an option."""
     return "--" + name.replace("_", "-")
+
+
+def shell_word(word: str) -> str:
+    """Double quotes work in every shell, for a word that holds nothing special."""
+    safe = shlex.quote(word) if set(word) & set('"$`\\!') else f'"{word}"'
+    return f"-- {safe}" if word.startswith("-") else safe

@@ -7,6 +7,7 @@ from heapq import nlargest
 from typing import Any
 
 from mingen_db import resources
+from mingen_db.analysis.glossing import explain_morphs
 from mingen_db.analysis.prediction import Prediction, answer
 from mingen_db.analysis.requests import (
     GivenAttributes,
@@ -45,7 +46,8 @@ def explain(
 ) -> Result:
     """The rows of `predict`, each with its rule, its repairs and the words behind it.
 
-    A grammar without mappings gives the word's derivation instead, in `derivations.COLUMNS`.
+    A grammar without mappings gives the word's derivation instead, in `derivations.COLUMNS`,
+    and one of slots gives glossed morphs, in `glossing.COLUMNS`.
     """
     model = model_of(connection)
     if not isinstance(word, str):
@@ -58,6 +60,10 @@ def explain(
     require_count("top", top)
     require_count("examples", examples)
     requests = with_attributes(connection, typed_requests(connection, word), attributes)
+    if model.rule_form == "slots":
+        if examples is not None:
+            raise UsageError("--examples does not apply to the slots model. See the view slots.")
+        return explain_morphs(connection, requests[0], mapping, top)
     answers = answer(connection, requests, mapping, top)
     predictions = answers.predictions[0]
     rule_ids = sorted({p.rule_id for p in predictions if p.rule_id is not None})

@@ -4,9 +4,8 @@ import shlex
 from difflib import get_close_matches
 
 from mingen_db import resources
-from mingen_db.analysis.summary import shell_word
 from mingen_db.errors import UsageError
-from mingen_db.messages import counted, some
+from mingen_db.messages import counted, shell_word, some
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.default_base import former_base, stored_base

@@ -4,7 +4,7 @@ import shlex
 
 from mingen_db import resources
 from mingen_db.analysis.repairs import list_repairs
-from mingen_db.messages import counted
+from mingen_db.messages import counted, shell_word
 from mingen_db.models.registry import model_in
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings
@@ -40,9 +40,3 @@ def summarize(connection: Connection, name: str) -> str:
         f'  mingen-db query {shlex.quote(name)} "{best} LIMIT 10"',
     ]
     return "\n".join(lines)
-
-
-def shell_word(word: str) -> str:
-    """Double quotes work in every shell, for a word that holds nothing special."""
-    quoted = shlex.quote(word) if set(word) & set('"$`\\!') else f'"{word}"'
-    return f"-- {quoted}" if word.startswith("-") else quoted

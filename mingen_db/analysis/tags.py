@@ -8,6 +8,7 @@ from mingen_db import resources
 from mingen_db.analysis.requests import Request
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import once, some
+from mingen_db.models.registry import model_of
 from mingen_db.store.connections import Connection
 
 # As a feature of --mapping, it stands for any others: N;* is every tag of the nouns.
@@ -22,8 +23,15 @@ class Tag(NamedTuple):
 
 
 def read_tags(connection: Connection, names: Sequence[str]) -> dict[str, Tag]:
-    rows = connection.execute(resources.read_sql("slots/commands/read_tags"), [list(set(names))])
+    rows = connection.execute(resources.read_sql("slots/commands/read_tags"), [sorted(set(names))])
     return {name: Tag(*rest) for name, *rest in rows.fetchall()}
+
+
+def seen_tags(connection: Connection, names: Sequence[str]) -> set[str] | None:
+    """Those that the lexicon has, or None if the grammar can inflect no others."""
+    if not model_of(connection).composes_tags:
+        return None
+    return {name for name, tag in read_tags(connection, names).items() if tag.is_seen}
 
 
 def with_paradigms(

@@ -155,10 +155,15 @@ class OpenFile:
         from mingen_db.analysis.summary import summarize
         from mingen_db.models.registry import model_of
 
-        if not model_of(self.connection).has_mappings:
+        rule_form = model_of(self.connection).rule_form
+        if rule_form == "ordered":
             from mingen_db.models.induction.summary import summarize_induced
 
             return summarize_induced(self.connection, str(self.path))
+        if rule_form == "slots":
+            from mingen_db.models.slots.summary import summarize_slots
+
+            return summarize_slots(self.connection, str(self.path))
         return summarize(self.connection, str(self.path))
 
     def bases_summary(self) -> str:

@@ -29,12 +29,13 @@ from mingen_db.results import Result
 def command(grammar: str, word: str, output_format: str | None, **given: Any) -> None:
     """Show the rule behind each output of a word, with its support and exceptions.
 
+    For a grammar of slots, show each output in glossed morphs, with the reasons for each.
     For an induced grammar, show the word's derivation rule by rule.
     """
     with open_file(grammar) as file:
         result = file.explain(word, given)
     # A derivation has no lists of supporting words, and fits in a plain table.
-    show(result, output_format, table=_paragraphs if "support" in result.columns else None)
+    show(result, output_format, table=_paragraphs if "rule_id" in result.columns else None)
 
 
 def _paragraphs(result: Result) -> Iterator[str]:
@@ -48,7 +49,9 @@ def _paragraphs(result: Result) -> Iterator[str]:
             yield f"{tag}{row.input}: no rule applies."
             continue
         yield f"{tag}{row.input} → {row.output}{' (attested)' if row.attested else ''}"
-        for label, lines in _fields(row).items():
+        for label, lines in (
+            _glossed(row) if "glosses" in result.columns else _fields(row)
+        ).items():
             for number, line in enumerate(filter(None, lines)):
                 yield f"  {'' if number else label:<12}{line}"
 
@@ -68,6 +71,16 @@ def _fields(row: SimpleNamespace) -> dict[str, list[str]]:
         "weights": row.weights,
         "support": _counted_off(row.support, row.hits),
         "exceptions": _counted_off(row.exceptions, row.scope - row.hits),
+    }
+
+
+def _glossed(row: SimpleNamespace) -> dict[str, list[str]]:
+    return {
+        "probability": [f"{row.probability:.4f}"],
+        "morphs": ["-".join(row.morphs)],
+        "glosses": ["-".join(row.glosses)],
+        "unmarked": [", ".join(row.unmarked)],
+        "reasons": [*row.reasons, f"{row.harmony:+.2f} in all"],
     }
 
 

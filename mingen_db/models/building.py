@@ -11,6 +11,7 @@ from mingen_db.models import functions, quantiles
 from mingen_db.models.attributes import Attributes
 from mingen_db.models.cell_pairs import choose_base, measure_pairs
 from mingen_db.models.diagnosis import diagnose
+from mingen_db.models.diagnosis.tags import advice_on_tags
 from mingen_db.models.loading import load_lexicon
 from mingen_db.models.options import refuse_own_input, refuse_unknown, take_options
 from mingen_db.models.registry import DEFAULT_MODEL, JAVA_LEARNERS_MODEL, model_named, model_of
@@ -89,8 +90,11 @@ def learn(
 ) -> None:
     """Fills an empty grammar."""
     notes = prepare(connection, lexicon, settings, running)
-    changes_one_site = model_named(settings.model).changes_one_site
-    diagnosis = diagnose(lexicon, changes_one_site=changes_one_site)
+    model = model_named(settings.model)
+    changes_one_site = model.changes_one_site
+    # Under tags that are composed, each pair can well have a change of its own.
+    diagnosis = [] if model.composes_tags else diagnose(lexicon, changes_one_site=changes_one_site)
+    notes += [] if model.composes_tags else advice_on_tags(lexicon)
     listener.tell(lexicon.notes + notes + diagnosis)
     pairs, mappings = len(lexicon.lexemes), len({row.mapping for row in lexicon.lexemes})
     listener.announce(

@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from mingen_db import resources
+from mingen_db.analysis.tags import seen_tags
 from mingen_db.batches import run_batch
 from mingen_db.messages import MANY_PAIRS, Listener, counted
 from mingen_db.models.building import rescore, sort_options
@@ -53,6 +54,8 @@ class Outcome(NamedTuple):
     output: str
     score: float
     correct: bool
+    # Only a model that composes tags is tested on some that its fold did not learn from.
+    tag_seen: bool | None = None
 
 
 def crossval(source: Any, listener: Listener, **options: Any) -> Result:
@@ -67,9 +70,10 @@ def crossval(source: Any, listener: Listener, **options: Any) -> Result:
     membership = deal(lexicon, design, notes)
     workspace = Workspace.of(lexicon, replace(chosen, settings=points[0]))
     model = model_named(chosen.settings.model)
-    listener.tell(
-        notes + workspace.check() + diagnose(lexicon, changes_one_site=model.changes_one_site)
-    )
+    notes += workspace.check()
+    if not model.composes_tags:
+        notes += diagnose(lexicon, changes_one_site=model.changes_one_site)
+    listener.tell(notes)
     mappings, pairs = count_runs(lexicon, membership, design, is_separable=model.is_separable)
     folds = len(set(membership.folds))
     size.allow(mappings, f"{lexicon.name}: {folds:,} folds make", "Give fewer --folds or --sizes")
@@ -87,10 +91,13 @@ def crossval(source: Any, listener: Listener, **options: Any) -> Result:
         listener.tell(finished.notes)
         found = (row for part in finished for row in json.loads(part))
         if {"word", "output"}.intersection(design.by):
-            columns = list(Outcome._fields[2:] if "word" in design.by else _BY_OUTPUT)
+            columns = list(Outcome._fields[2:-1] if "word" in design.by else _BY_OUTPUT)
+            columns += ["tag_seen"] * model.composes_tags
             rows = sorted(found, key=itemgetter(0, 1))
         else:
-            columns, rows = _accuracies((Outcome(*row) for row in found), design)
+            columns, rows = _accuracies(
+                (Outcome(*row) for row in found), design, model.composes_tags
+            )
     if "fold" in columns:
         rows = [(*row[:2], membership.fold_names[row[2] - 1], *row[3:]) for row in rows]
     if "score" in design.grid:
@@ -105,19 +112,25 @@ def crossval(source: Any, listener: Listener, **options: Any) -> Result:
 
 
 def _accuracies(
-    outcomes: Iterable[Outcome], design: Design
+    outcomes: Iterable[Outcome], design: Design, splits_tags: bool
 ) -> tuple[list[str], list[Sequence[Any]]]:
-    tested: Counter[tuple[Any, ...]] = Counter()
-    correct: Counter[tuple[Any, ...]] = Counter()
+    """With `splits_tags`, each row also has the accuracy for seen and for unseen tags."""
+    tested: dict[tuple[Any, ...], Counter[bool | None]] = defaultdict(Counter)
+    correct: dict[tuple[Any, ...], Counter[bool | None]] = defaultdict(Counter)
     for outcome in outcomes:
         group = (outcome.size, outcome.point, *(getattr(outcome, name) for name in design.by))
-        tested[group] += 1
-        correct[group] += outcome.correct
-    rows: list[Sequence[Any]] = [
-        (*group, correct[group] / count, correct[group], count)
-        for group, count in sorted(tested.items())
-    ]
-    return [*design.by, "accuracy", "correct", "tested"], rows
+        tested[group][outcome.tag_seen] += 1
+        correct[group][outcome.tag_seen] += outcome.correct
+    kinds = {"seen_tags": True, "unseen_tags": False} if splits_tags else {}
+    rows: list[Sequence[Any]] = []
+    for group, count in sorted(tested.items()):
+        right = correct[group]
+        row = [*group, right.total() / count.total(), right.total(), count.total()]
+        for kind in kinds.values():
+            row += [right[kind] / count[kind] if count[kind] else None, count[kind]]
+        rows.append(row)
+    split = [f"{figure}_{kind}" for kind in kinds for figure in ("accuracy", "tested")]
+    return [*design.by, "accuracy", "correct", "tested", *split], rows
 
 
 def _with_conditions(
@@ -167,8 +180,9 @@ def run_folds(
     """A row for each word or output, as JSON. The runs are learned once, and then rescored."""
     outcomes = []
     with files.scratch_folder() as folder, workspace.open(folder / "part.duckdb") as connection:
-        _load_runs(connection, membership, runs)
+        _load_runs(connection, membership, runs, model_named(points[0].model).composes_tags)
         workspace.learn(connection)
+        seen = seen_tags(connection, [run.mapping for run in runs])
         for point, settings in enumerate(points):
             if point:
                 rescore(connection, points[point - 1], settings, workspace.running)
@@ -179,13 +193,19 @@ def run_folds(
                 found = connection.execute(resources.read_sql("studies/fold_outcomes"))
             for mapping_id, *word in found.fetchall():
                 size, fold, mapping = runs[mapping_id - 1]
-                outcomes.append((size, point, fold, mapping, *word))
+                tag_seen = [] if seen is None else [mapping in seen]
+                outcomes.append((size, point, fold, mapping, *word, *tag_seen))
     return json.dumps(outcomes).encode()
 
 
-def _load_runs(connection: Connection, membership: Membership, runs: list[Run]) -> None:
+def _load_runs(
+    connection: Connection, membership: Membership, runs: list[Run], needs_tags: bool
+) -> None:
+    """Runs of several folds can have one mapping, so they are numbered. A model that needs the
+    tags gets one fold at a time."""
     ids = list(range(1, len(runs) + 1))
-    insert(connection, "mappings", {"mapping_id": ids, "name": [f"{i:09}" for i in ids]})
+    names = [run.mapping for run in runs] if needs_tags else [f"{i:09}" for i in ids]
+    insert(connection, "mappings", {"mapping_id": ids, "name": names})
     sizes, folds, mappings = map(list, zip(*runs, strict=True))
     make_table(connection, "runs", "runs", sizes=sizes, folds=folds, mappings=mappings)
     rows = {"lexemes": membership.lexemes, "folds": membership.folds, "turns": membership.turns}

@@ -12,6 +12,7 @@ from mingen_db.export.report.page import render
 from mingen_db.export.report.paradigm import paradigm_section
 from mingen_db.export.report.ratings import ratings_section
 from mingen_db.export.report.rules import MOST_RULES, rule_sections
+from mingen_db.export.report.slots import MOST_WEIGHTS, slots_overview, slots_sections
 from mingen_db.messages import flag
 from mingen_db.models.options import refuse_pair_options
 from mingen_db.models.registry import model_of
@@ -46,9 +47,12 @@ def write_report(
         sections = [induced_section(connection), settings_section(connection)]
         _write(render(title or grammar.stem, induced_overview(connection), sections), path, force)
         return Result([], [])
+    has_slots = model_of(connection).rule_form == "slots"
     shown = default_mappings(connection)
-    if mapping is not None:
+    if mapping is not None and not has_slots:
         shown = [find_mapping(mapping_ids(connection), mapping)]
+    elif mapping is not None and ratings is None:
+        raise UsageError("All tags share the slots, so --mapping applies only with --ratings.")
 
     told = Result([], [], warnings=changed_base(connection))
     # Read first, so that a fault in the file is told before the slow part.
@@ -57,14 +61,19 @@ def write_report(
         if ratings is None
         else [ratings_section(connection, ratings, told, mapping=mapping, **rating_options)]
     )
-    sections = [
-        *paradigm_section(connection),
-        *rule_sections(connection, shown, top or MOST_RULES, told),
-        *rated,
-        *repairs_section(connection, shown),
-        settings_section(connection),
-    ]
-    _write(render(title or grammar.stem, overview(connection, shown), sections), path, force)
+    if has_slots:
+        head = slots_overview(connection)
+        sections = [*slots_sections(connection, top or MOST_WEIGHTS), *rated]
+    else:
+        head = overview(connection, shown)
+        sections = [
+            *paradigm_section(connection),
+            *rule_sections(connection, shown, top or MOST_RULES, told),
+            *rated,
+            *repairs_section(connection, shown),
+        ]
+    page = render(title or grammar.stem, head, [*sections, settings_section(connection)])
+    _write(page, path, force)
     return told
 
 

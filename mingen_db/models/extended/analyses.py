@@ -28,7 +28,8 @@ class Change(NamedTuple):
 def choose_changes(
     inputs: list[str], outputs: list[str], vowel_class: str, each: Each = iter
 ) -> list[Change]:
-    """Each pair's best analysis: the one that most pairs share, and on a tie the most literal."""
+    """Each pair's best analysis: the one that most pairs share. On a tie it is the most literal
+    that has a variable, so that "balar → balarás" adds -ás even if no other pair does."""
     vowels = frozenset(re.findall(f"[{vowel_class}]", "".join(inputs + outputs)))
     slots = {ord("X"): ".*", ord("C"): f"[^V{''.join(vowels)}]", ord("V"): f"[V{''.join(vowels)}]"}
     compiled = cache(lambda pattern: re.compile(pattern.translate(slots)))
@@ -47,7 +48,8 @@ def choose_changes(
         literals = sum(not symbol.isascii() for symbol in pattern)
         # Runs fit more new words than slots do, but only a copy of slots is finite-state.
         copies = change.template.count("\\") > pattern.count("(")
-        return -support[change], -literals, "X" not in pattern, ("+" in pattern) == copies, change
+        shape = "(" not in pattern, -literals, "X" not in pattern, ("+" in pattern) == copies
+        return -support[change], *shape, change
 
     chosen = {
         pair: next(change for change in sorted(changes, key=merit) if yields(change, pair))

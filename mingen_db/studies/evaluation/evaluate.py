@@ -4,6 +4,7 @@ from functools import partial
 from typing import Any
 
 from mingen_db.analysis.requests import GivenAttributes
+from mingen_db.analysis.tags import seen_tags
 from mingen_db.errors import UsageError
 from mingen_db.messages import quoted, some
 from mingen_db.models.options import take_options
@@ -44,7 +45,8 @@ def evaluate(
         result = tabulate(partial(responses.measure, scores), responses.rows, study.groups)
         notes += responses.notes_on(scores)
     else:
-        gold, rows = GoldForms(pairs, study.answers, study.questions), range(len(pairs.rows))
+        seen = seen_tags(connection, [rows[0].mapping for rows in study.answers.predictions])
+        gold, rows = GoldForms(pairs, study.answers, study.questions, seen), range(len(pairs.rows))
         result = gold.errors() if errors else tabulate(gold.measure, rows, study.groups)
         notes += _unused_responses(pairs) if options.rating_column is None else []
         notes += gold.notes() + ([] if errors else gold.first_errors())

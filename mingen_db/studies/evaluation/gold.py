@@ -1,6 +1,6 @@
 """Accuracy on gold forms, and the errors."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Sequence, Set
 from dataclasses import dataclass
 
 from mingen_db.analysis.prediction import Prediction
@@ -22,12 +22,24 @@ class _Item:
     forms: dict[str, tuple[int, Prediction | None]]
 
     @property
+    def mapping(self) -> str:
+        return self.predictions[0].mapping
+
+    @property
     def verdict(self) -> Verdict:
         return judge(self.predictions, {p.output for _, p in self.forms.values() if p})
 
 
 class GoldForms:
-    def __init__(self, pairs: Pairs, answers: PairAnswers, questions: Sequence[Hashable]) -> None:
+    def __init__(
+        self,
+        pairs: Pairs,
+        answers: PairAnswers,
+        questions: Sequence[Hashable],
+        seen_tags: Set[str] | None = None,
+    ) -> None:
+        """`seen_tags` is for a model that also inflects others, whose accuracy is given apart."""
+        self._seen_tags = seen_tags
         self._name = pairs.name
         found, spelled = answers.found, answers.spelled
         self._keys = questions
@@ -44,8 +56,9 @@ class GoldForms:
 
     def measure(self, rows: Sequence[int]) -> Metrics:
         """Only the gold forms of these rows count: one group's answer is not right for another."""
-        verdicts = [item.verdict for item in self._gather(rows).values()]
-        return Metrics(
+        items = self._gather(rows).values()
+        verdicts = [item.verdict for item in items]
+        metrics = Metrics(
             {
                 "accuracy": accuracy(verdicts),
                 "items": len(verdicts),
@@ -54,6 +67,12 @@ class GoldForms:
                 "tied": sum(verdict.is_tied for verdict in verdicts),
             }
         )
+        if self._seen_tags is not None:
+            for name, is_seen in (("seen_tags", True), ("unseen_tags", False)):
+                own = [i.verdict for i in items if (i.mapping in self._seen_tags) == is_seen]
+                metrics.values[f"accuracy_{name}"] = accuracy(own) if own else None
+                metrics.values[f"items_{name}"] = len(own)
+        return metrics
 
     def errors(self) -> Result:
         """A row for each gold form of each input that is wrong."""

@@ -52,6 +52,28 @@ const wholeNumbers = new Intl.NumberFormat("en");
 const whole = (number) => wholeNumbers.format(number);
 const counted = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
 
+// A table that shows a page of its rows at a time, under a box that searches their texts.
+function searchable(element, noun, headings, rows, cells) {
+  const PAGE = 25;
+  let shown = PAGE;
+  const label = `Search ${noun}s`;
+  const search = html("input", { type: "search", placeholder: label, "aria-label": label, input: () => draw(PAGE) });
+  const status = html("span", { class: "muted", role: "status" });
+  const body = html("tbody");
+  const more = html("button", { class: "link", click: () => draw(shown + 4 * PAGE) }, "Show more");
+  element.append(html("div", { class: "controls" }, search, status), table(headings, body), more);
+
+  function draw(count) {
+    const query = search.value.normalize("NFC").trim();
+    const found = rows.filter((row) => row.some((text) => typeof text === "string" && text.includes(query)));
+    shown = Math.min(count, found.length);
+    body.replaceChildren(...found.slice(0, shown).map((row) => html("tr", {}, cells(row))));
+    more.hidden = shown === found.length;
+    status.textContent = (more.hidden ? "" : `${whole(shown)} of `) + counted(found.length, noun);
+  }
+  draw(PAGE);
+}
+
 function drawHeader(header) {
   const figures = html("div", { class: "figures muted" });
   const subtitle = html("p", { class: "muted" }, report.overview.subtitle);

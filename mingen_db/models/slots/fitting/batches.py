@@ -83,7 +83,9 @@ class Batch:
         self.site_choice = corpus.sites["choice_id"][sites]
         self.source = np.searchsorted(sites, corpus.links["site"][links])
         self.target = np.searchsorted(sites, corpus.links["next_site"][links])
-        self._sites_by_word = incidence(self.site_word, np.arange(len(sites)), (self.size, len(sites)))
+        self._sites_by_word = incidence(
+            self.site_word, np.arange(len(sites)), (self.size, len(sites))
+        )
         self._random = np.random.default_rng(0)
         self._of_words = corpus.contexts[_WORD][words]
         self._of_sites, self._of_stems = (corpus.contexts[role][sites] for role in (_SITE, _STEM))
