@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 import mingen_db
 from mingen_db.cli import main
-from tests.helpers import EXAMPLE, TOY
+from tests.helpers import AGGLUTINATING, EXAMPLE, TOY
 
 SHARED = Path(__file__).resolve().parents[2] / "shared" / "data"
 
@@ -47,6 +47,14 @@ def toy_file(tmp_path_factory):
     """A small grammar that tests only read."""
     path = tmp_path_factory.mktemp("toy") / "toy.duckdb"
     mingen_db.build(TOY / "lexicon.tsv", path, features=TOY / "features.tsv").close()
+    return path
+
+
+@pytest.fixture(scope="session")
+def slots_file(tmp_path_factory):
+    """The made-up agglutinating example's grammar, which tests only read."""
+    path = tmp_path_factory.mktemp("slots") / "slots.duckdb"
+    mingen_db.build(AGGLUTINATING / "lexicon.tsv", path, model="slots").close()
     return path
 
 

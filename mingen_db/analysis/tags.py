@@ -46,7 +46,7 @@ def with_paradigms(
 
 
 def check_tags(connection: Connection, requests: Sequence[Request]) -> list[str]:
-    """Warns of unknown features. A tag with no others is refused, as it would give the bare word."""
+    """Warns of unknown features. If no tag has any others, every output would be bare."""
     tags = read_tags(connection, [r.mapping for r in requests if r.mapping is not None])
     if requests and all(r.mapping is not None and not tags[r.mapping].features for r in requests):
         known = connection.execute("SELECT DISTINCT unnest(features) FROM _store.feature_sets")

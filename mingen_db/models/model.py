@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 Evidence = Literal["pairs", "words"]
 
 # What a grammar's rules look like: a change at one site, a pattern for the whole word, morphs in
-# slots, or rewrites that apply in order. Higher layers choose their code from tables with these keys.
+# slots, or rewrites that apply in order. Higher layers choose their code by these keys.
 RuleForm = Literal["site", "pattern", "slots", "ordered"]
 
 # The commands that only some models support. "predict" stands for all that ask for a word's

@@ -39,7 +39,7 @@ def segment(
     vowels: Set[str],
     each: Each = iter,
 ) -> list[dict[str, Any]]:
-    """Empty slots are left out. A morph's `rank` is its slot's place among all the features, from the stem outwards."""
+    """Empty slots are left out. A `rank` is a slot's place among all, from the stem outwards."""
     rivals = [alignments(*pair) for pair in each(zip(lemmas, forms, strict=True))]
     chosen = choose_alignments(lemmas, parts_of_speech, rivals, each)
     rows: list[dict[str, Any]] = [

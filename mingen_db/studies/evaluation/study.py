@@ -16,6 +16,7 @@ from mingen_db.analysis.rivals import Rivals, read_rivals
 from mingen_db.analysis.transcription_checks import impossible_forms
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import quoted, some
+from mingen_db.models.registry import model_of
 from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.store.connections import Connection
 from mingen_db.store.tables import read_settings
@@ -132,7 +133,8 @@ def _refuse_other_mappings(connection: Connection, pairs: Pairs, mapping: str | 
             "the rows of that one, or pass --mapping-column none if they do belong together.",
             pairs.name,
         )
-    if set(choose_mappings(known, requests, mapping)) == {NO_MAPPING}:
+    needs_known = not model_of(connection).composes_tags
+    if needs_known and set(choose_mappings(known, requests, mapping)) == {NO_MAPPING}:
         raise DataError(
             f"the grammar has no mapping {requests[0].mapping}, nor any other that is named here. "
             f"It has {some(list(known))}.",

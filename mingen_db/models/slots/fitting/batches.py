@@ -121,7 +121,7 @@ class Batch:
     def _uses(
         self, derived: Sequence[tuple[int, Derivation]], sites: Integers, links: Integers
     ) -> list[tuple[Integers, tuple[Integers, ...]]]:
-        """For each of the arrays of `Amounts`: the derivations that use its cells, and the cells."""
+        """For each of the arrays of `Amounts`: the derivations and the cells that they use."""
         uses: list[list[tuple[int, ...]]] = [[], [], [], [], []]
         rows = [
             {int(site): edge.side.size + n for n, site in enumerate(sites[edge.cuts])}
@@ -203,7 +203,7 @@ class Batch:
 
 
 def _thinned(values: Floats, random: np.random.Generator) -> tuple[Integers, Floats]:
-    """The places and the values of what is worth summing, which is little once the fit is under way.
+    """The places and values that are worth summing, which are few once the fit is under way.
 
     A small value is kept by lot, and raised so that sums stay right on average. To drop them all
     would tilt every step the same way, as they are nearly all the shares of wrong choices.

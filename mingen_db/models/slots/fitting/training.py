@@ -29,7 +29,7 @@ _LEAST_WEIGHT = 0.03
 
 
 def fit(connection: Connection) -> Columns:
-    """One row, of lists. The sharpness and the trust are for unseen tags, and then for seen ones."""
+    """One row, of lists. The sharpness and the trust are for unseen tags, then for seen ones."""
     queries = resources.sql_files("slots/fit")
     tables = {n: connection.execute(resources.read_sql(q)).fetchnumpy() for n, q in queries.items()}
     # Threads make small products slower, and would let the last digits depend on the cores.
