@@ -11,7 +11,7 @@ CONSONANTS = "bdgklmnprstvz"
 NOUN = [
     {"SG": "", "PL": "lAr"},
     {"": "", "PSS1S": "mI", "PSS2S": "sI"},
-    {"NOM": "", "ACC": "(y)I", "DAT": "(y)A", "LOC": "dA", "ABL": "tAn"},
+    {"NOM": "", "ACC": "(j)I", "DAT": "(j)A", "LOC": "dA", "ABL": "tAn"},
 ]
 VERB = [{"PRS": "", "PST": "dI", "FUT": "sAk"}, {"1": "(m)Im", "2": "(s)In", "3": ""}]
 POLARITY = {"POS": "", "NEG": "na"}

@@ -72,7 +72,7 @@ def test_a_file_of_each_format_opens_whole(tmp_path, version, kind):
 
 
 @every_format
-@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "induced"])
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind not in ("induced", "slots")])
 @pytest.mark.slow
 def test_a_file_of_each_format_is_rescored_and_back(tmp_path, version, kind):
     path, expected = unpack(tmp_path, version, kind)

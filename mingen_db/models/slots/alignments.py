@@ -37,6 +37,10 @@ def alignments(lemma: str, form: str) -> list[Alignment]:
         chains = {(_Run(0, form.index(lemma), len(lemma)),)}
     else:
         chains = {_best_chain(lemma, form, cost) for cost in _RUN_COSTS}
+    # In "ku → kuku", the stem could as well be the second ku.
+    for (run,) in [runs for runs in chains if len(runs) == 1]:
+        shared = lemma[run.in_lemma : run.in_lemma + run.length]
+        chains.add((run._replace(in_form=form.rindex(shared)),))
     found = set()
     for runs in filter(None, chains):
         start = lemma[: runs[0].in_lemma], form[: runs[0].in_form]

@@ -34,6 +34,7 @@ DEVOICING = str.maketrans("bdg", "ptk")
 class Kind(NamedTuple):
     build: Callable[[], mingen_db.Grammar]
     ask: Callable[[mingen_db.Grammar], pd.DataFrame]
+    first_format: int = 1
 
 
 def scales():
@@ -80,6 +81,16 @@ def extended():
     return mingen_db.build(lexicon, model="extended", features=scales(), attributes=["gender"])
 
 
+def slots():
+    rows = []
+    for stem in STEMS:
+        plural = stem.replace("a", "i") + ("ul" if "u" in stem else "il")
+        rows += [(stem, plural, "N;NOM;PL"), (stem, "da" + stem, "N;DAT;SG")]
+        rows += [(stem, stem + "a", "N;GEN;SG"), (stem, plural + "a", "N;GEN;PL")]
+    lexicon = pd.DataFrame(rows, columns=["input", "output", "mapping"])
+    return mingen_db.build(lexicon, model="slots", features=scales())
+
+
 def nouns():
     rows = [(stem.translate(DEVOICING), stem + "is", stem + "um") for stem in STEMS]
     return pd.DataFrame(rows, columns=["nom", "gen", "acc"])
@@ -117,8 +128,9 @@ def induced():
 KINDS = {
     "wilson-li": Kind(wilson_li, lambda g: g.predict(["p l ɪ ŋ", "b a x", "k a", "t u d"])),
     "albright-hayes": Kind(albright_hayes, lambda g: g.predict(["plim", "gap", "nun", "sa"])),
-    "weighted": Kind(weighted, lambda g: g.predict(["dag", "pib", "kut"])),
+    "weighted": Kind(weighted, lambda g: g.predict(["dag", "pib", "kut"]), first_format=3),
     "extended": Kind(extended, lambda g: g.predict(["dak", "pul"], attributes=["gender=m"])),
+    "slots": Kind(slots, lambda g: g.predict(["pak", "bun"], mapping="N;DAT;PL"), first_format=3),
     "paradigms": Kind(paradigms, lambda g: g.predict(["nagis", "dutis"])),
     "paradigms-with-gaps": Kind(paradigms_with_gaps, lambda g: g.predict(["naga", "nagum"])),
     "induced": Kind(induced, lambda g: g.explain("luksa")),

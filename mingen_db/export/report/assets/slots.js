@@ -15,7 +15,7 @@ sections.slots = (element, morphs) => {
     const rest = own.slice(SHOWN);
     return html("tr", {},
       html("td", { class: "number" }, String(position)),
-      html("th", { scope: "row" }, feature),
+      html("td", {}, html("b", {}, feature)),
       html("td", {}, listed(own.slice(0, SHOWN)),
         rest.length > 0 && html("details", {}, html("summary", {}, `${whole(rest.length)} more`), listed(rest))),
       html("td", {}, forms(own.find(({ morph }) => morph).example)));

@@ -1,0 +1,84 @@
+"""The slots model on whole morphologies: time and memory, accuracy and calibration."""
+
+import logging
+import tempfile
+import warnings
+from pathlib import Path
+
+import pandas as pd
+
+import mingen_db
+from benchmarks.extended import calibration_error
+from benchmarks.measure import (
+    MINGEN_DB,
+    Jobs,
+    Row,
+    command_line,
+    cost_rows,
+    measure,
+    print_table,
+    shared_data,
+)
+
+# The slowest of the small sets, and all the large ones.
+TIMED = ("tur", "heb", "fin_2023", "swa_2023", "tur_2023")
+
+
+def read_pairs(path: Path) -> pd.DataFrame:
+    """The sets of 2023 have the tag in the middle."""
+    names = ["input", "mapping", "output"] if "2023" in path.stem else ["input", "output", "mapping"]
+    return pd.read_csv(path, sep="\t", names=names, quoting=3, keep_default_na=False)
+
+
+def jobs(data: Path, folder: Path) -> Jobs:
+    listed: Jobs = {}
+    for name in TIMED:
+        grammar, words = folder / f"{name}.duckdb", folder / f"{name}.tsv"
+        asked = read_pairs(data / f"{name}.dev")[["input", "mapping"]]
+        asked.to_csv(words, sep="\t", index=False)
+        build = ["build", data / f"{name}.train", "--model", "slots", "-o", grammar, "--force"]
+        listed[f"Build {name}"] = [*MINGEN_DB, *build]
+        predict = ["predict", grammar, "--input", words]
+        listed[f"Predict {len(asked):,} words of {name}"] = [*MINGEN_DB, *predict]
+    return listed
+
+
+def outcomes(train: Path, folder: Path) -> pd.DataFrame:
+    """The best output for each row of the development set. A grammar that was timed is reused."""
+    path, dev = folder / f"{train.stem}.duckdb", read_pairs(train.with_suffix(".dev"))
+    grammar = mingen_db.open(path) if path.exists() else mingen_db.build(train, model="slots")
+    with grammar:
+        best = grammar.predict(dev[["input", "mapping"]], top=1).reset_index(drop=True)
+    return best.assign(
+        is_right=best.output == dev.output.str.normalize("NFC"),
+        is_seen=dev.mapping.isin(read_pairs(train).mapping),
+    )
+
+
+def accuracy_row(name: str, best: pd.DataFrame) -> Row:
+    figures = {
+        "Accuracy": best.is_right.mean(),
+        "Seen tags": best.is_right[best.is_seen].mean(),
+        "Unseen tags": best.is_right[~best.is_seen].mean(),
+        "Mean probability": best.probability.mean(),
+        "Calibration error": calibration_error(best),
+    }
+    return {"Set": name} | {key: "" if pd.isna(x) else f"{x:.3f}" for key, x in figures.items()}
+
+
+def main() -> None:
+    repeats = command_line(__doc__, repeats=1).parse_args().repeats
+    data = shared_data() / "inflection"
+    warnings.simplefilter("ignore")
+    logging.disable()
+    with tempfile.TemporaryDirectory() as scratch:
+        # First, because a child's peak memory counts what this process held when it forked.
+        print_table(cost_rows(measure(jobs(data, Path(scratch)), repeats)))
+        found = {path.stem: outcomes(path, Path(scratch)) for path in sorted(data.glob("*.train"))}
+    large = {name: found.pop(name) for name in list(found) if "2023" in name}
+    rows = found | {"All twelve": pd.concat(found.values(), ignore_index=True)} | large
+    print_table(accuracy_row(name, best) for name, best in rows.items())
+
+
+if __name__ == "__main__":
+    main()
