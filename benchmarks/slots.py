@@ -26,7 +26,9 @@ TIMED = ("tur", "heb", "fin_2023", "swa_2023", "tur_2023")
 
 def read_pairs(path: Path) -> pd.DataFrame:
     """The sets of 2023 have the tag in the middle."""
-    names = ["input", "mapping", "output"] if "2023" in path.stem else ["input", "output", "mapping"]
+    names = (
+        ["input", "mapping", "output"] if "2023" in path.stem else ["input", "output", "mapping"]
+    )
     return pd.read_csv(path, sep="\t", names=names, quoting=3, keep_default_na=False)
 
 

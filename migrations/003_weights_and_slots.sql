@@ -29,7 +29,12 @@ ALTER TABLE _store.transcription ADD COLUMN splits_syllables BOOLEAN DEFAULT fal
 CREATE TABLE _store.tag_heads (head VARCHAR NOT NULL);
 
 -- What the tags of each part of speech can hold. The part of speech is '' if a tag names none.
-CREATE TABLE _store.tag_properties (part_of_speech VARCHAR NOT NULL, property VARCHAR NOT NULL);
+CREATE TABLE _store.tag_properties (
+    part_of_speech VARCHAR NOT NULL,
+    property VARCHAR NOT NULL,
+    -- Whether a weight can ask for its absence.
+    is_common BOOLEAN NOT NULL
+);
 
 CREATE TABLE _store.feature_sets (features VARCHAR[] NOT NULL);
 

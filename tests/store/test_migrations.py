@@ -22,7 +22,8 @@ CURRENT = migrations.current_format()
 CORRECTED = {(1, "paradigms-with-gaps"): ("bases", "predict")}
 
 every_format = pytest.mark.parametrize("version", range(1, CURRENT + 1))
-every_kind = pytest.mark.parametrize("kind", KINDS)
+SAMPLES = [(n, kind) for kind in KINDS for n in range(KINDS[kind].first_format, CURRENT + 1)]
+every_sample = pytest.mark.parametrize(("version", "kind"), SAMPLES)
 
 
 def sample(version, suffix, kind="wilson-li"):
@@ -59,8 +60,7 @@ def next_migration(tmp_path, monkeypatch):
     return folder / f"{CURRENT + 1:03}_later.sql"
 
 
-@every_format
-@every_kind
+@every_sample
 @pytest.mark.filterwarnings("ignore:The base is now")
 @pytest.mark.slow
 def test_a_file_of_each_format_opens_whole(tmp_path, version, kind):
@@ -71,8 +71,9 @@ def test_a_file_of_each_format_opens_whole(tmp_path, version, kind):
     assert path.read_bytes() == sample(version, "duckdb", kind)
 
 
-@every_format
-@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind not in ("induced", "slots")])
+@pytest.mark.parametrize(
+    ("version", "kind"), [pair for pair in SAMPLES if pair[1] not in ("induced", "slots")]
+)
 @pytest.mark.slow
 def test_a_file_of_each_format_is_rescored_and_back(tmp_path, version, kind):
     path, expected = unpack(tmp_path, version, kind)
@@ -126,8 +127,7 @@ def test_a_base_chosen_without_coverage_gives_way(tmp_path, cli):
     assert stored(path, "SELECT DISTINCT mapping[:3] FROM inflect('nagis')") == [("gen",)]
 
 
-@every_format
-@every_kind
+@every_sample
 def test_a_sample_names_no_folder(version, kind):
     settings = json.loads(sample(version, "json", kind))["settings"]["value"].values()
     assert not [value for value in settings if re.search(r"[/\\]", value or "")]

@@ -22,6 +22,10 @@ def numbered(keys: Iterable[Key]) -> tuple[Integers, list[Key]]:
     return np.array(found, np.int64), list(numbers)
 
 
+def sums(groups: Integers, values: Floats, count: int) -> Floats:
+    return np.bincount(groups, values, count).astype(float, copy=False)
+
+
 def paired(one: Integers, other: Integers) -> Integers:
     """A number for each distinct pair of values, from 0 and without gaps."""
     return np.unique(one * (other.max() + 1) + other, return_inverse=True)[1]

@@ -36,8 +36,12 @@ def _register_learning(connection: Connection, _trait_type: "TraitType") -> None
         return segment(lemmas, forms, features, parts_of_speech, vowels, each)
 
     texts = "VARCHAR[]"
-    parameters = [texts, texts, "VARCHAR[][]", texts, "VARCHAR"]
-    connection.create_function("segment_pairs", segment_pairs, parameters, SEGMENTATIONS)
+    connection.create_function(
+        "segment_pairs",
+        segment_pairs,
+        [texts, texts, "VARCHAR[][]", texts, "VARCHAR"],
+        SEGMENTATIONS,
+    )
 
 
 def _fit(connection: Connection) -> Columns:

@@ -7,7 +7,10 @@ WITH starts AS (
 ),
 
 spans AS (
-    SELECT request_id, lemma, start, unnest(range(start, length(lemma) + 1)) AS stop FROM starts
+    SELECT
+        request_id, lemma, start,
+        unnest(range(start, least(start + longest, length(lemma)) + 1)) AS stop
+    FROM starts, (SELECT max(length(c.focus)) AS longest FROM _store.choices AS c)
 ),
 
 focused AS MATERIALIZED (

@@ -9,6 +9,7 @@ WITH known AS (
 possible AS (
     SELECT p.part_of_speech, list(p.property) AS properties
     FROM _store.tag_properties AS p
+    WHERE p.is_common
     GROUP BY p.part_of_speech
 ),
 

@@ -131,7 +131,7 @@ class BruteForce:
                     yield prefix + stem + suffix, harmony + left + right
 
     def outputs(self, word, tag):
-        """The probabilities that the best derivations give, and the harmony of each output's best."""
+        """The outputs' probabilities and best harmonies, and whether the last place is tied."""
         features = sorted(tag.split(";"))
         self.conditions = {"", "just " + ";".join(features), *features}
         self.conditions |= {f"no {p}" for p in self.properties.difference(features)}

@@ -13,7 +13,7 @@ TAGS = [";".join(cell) for cell in product("AB", "CD", "EF")]
 
 
 def erratic_lexicon(rng):
-    """Rival morphs on both sides, cuts and changes in the stem, so that many derivations compete."""
+    """Rival morphs on both sides, cuts and changes in the stem, so that derivations compete."""
 
     def letters(*counts):
         return "".join(rng.choice("ktnaiu") for _ in range(rng.choice(counts)))

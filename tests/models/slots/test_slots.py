@@ -106,10 +106,10 @@ def test_rate_gives_the_probability_of_a_form(example):
 
 @both_versions
 def test_inflect_needs_only_duckdb(example, slots_file, version):
-    words = "(VALUES ('dek', 'N;LOC;PL'), ('volmak', 'V;PST;3;NEG')) AS w (word, mapping)"
+    words = "(VALUES ('dek', 'N;LOC;PL'), ('volmak', 'V;PST;3;NEG')) AS w (word, tag)"
     queries = [
         "SELECT output, probability FROM inflect('dek', mapping := 'N;LOC;PL')",
-        f"SELECT output FROM {words}, inflect(word, mapping := w.mapping) WHERE rank = 1 ORDER BY 1",
+        f"SELECT output FROM {words}, inflect(word, mapping := tag) WHERE rank = 1 ORDER BY 1",
         "SELECT count(*) > 0 FROM slots, slot_weights",
     ]
     alone, joined, views = run_bare(version, slots_file, queries)

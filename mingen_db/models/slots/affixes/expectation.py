@@ -99,7 +99,8 @@ def find_morphs(spans: Spans, order: list[str]) -> list[Morphs]:
 
     def elsewhere(counts: Floats, grouped: tuple[Integers, Integers, Integers]) -> Floats:
         in_all, in_pair, in_tag = (np.bincount(group, counts)[group] for group in grouped)
-        return np.maximum(in_all - in_pair - discount * (in_tag - in_pair), 0)
+        left: Floats = np.maximum(in_all - in_pair - discount * (in_tag - in_pair), 0)
+        return left
 
     by_morph, by_skeleton = groups(arcs.text), groups(spans.skeleton_of[arcs.text])
     unseen, harmony = _spelling_chances(spans)[arcs.text], _vowel_chances(spans)[arcs.span]

@@ -80,7 +80,7 @@ def _category_means(spans: Spans) -> Floats:
             free[int(np.argmax(likeness))].append(feature)
         else:
             categories.append([feature])
-    means = np.zeros_like(together)
+    means: Floats = np.zeros_like(together)
     for members in categories:
         means[np.ix_(members, members)] = 1 / len(members)
     return means

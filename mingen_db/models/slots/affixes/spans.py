@@ -51,7 +51,9 @@ class Spans:
         tags = Counter(affix.features for affix in affixes)
         self.weight: Floats = np.array([tags[affix.features] ** -0.5 for affix in affixes])
         # Affixes by features.
-        self.has = np.array([[f in affix.features for f in self.features] for affix in affixes], bool)
+        self.has = np.array(
+            [[f in affix.features for f in self.features] for affix in affixes], bool
+        )
         # Texts by features.
         by_skeleton = self._association(self.skeleton_of[self.text])[self.skeleton_of]
         self.association: Floats = np.maximum(self._association(self.text), 0.9 * by_skeleton)

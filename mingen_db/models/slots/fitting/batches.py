@@ -1,5 +1,6 @@
 """Some training words with all that their derivations can be made of."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -56,6 +57,11 @@ class Corpus:
         self, inventory: Inventory, features: list[tuple[str, ...]], sites: Table, links: Table
     ) -> None:
         self.inventory, self.features, self.sites, self.links = inventory, features, sites, links
+        pairs = Counter(features)
+        # A tag's many pairs must not drown the few of the others, which have as much to tell
+        # about an unseen tag.
+        importance = np.array([pairs[tag] ** -0.4 for tag in features])
+        self.importance = importance / importance.mean()
         self.derivations: list[list[Derivation]] = []
         self.contexts: dict[int, sparse.csr_array] = {}
 
@@ -77,6 +83,7 @@ class Corpus:
 class Batch:
     def __init__(self, corpus: Corpus, words: Integers) -> None:
         self.inventory, self.words, self.size = corpus.inventory, words, len(words)
+        self.importance = corpus.importance[words]
         sites = np.flatnonzero(np.isin(corpus.sites["word"], words))
         links = np.flatnonzero(np.isin(corpus.links["site"], sites))
         self.site_word = np.searchsorted(words, corpus.sites["word"][sites])

@@ -76,7 +76,8 @@ class Descent:
         mass = np.exp(harmony - np.maximum.reduceat(harmony, firsts)[batch.right_word])
         shares = mass / np.add.reduceat(mass, firsts)[batch.right_word]
         _handicap(batch, weights, batch.add_right(batch.zeros(), shares))
-        excess = batch.add_right(Lattice(batch, weights).expected_uses(), -shares)
+        expected = Lattice(batch, weights).expected_uses()
+        excess = batch.add_right(expected, -shares * batch.importance[batch.right_word])
         return batch.by_context(excess, self._traits)
 
 

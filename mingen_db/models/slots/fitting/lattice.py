@@ -6,7 +6,7 @@ the stem is summed from end to end, and the shares then flow outwards again.
 
 import numpy as np
 
-from mingen_db.models.slots.arrays import Floats, Integers
+from mingen_db.models.slots.arrays import Floats, Integers, sums
 from mingen_db.models.slots.fitting.batches import Amounts, Batch, Edge
 from mingen_db.models.slots.fitting.inventory import incidence
 
@@ -25,7 +25,7 @@ class Lattice:
             self._sites[edge.cuts] *= side.beyond_cuts
         starts, self._ends = (edge.cuts for edge in batch.edges)
         self._up_to = self._sweep(starts, batch.source, batch.target)
-        self.total: Floats = np.bincount(batch.site_word[self._ends], self._up_to[self._ends])
+        self.total = sums(batch.site_word[self._ends], self._up_to[self._ends], batch.size)
 
     def _sweep(self, first: Integers, source: Integers, target: Integers) -> Floats:
         """The mass of the paths from the first sites up to each site, which is included."""
@@ -33,15 +33,16 @@ class Lattice:
         reached[first] = self._sites[first]
         for _ in range(len(mass)):
             mass += reached
-            onward = np.bincount(target, reached[source] * self._links, len(mass))
+            onward = sums(target, reached[source] * self._links, len(mass))
             if not (reached := onward * self._sites).any():
                 break
         return mass
 
     def expected_uses(self) -> Amounts:
+        """How often each node and link is used, with each word counting for its importance."""
         batch, uses = self._batch, self._batch.zeros()
         onwards = self._sweep(self._ends, batch.target, batch.source)
-        share = self._up_to / self.total[batch.site_word]
+        share = self._up_to * (batch.importance / self.total)[batch.site_word]
         uses.sites = share * (onwards / self._sites)
         uses.links = share[batch.source] * self._links * onwards[batch.target]
         for edge, side, links in zip(batch.edges, self._sides, uses.affixes, strict=True):
