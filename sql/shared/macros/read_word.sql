@@ -10,7 +10,10 @@ regexp_extract_all(
             ]),
             lambda done, step: [replace(done[1], step[1], step[2])],
             [_store.wrap_segments(_store.split_word(
-                if(in_jamo, _store.hangul_letters(_store.tidy(typed)), _store.tidy(typed)),
+                CASE
+                    WHEN in_jamo THEN _store.hangul_letters(_store.tidy(typed))
+                    ELSE _store.tidy(typed)
+                END,
                 spaced,
                 alphabet
             ))]
