@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 # What it costs, in letters, to start another shared run. Each gives a reading of its own.
 _RUN_COSTS = (0.1, 1.1, 2.1)
-_LONGEST_CUT = 7
+_LONGEST_START_CUT, _LONGEST_CUT = 3, 7
 
 
 class InnerChange(NamedTuple):
@@ -41,6 +41,8 @@ def alignments(lemma: str, form: str) -> list[Alignment]:
     for (run,) in [runs for runs in chains if len(runs) == 1]:
         shared = lemma[run.in_lemma : run.in_lemma + run.length]
         chains.add((run._replace(in_form=form.rindex(shared)),))
+    # A run near the start may be chance, and belong to the start cut.
+    chains |= {runs[1:] for runs in chains if runs[1:] and runs[1].in_lemma <= _LONGEST_START_CUT}
     found = set()
     for runs in filter(None, chains):
         start = lemma[: runs[0].in_lemma], form[: runs[0].in_form]

@@ -3,8 +3,8 @@
 WITH lines (environments, conditions, traits, scale) AS (
     VALUES
     -- The tag chooses morphs and stem changes.
-    ([''], ['always', 'feature', 'absent'], ['morph', 'skeleton', 'slot', 'change'], 1),
-    ([''], ['pair', 'tag'], ['morph', 'skeleton', 'slot', 'change'], 0.5),
+    ([''], ['always', 'feature'], ['morph', 'skeleton', 'slot', 'change'], 1),
+    ([''], ['absent', 'pair', 'tag'], ['morph', 'skeleton', 'slot', 'change'], 0.5),
     ([''], ['feature', 'absent', 'pair'], ['text', 'slot_letter', 'outer_letter'], 0.6),
     -- So does the lemma, by its inflection class or as an exception.
     (

@@ -60,7 +60,7 @@ class Corpus:
         pairs = Counter(features)
         # A tag's many pairs must not drown the few of the others, which have as much to tell
         # about an unseen tag.
-        importance = np.array([pairs[tag] ** -0.4 for tag in features])
+        importance = np.array([pairs[tag] ** -0.5 for tag in features])
         self.importance = importance / importance.mean()
         self.derivations: list[list[Derivation]] = []
         self.contexts: dict[int, sparse.csr_array] = {}
