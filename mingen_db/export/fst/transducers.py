@@ -17,7 +17,7 @@ from mingen_db.analysis.requests import (
     read_requests,
     segment_words,
 )
-from mingen_db.errors import DataError, MingenError
+from mingen_db.errors import DataError, MingenError, UsageError
 from mingen_db.export.fst.weights import ranked_weights
 from mingen_db.messages import once
 from mingen_db.models.options import refuse_pair_options
@@ -35,6 +35,8 @@ except ImportError as error:
 
 from mingen_db.export.fst.paths import Paths
 from mingen_db.export.fst.patterns import compile_changes, obstacle
+from mingen_db.export.fst.slots.compiler import TagCompiler
+from mingen_db.export.fst.slots.naming import named_tags
 
 EPSILON = "<epsilon>"
 # Pynini divides a word into symbols at its spaces.
@@ -62,6 +64,11 @@ def write_far(
         machines = _induced(connection, mapping=mapping, attributes=attributes, input=input)
         _write_archive(path, machines.keys(), machines.__getitem__, force=force)
         return []
+    if model_of(connection).composes_tags:
+        names, warnings = named_tags(connection, mapping)
+        tags = _Tags(connection, attributes, input, encoding)
+        _write_archive(path, names, tags.compile, force=force)
+        return warnings + tags.warnings
     known = mapping_ids(connection)
     wanted = known if mapping is None else {mapping: find_mapping(known, mapping)}
     compiler = Compiler(connection, attributes, input, encoding)
@@ -102,6 +109,12 @@ def transducer(
     if not model_of(connection).has_mappings:
         machines = _induced(connection, mapping=mapping, attributes=attributes, input=input)
         return machines["grammar"], []
+    if model_of(connection).composes_tags:
+        names, warnings = named_tags(connection, mapping or one_mapping(connection, mapping))
+        if len(names) > 1:
+            raise UsageError(f"{mapping} names {len(names):,} tags. Name one, or use export.")
+        tags = _Tags(connection, attributes, input, encoding)
+        return tags.compile(names[0]), warnings + tags.warnings
     mapping_id = mapping_ids(connection)[one_mapping(connection, mapping)]
     compiler = Compiler(connection, attributes, input, encoding)
     return compiler.compile(mapping_id), compiler.warnings
@@ -115,19 +128,9 @@ class Compiler:
     ) -> None:
         self._attributes = given_pairs(connection, attributes)
         self._left_out: dict[str, str] = {}
-        self._warnings = _attributes_left_out(connection, self._attributes)
-        words = [form for (form,) in connection.execute("SELECT input FROM test_forms").fetchall()]
-        if source is not None:
-            requests, notes = read_requests(connection, source, encoding)
-            words += [request.word for request in requests]
-            self._warnings += notes
-        elif first_row(connection, "SELECT bool_or(in_reserve) FROM _store.segments")[0]:
-            self._warnings.append(
-                "The transducer reads the lexicon's segments, not all of IPA. "
-                "For words with others, give them with --input."
-            )
-        segmented = segment_words(connection, words, are_outputs=False)
-        self._stored = stored_rules(connection, (s for word in segmented for s in word.segments))
+        words, notes = _further_words(connection, source, encoding)
+        self._warnings = _attributes_left_out(connection, self._attributes) + notes
+        self._stored = stored_rules(connection, (segment for word in words for segment in word))
         self._labels = {segment: n for n, segment in enumerate(self._stored.alphabet, start=1)}
         self._symbols = symbol_table(self._stored.alphabet)
 
@@ -140,7 +143,7 @@ class Compiler:
     def compile(self, mapping_id: int) -> pynini.Fst:
         """The union of the kept rules, then each repair in turn."""
         if isinstance(self._stored, StoredPatterns):
-            return self._finished(self._of_patterns(self._stored, mapping_id))
+            return _finished(self._of_patterns(self._stored, mapping_id), self._symbols)
         rules = self._stored.rules(mapping_id, self._attributes)
         paths = Paths(self._labels)
         for rule, weight in zip(rules, ranked_weights(rule.score for rule in rules), strict=True):
@@ -148,7 +151,7 @@ class Compiler:
         fst = paths.fst.connect()
         if repairs := self._stored.repairs(mapping_id):
             fst = pynini.compose(fst, self._in_turn(repairs))
-        return self._finished(fst)
+        return _finished(fst, self._symbols)
 
     def _of_patterns(self, stored: StoredPatterns, mapping_id: int) -> pynini.Fst:
         possible, left_out = [], {}
@@ -166,11 +169,6 @@ class Compiler:
         self._left_out |= left_out
         return compile_changes(possible, self._labels, stored.vowels)
 
-    def _finished(self, fst: pynini.Fst) -> pynini.Fst:
-        return (
-            fst.arcsort("ilabel").set_input_symbols(self._symbols).set_output_symbols(self._symbols)
-        )
-
     def _in_turn(self, rewrites: Sequence[Rewrite]) -> pynini.Fst:
         whole = None
         for rewrite in rewrites:
@@ -178,6 +176,47 @@ class Compiler:
             paths.add(rewrite)
             whole = (paths.fst if whole is None else pynini.compose(whole, paths.fst)).optimize()
         return whole
+
+
+class _Tags:
+    """Stands in for Compiler where the model composes its tags from features."""
+
+    def __init__(
+        self, connection: Connection, attributes: GivenAttributes, source: Any, encoding: str | None
+    ) -> None:
+        pairs = given_pairs(connection, attributes)
+        words, notes = _further_words(connection, source, encoding)
+        self._warnings = _attributes_left_out(connection, pairs) + notes
+        self._compiler = TagCompiler(connection, words, pairs)
+        self._symbols = symbol_table(self._compiler.segments)
+
+    @property
+    def warnings(self) -> list[str]:
+        return self._warnings + self._compiler.warnings
+
+    def compile(self, name: str) -> pynini.Fst:
+        return _finished(self._compiler.compile(name), self._symbols)
+
+
+def _further_words(
+    connection: Connection, source: Any, encoding: str | None
+) -> tuple[list[tuple[str, ...]], list[str]]:
+    """The segments of the test forms and of the words of `source`, with notes for the user."""
+    words = [form for (form,) in connection.execute("SELECT input FROM test_forms").fetchall()]
+    notes: list[str] = []
+    if source is not None:
+        requests, notes = read_requests(connection, source, encoding)
+        words += [request.word for request in requests]
+    elif first_row(connection, "SELECT bool_or(in_reserve) FROM _store.segments")[0]:
+        notes.append(
+            "The transducer reads the lexicon's segments, not all of IPA. "
+            "For words with others, give them with --input."
+        )
+    return [word.segments for word in segment_words(connection, words, are_outputs=False)], notes
+
+
+def _finished(fst: pynini.Fst, symbols: pynini.SymbolTable) -> pynini.Fst:
+    return fst.arcsort("ilabel").set_input_symbols(symbols).set_output_symbols(symbols)
 
 
 def symbol_table(alphabet: Sequence[str]) -> pynini.SymbolTable:

@@ -1,0 +1,108 @@
+"""Joins a tag's listed lemmas and all other words into one transducer."""
+
+from collections.abc import Iterable, Sequence
+
+import pynini
+
+from mingen_db import resources
+from mingen_db.analysis.requests import Request, choose_mappings, mapping_ids
+from mingen_db.export.fst.slots.drafts import Draft, in_turn
+from mingen_db.export.fst.slots.general import General, general_transducer
+from mingen_db.export.fst.slots.listed import Listed
+from mingen_db.export.fst.slots.tag_weights import TagWeights
+from mingen_db.export.fst.slots.trackers import Alphabet
+from mingen_db.messages import counted, once
+from mingen_db.store.connections import Connection
+
+
+class TagCompiler:
+    """Lists the lexicon's lemmas and `words`, which are given as segments."""
+
+    def __init__(
+        self, connection: Connection, words: Sequence[Sequence[str]], pairs: Sequence[str]
+    ) -> None:
+        self._connection, self._pairs = connection, pairs
+        further = sorted({segment for word in words for segment in word})
+        sql = resources.read_sql("slots/commands/fst_segments")
+        rows = connection.execute(sql, {"further": further}).fetchall()
+        codes = {symbol: code for symbol, code, _ in rows}
+        self.segments: list[str] = list(codes)
+        self._alphabet = Alphabet({code: is_vowel for _, code, is_vowel in rows})
+        self._trailing = self._column("SELECT word FROM _store.trailing_words")
+        forms = self._column("SELECT DISTINCT trim(input, '<>') FROM _store.lexemes")
+        forms += ["".join(codes[segment] for segment in word) for word in words]
+        lemmas = sorted({self._lemma(form) for form in forms} - {""})
+        self._listed = Listed(connection, lemmas)
+        letter = self._any_of(self._alphabet.labels)
+        self._any_word = pynini.closure(letter, 1).optimize()
+        self._unlisted = pynini.difference(self._any_word, self._any_of(lemmas)).optimize()
+        self._inexact: dict[str, str] = {}
+
+    @property
+    def warnings(self) -> list[str]:
+        """On all the tags compiled so far."""
+        return once(self._inexact, "tag")
+
+    def compile(self, name: str) -> pynini.Fst:
+        (mapping_id,) = choose_mappings(mapping_ids(self._connection), [Request("", name)], None)
+        tag = TagWeights(self._connection, name, mapping_id, self._pairs)
+        best, spell = self._listed.best(tag), self._alphabet.spell
+        listed = Draft()
+        end = listed.state(is_final=True)
+        for lemma, derivation in best.items():
+            listed.path(0, spell(lemma), spell(derivation.output), end, derivation.harmony)
+        used = {column for derivation in best.values() for column in derivation.columns}
+        general = general_transducer(tag, self._alphabet, self._unlisted, used, self._listed.counts)
+        if general.clues_left_out or general.sites_left_out:
+            self._inexact[name] = _shortfall(name, general)
+        fst = self._with_trailing_words(general.fst.union(listed.fst))
+        # In the tropical semiring, a power multiplies.
+        return pynini.arcmap(fst, map_type="power", power=tag.sharpness / 100)
+
+    def _column(self, sql: str) -> list[str]:
+        return [text for (text,) in self._connection.execute(sql).fetchall()]
+
+    def _lemma(self, form: str) -> str:
+        ends = (word for word in self._trailing if form.endswith(word) and form != word)
+        return form.removesuffix(next(ends, ""))
+
+    def _any_of(self, words: Iterable[str]) -> pynini.Fst:
+        draft = Draft()
+        end = draft.state(is_final=True)
+        for labels in map(self._alphabet.spell, words):
+            draft.path(0, labels, labels, end)
+        return draft.fst.optimize()
+
+    def _with_trailing_words(self, fst: pynini.Fst) -> pynini.Fst:
+        """A trailing word passes as one label, so that it cannot be read as part of the lemma."""
+        if not self._trailing:
+            return fst
+        hiding, mark, showing = Draft(2), Draft(2), Draft(2)
+        for letter in self._alphabet.labels.values():
+            hiding.arc(0, letter, letter, 0)
+        for number, word in enumerate(map(self._alphabet.spell, self._trailing)):
+            label = self._alphabet.label(number)
+            hiding.path(0, word, [label], 1)
+            mark.arc(0, label, label, 1)
+            showing.path(0, [label], word, 1)
+        for draft in (hiding, mark, showing):
+            draft.fst.set_final(1)
+        hiding.fst.set_final(0)
+        showing.fst.set_final(0)
+        trailed = (self._any_word + self._any_of(self._trailing)).optimize()
+        allowed = pynini.difference(self._any_word, trailed) | (self._any_word + mark.fst)
+        return in_turn(hiding.fst, allowed.optimize(), fst.concat(showing.fst))
+
+
+def _shortfall(name: str, general: General) -> str:
+    parts = []
+    if environments := {clue.environment for clue in general.clues_left_out}:
+        kinds = ", ".join(sorted({environment.partition(":")[0] for environment in environments}))
+        parts.append(f"{counted(len(environments), 'environment')} ({kinds})")
+    if sites := general.sites_left_out:
+        parts.append(f"{counted(len(sites), 'stem change')} that no such word takes")
+    return (
+        f"The transducer for {name} is exact only for the lexicon's lemmas, its test forms and the "
+        f"words of --input. To stay small, it leaves out {' and '.join(parts)}, so for other words "
+        "its output and its weight may differ from those of predict."
+    )

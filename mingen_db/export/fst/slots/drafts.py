@@ -1,0 +1,68 @@
+"""Lays out the states and arcs of a Pynini transducer whose labels are numbers."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import zip_longest
+
+import pynini
+
+from mingen_db.export.fst.slots.tag_weights import Choice
+from mingen_db.export.fst.slots.trackers import Tracker
+
+
+@lru_cache(maxsize=4096)
+def _cost(harmony: float) -> pynini.Weight:
+    return pynini.Weight("tropical", -harmony or 0)
+
+
+class Draft:
+    """It starts in state 0."""
+
+    def __init__(self, states: int = 1) -> None:
+        self.fst = pynini.Fst()
+        self.fst.add_states(states)
+        self.fst.set_start(0)
+
+    def state(self, *, is_final: bool = False) -> int:
+        state: int = self.fst.add_state()
+        if is_final:
+            self.fst.set_final(state)
+        return state
+
+    def arc(self, source: int, read: int, written: int, target: int, harmony: float = 0) -> None:
+        self.fst.add_arc(source, pynini.Arc(read, written, _cost(harmony), target))
+
+    def path(
+        self,
+        source: int,
+        read: Sequence[int],
+        written: Sequence[int],
+        target: int,
+        harmony: float = 0,
+    ) -> None:
+        *pairs, last = list(zip_longest(read, written, fillvalue=0)) or [(0, 0)]
+        for pair in pairs:
+            self.arc(source, *pair, source := self.state())
+        self.arc(source, *last, target, harmony)
+
+
+def following(tracker: Tracker, passed: Iterable[Choice]) -> Draft:
+    """A tracker's states, which copy letters and the `passed` choices. None is final yet."""
+    draft, free = Draft(len(tracker)), _cost(0)
+    moves = dict(enumerate(tracker.table.T, start=1))
+    moves |= {tracker.alphabet.label(c.column): tracker.after(c.focus) for c in passed}
+    add, arc = draft.fst.add_arc, pynini.Arc
+    for label, targets in moves.items():
+        for state, target in enumerate(targets.tolist()):
+            add(state, arc(label, label, free, target))
+    return draft
+
+
+def in_turn(first: pynini.Fst, *others: pynini.Fst) -> pynini.Fst:
+    for other in others:
+        first = pynini.compose(first.arcsort("olabel"), other.arcsort("ilabel"))
+    return first
+
+
+def count_arcs(fst: pynini.Fst) -> int:
+    return sum(map(fst.num_arcs, fst.states()))

@@ -1,0 +1,83 @@
+"""The best derivations of listed lemmas, for which no weight is left out."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mingen_db import resources
+from mingen_db.export.fst.slots.affixes import Chain, best_affixes
+from mingen_db.export.fst.slots.tag_weights import TagWeights
+from mingen_db.store.connections import Connection
+
+
+class Site(NamedTuple):
+    lemma: str
+    node_id: int
+    choice_id: int
+    start: int
+    stop: int
+    word_environments: list[str]
+    own_environments: list[str]
+    next_nodes: list[int]
+
+
+class Derivation(NamedTuple):
+    harmony: float
+    output: str
+    columns: tuple[int, ...]
+
+
+class Listed:
+    def __init__(self, connection: Connection, lemmas: Sequence[str]) -> None:
+        sql = resources.read_sql("slots/commands/fst_sites")
+        rows = connection.execute(sql, {"lemmas": list(lemmas)}).fetchall()
+        self._sites = {site.node_id: site for site in map(Site._make, rows)}
+        self._words = {site.lemma: site.word_environments for site in self._sites.values()}
+        offered = {(s.lemma, e) for s in self._sites.values() for e in s.own_environments}
+        offered |= {(lemma, e) for lemma, own in self._words.items() for e in own}
+        # How many lemmas offer each environment.
+        self.counts = Counter(environment for _, environment in offered)
+
+    def best(self, tag: TagWeights) -> dict[str, Derivation]:
+        """Goes from the right, and finds for each site the best way from there to the end."""
+        weighed = self._weigh(tag)
+        rests: dict[int, Derivation] = {}
+        best: dict[str, Derivation] = {}
+        for site in reversed(self._sites.values()):
+            choice, (weight, chain) = tag.by_id[site.choice_id], weighed[site.node_id]
+            morphs = [tag.choices[column].text for column in chain]
+            text = choice.text + "".join(morphs[::-1] if choice.side == "prefix" else morphs)
+            own = Derivation(weight, text, (choice.column, *chain))
+            ways = [own] if choice.side == "suffix" else []
+            for onward in (self._sites[node] for node in site.next_nodes if node in rests):
+                rest = rests[onward.node_id]
+                harmony = weight + tag.between(choice, tag.by_id[onward.choice_id]) + rest.harmony
+                output = text + site.lemma[site.stop : onward.start] + rest.output
+                ways.append(Derivation(harmony, output, own.columns + rest.columns))
+            if ways:
+                way = rests[site.node_id] = max(reversed(ways), key=lambda way: way.harmony)
+                if choice.side == "prefix" and way.harmony >= best.get(site.lemma, way).harmony:
+                    best[site.lemma] = way
+        return best
+
+    def _weigh(self, tag: TagWeights) -> dict[int, tuple[float, Chain]]:
+        """Each site's weight, which for a cut includes its best morphs."""
+        words = {lemma: tag.summed(own) for lemma, own in self._words.items()}
+        by_choice = defaultdict(list)
+        for site in self._sites.values():
+            by_choice[site.choice_id].append(site)
+        weighed: dict[int, tuple[float, Chain]] = {}
+        for choice_id, sites in by_choice.items():
+            choice = tag.by_id[choice_id]
+            whole = np.array([words[site.lemma] for site in sites])
+            own = np.array([tag.summed(site.own_environments) for site in sites])
+            chains: list[Chain]
+            if choice.kind == "cut":
+                weights, chains = best_affixes(tag, choice, whole, np.arange(len(sites)), own)
+            else:
+                weights, chains = (whole + own)[:, choice.column].tolist(), [()] * len(sites)
+            for site, weight, chain in zip(sites, weights, chains, strict=True):
+                weighed[site.node_id] = weight, chain
+        return weighed

@@ -1,0 +1,29 @@
+"""The tags that an export asks for."""
+
+from mingen_db.analysis.requests import Request, find_mapping, mapping_ids
+from mingen_db.analysis.tags import WILDCARD, check_tags, with_paradigms
+from mingen_db.errors import UsageError
+from mingen_db.store.connections import Connection
+
+# A tag takes seconds, so more than these are written only if --mapping asks for them.
+MOST_UNNAMED = 12
+
+
+def named_tags(connection: Connection, mapping: str | None) -> tuple[list[str], list[str]]:
+    """Their names, and warnings on features that the grammar does not know."""
+    known = mapping_ids(connection)
+    if mapping is None:
+        if len(known) > MOST_UNNAMED:
+            raise UsageError(
+                f"The grammar has {len(known):,} tags, and each takes seconds to compile. Name one, "
+                f"as in --mapping '{next(iter(known))}', or several with {WILDCARD} for any "
+                f"further features. --mapping '{WILDCARD}' writes them all."
+            )
+        return list(known), []
+    request = Request("the transducer", mapping)
+    if WILDCARD in mapping and mapping not in known:
+        return [str(r.mapping) for r in with_paradigms(connection, known, [request], mapping)], []
+    if list(known) == ["default"]:
+        find_mapping(known, mapping)
+        return [mapping], []
+    return [mapping], check_tags(connection, [request])

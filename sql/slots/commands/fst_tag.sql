@@ -1,0 +1,9 @@
+-- What a tag and some attributes come to: the features that get slots, the conditions that weights
+-- can ask for, and the sharpness.
+WITH asked AS (
+    SELECT *, 1 AS request_id
+    FROM _store.requests([''], [$mapping_id::INTEGER], [$pairs::VARCHAR[]], [$name::VARCHAR])
+)
+
+SELECT features, list_transform(conditions, lambda c: c['condition']) AS conditions, sharpness
+FROM _store.calibrated_words('asked')
