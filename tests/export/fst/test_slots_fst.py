@@ -53,7 +53,7 @@ def grammar():
     rng, seen = random.Random(0), [tag for tag in TAGS if tag != UNSEEN]
     rows = [(word, inflect(word, tag), tag) for word in KNOWN for tag in rng.sample(seen, 2)]
     table = pd.DataFrame(rows, columns=["input", "output", "mapping"])
-    with mingen_db.build(table, model="slots") as built:
+    with mingen_db.build(table, model="slots", features="none") as built:
         yield built
 
 
@@ -123,6 +123,6 @@ def test_heeds_an_attribute_in_a_grammar_without_tags():
     words = [word for word in KNOWN[::3] if " " not in word]
     rows = [(w, w + ("s", "em")[n % 2], "mf"[n % 2]) for n, w in enumerate(words)]
     table = pd.DataFrame(rows, columns=["input", "output", "gender"])
-    with mingen_db.build(table, model="slots", attribute_columns=["gender"]) as grammar:
+    with mingen_db.build(table, model="slots", features="none", attributes=["gender"]) as grammar:
         assert shortest(grammar.to_fst(attributes={"gender": "m"}), "kelit")[0] == "kelits"
         assert shortest(grammar.to_fst(attributes={"gender": "f"}), "kelit")[0] == "kelitem"

@@ -1,5 +1,7 @@
 """The best morphs to put outside a cut, for many words at once."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from mingen_db.export.fst.slots.tag_weights import Choice, TagWeights, Weights
@@ -37,6 +39,17 @@ def best_affixes(
             place = following.item(word, place)
         chains.append(tuple(chain))
     return (first.max(axis=1) + words[word_of, cut.column]).tolist(), chains
+
+
+def harmonies(
+    tag: TagWeights, cut: Choice, chain: Chain, words: Weights, edges: Weights
+) -> Weights:
+    """The harmony of a cut with these morphs, for each row of `words` and of `edges`."""
+    stop = next(c for c in tag.choices if c.side == cut.side and c.kind == "stop")
+    columns = [*chain, stop.column]
+    links = sum(_link(tag, tag.choices[a], tag.choices[b]) for a, b in pairwise(columns))
+    total: Weights = words[:, [cut.column, *columns]].sum(axis=1) + edges[:, columns[0]] + links
+    return total
 
 
 def _link(tag: TagWeights, inner: Choice, outer: Choice) -> float:

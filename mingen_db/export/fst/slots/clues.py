@@ -1,83 +1,84 @@
-"""What each machine must know of a word, and how much of that it can afford to know."""
+"""What each machine must know of a word, the most useful first."""
 
-import math
-from collections.abc import Collection, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
+import numpy as np
+
+from mingen_db.export.fst.slots.listed import Listed
 from mingen_db.export.fst.slots.probes import Probe, Scope, probes, suits_cut
-from mingen_db.export.fst.slots.tag_weights import Choice, TagWeights
-from mingen_db.export.fst.slots.trackers import Alphabet, Tracker
+from mingen_db.export.fst.slots.tag_weights import Choice, TagWeights, Weights
+from mingen_db.export.fst.slots.trackers import Alphabet
 
 # Two machines weigh a side's cut and morphs. Three weigh a change: by what is to its left, by what
 # is to its right, and by the whole word.
 Machine = Literal["prefix", "suffix", "left", "right", "word"]
-_IS_BACKWARD: dict[Machine, bool] = {
-    "prefix": True,
-    "suffix": False,
-    "left": False,
-    "right": True,
-    "word": False,
-}
-_MOST_STATES = 20_000
+
 # A licence is as important as a weight of this many hundredths.
 _LICENCE = 100
-# What a weight counts for if no listed lemma takes its choice.
-_UNUSED = 0.2
+# A choice that no listed lemma takes, or an environment that none has, still counts a little.
+_RARE = 0.002
+_AFFIXES = ("morph", "stop")
 
 
 class Clue(NamedTuple):
+    """A machine can tell by this probe whether a site has this environment."""
+
     machine: Machine
-    scope: Scope
     probe: Probe
+    site: Choice
+    scope: Scope
     environment: str
+    # The share of the site's places in the listed lemmas that have the environment.
+    share: float
 
 
 def ranked_clues(
-    tag: TagWeights, sites: Sequence[Choice], used: Collection[int], counts: Mapping[str, int]
+    tag: TagWeights,
+    alphabet: Alphabet,
+    sites: Sequence[Choice],
+    listed: Listed,
+    taken: Weights,
 ) -> list[Clue]:
-    """Those that bear on these sites or on a morph, the common and weighty ones first."""
-    changes = [site for site in sites if site.kind == "change"]
-    worth: dict[Clue, float] = {}
+    """`taken` has a row for each listed lemma, with 1 for each choice of its best derivation.
 
-    def note(clue: Clue, choices: Sequence[Choice]) -> None:
-        weights = tag.summed([clue.environment])
-        size = sum(
-            (abs(weights.item(c.column)) + _LICENCE * (clue.environment in c.licences))
-            * (1 if c.column in used else _UNUSED)
-            for c in choices
-        )
-        if size:
-            worth[clue] = size * (counts.get(clue.environment, 0) + 1)
-
-    for environment in sorted({*tag.weights, *(e for c in changes for e in c.licences)}):
-        for side in ("prefix", "suffix"):
-            cuts = [site for site in sites if site.side == side]
-            affixes = [c for c in tag.choices if c.side == side and c.kind != "cut"]
-            for scope, probe in probes(environment, side).items():
-                if scope == "word":
-                    note(Clue(side, scope, probe, environment), affixes + cuts)
-                elif scope == "edge" and any(suits_cut(environment, c.focus) for c in cuts):
-                    note(Clue(side, scope, probe, environment), affixes)
-        for scope, probe in probes(environment, "").items():
-            if scope != "edge":
-                note(Clue(scope, scope, probe, environment), changes)
-    return sorted(worth, key=lambda clue: -worth[clue])
-
-
-def track(
-    alphabet: Alphabet, clues: Sequence[Clue], budget: float
-) -> tuple[dict[Machine, Tracker], list[Clue]]:
-    """Takes each clue in turn if the product of the machines' sizes stays within the budget.
-
-    Also returns the clues that are left out.
+    A probe is useful if it holds for about half of the words, and its weights tell apart the
+    derivations that win. Weights on a morph that always wins, or never, decide little.
     """
-    trackers = {m: Tracker.blank(alphabet, is_backward=back) for m, back in _IS_BACKWARD.items()}
-    for machine, _, probe, _ in clues:
-        tracker = trackers[machine]
-        # The machine for the whole word has up to one copy of its tracker for each state.
-        room = budget / math.prod(map(len, trackers.values())) / len(trackers["word"])
-        most = len(tracker) * (math.sqrt(room) if machine == "word" else room)
-        if probe not in tracker.truths:
-            most = min(max(most, len(tracker)), _MOST_STATES)
-            trackers[machine] = tracker.adding(probe, most) or tracker
-    return trackers, [c for c in clues if c.probe not in trackers[c.machine].truths]
+    clues: list[Clue] = []
+    worth: dict[tuple[Machine, Probe], float] = defaultdict(float)
+    spread = np.atleast_2d(np.cov(taken.T, bias=True)) + _RARE * np.eye(len(tag.choices))
+    for site in sites:
+        is_affix = np.array([c.side == site.side and c.kind in _AFFIXES for c in tag.choices])
+        usage = taken[:, site.column].mean() + _RARE
+        for environment in sorted({*tag.weights, *site.licences}):
+            weights = tag.summed([environment])
+            affixes = weights * is_affix
+            own = abs(weights[site.column]) + _LICENCE * (environment in site.licences)
+            for machine, scope, probe in _tests(alphabet, site, environment):
+                size = usage * (affixes @ spread @ affixes)
+                size += own**2 * spread[site.column, site.column] * (scope != "edge")
+                if size:
+                    share = listed.share(site, environment)
+                    clues.append(Clue(machine, probe, site, scope, environment, share))
+                    worth[machine, probe] += size * (share * (1 - share) + _RARE)
+    return sorted(clues, key=lambda clue: -worth[clue.machine, clue.probe])
+
+
+def _tests(
+    alphabet: Alphabet, site: Choice, environment: str
+) -> Iterator[tuple[Machine, Scope, Probe]]:
+    for scope, probe in probes(environment, site.side).items():
+        if site.kind == "change":
+            if scope != "edge":
+                yield scope, scope, probe
+        elif scope in ("word", "edge") and suits_cut(environment, site.focus):
+            if site.side == "suffix":
+                yield "suffix", scope, probe
+            elif scope == "edge" and probe.text:
+                # The machine reads the whole lemma, in which the stem comes after the cut's focus.
+                focus = alphabet.in_tier(site.focus, probe.tier)
+                yield "prefix", scope, Probe(probe.tier, "<" + focus + probe.text[1:])
+            else:
+                yield "prefix", scope, probe

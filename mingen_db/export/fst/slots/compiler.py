@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+import numpy as np
 import pynini
 
 from mingen_db import resources
@@ -9,6 +10,7 @@ from mingen_db.analysis.requests import Request, choose_mappings, mapping_ids
 from mingen_db.export.fst.slots.drafts import Draft, in_turn
 from mingen_db.export.fst.slots.general import General, general_transducer
 from mingen_db.export.fst.slots.listed import Listed
+from mingen_db.export.fst.slots.stems import MOST_CHANGES
 from mingen_db.export.fst.slots.tag_weights import TagWeights
 from mingen_db.export.fst.slots.trackers import Alphabet
 from mingen_db.messages import counted, once
@@ -51,10 +53,15 @@ class TagCompiler:
         end = listed.state(is_final=True)
         for lemma, derivation in best.items():
             listed.path(0, spell(lemma), spell(derivation.output), end, derivation.harmony)
-        used = {column for derivation in best.values() for column in derivation.columns}
-        general = general_transducer(tag, self._alphabet, self._unlisted, used, self._listed.counts)
-        if general.clues_left_out or general.sites_left_out:
-            self._inexact[name] = _shortfall(name, general)
+        columns = range(len(tag.choices))
+        taken = np.array([[c in way.columns for c in columns] for way in best.values()], np.float32)
+        general = general_transducer(tag, self._alphabet, self._unlisted, self._listed, taken)
+        if omissions := _omissions(general):
+            self._inexact[name] = (
+                f"The transducer for {name} is exact only for the lexicon's lemmas, its test forms "
+                "and the words of --input. For other words its output and its weight may differ "
+                f"from those of predict. To stay small, it leaves out {' and '.join(omissions)}."
+            )
         fst = self._with_trailing_words(general.fst.union(listed.fst))
         # In the tropical semiring, a power multiplies.
         return pynini.arcmap(fst, map_type="power", power=tag.sharpness / 100)
@@ -94,15 +101,13 @@ class TagCompiler:
         return in_turn(hiding.fst, allowed.optimize(), fst.concat(showing.fst))
 
 
-def _shortfall(name: str, general: General) -> str:
+def _omissions(general: General) -> list[str]:
     parts = []
     if environments := {clue.environment for clue in general.clues_left_out}:
         kinds = ", ".join(sorted({environment.partition(":")[0] for environment in environments}))
         parts.append(f"{counted(len(environments), 'environment')} ({kinds})")
     if sites := general.sites_left_out:
-        parts.append(f"{counted(len(sites), 'stem change')} that no such word takes")
-    return (
-        f"The transducer for {name} is exact only for the lexicon's lemmas, its test forms and the "
-        f"words of --input. To stay small, it leaves out {' and '.join(parts)}, so for other words "
-        "its output and its weight may differ from those of predict."
-    )
+        parts.append(f"{counted(len(sites), 'stem change')} that no listed word takes")
+    if general.limits_changes:
+        parts.append(f"stems with more than {MOST_CHANGES} changes")
+    return parts

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 import pynini
 
-from mingen_db.export.fst.slots.tag_weights import Choice
+from mingen_db.export.fst.slots.tag_weights import Choice, Weights
 from mingen_db.export.fst.slots.trackers import Tracker
 
 
@@ -21,7 +21,8 @@ class Draft:
     def __init__(self, states: int = 1) -> None:
         self.fst = pynini.Fst()
         self.fst.add_states(states)
-        self.fst.set_start(0)
+        if states:
+            self.fst.set_start(0)
 
     def state(self, *, is_final: bool = False) -> int:
         state: int = self.fst.add_state()
@@ -31,6 +32,20 @@ class Draft:
 
     def arc(self, source: int, read: int, written: int, target: int, harmony: float = 0) -> None:
         self.fst.add_arc(source, pynini.Arc(read, written, _cost(harmony), target))
+
+    def copy(self, source: int, label: int, target: int, harmony: float = 0) -> None:
+        self.arc(source, label, label, target, harmony)
+
+    def include(self, other: pynini.Fst) -> int:
+        """Adds another machine's states, and gives what was added to their numbers."""
+        offset: int = self.fst.num_states()
+        self.fst.add_states(other.num_states())
+        for state in other.states():
+            self.fst.set_final(offset + state, other.final(state))
+            for arc in other.arcs(state):
+                arc.nextstate += offset
+                self.fst.add_arc(offset + state, arc)
+        return offset
 
     def path(
         self,
@@ -56,6 +71,14 @@ def following(tracker: Tracker, passed: Iterable[Choice]) -> Draft:
         for state, target in enumerate(targets.tolist()):
             add(state, arc(label, label, free, target))
     return draft
+
+
+def ending(fst: pynini.Fst, harmonies: Weights) -> pynini.Fst:
+    """A copy that has these harmonies on ending in each state. At −∞ it cannot end."""
+    copy = fst.copy()
+    for state, harmony in enumerate(harmonies.tolist()):
+        copy.set_final(state, _cost(harmony))
+    return copy
 
 
 def in_turn(first: pynini.Fst, *others: pynini.Fst) -> pynini.Fst:

@@ -1,50 +1,59 @@
 """The transducer for lemmas that are not listed, as exact as a limit on its size allows."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import pynini
 
-from mingen_db.export.fst.slots.clues import Clue, ranked_clues, track
+from mingen_db.export.fst.slots.clues import Clue, ranked_clues
 from mingen_db.export.fst.slots.drafts import Draft, count_arcs, in_turn
-from mingen_db.export.fst.slots.machines import Machines
-from mingen_db.export.fst.slots.tag_weights import Choice, TagWeights
+from mingen_db.export.fst.slots.knowledge import Knowledge
+from mingen_db.export.fst.slots.listed import Listed
+from mingen_db.export.fst.slots.sides import prefix_machine, suffix_machine
+from mingen_db.export.fst.slots.stems import MOST_CHANGES, longest_series, stem_machine
+from mingen_db.export.fst.slots.tag_weights import Choice, TagWeights, Weights
 from mingen_db.export.fst.slots.trackers import Alphabet
 
 # A transducer stops growing at about this size. An arc takes 16 bytes.
-ENOUGH_ARCS = 1_000_000
-_FIRST_BUDGET = 1_000
+ENOUGH_ARCS = 500_000
+_FIRST_BUDGET, _LAST_BUDGET = 200, 40_000
 # The budget grows by a factor between these, by how much room is left.
-_LEAST_GROWTH, _MOST_GROWTH = 3, 30
+_LEAST_GROWTH, _MOST_GROWTH = 2, 10
 
 
 class General(NamedTuple):
     fst: pynini.Fst
     clues_left_out: list[Clue]
     sites_left_out: list[Choice]
+    # Whether the grammar allows a stem more changes than the transducer does.
+    limits_changes: bool
 
 
 def general_transducer(
     tag: TagWeights,
     alphabet: Alphabet,
     lemmas: pynini.Fst,
-    used: Collection[int],
-    counts: Mapping[str, int],
+    listed: Listed,
+    taken: Weights,
 ) -> General:
-    """Reads what `lemmas` accepts. `used` has the columns of the listed lemmas' choices.
+    """Reads what `lemmas` accepts. `taken` is as for `ranked_clues`.
 
     The cuts and changes that no listed lemma takes come in last, and only if all else fits.
     """
+    every = [choice for choice in tag.choices if choice.kind in ("cut", "change")]
 
-    def attempt(sites: Sequence[Choice]) -> tuple[pynini.Fst, list[Clue]]:
-        return _grow(tag, alphabet, lemmas, sites, ranked_clues(tag, sites, used, counts))
+    def without(unwanted: list[Choice]) -> General:
+        sites = [site for site in every if site not in unwanted]
+        clues = ranked_clues(tag, alphabet, sites, listed, taken)
+        fst, left_out = _grow(tag, alphabet, lemmas, sites, clues)
+        return General(fst, left_out, unwanted, longest_series(tag, sites) > MOST_CHANGES)
 
-    sites = [choice for choice in tag.choices if choice.kind in ("cut", "change")]
-    unused = [s for s in sites if s.column not in used and (s.focus or s.kind == "change")]
-    modest = General(*attempt([site for site in sites if site not in unused]), unused)
-    if modest.clues_left_out or not unused:
+    unused = [site for site in every if not taken[:, site.column].any()]
+    # Cutting nothing stays, so that every word has an output.
+    modest = without([site for site in unused if site.focus or site.kind == "change"])
+    if modest.clues_left_out or not modest.sites_left_out:
         return modest
-    full = General(*attempt(sites), [])
+    full = without([])
     return modest if full.clues_left_out else full
 
 
@@ -58,17 +67,16 @@ def _grow(
     """Machines that are composed agree on much, so only building one tells how large it is."""
     reader, writer = _spellers(alphabet, [*sites, *(c for c in tag.choices if c.kind == "morph")])
     budget = float(_FIRST_BUDGET)
-    built: tuple[pynini.Fst, list[Clue]] | None = None
     while True:
-        trackers, left_out = track(alphabet, clues, budget)
-        if built and left_out == built[1]:
-            return built
-        weighed = in_turn(*Machines(tag, sites, clues, trackers).in_order())
+        known = Knowledge(tag, alphabet, clues, budget)
+        left_out = known.left_out
+        weighed = in_turn(*(m(known, sites) for m in (stem_machine, prefix_machine, suffix_machine)))
         fst = in_turn(lemmas, in_turn(reader, weighed, writer))
-        built, room = (fst, left_out), ENOUGH_ARCS / count_arcs(fst)
-        if not left_out or room < 1:
-            return built
-        budget *= min(max(room, _LEAST_GROWTH), _MOST_GROWTH)
+        room = ENOUGH_ARCS / count_arcs(fst)
+        if __import__("os").environ.get("V"): print(budget, {m: len(t) for m, t in known.trackers.items()}, stem_machine(known,sites).num_states(), prefix_machine(known,sites).num_states(), count_arcs(weighed), count_arcs(fst), len(left_out), len(clues), __import__("time").process_time()) # DEBUG
+        if not left_out or room < 1 or budget == _LAST_BUDGET:
+            return fst, left_out
+        budget = min(budget * min(max(room**0.5, _LEAST_GROWTH), _MOST_GROWTH), _LAST_BUDGET)
 
 
 def _spellers(alphabet: Alphabet, choices: Sequence[Choice]) -> tuple[pynini.Fst, pynini.Fst]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from mingen_db import resources
 from mingen_db.export.fst.slots.affixes import Chain, best_affixes
-from mingen_db.export.fst.slots.tag_weights import TagWeights
+from mingen_db.export.fst.slots.tag_weights import Choice, TagWeights
 from mingen_db.store.connections import Connection
 
 
@@ -35,10 +35,16 @@ class Listed:
         rows = connection.execute(sql, {"lemmas": list(lemmas)}).fetchall()
         self._sites = {site.node_id: site for site in map(Site._make, rows)}
         self._words = {site.lemma: site.word_environments for site in self._sites.values()}
-        offered = {(s.lemma, e) for s in self._sites.values() for e in s.own_environments}
-        offered |= {(lemma, e) for lemma, own in self._words.items() for e in own}
-        # How many lemmas offer each environment.
-        self.counts = Counter(environment for _, environment in offered)
+        self._places = Counter(site.choice_id for site in self._sites.values())
+        self._offers = Counter(
+            (site.choice_id, environment)
+            for site in self._sites.values()
+            for environment in site.word_environments + site.own_environments
+        )
+
+    def share(self, site: Choice, environment: str) -> float:
+        """How many of the places where a cut or a change can apply have an environment."""
+        return self._offers[site.choice_id, environment] / max(self._places[site.choice_id], 1)
 
     def best(self, tag: TagWeights) -> dict[str, Derivation]:
         """Goes from the right, and finds for each site the best way from there to the end."""

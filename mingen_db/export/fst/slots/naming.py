@@ -15,7 +15,7 @@ def named_tags(connection: Connection, mapping: str | None) -> tuple[list[str], 
     if mapping is None:
         if len(known) > MOST_UNNAMED:
             raise UsageError(
-                f"The grammar has {len(known):,} tags, and each takes seconds to compile. Name one, "
+                f"The grammar has {len(known):,} tags, and each takes seconds. Name one, "
                 f"as in --mapping '{next(iter(known))}', or several with {WILDCARD} for any "
                 f"further features. --mapping '{WILDCARD}' writes them all."
             )

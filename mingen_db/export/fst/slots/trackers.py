@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Self, TypeAlias
 
 import numpy as np
@@ -12,8 +12,6 @@ from mingen_db.export.fst.slots.probes import Probe, Tier
 
 States: TypeAlias = NDArray[np.intp]
 Truths: TypeAlias = NDArray[np.bool_]
-
-_MIRRORED = str.maketrans("<>", "><")
 
 
 class Alphabet:
@@ -31,6 +29,9 @@ class Alphabet:
     def spell(self, codes: str) -> list[int]:
         return [self.labels[code] for code in codes]
 
+    def in_tier(self, codes: str, tier: Tier) -> str:
+        return "".join(self.tiers[tier][label - 1] for label in self.spell(codes))
+
     def label(self, column: int) -> int:
         return len(self.labels) + 1 + column
 
@@ -40,13 +41,12 @@ class Tracker:
     """It starts in state 0. `table` has a row for each state and a column for each letter."""
 
     alphabet: Alphabet
-    is_backward: bool
     table: States
     truths: Mapping[Probe, Truths]
 
     @classmethod
-    def blank(cls, alphabet: Alphabet, *, is_backward: bool) -> Self:
-        return cls(alphabet, is_backward, np.zeros((1, len(alphabet.labels)), np.intp), {})
+    def blank(cls, alphabet: Alphabet) -> Self:
+        return cls(alphabet, np.zeros((1, len(alphabet.labels)), np.intp), {})
 
     def __len__(self) -> int:
         return len(self.table)
@@ -58,14 +58,13 @@ class Tracker:
     def after(self, codes: str) -> States:
         """Where each state goes on reading these letters."""
         states = np.arange(len(self))
-        for label in self.alphabet.spell(codes[::-1] if self.is_backward else codes):
+        for label in self.alphabet.spell(codes):
             states = self.table[states, label - 1]
         return states
 
     def adding(self, probe: Probe, most_states: float) -> Self | None:
         """The tracker that also knows this probe, unless it would be too large."""
-        text = probe.text[::-1].translate(_MIRRORED) if self.is_backward else probe.text
-        own, found = _search(text, self.alphabet.tiers[probe.tier])
+        own, found = _search(probe.text, self.alphabet.tiers[probe.tier])
         # A pair of states is numbered as in a table with a row for each of this tracker's.
         width = len(own)
         seen = np.zeros(len(self) * width, np.bool_)
@@ -88,6 +87,7 @@ class Tracker:
         return replace(self, table=numbers[np.concatenate(rows)], truths=truths)
 
 
+@lru_cache(maxsize=4096)
 def _search(text: str, tier: tuple[str, ...]) -> tuple[States, Truths]:
     """The automaton for one text. A state is as much of the text as has just been read."""
 
