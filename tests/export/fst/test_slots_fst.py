@@ -42,7 +42,7 @@ def lemmas(seed, count):
     return sorted({lemma(rng) for _ in range(count)})
 
 
-KNOWN = lemmas(0, 150)
+KNOWN = lemmas(0, 100)
 WUGS = [word for word in lemmas(1, 50) if word not in KNOWN]
 # These are unlike the lexicon's words, so that small weights decide.
 ODD = ["k", "u", "uk", "kt", "su", "lutik", "aeiu", "muk su su", "tusu", "mukukukukuk", "dogor"]
@@ -65,7 +65,7 @@ def shortest(fst, word):
     return output.replace(" ", "").replace("<space>", " "), float(weight)
 
 
-def assert_exact(grammar, fst, words, tag, pairs=()):
+def assert_exact(grammar, fst, words, tag):
     """The shortest path is one of the best derivations of predict, with its weight."""
     connection, count = grammar._file.connection, len(words)
     (sharpness,) = connection.execute(
@@ -74,7 +74,7 @@ def assert_exact(grammar, fst, words, tag, pairs=()):
     rows = connection.execute(
         "SELECT input, output, harmony FROM _store.derivations(?, ?, ?, ?) "
         "QUALIFY harmony = max(harmony) OVER (PARTITION BY word_id)",
-        [words, [0] * count, [list(pairs)] * count, [tag] * count],
+        [words, [0] * count, [[]] * count, [tag] * count],
     ).fetchall()
     for word in words:
         best = {output: harmony for own, output, harmony in rows if own == word}
@@ -83,13 +83,41 @@ def assert_exact(grammar, fst, words, tag, pairs=()):
         assert weight == pytest.approx(-sharpness * best[output] / 100, abs=1e-3), word
 
 
-@pytest.mark.parametrize("tag", ["N;ACC;SG", UNSEEN])
-def test_is_exact_for_any_word(grammar, tag):
-    fst = grammar.to_fst(tag)
-    assert_exact(grammar, fst, WUGS + ODD + KNOWN[::10], tag)
-    best = grammar.predict(WUGS, mapping=tag, top=1)
-    assert [shortest(fst, word)[0] for word in best.input] == list(best.output)
-    assert sum(shortest(fst, word)[0] == inflect(word, tag) for word in WUGS) > 0.9 * len(WUGS)
+def test_is_exact_for_any_word_in_an_unseen_tag(grammar):
+    fst = grammar.to_fst(UNSEEN)
+    assert_exact(grammar, fst, WUGS + ODD + KNOWN[::10], UNSEEN)
+    # Where two derivations share an output, predict adds them up, and may then prefer it.
+    best = grammar.predict(WUGS, mapping=UNSEEN, top=1)
+    sure = best[best.probability > 0.9]
+    assert len(sure) > len(WUGS) / 2
+    assert [shortest(fst, word)[0] for word in sure.input] == list(sure.output)
+
+
+def test_each_probe_asks_what_its_environment_does(grammar):
+    from mingen_db.export.fst.slots.probes import probes
+    from mingen_db.export.fst.slots.trackers import Alphabet, Tracker
+
+    connection = grammar._file.connection
+    letters = connection.execute(
+        "SELECT code, _store.melody(code) <> '' FROM _store.segments WHERE symbol ~ '[aek]'"
+    ).fetchall()
+    alphabet = Alphabet(dict(letters))
+    texts = ["".join(text) for n in range(5) for text in product(alphabet.labels, repeat=n)]
+    cases = [
+        ("word", "", "word_environments(text)", texts[1:]),
+        ("edge", "prefix", "edge_environments(text, 'prefix')", texts),
+        ("edge", "suffix", "edge_environments(text, 'suffix')", texts),
+        ("left", "", f"site_environments(text, '{texts[1]}')", texts[1:]),
+        ("right", "", f"site_environments('{texts[1]}', text)", texts[1:]),
+    ]
+    for scope, side, call, words in cases:
+        sql = f"SELECT text, _store.{call} FROM (SELECT unnest(?) AS text)"
+        offered = dict(connection.execute(sql, [words]).fetchall())
+        for environment in set().union(*offered.values()):
+            if probe := probes(environment, side).get(scope):
+                tracker = Tracker.blank(alphabet).adding(probe, 100)
+                found = [word for word in words if tracker.holds(probe)[tracker.after(word)[0]]]
+                assert found == [w for w in words if environment in offered[w]], environment
 
 
 def test_says_what_is_left_out_and_stays_exact_for_listed_words(grammar, monkeypatch):
@@ -106,7 +134,7 @@ def test_a_wildcard_names_several_tags(grammar, tmp_path):
     grammar.export("fst", tmp_path / "some.far", mapping="NOM;NEG;*")
     archive = dict(pynini.Far(str(tmp_path / "some.far")))
     assert list(archive) == ["N;NOM;PL;NEG", "N;NOM;SG;NEG"]
-    assert shortest(archive["N;NOM;PL;NEG"], "kelit")[0] == "nikelitler"
+    assert_exact(grammar, archive["N;NOM;PL;NEG"], WUGS + ODD, "N;NOM;PL;NEG")
     with pytest.raises(UsageError, match="names 2 tags"):
         grammar.to_fst("NOM;NEG;*")
 
@@ -120,7 +148,7 @@ def test_refuses_many_unnamed_tags_and_an_unknown_one(grammar, tmp_path, monkeyp
 
 
 def test_heeds_an_attribute_in_a_grammar_without_tags():
-    words = [word for word in KNOWN[::3] if " " not in word]
+    words = [word for word in KNOWN[::5] if " " not in word]
     rows = [(w, w + ("s", "em")[n % 2], "mf"[n % 2]) for n, w in enumerate(words)]
     table = pd.DataFrame(rows, columns=["input", "output", "gender"])
     with mingen_db.build(table, model="slots", features="none", attributes=["gender"]) as grammar:

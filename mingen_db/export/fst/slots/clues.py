@@ -2,14 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import Literal, NamedTuple
+from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
 from mingen_db.export.fst.slots.listed import Listed
 from mingen_db.export.fst.slots.probes import Probe, Scope, probes, suits_cut
 from mingen_db.export.fst.slots.tag_weights import Choice, TagWeights, Weights
-from mingen_db.export.fst.slots.trackers import Alphabet
+from mingen_db.export.fst.slots.trackers import Alphabet, Truths
 
 # Two machines weigh a side's cut and morphs. Three weigh a change: by what is to its left, by what
 # is to its right, and by the whole word.
@@ -22,7 +23,8 @@ _RARE = 0.002
 _AFFIXES = ("morph", "stop")
 
 
-class Clue(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Clue:
     """A machine can tell by this probe whether a site has this environment."""
 
     machine: Machine
@@ -30,8 +32,8 @@ class Clue(NamedTuple):
     site: Choice
     scope: Scope
     environment: str
-    # The share of the site's places in the listed lemmas that have the environment.
-    share: float
+    # Whether the site has it, at each of its places in the listed lemmas.
+    sample: Truths
 
 
 def ranked_clues(
@@ -60,10 +62,22 @@ def ranked_clues(
                 size = usage * (affixes @ spread @ affixes)
                 size += own**2 * spread[site.column, site.column] * (scope != "edge")
                 if size:
-                    share = listed.share(site, environment)
-                    clues.append(Clue(machine, probe, site, scope, environment, share))
-                    worth[machine, probe] += size * (share * (1 - share) + _RARE)
+                    sample = listed.offering(site, environment)
+                    share = sample.sum() / max(len(sample), 1)
+                    clues.append(Clue(machine, probe, site, scope, environment, sample))
+                    worth[machine, probe] += size * (share * (1 - share) + _RARE) / _cost(probe)
     return sorted(clues, key=lambda clue: -worth[clue.machine, clue.probe])
+
+
+def _cost(probe: Probe) -> float:
+    """Roughly how much a probe enlarges a tracker.
+
+    One on the end of a word is soon forgotten. One on its start is kept, but excludes its rivals.
+    One that can hold anywhere doubles the states.
+    """
+    if probe.text.endswith(">"):
+        return 1
+    return 5 if probe.text.startswith("<") else 25
 
 
 def _tests(

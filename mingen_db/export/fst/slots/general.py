@@ -15,7 +15,7 @@ from mingen_db.export.fst.slots.tag_weights import Choice, TagWeights, Weights
 from mingen_db.export.fst.slots.trackers import Alphabet
 
 # A transducer stops growing at about this size. An arc takes 16 bytes.
-ENOUGH_ARCS = 500_000
+ENOUGH_ARCS = 1_000_000
 _FIRST_BUDGET, _LAST_BUDGET = 200, 40_000
 # The budget grows by a factor between these, by how much room is left.
 _LEAST_GROWTH, _MOST_GROWTH = 2, 10
@@ -69,13 +69,13 @@ def _grow(
     budget = float(_FIRST_BUDGET)
     while True:
         known = Knowledge(tag, alphabet, clues, budget)
-        left_out = known.left_out
-        weighed = in_turn(*(m(known, sites) for m in (stem_machine, prefix_machine, suffix_machine)))
+        weighed = in_turn(
+            *(m(known, sites) for m in (stem_machine, prefix_machine, suffix_machine))
+        )
         fst = in_turn(lemmas, in_turn(reader, weighed, writer))
         room = ENOUGH_ARCS / count_arcs(fst)
-        if __import__("os").environ.get("V"): print(budget, {m: len(t) for m, t in known.trackers.items()}, stem_machine(known,sites).num_states(), prefix_machine(known,sites).num_states(), count_arcs(weighed), count_arcs(fst), len(left_out), len(clues), __import__("time").process_time()) # DEBUG
-        if not left_out or room < 1 or budget == _LAST_BUDGET:
-            return fst, left_out
+        if not known.left_out or room < 1 or budget == _LAST_BUDGET:
+            return fst, known.left_out
         budget = min(budget * min(max(room**0.5, _LEAST_GROWTH), _MOST_GROWTH), _LAST_BUDGET)
 
 

@@ -1,7 +1,7 @@
 """As much of the clues as the machines can afford to know."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import get_args
 
 import numpy as np
@@ -14,6 +14,8 @@ from mingen_db.export.fst.slots.trackers import Alphabet, States, Tracker, Truth
 # The suffixes' tracker may have as many states as the budget. Each other one multiplies the size
 # of the transducer, so it gets only this power of the budget.
 _OTHERS = 0.6
+# The penalty of the ridge regression, which keeps a rare clue from standing in for much.
+_RIDGE = 2
 
 
 class Knowledge:
@@ -40,12 +42,26 @@ class Knowledge:
         """For each state of the clue's tracker. A clue that is left out never holds."""
         return self.trackers[clue.machine].holds(clue.probe)
 
-    def weights(self, machine: Machine, clues: Collection[Clue], states: States) -> Weights:
-        """The clues' summed weights in some states. One that is left out adds its average."""
+    def weights(self, machine: Machine, clues: Sequence[Clue], states: States) -> Weights:
+        """The clues' summed weights in some states.
+
+        Those that are left out are estimated from the others, by regression over the listed lemmas.
+        So where vowels harmonize, the last vowel can take over the weights of the first.
+        """
         truths = self.trackers[machine].truths
-        presence = np.zeros((len(clues), len(states)), np.float32)
-        weights = np.zeros((len(clues), len(self.tag.choices)), np.float32)
-        for row, clue in enumerate(clues):
-            presence[row] = truths[clue.probe][states] if clue.probe in truths else clue.share
-            weights[row] = self.tag.summed([clue.environment])
-        return np.rint(presence.T @ weights)
+        kept = [clue for clue in clues if clue.probe in truths]
+        weights, base = self._rows(kept), self.tag.nothing()
+        if lost := [clue for clue in clues if clue.probe not in truths and clue.sample.any()]:
+            missing = np.array([clue.sample for clue in lost]).T @ self._rows(lost)
+            known = np.array([c.sample for c in kept], np.float32).reshape(len(kept), len(missing))
+            centred = known - known.mean(axis=1, keepdims=True)
+            gram = centred @ centred.T + _RIDGE * np.eye(len(kept))
+            slopes = np.linalg.solve(gram, centred @ missing)
+            weights += slopes
+            base += missing.mean(axis=0) - known.mean(axis=1) @ slopes
+        presence = np.array([truths[clue.probe][states] for clue in kept], np.float32)
+        return np.rint(presence.reshape(len(kept), len(states)).T @ weights + base)
+
+    def _rows(self, clues: Sequence[Clue]) -> Weights:
+        rows = np.array([self.tag.summed([clue.environment]) for clue in clues], np.float32)
+        return rows.reshape(len(clues), len(self.tag.choices))

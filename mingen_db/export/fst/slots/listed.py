@@ -1,6 +1,6 @@
 """The best derivations of listed lemmas, for which no weight is left out."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ import numpy as np
 from mingen_db import resources
 from mingen_db.export.fst.slots.affixes import Chain, best_affixes
 from mingen_db.export.fst.slots.tag_weights import Choice, TagWeights
+from mingen_db.export.fst.slots.trackers import Truths
 from mingen_db.store.connections import Connection
 
 
@@ -35,16 +36,19 @@ class Listed:
         rows = connection.execute(sql, {"lemmas": list(lemmas)}).fetchall()
         self._sites = {site.node_id: site for site in map(Site._make, rows)}
         self._words = {site.lemma: site.word_environments for site in self._sites.values()}
-        self._places = Counter(site.choice_id for site in self._sites.values())
-        self._offers = Counter(
-            (site.choice_id, environment)
-            for site in self._sites.values()
-            for environment in site.word_environments + site.own_environments
-        )
+        self._places: dict[int, list[Site]] = defaultdict(list)
+        self._offers: dict[tuple[int, str], list[int]] = defaultdict(list)
+        for site in self._sites.values():
+            places = self._places[site.choice_id]
+            for environment in site.word_environments + site.own_environments:
+                self._offers[site.choice_id, environment].append(len(places))
+            places.append(site)
 
-    def share(self, site: Choice, environment: str) -> float:
-        """How many of the places where a cut or a change can apply have an environment."""
-        return self._offers[site.choice_id, environment] / max(self._places[site.choice_id], 1)
+    def offering(self, site: Choice, environment: str) -> Truths:
+        """For each place where a cut or a change can apply, whether it has an environment."""
+        truths = np.zeros(len(self._places.get(site.choice_id, ())), np.bool_)
+        truths[self._offers.get((site.choice_id, environment), [])] = True
+        return truths
 
     def best(self, tag: TagWeights) -> dict[str, Derivation]:
         """Goes from the right, and finds for each site the best way from there to the end."""
@@ -71,11 +75,8 @@ class Listed:
     def _weigh(self, tag: TagWeights) -> dict[int, tuple[float, Chain]]:
         """Each site's weight, which for a cut includes its best morphs."""
         words = {lemma: tag.summed(own) for lemma, own in self._words.items()}
-        by_choice = defaultdict(list)
-        for site in self._sites.values():
-            by_choice[site.choice_id].append(site)
         weighed: dict[int, tuple[float, Chain]] = {}
-        for choice_id, sites in by_choice.items():
+        for choice_id, sites in self._places.items():
             choice = tag.by_id[choice_id]
             whole = np.array([words[site.lemma] for site in sites])
             own = np.array([tag.summed(site.own_environments) for site in sites])

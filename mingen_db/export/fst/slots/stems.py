@@ -92,7 +92,9 @@ class _NthChange:
             halves = {c.environment: c for c in right if c.environment.startswith("between:")}
             joint = [clue for clue in left if clue.environment in halves]
             before = self._weights("left", change, [c for c in left if c not in joint])
-            after = self._weights("right", change, [c for c in right if c.environment not in halves])
+            after = self._weights(
+                "right", change, [c for c in right if c.environment not in halves]
+            )
             needed = 1 if change.focus else 2
             licences = np.minimum(self._licences("left", change, left), needed)
             findings = np.column_stack([licences, *map(known.holds, joint)])
@@ -111,7 +113,7 @@ class _NthChange:
         return draft.fst.connect().minimize()
 
     def _approach(self, tracker: Tracker) -> tuple[Draft, int]:
-        """A copy of the tracker for each number of changes passed, and where the last one starts."""
+        """A copy of the tracker for each number of changes passed, and where the last starts."""
         size = len(tracker)
         stage = ending(following(tracker, self._cuts).fst, np.zeros(size, np.float32))
         draft = Draft(0)
@@ -130,5 +132,8 @@ class _NthChange:
 
     def _licences(self, machine: Machine, change: Choice, clues: Sequence[Clue]) -> Weights:
         """How many of a change's licences hold in each state."""
-        held = (self._known.holds(c) for c in clues if c.environment in change.licences)
-        return sum(held, np.zeros(len(self._known.trackers[machine]), np.float32))
+        held = [self._known.holds(c) for c in clues if c.environment in change.licences]
+        count = np.zeros(len(self._known.trackers[machine]), np.float32)
+        for truths in held:
+            count += truths
+        return count
