@@ -1,5 +1,6 @@
 """The transducer for lemmas that are not listed, as exact as a limit on its size allows."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -16,9 +17,9 @@ from mingen_db.export.fst.slots.trackers import Alphabet
 
 # A transducer stops growing at about this size. An arc takes 16 bytes.
 ENOUGH_ARCS = 1_000_000
-_FIRST_BUDGET, _LAST_BUDGET = 200, 40_000
-# The budget grows by a factor between these, by how much room is left.
-_LEAST_GROWTH, _MOST_GROWTH = 2, 10
+_FIRST_BUDGET, _LAST_BUDGET = 8, 32_768
+# The budget grows by a factor between these, and stops if there is no room for the least.
+_LEAST_GROWTH, _MOST_GROWTH = 1.4, 4.0
 
 
 class General(NamedTuple):
@@ -66,17 +67,20 @@ def _grow(
 ) -> tuple[pynini.Fst, list[Clue]]:
     """Machines that are composed agree on much, so only building one tells how large it is."""
     reader, writer = _spellers(alphabet, [*sites, *(c for c in tag.choices if c.kind == "morph")])
-    budget = float(_FIRST_BUDGET)
+    budget, growth, before = float(_FIRST_BUDGET), _MOST_GROWTH, math.inf
     while True:
         known = Knowledge(tag, alphabet, clues, budget)
         weighed = in_turn(
             *(m(known, sites) for m in (stem_machine, prefix_machine, suffix_machine))
         )
         fst = in_turn(lemmas, in_turn(reader, weighed, writer))
-        room = ENOUGH_ARCS / count_arcs(fst)
-        if not known.left_out or room < 1 or budget == _LAST_BUDGET:
+        # If the last step doubled the budget and gave eight times the arcs, the power is 3.
+        arcs = count_arcs(weighed)
+        power = math.log(max(arcs / before, growth), growth)
+        growth = min((ENOUGH_ARCS / count_arcs(fst)) ** (1 / power), _MOST_GROWTH)
+        if not known.left_out or growth < _LEAST_GROWTH or budget >= _LAST_BUDGET:
             return fst, known.left_out
-        budget = min(budget * min(max(room**0.5, _LEAST_GROWTH), _MOST_GROWTH), _LAST_BUDGET)
+        budget, before = min(budget * growth, _LAST_BUDGET), arcs
 
 
 def _spellers(alphabet: Alphabet, choices: Sequence[Choice]) -> tuple[pynini.Fst, pynini.Fst]:
