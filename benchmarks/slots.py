@@ -1,7 +1,9 @@
-"""The slots model on whole morphologies: time and memory, accuracy and calibration."""
+"""The slots model on whole morphologies: time and memory, accuracy, and its transducers."""
 
 import logging
 import tempfile
+import time
+import unicodedata
 import warnings
 from pathlib import Path
 
@@ -20,8 +22,9 @@ from benchmarks.measure import (
     shared_data,
 )
 
-# The slowest of the small sets, and all the large ones.
+# Two of the slowest small sets, and all the large ones.
 TIMED = ("tur", "heb", "fin_2023", "swa_2023", "tur_2023")
+EXPORTED, TAGS_EXPORTED = ("pol", "tur", "hun", "heb"), 3
 
 
 def read_pairs(path: Path) -> pd.DataFrame:
@@ -68,6 +71,35 @@ def accuracy_row(name: str, best: pd.DataFrame) -> Row:
     return {"Set": name} | {key: "" if pd.isna(x) else f"{x:.3f}" for key, x in figures.items()}
 
 
+def agreement_row(name: str, data: Path) -> Row:
+    """How often a transducer's best output is that of predict, for lemmas that it does not list."""
+    import pynini
+
+    train, dev = (read_pairs(data / f"{name}.{part}") for part in ("train", "dev"))
+    new, agreeing, seconds = dev[~dev.input.isin(train.input)], [], 0.0
+    with mingen_db.build(train, model="slots") as grammar:
+        for tag in dev.mapping.sample(TAGS_EXPORTED, random_state=0):
+            start = time.perf_counter()
+            fst = grammar.to_fst(tag)
+            seconds += time.perf_counter() - start
+            symbols = fst.input_symbols()
+            lemmas = new.input[new.mapping.str.startswith(tag.split(";")[0] + ";")].unique()[:100]
+            for row in grammar.predict(list(lemmas), mapping=tag, top=1).itertuples():
+                letters = [letter.replace(" ", "<space>") for letter in row.input]
+                if all(map(symbols.member, letters)):
+                    path = pynini.shortestpath(
+                        pynini.accep(" ".join(letters), token_type=symbols) @ fst
+                    )
+                    written = path.string(symbols).replace(" ", "").replace("<space>", " ")
+                    agreeing.append(unicodedata.normalize("NFC", written) == row.output)
+    return {
+        "Set": name,
+        "Words": len(agreeing),
+        "Agreement": f"{sum(agreeing) / len(agreeing):.2f}",
+        "Seconds a tag": f"{seconds / TAGS_EXPORTED:.1f}",
+    }
+
+
 def main() -> None:
     repeats = command_line(__doc__, repeats=1).parse_args().repeats
     data = shared_data() / "inflection"
@@ -80,6 +112,7 @@ def main() -> None:
     large = {name: found.pop(name) for name in list(found) if "2023" in name}
     rows = found | {"All twelve": pd.concat(found.values(), ignore_index=True)} | large
     print_table(accuracy_row(name, best) for name, best in rows.items())
+    print_table(agreement_row(name, data) for name in EXPORTED)
 
 
 if __name__ == "__main__":

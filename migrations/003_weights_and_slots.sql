@@ -36,7 +36,12 @@ CREATE TABLE _store.tag_properties (
     is_common BOOLEAN NOT NULL
 );
 
-CREATE TABLE _store.feature_sets (features VARCHAR[] NOT NULL);
+-- Tags that have the same features are one to the model. `mapping_id` is the first of them.
+CREATE TABLE _store.feature_sets (
+    features VARCHAR[] NOT NULL,
+    mapping_id INTEGER NOT NULL,
+    tags VARCHAR[] NOT NULL
+);
 
 -- Last words that inflection leaves alone, each with the space before it.
 CREATE TABLE _store.trailing_words (word VARCHAR NOT NULL);

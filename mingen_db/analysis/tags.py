@@ -59,6 +59,10 @@ def check_tags(connection: Connection, requests: Sequence[Request]) -> list[str]
     for request in requests:
         for feature in tags[request.mapping].unknown_features if request.mapping else ():
             first.setdefault(feature, request)
+    if WILDCARD in first:
+        raise UsageError(
+            f"{WILDCARD} stands for several tags only in --mapping of predict and export."
+        )
     warnings = {
         feature: f"No tag of the lexicon has {feature}, so it gets no morph, first in "
         f"{request.mapping} for {request.describe()}."

@@ -6,6 +6,7 @@ from mingen_db import resources
 from mingen_db.analysis.automata.equivalence import bearers, marks_among
 from mingen_db.analysis.requests import ReadWord, Request
 from mingen_db.messages import at_lines, named_symbol, once, quoted, some
+from mingen_db.phonetics.transcription import hangul_letters
 from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.store.connections import Connection, first_row
 
@@ -42,9 +43,12 @@ def impossible_forms(
     marks = marks_among(alphabet)
     lines: dict[str, list[int]] = {}
     for form, word, line in zip(segmented, pairs.inputs, pairs.lines, strict=True):
+        spelled = word + hangul_letters(word)
         for segment in sorted(set(form.segments) - alphabet):
             # A rule can yield á by adding U+0301 to a.
-            if not any(bearer in alphabet or bearer in word for bearer in bearers(segment, marks)):
+            if not any(
+                bearer in alphabet or bearer in spelled for bearer in bearers(segment, marks)
+            ):
                 lines.setdefault(segment, []).append(line)
     warnings = {
         named_symbol(segment): (

@@ -21,7 +21,8 @@ from mingen_db.cli.output import warn
             option(
                 "--input",
                 "FILE",
-                "For sum: words in place of the test forms. For fst: words whose segments to add.",
+                "For sum: words in place of the test forms. For fst: words whose segments to add, "
+                "and for which a transducer of slots is exact.",
             ),
             options.encoding,
             options.where,

@@ -92,8 +92,7 @@ def learn(
     notes = prepare(connection, lexicon, settings, running)
     model = model_named(settings.model)
     changes_one_site = model.changes_one_site
-    # Under tags that are composed, each pair can well have a change of its own.
-    diagnosis = [] if model.composes_tags else diagnose(lexicon, changes_one_site=changes_one_site)
+    diagnosis = diagnose(lexicon, changes_one_site=changes_one_site)
     notes += [] if model.composes_tags else advice_on_tags(lexicon)
     listener.tell(lexicon.notes + notes + diagnosis)
     pairs, mappings = len(lexicon.lexemes), len({row.mapping for row in lexicon.lexemes})
@@ -103,6 +102,7 @@ def learn(
         is_long=pairs >= MANY_PAIRS,
     )
     run_learning(connection, settings, running)
+    listener.tell(model.notes_on_grammar(connection))
     (kept,) = first_row(connection, "SELECT count(*) FROM _store.kept_rules")
     if not kept and not diagnosis:
         listener.tell(diagnose(lexicon, changes_one_site=changes_one_site, keeps_rules=False))

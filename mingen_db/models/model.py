@@ -41,6 +41,10 @@ def _do_nothing(*_: object) -> None:
     pass
 
 
+def _no_notes(_connection: Connection) -> list[str]:
+    return []
+
+
 @dataclass(frozen=True, kw_only=True)
 class Model:
     """All that differs from one model to another. Other code reads this, and never the name."""
@@ -72,6 +76,8 @@ class Model:
     register_scoring: Callable[[Connection], None] = _do_nothing
     # Raises if the rules are about to run away. It is called only where --max-rules is not given.
     refuse_runaway: Callable[[Connection], None] = _do_nothing
+    # What a build tells the user once the grammar is learned.
+    notes_on_grammar: Callable[[Connection], list[str]] = _no_notes
     notation: Callable[["Lexicon"], Notation] = plain_notation
 
     # Whether no mapping's words bear on another's rules, so that mappings can be learned apart.

@@ -18,7 +18,8 @@ class Transcription:
 
     `pattern` matches one segment of an unspaced NFC form, and means the same to Python's
     `regex` and to DuckDB's RE2. `rewrites` apply in order, each in one left-to-right pass;
-    then the prefix, if the form starts with it, is stripped.
+    then the prefix, if the form starts with it, is stripped. With `splits_syllables`, Hangul
+    syllables are then taken apart.
     """
 
     spaced: bool
@@ -30,8 +31,6 @@ class Transcription:
 
     def split(self, text: str) -> Form:
         """The segments of normalized text, before any preprocessing."""
-        if self.splits_syllables:
-            text = HANGUL.sub(lambda syllable: unicodedata.normalize("NFD", syllable[0]), text)
         if self.spaced and " " in text:
             return tuple(text.split(" "))
         return tuple(self._segment.findall(text))
@@ -50,6 +49,11 @@ class Transcription:
 def normalize(text: str) -> str:
     """NFC, trimmed, with one space for each run of white space."""
     return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def hangul_letters(text: str) -> str:
+    """With each Hangul syllable as its two or three jamo."""
+    return HANGUL.sub(lambda syllable: unicodedata.normalize("NFD", syllable[0]), text)
 
 
 def without_prefix(form: Form, prefix: Form) -> Form:

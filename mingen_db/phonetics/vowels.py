@@ -21,6 +21,9 @@ def find_vowels(table: FeatureTable, forms: Iterable[Form]) -> set[str]:
         return {symbol for symbol, values in vectors.items() if (values[place] or 0) > 0}
     letter = {symbol: _letter(symbol) for symbol in vectors}
     induced = _alternating({tuple(letter[symbol] for symbol in form) for form in forms})
+    # Unicode lists Hangul's vowels apart from its consonants.
+    induced = {base for base in induced if not "\u1100" <= base <= "\u11ff"}
+    induced |= {symbol for symbol in vectors if "\u1161" <= symbol <= "\u11a7"}
     return {
         symbol
         for symbol, base in letter.items()

@@ -70,10 +70,9 @@ def crossval(source: Any, listener: Listener, **options: Any) -> Result:
     membership = deal(lexicon, design, notes)
     workspace = Workspace.of(lexicon, replace(chosen, settings=points[0]))
     model = model_named(chosen.settings.model)
-    notes += workspace.check()
-    if not model.composes_tags:
-        notes += diagnose(lexicon, changes_one_site=model.changes_one_site)
-    listener.tell(notes)
+    listener.tell(
+        notes + workspace.check() + diagnose(lexicon, changes_one_site=model.changes_one_site)
+    )
     mappings, pairs = count_runs(lexicon, membership, design, is_separable=model.is_separable)
     folds = len(set(membership.folds))
     size.allow(mappings, f"{lexicon.name}: {folds:,} folds make", "Give fewer --folds or --sizes")

@@ -5,6 +5,7 @@ import re
 from typing import TYPE_CHECKING, Any
 
 from mingen_db.interrupts import stoppable
+from mingen_db.messages import counted, quoted
 from mingen_db.models.model import Model
 from mingen_db.models.steps import Columns, Step
 from mingen_db.models.vowel_notation import vowel_notation
@@ -50,6 +51,20 @@ def _fit(connection: Connection) -> Columns:
     return fit(connection)
 
 
+def _merged_tags(connection: Connection) -> list[str]:
+    merged = connection.execute(
+        "SELECT tags FROM _store.feature_sets WHERE len(tags) > 1"
+    ).fetchall()
+    if not merged:
+        return []
+    one, other = map(quoted, merged[0][0][:2])
+    return [
+        f"{counted(sum(len(tags) for (tags,) in merged), 'tag')} are learned together with another "
+        f"that has the same features, as {one} is with {other}. The order within a tag is not "
+        "read. If they differ, name their features apart, as in NOM(1,SG);ACC(3,PL)."
+    ]
+
+
 SLOTS = Model(
     name="slots",
     rule_form="slots",
@@ -72,6 +87,7 @@ SLOTS = Model(
     computed_steps=(Step("learn", "fit", reads=_FITTED_TO, compute=_fit),),
     changes_table="stem_changes",
     register_learning=_register_learning,
+    notes_on_grammar=_merged_tags,
     notation=vowel_notation,
     composes_tags=True,
     most_words_at_once=500,

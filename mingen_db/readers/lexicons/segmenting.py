@@ -11,6 +11,7 @@ from mingen_db.phonetics.transcription import (
     HANGUL,
     Form,
     Transcription,
+    hangul_letters,
     normalize,
     without_prefix,
 )
@@ -63,6 +64,10 @@ class Segmenter:
         outputs = _stripped(outputs, transcription.output_prefix, "strip_output_prefix", notes)
         self._check_lengths(inputs, forms.inputs)
         self._check_lengths(outputs, written_outputs)
+        if splits_syllables:
+            inputs, outputs = (
+                [tuple(hangul_letters("".join(f))) for f in c] for c in (inputs, outputs)
+            )
         lexemes = map(
             Lexeme,
             forms.table.lines,

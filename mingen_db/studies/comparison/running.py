@@ -10,7 +10,7 @@ from mingen_db.messages import MANY_PAIRS, Listener, counted
 from mingen_db.models.analogical.exemplars import Neighbour
 from mingen_db.models.building import BuildOptions, prepare, run_learning
 from mingen_db.models.diagnosis import diagnose
-from mingen_db.models.registry import DEFAULT_MODEL
+from mingen_db.models.registry import DEFAULT_MODEL, model_named
 from mingen_db.models.runner import RunOptions
 from mingen_db.models.settings import Settings
 from mingen_db.readers.lexicons.lexicon import Lexicon
@@ -57,6 +57,10 @@ def run_models(
         notes = lexicon.notes + prepare(connection, lexicon, chosen.settings, chosen.running)
         listener.tell(notes + diagnose(lexicon, changes_one_site=True))
         study = read_study(connection, responses, plan, lexicons)
+        if any(model_named(name).composes_tags for name in plan.grammars):
+            # Such a model lacks other tags and symbols than the rest, so each warns for itself.
+            shared = [text for text in study.warnings if text not in study.answers.warnings]
+            study = replace(study, warnings=shared)
         _require_responses(study, plan, has_page)
         has_analogy = not {ANALOGICAL, BLEND}.isdisjoint(plan.models)
         analogy = Analogy(connection, lexicon, study) if has_analogy else None

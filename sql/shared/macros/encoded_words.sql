@@ -13,11 +13,20 @@ split AS (
     SELECT
         request._place AS word_id,
         _store.read_word(
-            request._word, t.spaced, t.splits_syllables, t.alphabet, t.rewrites,
+            request._word, t.spaced, t.alphabet, t.rewrites,
             CASE WHEN are_outputs THEN t.output_prefix ELSE t.input_prefix END
-        ) AS symbols,
-        t.spaced
+        ) AS segments,
+        t.spaced,
+        t.splits_syllables
     FROM request, _store.transcription AS t
+),
+
+lettered AS (
+    SELECT
+        word_id,
+        spaced,
+        CASE WHEN splits_syllables THEN _store.hangul_letters(segments) ELSE segments END AS symbols
+    FROM split
 ),
 
 placed AS (
@@ -28,7 +37,7 @@ placed AS (
         unnest(list_append(symbols, NULL)) AS symbol,
         unnest(range(len(symbols) + 1)) AS place,
         unnest(list_transform(symbols, lambda s: list_position(symbols, s))) AS first_place
-    FROM split
+    FROM lettered
 ),
 
 gathered AS (

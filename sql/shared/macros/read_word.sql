@@ -1,6 +1,6 @@
 -- Splits a typed word into segments and preprocesses it as the lexicon was: first the rewrites,
 -- then the stripping of a prefix. With the prefix "g ə", "g ə z a k t" gives [z, a, k, t].
-CREATE OR REPLACE MACRO _store.read_word(typed, spaced, in_jamo, alphabet, rewrites, stripped) AS
+CREATE OR REPLACE MACRO _store.read_word(typed, spaced, alphabet, rewrites, stripped) AS
 regexp_extract_all(
     -- The carriage return marks the start of the word, where alone the prefix is stripped.
     replace(
@@ -10,10 +10,7 @@ regexp_extract_all(
             ]),
             lambda done, step: [replace(done[1], step[1], step[2])],
             [_store.wrap_segments(_store.split_word(
-                CASE
-                    WHEN in_jamo THEN _store.hangul_letters(_store.tidy(typed))
-                    ELSE _store.tidy(typed)
-                END,
+                _store.tidy(typed),
                 spaced,
                 alphabet
             ))]

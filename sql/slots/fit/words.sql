@@ -17,7 +17,7 @@ chosen AS (
     GROUP BY request_id
 )
 
-SELECT lemma, form, features, is_held_out, chosen
+SELECT lemma, form, features, len(lexeme_ids) AS copies, is_held_out, chosen
 FROM training_words
 INNER JOIN chosen USING (request_id)
 ORDER BY request_id

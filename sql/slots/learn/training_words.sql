@@ -5,8 +5,11 @@ WITH pairs AS (
     SELECT
         l.input AS form, l.output, m.name AS mapping, l.attributes AS attribute_traits,
         list(l.lexeme_id ORDER BY l.lexeme_id) AS lexeme_ids,
-        md5_number_lower(concat_ws(' ', l.input, l.output, m.name, l.attributes)) AS lot,
-        row_number() OVER (ORDER BY lot) AS request_id,
+        row_number() OVER (
+            ORDER BY md5_number_lower(concat_ws(' ', l.input, l.output, m.name, l.attributes))
+        ) AS request_id,
+        -- Variants are held out together, or each would pass for an error of the fit.
+        md5_number_lower(concat_ws(' ', l.input, m.name)) AS lot,
         least(1, 2500 / count(*) OVER ()) AS rate
     FROM _store.lexemes AS l
     INNER JOIN _store.mappings AS m USING (mapping_id)

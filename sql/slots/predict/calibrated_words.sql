@@ -4,9 +4,11 @@
 CREATE OR REPLACE MACRO _store.calibrated_words(requests) AS TABLE
 SELECT
     w.*,
+    seen.mapping_id,
     c.is_seen,
     c.sharpness,
-    c.trust * pow(c.silence, len(w.unknown_features)) AS trust
+    c.trust * pow(c.silence, greatest(len(w.unknown_features), (len(w.features) = 0)::INTEGER))
+        AS trust
 FROM _store.tagged_words(requests) AS w
 LEFT JOIN _store.feature_sets AS seen ON w.features = seen.features AND len(w.unknown_features) = 0
 INNER JOIN _store.calibrations AS c ON (seen.features IS NOT NULL) = c.is_seen;

@@ -30,8 +30,8 @@ arcs AS (FROM graphs WHERE target IS NOT NULL),
 winners AS MATERIALIZED (FROM _store.best_paths('weighted', 'arcs'))
 
 SELECT
-    r.word_id, r.mapping_id, r.mapping, r.form, r.spelled AS input, r.unknown_symbols,
-    r.request_id, p.node_ids, p.harmony,
+    r.word_id, coalesce(r.mapping_id, w.mapping_id) AS mapping_id, r.mapping, r.form,
+    r.spelled AS input, r.unknown_symbols, r.request_id, p.node_ids, p.harmony,
     -- Rounded, so that the last digit does not depend on the threads.
     round(p.share * w.trust, 8) AS share,
     _store.spell_result(p.result || w.trailing_word, r.form, r.symbols, t.alphabet, t.spaced)

@@ -23,7 +23,9 @@ class BruteForce:
             self.choices = connection.execute("FROM _store.choices").df().to_dict("records")
             self.pairs = set(rows("FROM _store.choice_pairs"))
             self.properties = {p for (p,) in rows("SELECT property FROM _store.tag_properties")}
-            self.seen = {tuple(features) for (features,) in rows("FROM _store.feature_sets")}
+            self.seen = {
+                tuple(features) for (features,) in rows("SELECT features FROM _store.feature_sets")
+            }
             self.calibration = {s: rest for s, *rest, _ in rows("FROM _store.calibrations")}
             self.weights = defaultdict(list)
             for choice, *weight in rows(

@@ -193,8 +193,8 @@ def test_hangul_is_inflected_by_its_letters_and_a_trailing_word_is_kept():
     stems = ["가", "자", "사", "타", "서", "파"]
     rows = [(s + "다", past(s) + "어", "V;PST") for s in stems]
     rows += [(s + "다 그", s + "고 그", "V;CVB") for s in stems] + [("나다", "나고", "V;CVB")]
-    with build(rows) as grammar:
-        assert best(grammar, "차다", "V;PST") == "찼어"
+    with build(rows, rewrites=pd.DataFrame({"from": ["짜"], "to": ["차"]})) as grammar:
+        assert best(grammar, "짜다", "V;PST") == "찼어"
         assert best(grammar, "나다 그", "V;PST") == "났어 그"
 
 
@@ -222,6 +222,26 @@ def test_an_attribute_chooses_among_morphs():
 def test_a_degenerate_lexicon_gives_its_own_forms(rows):
     with build(rows, features="none") as grammar:
         assert best(grammar, rows[0][0], rows[0][2]) == rows[0][1]
+
+
+@pytest.mark.slow
+def test_variants_share_the_probability_by_their_rows():
+    stems = [
+        Language(4).stem(),
+        *(language.stem() for language in [Language(5)] for _ in range(60)),
+    ]
+    endings = [("u", "SG"), ("a", "PL"), ("a", "PL"), ("a", "PL"), ("en", "PL")]
+    with build([(stem, stem + end, tag) for stem in stems[1:] for end, tag in endings]) as grammar:
+        assert grammar.predict(stems[0], mapping="SG").probability[0] > 0.9
+        plurals = grammar.predict(stems[0], mapping="PL")
+    assert list(plurals.output[:2]) == [stems[0] + "a", stems[0] + "en"]
+    assert list(plurals.probability[:2]) == pytest.approx([0.75, 0.25], abs=0.15)
+
+
+@pytest.mark.slow
+def test_tags_that_differ_only_in_order_are_noted(caplog):
+    build([("ka", "kami", "V;1;3"), ("ka", "kasu", "V;3;1")]).close()
+    assert '"V;1;3" is with "V;3;1"' in caplog.text
 
 
 def test_a_real_language_gets_its_case_and_number_suffixes(shared):

@@ -47,9 +47,9 @@ class Spans:
         as_skeleton = str.maketrans(dict.fromkeys(vowels, "V"))
         self.skeleton_of, _ = numbered(text.translate(as_skeleton) for text in self.texts)
 
-        # For each affix. A tag with 100 pairs says no more about its features than ten of them.
+        # For each affix. A tag with 100 pairs says much less about its features than 100 tags do.
         tags = Counter(affix.features for affix in affixes)
-        self.weight: Floats = np.array([tags[affix.features] ** -0.5 for affix in affixes])
+        self.weight: Floats = np.array([tags[affix.features] ** -0.35 for affix in affixes])
         # Affixes by features.
         self.has = np.array(
             [[f in affix.features for f in self.features] for affix in affixes], bool

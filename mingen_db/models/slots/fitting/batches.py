@@ -54,13 +54,19 @@ class Corpus:
     """The whole lexicon, from which batches are taken."""
 
     def __init__(
-        self, inventory: Inventory, features: list[tuple[str, ...]], sites: Table, links: Table
+        self,
+        inventory: Inventory,
+        features: list[tuple[str, ...]],
+        copies: Integers,
+        sites: Table,
+        links: Table,
     ) -> None:
+        """`copies` says how many rows of the lexicon each pair has."""
         self.inventory, self.features, self.sites, self.links = inventory, features, sites, links
         pairs = Counter(features)
         # A tag's many pairs must not drown the few of the others, which have as much to tell
         # about an unseen tag.
-        importance = np.array([pairs[tag] ** -0.5 for tag in features])
+        importance = np.array([pairs[tag] ** -0.5 for tag in features]) * copies
         self.importance = importance / importance.mean()
         self.derivations: list[list[Derivation]] = []
         self.contexts: dict[int, sparse.csr_array] = {}

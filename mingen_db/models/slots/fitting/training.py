@@ -64,7 +64,9 @@ def _fit(tables: Mapping[str, Table]) -> tuple[sparse.coo_array, list[tuple[floa
         is_known[np.concatenate(tables["words"]["chosen"][~is_held])] = True
         is_known[[corpus.inventory.ids[s.name, "", "", ""] for s in corpus.inventory.sides]] = True
         calibration = Calibration(held[0], descent.by_choice, is_known)
-        calibrated = [calibration.best(w) for w in _importances(corpus.features, is_held)]
+        copies = tables["words"]["copies"][is_held]
+        importances = _importances(corpus.features, is_held)
+        calibrated = [calibration.best(own * copies / copies.mean()) for own in importances]
     descent.run(last, max(_LAST_STEPS, _ROUNDS * len(last)), is_first=False)
     return descent.weights.tocoo(), calibrated
 
@@ -72,7 +74,9 @@ def _fit(tables: Mapping[str, Table]) -> tuple[sparse.coo_array, list[tuple[floa
 def _corpus(tables: Mapping[str, Table]) -> Corpus:
     inventory = Inventory(tables["choices"], tables["choice_pairs"], tables["choice_traits"])
     words, sites, links = tables["words"], tables["sites"], tables["links"]
-    corpus = Corpus(inventory, [tuple(own) for own in words["features"]], sites, links)
+    corpus = Corpus(
+        inventory, [tuple(own) for own in words["features"]], words["copies"], sites, links
+    )
     corpus.set_contexts(tables["context_uses"], len(tables["contexts"]["condition_kind"]))
     deriver = Deriver(inventory, sites, links)
     rows = zip(words["lemma"], words["form"], corpus.features, words["chosen"], strict=True)
