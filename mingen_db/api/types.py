@@ -42,6 +42,7 @@ Score: TypeAlias = Literal[
     "type-frequency",
     "token-frequency",
     "length-weighted",
+    "probability",
 ]
 Order: TypeAlias = Literal["random", "frequency"]
 Breakdown: TypeAlias = Literal["fold", "mapping", "word", "output"]

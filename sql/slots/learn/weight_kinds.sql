@@ -15,7 +15,9 @@ WITH lines (environments, conditions, traits, scale) AS (
         ['lemma'], ['always'],
         ['morph', 'slot', 'text', 'slot_letter', 'outer_letter', 'change'], 1
     ),
+    (['end', 'shape'], ['always', 'feature'], ['text', 'slot_letter'], 0.5),
     -- Harmony.
+    (['last_vowel', 'last_vowels'], ['always'], ['morph', 'change'], 0.7),
     (['first_vowel', 'last_vowel', 'last_vowels', 'has_vowel'], ['always'], ['inner_vowel'], 1),
     (['edge_vowel'], ['always'], ['morph', 'skeleton', 'inner_vowel', 'stop'], 1),
     -- A morph fits what it is added to.
@@ -27,6 +29,7 @@ WITH lines (environments, conditions, traits, scale) AS (
         ['edge_pair', 'cut_edge'], ['always'],
         ['morph', 'skeleton', 'inner_letter', 'inner_class', 'stop'], 0.5
     ),
+    (['edge', 'morph'], ['always'], ['text', 'slot'], 0.7),
     (['cut'], ['feature'], ['morph', 'skeleton', 'inner_letter', 'inner_class', 'stop'], 0.5),
     -- A change inside the stem fits its place, and the change before it.
     (

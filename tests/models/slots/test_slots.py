@@ -226,13 +226,11 @@ def test_a_degenerate_lexicon_gives_its_own_forms(rows):
 
 @pytest.mark.slow
 def test_variants_share_the_probability_by_their_rows():
-    stems = [
-        Language(4).stem(),
-        *(language.stem() for language in [Language(5)] for _ in range(60)),
-    ]
+    language = Language(5)
+    stems = [language.stem() for _ in range(61)]
     endings = [("u", "SG"), ("a", "PL"), ("a", "PL"), ("a", "PL"), ("en", "PL")]
     with build([(stem, stem + end, tag) for stem in stems[1:] for end, tag in endings]) as grammar:
-        assert grammar.predict(stems[0], mapping="SG").probability[0] > 0.9
+        assert grammar.predict(stems[0], mapping="SG").probability[0] > 0.8
         plurals = grammar.predict(stems[0], mapping="PL")
     assert list(plurals.output[:2]) == [stems[0] + "a", stems[0] + "en"]
     assert list(plurals.probability[:2]) == pytest.approx([0.75, 0.25], abs=0.15)

@@ -43,7 +43,7 @@ def _sample(affixes: Sequence[Affix]) -> list[int]:
     seen: Counter[object] = Counter()
     turns = {}
     for number, affix in enumerate(affixes):
-        if len(affix.text) <= LONGEST_MORPH * len(affix.features):
+        if affix.features and len(affix.text) <= LONGEST_MORPH * len(affix.features):
             is_common = all(seen[feature] >= _PAIRS_A_FEATURE for feature in affix.features)
             turns[number] = is_common, seen[affix.features]
             seen.update([affix.features, *affix.features])

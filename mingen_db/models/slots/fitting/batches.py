@@ -17,7 +17,7 @@ from mingen_db.models.slots.fitting.inventory import Inventory, Side, incidence
 _WORD, _SITE, _STEM, _AFFIX, _MORPH = range(1, 6)
 # Beyond these a choice is as good as certain or impossible, and exp could overflow.
 _NODE_LIMIT, _LINK_LIMIT = 40, 25
-_SMALL = 0.1
+_SMALL = 0.05
 
 
 @dataclass

@@ -16,6 +16,8 @@ _SHARPNESS = 2 ** (np.arange(-4, 3) / 2)
 _TRUST = np.arange(1, 21)[:, None] / 20
 # What few held-out pairs, or none, leave the sharpness and the trust close to.
 USUAL = (0.71, 1.0)
+# They weigh as much as this many pairs. A few hard tags would else flatten every unseen one.
+_USUAL_PAIRS = 10
 
 
 class Calibration:
@@ -40,6 +42,6 @@ class Calibration:
         """The sharpness and the trust with the least Brier score, with each word so weighted."""
         right, squares = self._right @ importance, (self._right**2 + self._wrong) @ importance
         oddity = np.log(_SHARPNESS[:-2] / USUAL[0]) ** 2 + (_TRUST - USUAL[1]) ** 2
-        error = _TRUST**2 * squares - 2 * _TRUST * right + oddity
+        error = _TRUST**2 * squares - 2 * _TRUST * right + _USUAL_PAIRS * oddity
         trust, sharpness = np.unravel_index(error.round(6).argmin(), error.shape)
         return round(float(_SHARPNESS[sharpness]), 2), float(_TRUST[trust, 0])

@@ -19,11 +19,11 @@ from mingen_db.store.connections import Connection
 
 # A lexicon with more pairs than this is fitted a batch at a time.
 _WHOLE_LEXICON, _BATCH = 1200, 700
-_FIRST_STEPS, _LAST_STEPS = 20, 40
+_FIRST_STEPS, _LAST_STEPS = 20, 46
 # How often the last fit goes through the batches at least.
 _ROUNDS = 4
 # A step moves every weight by about the rate, so the more contexts a word has, the lower it is.
-_RATE, _USUAL_CONTEXTS = 0.25, 100
+_RATE, _USUAL_CONTEXTS = 0.2, 100
 # A batch's weights never come to rest at exactly 0.
 _LEAST_WEIGHT = 0.03
 
