@@ -10,14 +10,17 @@ WITH cuts AS (
     SELECT *, to_left || to_right AS stem FROM query_table(sites) WHERE kind = 'cut'
 ),
 
-environments AS (
+-- Each union has two branches. DuckDB regroups a longer one, which would then pass for an edit.
+of_nodes AS (
     SELECT request_id, 'word' AS role, 0 AS node_id, unnest(_store.word_environments(lemma)) AS text
     FROM query_table(words)
     UNION ALL
     SELECT request_id, 'site', node_id, unnest(_store.site_environments(to_left, to_right))
     FROM query_table(sites)
     WHERE kind = 'change'
-    UNION ALL
+),
+
+of_links AS (
     SELECT request_id, 'stem', node_id, 'change:' || choice_id
     FROM query_table(sites)
     WHERE side <> 'suffix'
@@ -35,7 +38,7 @@ environments AS (
 -- Materialized, or each environment would first be joined with all the conditions of its word.
 wanting AS MATERIALIZED (
     SELECT e.*, kinds.condition_kind
-    FROM environments AS e
+    FROM (FROM of_nodes UNION ALL FROM of_links) AS e
     INNER JOIN (SELECT DISTINCT environment_kind, condition_kind FROM _store.weight_kinds) AS kinds
         ON split_part(e.text, ':', 1) = kinds.environment_kind
 ),
