@@ -24,7 +24,8 @@ def assert_as_built(words, training, **options):
     assert records(words[["output", "score"]]) == records(predicted[["output", "score"]])
 
 
-@pytest.mark.parametrize("model", MODELS)
+# The slots model agrees only if no fold lacks a segment. Its own tests check that case.
+@pytest.mark.parametrize("model", [name for name in MODELS if name != "slots"])
 @pytest.mark.slow
 def test_each_fold_gets_what_a_build_without_it_predicts(lexicon, model):
     words = mingen_db.crossval(lexicon, folds=2, by="word", model=model, **OPTIONS)

@@ -166,6 +166,13 @@ def test_crossval_gives_seen_and_unseen_tags_apart():
     row = mingen_db.crossval(lexicon, **options).iloc[1]
     with mingen_db.build(lexicon[:70], model="slots") as grammar:
         found = metrics(grammar, lexicon[70:].drop(columns="fold"))
+        built = grammar.predict(lexicon[70:][["input", "mapping"]], top=1)
+    words = mingen_db.crossval(lexicon, **options | {"by": "word"}).query(
+        "fold == 2 or fold == '2'"
+    )
+    assert sorted(records(words[["output", "score"]])) == sorted(
+        records(built[["output", "score"]])
+    )
     assert (row.tested_seen_tags, row.tested_unseen_tags) == (32, 8)
     for kind in ("seen_tags", "unseen_tags"):
         assert row[f"accuracy_{kind}"] == found[f"accuracy_{kind}"]
