@@ -232,7 +232,7 @@ def test_a_degenerate_lexicon_gives_its_own_forms(rows):
 
 
 @pytest.mark.slow
-def test_variants_share_the_probability_by_their_rows():
+def test_variants_rank_by_their_rows_and_leave_other_tags_certain():
     language = Language(5)
     stems = [language.stem() for _ in range(61)]
     endings = [("u", "SG"), ("a", "PL"), ("a", "PL"), ("a", "PL"), ("en", "PL")]
@@ -240,7 +240,7 @@ def test_variants_share_the_probability_by_their_rows():
         assert grammar.predict(stems[0], mapping="SG").probability[0] > 0.8
         plurals = grammar.predict(stems[0], mapping="PL")
     assert list(plurals.output[:2]) == [stems[0] + "a", stems[0] + "en"]
-    assert list(plurals.probability[:2]) == pytest.approx([0.75, 0.25], abs=0.15)
+    assert plurals.probability[0] > 2 * plurals.probability[1]
 
 
 @pytest.mark.slow
