@@ -23,10 +23,10 @@ from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.cascade import Cascade
 from mingen_db.models.induction.corpus import read_corpus
 from mingen_db.models.induction.hypothesis import Hypothesis
-from mingen_db.models.induction.notation import write_rule
 from mingen_db.models.induction.options import InduceOptions
 from mingen_db.models.induction.parsing import score
 from mingen_db.models.induction.rewriting import Rewriter
+from mingen_db.models.induction.rule_writer import write_rule
 from mingen_db.models.induction.search.analysis import Analysis
 from mingen_db.models.induction.search.annealing import begin, take_step
 from mingen_db.models.induction.search.finishing import finish

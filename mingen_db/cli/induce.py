@@ -4,9 +4,10 @@ import click
 
 from mingen_db.api import writing
 from mingen_db.api.open_file import open_file
+from mingen_db.api.types import Metric
 from mingen_db.cli import options
 from mingen_db.cli.help import grouped_command
-from mingen_db.cli.options import column, count, flag, option
+from mingen_db.cli.options import choice, column, count, flag, option, switch
 from mingen_db.cli.output import show, tell
 from mingen_db.cli.progress import displaying
 
@@ -16,12 +17,16 @@ from mingen_db.cli.progress import displaying
     {
         "Output": [*options.output_file("GRAMMAR"), options.output_format],
         "Reading the words": [
+            flag("--paradigms", "Read a table of paradigms, in place of a list."),
             *options.table_reading,
             column("input", "The column of words, by name or by number from 1."),
             options.features,
             options.spaced,
         ],
         "Scoring": [
+            choice(
+                "--metric", Metric, "How bits are counted. Default: paper, or exact for a table."
+            ),
             option("--data-weight", "W", "The weight of the data's bits. Default: 10.", type=float),
             option(
                 "--lexicon-weight", "W", "The weight of the lexicon's bits. Default: 1.", type=float
@@ -30,6 +35,7 @@ from mingen_db.cli.progress import displaying
             option("--grammar", "FILE", "Score this grammar, in place of a search."),
         ],
         "Searching": [
+            switch("optional", "Whether a rule may be optional. Default: it may, in a word list."),
             count("--seed", "Seeds the searches. Default: 0."),
             count(
                 "--steps",

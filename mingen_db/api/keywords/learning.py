@@ -10,7 +10,7 @@ from mingen_db.api.keywords.reading import (
     Segments,
     TableReading,
 )
-from mingen_db.api.types import Breakdown, Column, Model, Order, PathLike, Score, Table
+from mingen_db.api.types import Breakdown, Column, Metric, Model, Order, PathLike, Score, Table
 from mingen_db.messages import Progress
 
 
@@ -106,6 +106,11 @@ class CrossvalKeywords(PairReading, FormReading, Learning, Scoring, Batching, to
 
 class InduceKeywords(TableReading, Segments, Running, Cluster, total=False):
     input_column: Annotated[Column | None, "The column of words, by name or by number from 1."]
+    paradigms: Annotated[bool | None, "Read a table of paradigms, in place of a list."]
+    metric: Annotated[Metric | None, "How bits are counted. Default: paper, or exact for a table."]
+    optional: Annotated[
+        bool | None, "Whether a rule may be optional. Default: it may, in a word list."
+    ]
     data_weight: Annotated[float | None, "The weight of the data's bits. Default: 10."]
     lexicon_weight: Annotated[float | None, "The weight of the lexicon's bits. Default: 1."]
     word_boundary: Annotated[bool | None, "Let rules refer to the end of the word, #."]

@@ -63,7 +63,7 @@ class _Compiler:
 
     def _context(self, items: tuple[Item, ...]) -> pynini.Fst:
         context = pynini.accep("")
-        for bundle, star in items:
+        for bundle, star, *_ in items:
             members = self._choice([(s, s, 0) for s in self._alphabet.members(bundle)])
             context = context + (members.closure() if star else members)
         return context.optimize()

@@ -4,21 +4,36 @@ from collections.abc import Iterable
 from itertools import combinations
 from math import inf
 
-from mingen_db.models.induction.hypothesis import Bundle, Condition, Rule
+from mingen_db.models.induction.hypothesis import Bundle, Condition, Rule, Variable
 from mingen_db.phonetics.descriptions import smallest_cover
 from mingen_db.phonetics.features import FeatureTable, Vector
+from mingen_db.phonetics.syllables import VOWEL_FEATURES
 from mingen_db.phonetics.transcription import Form
 
 # Above every character that the search uses as a mark. A table's limit keeps below surrogates.
 _FIRST_CODE = 256
 # The search finds longer descriptions greedily, since the combinations grow too many.
 _EXHAUSTIVE_SIZE = 3
+_MAX_REMEMBERED = 100_000
+# What feature tables call the features of place, in full or cut short to three letters or more.
+_PLACE_FEATURES = (
+    *("place", "labial", "bilabial", "labiodental", "coronal", "anterior", "distributed"),
+    *("dental", "alveolar", "retroflex", "palatal", "dorsal", "velar", "uvular", "pharyngeal"),
+    *("high", "low", "back", "front"),
+)
+
+# As a bundle, but a variable may pass on a segment's lack of a value.
+Change = tuple[tuple[int, int | None], ...]
 
 
 class Alphabet:
-    """Every segment that the table lists counts, whether or not a word uses it."""
+    """Every segment that the table lists counts, whether or not a word uses it.
 
-    def __init__(self, table: FeatureTable) -> None:
+    `exact` says that rules are read, applied and written as under `--metric exact`.
+    """
+
+    def __init__(self, table: FeatureTable, *, exact: bool = False) -> None:
+        self.exact = exact
         self.names = table.names
         self.signed = table.signed_features()
         self.codes = {s: chr(_FIRST_CODE + n) for n, s in enumerate(sorted(table.vectors))}
@@ -33,7 +48,11 @@ class Alphabet:
             (feature, value): frozenset(s for s, v in self.vectors.items() if v[feature] == value)
             for feature, value in self.conditions
         }
-        self._images: dict[Bundle, dict[str, str]] = {}
+        # The bundles written as V and C. Both are empty if no feature marks the vowels.
+        self.vowel, self.consonant = _vowel_and_consonant(self.names, self.signed)
+        self.groups = _groups(self.names)
+        self._members: dict[Bundle, str] = {(): self.segments}
+        self._images: dict[Change, dict[str, str]] = {}
         self._descriptions: dict[str, Bundle] = {}
 
     def encode(self, form: Iterable[str]) -> str:
@@ -48,12 +67,17 @@ class Alphabet:
 
     def members(self, bundle: Bundle) -> str:
         """A segment with no value for a feature has neither + nor -."""
-        if not bundle:
-            return self.segments
-        holders = (self._holders.get(condition, frozenset()) for condition in bundle)
-        return "".join(sorted(frozenset.intersection(*holders)))
+        if bundle not in self._members:
+            if len(self._members) > _MAX_REMEMBERED:
+                self._members = {(): self.segments}
+            holders = (self._holders.get(condition, frozenset()) for condition in bundle)
+            self._members[bundle] = "".join(sorted(frozenset.intersection(*holders)))
+        return self._members[bundle]
 
-    def images(self, change: Bundle) -> dict[str, str]:
+    def values(self, segment: str, variable: Variable) -> Vector:
+        return tuple(self.vectors[segment][feature] for feature in variable)
+
+    def images(self, change: Change) -> dict[str, str]:
         """What each segment becomes, if the table has such a segment.
 
         Of segments with the same features, one stays itself and others become the first.
@@ -68,17 +92,33 @@ class Alphabet:
         return self._images[change]
 
     def rewrites(self, rule: Rule) -> dict[str, str]:
-        """Each segment of the focus with its result. Empty if any has none: the rule is idle."""
+        """Each segment of the focus with its result, for a rule without variables.
+
+        A segment that has no result is left out. In the paper's metric, so are all the others.
+        """
         focus = self.members(rule.focus) if rule.focus else ""
         if not rule.change:
             return dict.fromkeys(focus, "")
         images = self.images(rule.change)
-        if not all(segment in images for segment in focus):
-            return {}
-        return {segment: images[segment] for segment in focus}
+        rewrites = {segment: images[segment] for segment in focus if segment in images}
+        return rewrites if self.exact or len(rewrites) == len(focus) else {}
 
     def insertions(self, rule: Rule) -> str:
         return "" if rule.focus else self.members(rule.change)
+
+    def sole_member(self, bundle: Bundle) -> str | None:
+        members = self.members(bundle)
+        return members if bundle and len(members) == 1 else None
+
+    def sole_result(self, rule: Rule) -> str | None:
+        """The segment that the rule inserts, or into which it turns its whole focus."""
+        if rule.change_variables or rule.deletes:
+            return None
+        if not rule.focus:
+            return self.sole_member(rule.change)
+        focus, images = self.members(rule.focus), self.images(rule.change)
+        results = {images.get(segment) for segment in focus}
+        return results.pop() if len(results) == 1 and results != set(focus) else None
 
     def difference(self, source: str, target: str) -> Bundle:
         """The target's values that the source lacks."""
@@ -114,3 +154,24 @@ class Alphabet:
         while self.members(tuple(chosen)) != wanted:
             chosen.append(min(full, key=lambda more: len(self.members((*chosen, more)))))
         return tuple(sorted(chosen))
+
+
+def _vowel_and_consonant(names: tuple[str, ...], signed: set[int]) -> tuple[Bundle, Bundle]:
+    places = {names[feature].lower(): feature for feature in signed}
+    for name, sign in VOWEL_FEATURES.items():
+        if sign == "+" and name in places:
+            return ((places[name], 1),), ((places[name], 0),)
+    return (), ()
+
+
+def _groups(names: tuple[str, ...]) -> dict[str, Variable]:
+    """The sets of features that one variable may stand for. A feature of that name comes first."""
+    lowered = [name.lower() for name in names]
+    place = tuple(
+        feature
+        for feature, name in enumerate(lowered)
+        if name in ("hi", "lo")
+        or (len(name) >= 3 and any(known.startswith(name) for known in _PLACE_FEATURES))
+    )
+    groups = {"all": tuple(range(len(names))), "place": place}
+    return {name: group for name, group in groups.items() if len(group) > 1 and name not in lowered}

@@ -1,6 +1,7 @@
 """The description length of Rasin, Berger, Lan & Katzir (2017)."""
 
 from dataclasses import dataclass
+from math import log2
 from typing import NamedTuple
 
 from mingen_db.models.induction.alphabet import Alphabet
@@ -55,6 +56,10 @@ class Metric:
 def lg(choices: int) -> int:
     """log₂, rounded up."""
     return max(choices - 1, 0).bit_length()
+
+
+def choice_bits(alphabet: Alphabet, choices: int) -> float:
+    return log2(choices) if alphabet.exact else lg(choices)
 
 
 def visit_bits(hmm: Hmm) -> dict[int, int]:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from mingen_db.errors import DataError
 from mingen_db.messages import once, quoted, some
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis, Rule
-from mingen_db.models.induction.notation import NOTHING, Spelling
+from mingen_db.models.induction.notation import Spelling
 from mingen_db.models.induction.rule_reader import (
     ARROW,
     NotationError,
@@ -22,6 +22,7 @@ from mingen_db.models.induction.rule_reader import (
     split_at_commas,
     unescaped,
 )
+from mingen_db.models.induction.rule_writer import NOTHING
 from mingen_db.readers.lexicons.forms import clean_forms
 
 _RULE = re.compile(r"rule\s*(\d{0,9})\s*:(.*)", re.IGNORECASE)

@@ -3,12 +3,17 @@
 Forms are strings with one character a segment, as an `Alphabet` encodes them.
 """
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 # A feature's place in the table, and its value.
 Condition = tuple[int, int]
 # Sorted, with no feature twice.
 Bundle = tuple[Condition, ...]
+# The features that one Greek letter stands for: the one of [αvoice], or the several of [αplace].
+# They have the same values wherever the variable stands in a rule.
+Variable = tuple[int, ...]
+Variables = tuple[Variable, ...]
 # A state, and the morpheme that it emits.
 Step = tuple[int, str]
 Path = tuple[Step, ...]
@@ -16,16 +21,35 @@ Path = tuple[Step, ...]
 START = 0
 END = -1
 
+# Marks in a form, below every segment's code: its edge, and the join of two morphemes.
+EDGE = "#"
+JOIN = "+"
+
 
 class Item(NamedTuple):
-    """One place of a context. With `star` it matches zero or more segments."""
+    """One place of a context. An empty `bundle` is any segment.
+
+    With `star` it matches zero or more segments. With `or_edge` it also matches the edge of the
+    word, as in {C, #}, and so must be the outermost item of its side.
+    """
 
     bundle: Bundle
     star: bool = False
+    or_edge: bool = False
+    variables: Variables = ()
+    is_boundary: bool = False
+
+
+# The + of a context. A rule that does not name it looks through it.
+BOUNDARY = Item((), is_boundary=True)
 
 
 class Rule(NamedTuple):
-    """An empty `focus` inserts and an empty `change` deletes. `at_end` puts # after `right`."""
+    """An empty `focus` inserts, and a rule with neither `change` nor `change_variables` deletes.
+
+    `at_start` puts # before `left`, and `at_end` puts it after `right`. A rule passes over the
+    word from left to right, unless it is `leftward`.
+    """
 
     focus: Bundle
     change: Bundle
@@ -33,6 +57,20 @@ class Rule(NamedTuple):
     right: tuple[Item, ...] = ()
     at_end: bool = False
     optional: bool = False
+    at_start: bool = False
+    leftward: bool = False
+    focus_variables: Variables = ()
+    change_variables: Variables = ()
+
+    @property
+    def deletes(self) -> bool:
+        return not self.change and not self.change_variables
+
+    @property
+    def variables(self) -> Variables:
+        """Each once, in the order in which the rule is written."""
+        context = [variable for item in self.left + self.right for variable in item.variables]
+        return tuple(dict.fromkeys([*self.focus_variables, *self.change_variables, *context]))
 
 
 Rules = tuple[Rule, ...]
@@ -66,6 +104,11 @@ class Hypothesis(NamedTuple):
 
 def underlying(path: Path) -> str:
     return "".join([morpheme for _, morpheme in path])
+
+
+def joined(morphemes: Iterable[str]) -> str:
+    """An underlying form with its boundaries. An empty morpheme leaves none."""
+    return JOIN.join(filter(None, morphemes))
 
 
 def with_condition(bundle: Bundle, condition: Condition) -> Bundle:

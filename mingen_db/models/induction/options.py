@@ -16,6 +16,9 @@ SEARCH_OPTIONS = ("seed", "steps", "time_limit", "restarts", "threads", "schedul
 class InduceOptions:
     """Each field is a keyword of `induce` and a flag of the same name."""
 
+    paradigms: bool = False
+    metric: str | None = None
+    optional: bool = True
     data_weight: float = 10
     lexicon_weight: float = 1
     word_boundary: bool = False
@@ -37,8 +40,14 @@ class InduceOptions:
             value = getattr(self, name)
             valid = value is None or (type(value) is int and value >= least)
             self._require(name, valid, f"a whole number, {least} or more")
-        self._require("word_boundary", isinstance(self.word_boundary, bool), "True or False")
+        for name in ("paradigms", "optional", "word_boundary"):
+            self._require(name, isinstance(getattr(self, name), bool), "True or False")
+        self._require("metric", self.metric in (None, "paper", "exact"), "paper or exact")
         self._require("grammar", isinstance(self.grammar, str | Path | None), "a file")
+
+    @property
+    def is_exact(self) -> bool:
+        return self.paradigms if self.metric is None else self.metric == "exact"
 
     @property
     def budget(self) -> float:

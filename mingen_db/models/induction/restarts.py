@@ -82,9 +82,9 @@ def _frozen(value: Any) -> Any:
     return tuple(map(_frozen, value)) if isinstance(value, list) else value
 
 
-def _rule(focus: Any, change: Any, left: Any, right: Any, at_end: bool, optional: bool) -> Rule:
+def _rule(focus: Any, change: Any, left: Any, right: Any, *rest: Any) -> Rule:
     left, right = (tuple(map(Item._make, side)) for side in (left, right))
-    return Rule(focus, change, left, right, at_end, optional)
+    return Rule(focus, change, left, right, *rest)
 
 
 def _advance(

@@ -1,35 +1,49 @@
 """One rule as a transducer that reads a segment at a time.
 
-The left context is matched on the output so far. The right context has not been read yet, so
-the transducer guesses both ways at each site, and a wrong guess dies when the input refutes it.
+A rule that goes from left to right matches its left context on the output and its right context
+on the input, and a leftward rule the other way round. Either way the right context is still to
+come, so the transducer guesses both ways at each site, and a wrong guess dies when it is refuted.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.bits import lg
-from mingen_db.models.induction.hypothesis import Item, Rule
+from mingen_db.models.induction.bits import choice_bits
+from mingen_db.models.induction.cases import Slot, cases_of
+from mingen_db.models.induction.hypothesis import BOUNDARY, EDGE, JOIN, Rule
 
 # Read after a word's last segment.
-WORD_END = "#"
+WORD_END = EDGE
 
 
-class _Pattern:
-    """A context as an automaton. Bit n of a state says that its first n items have matched."""
+class _Contexts:
+    """One side of every case as an automaton, whose state has a bit for each slot of each case.
 
-    def __init__(self, alphabet: Alphabet, items: tuple[Item, ...], at_end: bool) -> None:
-        self._stars = sum(item.star << place for place, item in enumerate(items))
-        self._allowed = {WORD_END: at_end << len(items)}
-        for place, item in enumerate(items):
-            for segment in alphabet.members(item.bundle):
-                self._allowed[segment] = self._allowed.get(segment, 0) | 1 << place
-        self.matched = 1 << (len(items) + at_end)
-        self.start = self._skipping_stars(1)
+    A slot's bit says that all those before it have matched, and a last bit that the case has.
+    """
 
-    def advance(self, state: int, segment: str) -> int:
-        state &= self._allowed.get(segment, 0)
-        return self._skipping_stars((state & ~self._stars) << 1 | state & self._stars)
+    def __init__(self, contexts: Iterable[tuple[Slot, ...]]) -> None:
+        self._stars = 0
+        self._allowed: dict[str, int] = {}
+        firsts, self.ends = [], []
+        bit = 1
+        for slots in contexts:
+            firsts.append(bit)
+            for symbols, star in slots:
+                self._stars |= bit * star
+                for symbol in symbols:
+                    self._allowed[symbol] = self._allowed.get(symbol, 0) | bit
+                bit <<= 1
+            self.ends.append(bit)
+            bit <<= 1
+        self.starts = [self._skipping_stars(first) for first in firsts]
+        self.start, self.matched = sum(self.starts), sum(self.ends)
+
+    def advance(self, state: int, symbol: str) -> int:
+        allowed = state & self._allowed.get(symbol, 0)
+        advanced = self._skipping_stars((allowed & ~self._stars) << 1 | allowed & self._stars)
+        return advanced | state if symbol == JOIN else advanced
 
     def _skipping_stars(self, state: int) -> int:
         while (wider := state | (state & self._stars) << 1) != state:
@@ -38,66 +52,84 @@ class _Pattern:
 
 
 class Memory(NamedTuple):
-    """The left context's state, and the right contexts guessed to match and not to."""
+    """The left context's state, and the right contexts guessed to match and not to.
+
+    `gap_is_spent` says that a boundary was just read, and that its gap has had its insertion.
+    """
 
     left: int
     required: frozenset[int] = frozenset()
     forbidden: int = 0
+    gap_is_spent: bool = False
 
 
 # What is written, the memory afterwards, and the bits for the choice.
-Move = tuple[str, Memory, int]
+Move = tuple[str, Memory, float]
 
 
 class Rewriter:
     def __init__(self, alphabet: Alphabet, rule: Rule) -> None:
-        self.rewrites = alphabet.rewrites(rule)
-        self.insertions = alphabet.insertions(rule)
-        self._optional = rule.optional
-        self._left = _Pattern(alphabet, rule.left, False)
-        self._right = _Pattern(alphabet, rule.right, rule.at_end)
+        self._alphabet = alphabet
+        self.rule = rule
+        self._cases = cases_of(alphabet, rule)
+        self.insertions = "".join(new for case in self._cases for new in case.results.get("", ()))
+        self.rewrites = {
+            old: new for case in self._cases for old, (new, *_) in case.results.items() if old
+        }
+        self._left = left = _Contexts(case.left for case in self._cases)
+        self._right = _Contexts(case.right for case in self._cases)
         self._moves: dict[tuple[Memory, str], list[Move]] = {}
-        self.start = Memory(self._left.start)
+        self.start = Memory(left.advance(left.start, EDGE) | left.start)
 
-    def moves(self, memory: Memory, segment: str) -> list[Move]:
-        """`WORD_END` is copied to the output, if every guess was right."""
-        key = (memory, segment)
+    def moves(self, memory: Memory, symbol: str) -> list[Move]:
+        """`JOIN` is copied to the output, and so is `WORD_END` if every guess was right."""
+        key = (memory, symbol)
         if key not in self._moves:
-            self._moves[key] = list(self._find_moves(memory, segment))
+            self._moves[key] = list(self._find_moves(memory, symbol))
         return self._moves[key]
 
-    def _find_moves(self, memory: Memory, segment: str) -> Iterator[Move]:
-        for inserted, before, gap_bits in self._choices(memory, "", list(self.insertions)):
-            after = self._reading(self._writing(before, inserted), segment)
-            if after is not None:
-                result = self.rewrites.get(segment, segment)
-                results = [] if result == segment else [result]
-                for written, guessed, bits in self._choices(after, segment, results):
-                    yield inserted + written, self._writing(guessed, written), gap_bits + bits
+    def _find_moves(self, memory: Memory, symbol: str) -> Iterator[Move]:
+        rule, gap = self.rule, [("", memory, 0.0)]
+        if not rule.focus:
+            # A new segment stands before a boundary, unless the rule says "+ _".
+            is_early = symbol == JOIN and rule.left[-1:] != (BOUNDARY,)
+            if not memory.gap_is_spent and (is_early or symbol != JOIN):
+                gap = list(self._site(memory, ""))
+            gap = [(new, at._replace(gap_is_spent=is_early), bits) for new, at, bits in gap]
+        for inserted, before, gap_bits in gap:
+            for written, after, bits in self._site(before, symbol):
+                yield inserted + written, after, gap_bits + bits
 
-    def _choices(self, memory: Memory, unchanged: str, results: list[str]) -> Iterator[Move]:
-        if not results or not memory.left & self._left.matched:
-            yield unchanged, memory, 0
-            return
+    def _site(self, memory: Memory, old: str) -> Iterator[Move]:
+        """The ways past one symbol, or past a gap if `old` is empty."""
         right = self._right
-        if not right.start & right.matched:
-            yield unchanged, memory._replace(forbidden=memory.forbidden | right.start), 0
-            memory = memory._replace(required=memory.required | {right.start})
-        results = [unchanged, *results] if self._optional else results
-        for result in results:
-            yield result, memory, lg(len(results))
+        open_cases = [
+            (case.results[old], start)
+            for case, end, start in zip(self._cases, self._left.ends, right.starts, strict=True)
+            if memory.left & end and old in case.results
+        ]
+        starts = sum(start for _, start in open_cases)
+        if not starts & right.matched and (after := self._passing(memory, old, old)):
+            yield old, after._replace(forbidden=after.forbidden | starts) if starts else after, 0
+        for results, start in open_cases:
+            results = [old, *results] if self.rule.optional else results
+            for new in results:
+                if after := self._passing(memory, old, new):
+                    if not start & right.matched:
+                        after = after._replace(required=after.required | {start})
+                    yield new, after, choice_bits(self._alphabet, len(results))
 
-    def _writing(self, memory: Memory, segment: str) -> Memory:
-        if not segment:
-            return memory
-        left = self._left.advance(memory.left, segment) | self._left.start
-        return Memory(left, memory.required, memory.forbidden)
-
-    def _reading(self, memory: Memory, segment: str) -> Memory | None:
-        right = self._right
-        forbidden = right.advance(memory.forbidden, segment)
-        advanced = (right.advance(state, segment) for state in memory.required)
-        required = frozenset(state for state in advanced if not state & right.matched)
-        if forbidden & right.matched or 0 in required or (required and segment == WORD_END):
-            return None
-        return Memory(memory.left, required, forbidden)
+    def _passing(self, memory: Memory, old: str, new: str) -> Memory | None:
+        """None if a guess is refuted."""
+        left, required, forbidden, gap_is_spent = memory
+        behind, ahead = (old, new) if self.rule.leftward else (new, old)
+        if ahead:
+            right = self._right
+            forbidden = right.advance(forbidden, ahead)
+            advanced = (right.advance(state, ahead) for state in required)
+            required = frozenset(state for state in advanced if not state & right.matched)
+            if forbidden & right.matched or 0 in required or (required and ahead == WORD_END):
+                return None
+        if behind:
+            left = self._left.advance(left, behind) | self._left.start
+        return Memory(left, required, forbidden, gap_is_spent)

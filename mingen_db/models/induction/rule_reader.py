@@ -5,16 +5,31 @@ from difflib import get_close_matches
 
 from mingen_db.messages import quoted, some
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.hypothesis import Bundle, Condition, Item, Rule
-from mingen_db.models.induction.notation import NOTHING, SPACE
+from mingen_db.models.induction.cases import vague_item
+from mingen_db.models.induction.hypothesis import (
+    BOUNDARY,
+    EDGE,
+    JOIN,
+    Bundle,
+    Condition,
+    Item,
+    Rule,
+    Variable,
+)
+from mingen_db.models.induction.rule_writer import LETTERS, NOTHING, SPACE
 from mingen_db.readers.features.values import MINUS
 
 ARROW = r"(?:→|⟶|[-–—]+>)"
 
-_TOKEN = re.compile(
-    rf"\[(?:\\.|[^\\\[\]])*\]|{ARROW}|_+|[/*#]|(?:\\.|(?!{ARROW})[^\s\\\[\]_/*#])+|\S"
+_BUNDLE = r"\[(?:\\.|[^\\\[\]])*\]"
+_TOKEN = re.compile(rf"{_BUNDLE}|{ARROW}|_+|[/*#]|(?:\\.|(?!{ARROW})[^\s\\\[\]_/*#])+|\S")
+# The paper's notation has no braces, + or ₀, so there they may be part of a segment.
+_EXACT_TOKEN = re.compile(
+    rf"{_BUNDLE}|\{{(?:{_BUNDLE}|\\.|[^\\\[\]{{}}])*\}}|{ARROW}|_+|[/*#+₀]"
+    rf"|(?:\\.|(?!{ARROW})[^\s\\\[\]{{}}_/*#+₀])+|\S"
 )
-_OPTIONAL = re.compile(r"\(\s*optional\s*\)\s*$", re.IGNORECASE)
+_REMARK = re.compile(r"\(\s*(optional|right[\s-]+to[\s-]+left)\s*\)\s*$", re.IGNORECASE)
+_BETWEEN_LABELS = rf"\s+(?=[-+−–{LETTERS}])|(?<=\d)\s+"
 _SHAPE = "Write FOCUS → CHANGE / LEFT _ RIGHT, with one bundle or segment as focus and as change."
 
 
@@ -37,90 +52,187 @@ def means_nothing(alphabet: Alphabet, text: str) -> bool:
 
 
 def read_rule(alphabet: Alphabet, text: str) -> Rule:
-    text, optional = _OPTIONAL.subn("", text)
-    tokens = ["_" if set(token) == {"_"} else token for token in _TOKEN.findall(text)]
-    if "[" in tokens or "]" in tokens:
-        raise NotationError("a square bracket has no partner.")
-    rewrite, context = tokens[:3], tokens[3:] or ["/", "_"]
-    is_rewrite = len(rewrite) == 3 and re.fullmatch(ARROW, rewrite[1])
-    if not is_rewrite or context[0] != "/" or context.count("_") != 1:
-        raise NotationError(f"{quoted(text.strip())} is not a rule. {_SHAPE}")
-    left, right = context[1 : context.index("_")], context[context.index("_") + 1 :]
-    at_end = right[-1:] == ["#"]
-    focus = () if means_nothing(alphabet, rewrite[0]) else _class(alphabet, rewrite[0])
-    change = () if means_nothing(alphabet, rewrite[2]) else _change(alphabet, focus, rewrite[2])
-    if not focus and not change:
-        raise NotationError(f"the focus and the change are both {NOTHING}.")
-    sides = _context(alphabet, left), _context(alphabet, right[:-1] if at_end else right)
-    return Rule(focus, change, *sides, at_end, bool(optional))
+    remarks = set()
+    while remark := _REMARK.search(text):
+        remarks.add(remark[1].lower() == "optional")
+        text = text[: remark.start()]
+    rule = _RuleReader(alphabet).read(text)
+    if False in remarks:
+        _require_exact(alphabet, "A rule that goes from right to left")
+    return rule._replace(optional=True in remarks, leftward=False in remarks)
 
 
-def _context(alphabet: Alphabet, tokens: list[str]) -> tuple[Item, ...]:
-    items: list[Item] = []
-    for token in tokens:
-        if token != "*":
-            items.append(Item(_class(alphabet, token)))
-        elif items and not items[-1].star:
-            items[-1] = items[-1]._replace(star=True)
-        else:
-            raise NotationError("a * must follow a bundle or a segment of the context.")
-    return tuple(items)
+def _require_exact(alphabet: Alphabet, what: str) -> None:
+    if not alphabet.exact:
+        raise NotationError(f"{what[0].lower()}{what[1:]} needs --metric exact.")
 
 
-def _change(alphabet: Alphabet, focus: Bundle, token: str) -> Bundle:
-    """A segment stands for the values that the focus needs in order to become it."""
-    if token.startswith("[") or not focus:
-        return _class(alphabet, token)
-    target, sources = _segment(alphabet, token), alphabet.members(focus)
-    change = tuple(sorted({c for source in sources for c in alphabet.difference(source, target)}))
-    if not change or any(alphabet.images(change).get(source) != target for source in sources):
-        raise NotationError(
-            f"no change of features turns the focus into {quoted(token)}. Write it as a bundle."
+class _RuleReader:
+    def __init__(self, alphabet: Alphabet) -> None:
+        self._alphabet = alphabet
+        self._letters: dict[str, Variable] = {}
+
+    def read(self, text: str) -> Rule:
+        alphabet = self._alphabet
+        found = (_EXACT_TOKEN if alphabet.exact else _TOKEN).findall(text)
+        tokens = ["_" if set(token) == {"_"} else token for token in found]
+        if "[" in tokens or "]" in tokens:
+            raise NotationError("a square bracket has no partner.")
+        rewrite, context = tokens[:3], tokens[3:] or ["/", "_"]
+        is_rewrite = len(rewrite) == 3 and re.fullmatch(ARROW, rewrite[1])
+        if not is_rewrite or context[0] != "/" or context.count("_") != 1:
+            raise NotationError(f"{quoted(text.strip())} is not a rule. {_SHAPE}")
+        left, right = context[1 : context.index("_")], context[context.index("_") + 1 :]
+        at_start, at_end = left[:1] == [EDGE], right[-1:] == [EDGE]
+        if at_start:
+            _require_exact(alphabet, "# at the start of the word")
+        focus = self._focus(rewrite[0])
+        change = self._change(focus.bundle, rewrite[2])
+        if focus == change == Item(()):
+            raise NotationError(f"the focus and the change are both {NOTHING}.")
+        rule = Rule(
+            focus.bundle,
+            change.bundle,
+            self._context(left[at_start:]),
+            self._context(right[:-1] if at_end else right),
+            at_end=at_end,
+            at_start=at_start,
+            focus_variables=focus.variables,
+            change_variables=change.variables,
         )
-    return change
+        inner = rule.left[not at_start :] + (rule.right if at_end else rule.right[:-1])
+        if any(item.or_edge for item in inner):
+            raise NotationError("nothing can stand beyond the edge in {C, #}.")
+        self._check_variables(rule)
+        return rule
 
+    def _check_variables(self, rule: Rule) -> None:
+        read = [*rule.focus_variables, *(v for i in rule.left + rule.right for v in i.variables)]
+        for letter, variable in self._letters.items():
+            if variable not in read or [*read, *rule.change_variables].count(variable) < 2:
+                raise NotationError(
+                    f"{letter} must stand in two places, as in [{letter}voice] / _ [{letter}voice]."
+                )
+        if vague_item(self._alphabet, rule):
+            raise NotationError(
+                "a variable must belong to one segment. It cannot be starred or in braces, and "
+                "beyond a star its class must not overlap the star's: [+syllabic, αback] C* _."
+            )
 
-def _class(alphabet: Alphabet, token: str) -> Bundle:
-    """A segment stands for a shortest bundle that holds it alone."""
-    if token.startswith("["):
-        return _bundle(alphabet, token)
-    segment = _segment(alphabet, token)
-    bundle = alphabet.shortest(segment)
-    if others := alphabet.members(bundle).replace(segment, ""):
-        raise NotationError(
-            f"no features tell {quoted(token)} from {some(alphabet.decode(others))}, and rules are "
-            "stated in features. Write a bundle, or give a finer table with --features."
-        )
-    if not bundle:
-        raise NotationError(f"{quoted(token)} has no features. Give a table with --features.")
-    return bundle
+    def _focus(self, token: str) -> Item:
+        if means_nothing(self._alphabet, token):
+            return Item(())
+        if not (focus := self._class(token)).bundle:
+            raise NotationError(f"the focus needs a feature with a value, and {token} has none.")
+        return focus
+
+    def _change(self, focus: Bundle, token: str) -> Item:
+        """A segment stands for the values that the focus needs in order to become it."""
+        alphabet = self._alphabet
+        if means_nothing(alphabet, token):
+            return Item(())
+        if token.startswith("[") or not focus:
+            if (item := self._class(token)) == Item(()):
+                raise NotationError(f"the change needs a feature. For no segment, write {NOTHING}.")
+            return item
+        target, sources = _segment(alphabet, token), alphabet.members(focus)
+        change = tuple(sorted({c for one in sources for c in alphabet.difference(one, target)}))
+        if not change or any(alphabet.images(change).get(source) != target for source in sources):
+            raise NotationError(
+                f"no change of features turns the focus into {quoted(token)}. Write it as a bundle."
+            )
+        return Item(change)
+
+    def _context(self, tokens: list[str]) -> tuple[Item, ...]:
+        items: list[Item] = []
+        for token in tokens:
+            if token == "*" or (token == "₀" and self._alphabet.exact):
+                if not items or items[-1].star or items[-1].or_edge or items[-1].is_boundary:
+                    raise NotationError("a * must follow a bundle or a segment of the context.")
+                items[-1] = items[-1]._replace(star=True)
+            elif token == JOIN and (self._alphabet.exact or token not in self._alphabet.codes):
+                _require_exact(self._alphabet, "The morpheme boundary +")
+                items.append(BOUNDARY)
+            elif token[0] == "{" and (self._alphabet.exact or token not in self._alphabet.codes):
+                _require_exact(self._alphabet, "A choice such as {C, #}")
+                items.append(self._class_or_edge(token))
+            else:
+                items.append(self._class(token))
+        return tuple(items)
+
+    def _class_or_edge(self, token: str) -> Item:
+        found = re.fullmatch(r"\{\s*#\s*,\s*(.+?)\s*\}|\{\s*(.+?)\s*,\s*#\s*\}", token)
+        inner = (found[1] or found[2]) if found else ""
+        if _EXACT_TOKEN.findall(inner) != [inner] or re.match(r"[^\[\\]*,", inner):
+            raise NotationError(
+                f"braces hold one class and the edge, as in {{C, #}}, which {quoted(token)} does "
+                "not. Write a set of segments as a bundle of features."
+            )
+        return self._class(inner)._replace(or_edge=True)
+
+    def _class(self, token: str) -> Item:
+        """A segment stands for a shortest bundle that holds it alone."""
+        alphabet = self._alphabet
+        if token.startswith("["):
+            return self._bundle(token)
+        if alphabet.exact and token in ("C", "V") and token not in alphabet.codes:
+            if not alphabet.vowel:
+                raise NotationError(f"{token} needs a feature named syllabic, syl or vowel.")
+            return Item(alphabet.vowel if token == "V" else alphabet.consonant)
+        segment = _segment(alphabet, token)
+        bundle = alphabet.shortest(segment)
+        if others := alphabet.members(bundle).replace(segment, ""):
+            raise NotationError(
+                f"no features tell {quoted(token)} from {some(alphabet.decode(others))}, and rules "
+                "are stated in features. Write a bundle, or give a finer table with --features."
+            )
+        if not bundle:
+            raise NotationError(f"{quoted(token)} has no features. Give a table with --features.")
+        return Item(bundle)
+
+    def _bundle(self, token: str) -> Item:
+        alphabet = self._alphabet
+        values: dict[int, int] = {}
+        variables = set()
+        for piece in split_at_commas(token[1:-1]):
+            whole = unescaped(piece)
+            # Spaces may part features as commas do, unless they are in a feature's name.
+            is_one = whole[1:] in alphabet.names or whole.rpartition("=")[0] in alphabet.names
+            for label in [whole] if is_one else re.split(_BETWEEN_LABELS, whole):
+                if label[0] in LETTERS and label.rpartition("=")[0].strip() not in alphabet.names:
+                    variables.add(self._variable(label[0], label[1:].strip()))
+                    continue
+                feature, value = _condition(alphabet, label)
+                if feature in values:
+                    raise NotationError(f"{quoted(token)} has {alphabet.names[feature]} twice.")
+                values[feature] = value
+        if not values and not alphabet.exact:
+            raise NotationError(f"a bundle needs a feature. For no segment, write {NOTHING}.")
+        return Item(tuple(sorted(values.items())), variables=tuple(sorted(variables)))
+
+    def _variable(self, letter: str, name: str) -> Variable:
+        alphabet = self._alphabet
+        _require_exact(alphabet, f"The variable {letter}")
+        variable = alphabet.groups.get(name.lower()) or (_feature(alphabet, name),)
+        if self._letters.setdefault(letter, variable) != variable or any(
+            other != letter and set(held) & set(variable) for other, held in self._letters.items()
+        ):
+            raise NotationError(
+                "each letter stands for one feature or group throughout a rule, and each feature "
+                "has one letter, as in [αback, βround]."
+            )
+        return variable
 
 
 def _segment(alphabet: Alphabet, token: str) -> str:
     if token == "#":
-        raise NotationError("# is the end of the word, so it can stand only last in a rule.")
+        raise NotationError("# is the edge of the word, so nothing can stand beyond it.")
     if token == NOTHING or unescaped(token) not in alphabet.codes:
         raise NotationError(
             f"{quoted(token)} is not a segment of the feature table. Write a class as a bundle "
             "in square brackets, and put spaces between segments."
         )
     return alphabet.codes[unescaped(token)]
-
-
-def _bundle(alphabet: Alphabet, token: str) -> Bundle:
-    values: dict[int, int] = {}
-    for piece in split_at_commas(token[1:-1]):
-        whole = unescaped(piece)
-        # Spaces may part features as commas do, unless they are in a feature's name.
-        is_one = whole[1:] in alphabet.names or whole.rpartition("=")[0] in alphabet.names
-        for label in [whole] if is_one else re.split(r"\s+(?=[-+−–])|(?<=\d)\s+", whole):
-            feature, value = _condition(alphabet, label)
-            if feature in values:
-                raise NotationError(f"{quoted(token)} has {alphabet.names[feature]} twice.")
-            values[feature] = value
-    if not values:
-        raise NotationError(f"a bundle needs a feature. For no segment, write {NOTHING}.")
-    return tuple(sorted(values.items()))
 
 
 def _condition(alphabet: Alphabet, label: str) -> Condition:

@@ -8,9 +8,10 @@ from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.corpus import Corpus
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis
 from mingen_db.models.induction.model import INDUCED
-from mingen_db.models.induction.notation import Spelling, write_rule
+from mingen_db.models.induction.notation import Spelling
 from mingen_db.models.induction.parsing import Scored
 from mingen_db.models.induction.rule_reader import read_rule
+from mingen_db.models.induction.rule_writer import write_rule
 from mingen_db.models.loading import load_alphabet
 from mingen_db.phonetics.features import FeatureTable
 from mingen_db.phonetics.transcription import Transcription

@@ -8,8 +8,9 @@ from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.corpus import read_corpus
 from mingen_db.models.induction.grammar_reader import read_grammar
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis, Item, Rule
-from mingen_db.models.induction.notation import write_grammar, write_rule
+from mingen_db.models.induction.notation import write_grammar
 from mingen_db.models.induction.rule_reader import read_rule
+from mingen_db.models.induction.rule_writer import write_rule
 from mingen_db.phonetics.features import FeatureTable
 from mingen_db.readers.options import ReadOptions
 from tests.helpers import ROOT
@@ -100,8 +101,8 @@ def test_comments_and_continued_lists():
         ("rule: [+voice → t", "no partner"),
         ("rule: t a → d", "is not a rule"),
         ("rule: t → d / a", "is not a rule"),
-        ("rule: t → d / # _", "end of the word"),
-        ("rule: t → d / _ # a", "end of the word"),
+        ("rule: t → d / # _", "needs --metric exact"),
+        ("rule: t → d / _ # a", "edge of the word"),
         ("rule: t → d / * _", "must follow"),
         ("rule: ∅ → ∅", "both ∅"),
         ("rule: t → d / V _", '"V" is not a segment'),

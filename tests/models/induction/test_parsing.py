@@ -17,7 +17,7 @@ from tests.models.induction.toys import ALPHABET, random_form, random_rule, read
 
 def by_definition(rule, form):
     def pattern(items):
-        return "".join(f"[!{ALPHABET.members(bundle)}]" + "*" * star for bundle, star in items)
+        return "".join(f"[!{ALPHABET.members(bundle)}]" + "*" * star for bundle, star, *_ in items)
 
     left = re.compile(pattern(rule.left) + "$")
     right = re.compile(pattern(rule.right) + "$" * rule.at_end)

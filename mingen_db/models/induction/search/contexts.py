@@ -64,7 +64,7 @@ class _Text:
     def sites(self, rule: Rule, inserts: bool) -> int:
         """Here an empty bundle matches any segment."""
         after_left = -1
-        for bundle, star in rule.left:
+        for bundle, star, *_ in rule.left:
             matching = self.matching(bundle)
             if star:
                 # The carry runs through each stretch of matching segments.
@@ -72,7 +72,7 @@ class _Text:
             else:
                 after_left = (after_left & matching) << 1
         before_right = self._positions[WORD_END] if rule.at_end else -1
-        for bundle, star in reversed(rule.right):
+        for bundle, star, *_ in reversed(rule.right):
             matching = self.matching(bundle)
             if not star:
                 before_right = before_right >> 1 & matching
@@ -221,7 +221,7 @@ def _items(rule: Rule) -> tuple[Item, ...]:
 
 def _with_bundle(rule: Rule, slot: int, bundle: Bundle) -> Rule:
     """`slot` counts through the focus, the left context and the right."""
-    focus, change, left, right, at_end, optional = rule
+    focus, left, right = rule.focus, rule.left, rule.right
     if slot == 0:
         focus = bundle
     elif slot <= len(left):
@@ -229,4 +229,4 @@ def _with_bundle(rule: Rule, slot: int, bundle: Bundle) -> Rule:
     else:
         slot -= len(left)
         right = (*right[: slot - 1], Item(bundle), *right[slot:])
-    return Rule(focus, change, left, right, at_end, optional)
+    return rule._replace(focus=focus, left=left, right=right)

@@ -93,7 +93,7 @@ def _mutated_context(situation: Situation, context: tuple[Item, ...]) -> tuple[I
         items.insert(random.randint(0, len(items)), item)
         return tuple(items)
     place, kind = random.randrange(len(items)), random.random()
-    bundle, star = items[place]
+    bundle, star = items[place].bundle, items[place].star
     if kind < 0.2:
         bundle = ()
     elif kind < 0.3:

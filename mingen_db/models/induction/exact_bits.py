@@ -1,0 +1,77 @@
+"""What rules and underlying forms cost under `--metric exact`, in which nothing is rounded."""
+
+from collections import Counter
+from collections.abc import Collection
+from math import lgamma, log, log2
+
+from mingen_db.models.induction.alphabet import Alphabet
+from mingen_db.models.induction.hypothesis import Bundle, Item, Rule, Variable
+
+# That there is one more rule, its direction, whether it is optional, and the end of each context.
+RULE_BITS = 5.0
+# A term is a segment, a bundle, or a mark: ∅ as focus or change, and # or + in a context.
+KIND_BITS = log2(3)
+# That a context has one more term.
+ITEM_BITS = 1.0
+# That a term has a star, or the edge as its alternative.
+MODIFIER_BITS = 2.0
+# Which of its two marks a context has.
+MARK_BITS = 1.0
+# A bundle begins by saying that it holds vowels, consonants or either, and ends in a stop bit.
+BUNDLE_BITS = log2(3) + 1
+# A variable's letter, in each place where it stands.
+LETTER_BITS = 1.0
+
+
+def rule_bits(alphabet: Alphabet, rule: Rule) -> float:
+    """Rules that are written alike cost the same."""
+    bits = RULE_BITS + 2 * KIND_BITS
+    if rule.focus:
+        bits += _class_bits(alphabet, Item(rule.focus, variables=rule.focus_variables))
+    if alphabet.sole_result(rule):
+        bits += segment_bits(alphabet)
+    elif not rule.deletes:
+        bits += _bundle_bits(alphabet, rule.change) + LETTER_BITS * len(rule.change_variables)
+    bits += (ITEM_BITS + KIND_BITS + MARK_BITS) * (rule.at_start + rule.at_end)
+    for item in rule.left + rule.right:
+        bits += ITEM_BITS + KIND_BITS + MODIFIER_BITS * (item.star or item.or_edge)
+        bits += MARK_BITS if item.is_boundary else _class_bits(alphabet, item)
+    return bits + sum(variable_bits(alphabet, variable) for variable in rule.variables)
+
+
+def segment_bits(alphabet: Alphabet) -> float:
+    return log2(len(alphabet.segments))
+
+
+def feature_bits(alphabet: Alphabet) -> float:
+    """That a bundle has one more feature, which, and its value."""
+    return 1 + log2(max(len(alphabet.conditions), 1))
+
+
+def variable_bits(alphabet: Alphabet, variable: Variable) -> float:
+    """What a letter stands for is said once: a feature, or else one of the two groups."""
+    return 2 + (log2(len(alphabet.names)) if len(variable) == 1 else 1)
+
+
+def spelling_bits(alphabet: Alphabet, morphemes: Collection[str]) -> float:
+    """Spells each morpheme and its end, in a code that learns the symbols' frequencies as it goes.
+
+    This is the Krichevsky-Trofimov code. A segment that no morpheme has is nearly free to leave
+    out, so a rule that predicts an allophone saves bits.
+    """
+    counts = [*Counter("".join(morphemes)).values(), len(morphemes)]
+    prior = (len(alphabet.segments) + 1) / 2
+    nats = lgamma(sum(counts) + prior) - lgamma(prior)
+    return (nats - sum(lgamma(count + 0.5) - lgamma(0.5) for count in counts)) / log(2)
+
+
+def _class_bits(alphabet: Alphabet, item: Item) -> float:
+    if not item.variables and alphabet.sole_member(item.bundle):
+        return segment_bits(alphabet)
+    major = alphabet.vowel + alphabet.consonant
+    features = tuple(condition for condition in item.bundle if condition not in major)
+    return _bundle_bits(alphabet, features) + LETTER_BITS * len(item.variables)
+
+
+def _bundle_bits(alphabet: Alphabet, bundle: Bundle) -> float:
+    return BUNDLE_BITS + feature_bits(alphabet) * len(bundle)

@@ -1,0 +1,1 @@
+"""Phonology problems: underlying forms and ordered rules from a table of paradigms."""

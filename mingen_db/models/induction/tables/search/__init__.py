@@ -1,0 +1,1 @@
+"""Looks for the solution of a table that has the fewest bits."""

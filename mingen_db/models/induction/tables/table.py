@@ -1,0 +1,35 @@
+"""A table of paradigms, and a solution to it. Lexemes and cells are numbered from 0."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from mingen_db.models.induction.alphabet import Alphabet
+from mingen_db.models.induction.hypothesis import Rules, joined
+
+
+class Entry(NamedTuple):
+    lexeme: int
+    cell: int
+    surface: str
+
+
+@dataclass(frozen=True)
+class Table:
+    """Every lexeme and every cell has an entry. A gap has none, and a doublet has two."""
+
+    alphabet: Alphabet
+    lexemes: int
+    cells: int
+    entries: tuple[Entry, ...]
+
+
+class Solution(NamedTuple):
+    """There is a prefix and a suffix for each cell, and a stem for each lexeme."""
+
+    rules: Rules
+    prefixes: tuple[str, ...]
+    suffixes: tuple[str, ...]
+    stems: tuple[str, ...]
+
+    def underlying(self, lexeme: int, cell: int) -> str:
+        return joined((self.prefixes[cell], self.stems[lexeme], self.suffixes[cell]))
