@@ -8,6 +8,9 @@ from mingen_db.errors import UsageError
 from mingen_db.messages import flag
 
 DEFAULT_STEPS = 10_000
+# The defaults for a table of paradigms, whose steps are far longer.
+TABLE_STEPS = 100
+TABLE_RESTARTS = 2
 READING_OPTIONS = ("features", "encoding", "sheet", "header", "input_column", "where", "spaced")
 SEARCH_OPTIONS = ("seed", "steps", "time_limit", "restarts", "threads", "scheduler")
 
@@ -26,7 +29,7 @@ class InduceOptions:
     seed: int = 0
     steps: int | None = None
     time_limit: float | None = None
-    restarts: int = 1
+    restarts: int | None = None
     threads: int | None = None
     scheduler: str | None = None
 
@@ -54,7 +57,13 @@ class InduceOptions:
         """The steps that each search may take in all, over every run that resumes it."""
         if self.steps is not None:
             return self.steps
-        return math.inf if self.time_limit else DEFAULT_STEPS
+        if self.time_limit:
+            return math.inf
+        return TABLE_STEPS if self.paradigms else DEFAULT_STEPS
+
+    @property
+    def searches(self) -> int:
+        return self.restarts or (TABLE_RESTARTS if self.paradigms else 1)
 
     def _require(self, name: str, valid: bool, expected: str) -> None:
         if not valid:

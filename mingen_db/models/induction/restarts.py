@@ -1,32 +1,31 @@
 """Advances independent searches in short rounds: in this process, across cores, or on Dask."""
 
-import json
 import os
+import pickle
+import threading
 import time
 from collections.abc import Generator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from functools import partial
-from typing import Any
 
 from mingen_db.batches import BatchOptions, run_batch
-from mingen_db.models.induction.bits import Metric
-from mingen_db.models.induction.hypothesis import Item, Rule
 from mingen_db.models.induction.options import InduceOptions
-from mingen_db.models.induction.search.analysis import Analysis
-from mingen_db.models.induction.search.annealing import Search, take_step
-from mingen_db.models.induction.search.problem import Problem
+from mingen_db.models.induction.searcher import S, Searcher
 from mingen_db.models.induction.workers import Runner, Work, local_workers
 
 # Seconds a round. Longer ones waste less on sending; shorter ones lose less when cut.
 _LOCAL_ROUND, _CLUSTER_ROUND, _FIRST_ROUND, _SHORTEST_TURN = 3.0, 10.0, 0.5, 0.01
 
+# A worker keeps its searcher, with all that it has cached. Dask's workers may be threads.
+_kept = threading.local()
+
 
 def advancing(
-    problem: Problem, searches: Sequence[Search], options: InduceOptions
-) -> Generator[list[Search], None, None]:
+    searcher: Searcher[S], searches: Sequence[S], options: InduceOptions, started: float
+) -> Generator[list[S], None, None]:
     """Yields the searches as they go, until each has had its steps or the time is up."""
     searches = list(searches)
-    deadline = time.monotonic() + (options.time_limit or float("inf"))
+    deadline = started + (options.time_limit or float("inf"))
 
     def unfinished() -> list[int]:
         if time.monotonic() >= deadline:
@@ -37,7 +36,7 @@ def advancing(
     if processes == 1 and options.scheduler is None:
         while numbers := unfinished():
             number = min(numbers, key=lambda n: searches[n].steps)
-            searches[number] = take_step(problem, searches[number])
+            searches[number] = searcher.take_step(searches[number])
             yield list(searches)
         return
 
@@ -47,55 +46,33 @@ def advancing(
         # A cluster gets every search in each round, and may have just one worker for them.
         width, longest = len(searches), _CLUSTER_ROUND
         seconds = min(_FIRST_ROUND, deadline - time.monotonic()) / width
+    recipe = pickle.dumps(searcher.recipe)
     with _runner(options.scheduler, processes) as run:
         while waiting := unfinished():
-            numbers = sorted(waiting, key=lambda n: searches[n].steps)[:width]
+            # In their own order, so that each tends to return to the worker that had it.
+            numbers = sorted(sorted(waiting, key=lambda n: searches[n].steps)[:width])
             began = time.monotonic()
             share = (deadline - began) * len(numbers) / len(waiting)
             seconds = max(min(seconds, share), _SHORTEST_TURN)
-            work = partial(_advance, problem.metric, problem.words, options.budget, seconds)
-            results = run(work, [to_bytes(searches[number]) for number in numbers])
+            work = partial(_advance, recipe, options.budget, seconds)
+            results = run(work, [searcher.to_bytes(searches[number]) for number in numbers])
             for number, result in zip(numbers, results, strict=True):
-                searches[number] = from_bytes(problem.metric, result)
+                searches[number] = searcher.from_bytes(result)
             # With more searches than workers, a round lasts several times its seconds.
             now = time.monotonic()
             seconds *= min(4, min(longest, deadline - now) / max(now - began, seconds))
             yield list(searches)
 
 
-def to_bytes(search: Search) -> bytes:
-    """JSON, since a grammar file from someone else must not be able to run code."""
-    analyses = [(analysis.rules, analysis.parses) for analysis in (search.current, search.best)]
-    return json.dumps([search.seed, search.steps, *analyses], ensure_ascii=False).encode()
-
-
-def from_bytes(metric: Metric, data: bytes) -> Search:
-    seed, steps, *analyses = _frozen(json.loads(data))
-    current, best = (
-        Analysis(metric, tuple(_rule(*parts) for parts in rules), list(parses))
-        for rules, parses in analyses
-    )
-    return Search(seed, steps, current, best)
-
-
-def _frozen(value: Any) -> Any:
-    return tuple(map(_frozen, value)) if isinstance(value, list) else value
-
-
-def _rule(focus: Any, change: Any, left: Any, right: Any, *rest: Any) -> Rule:
-    left, right = (tuple(map(Item._make, side)) for side in (left, right))
-    return Rule(focus, change, left, right, *rest)
-
-
-def _advance(
-    metric: Metric, words: Sequence[str], budget: float, seconds: float, state: bytes
-) -> bytes:
+def _advance(recipe: bytes, budget: float, seconds: float, state: bytes) -> bytes:
     deadline = time.monotonic() + seconds
-    problem = Problem(metric, words)
-    search = take_step(problem, from_bytes(metric, state))
+    if getattr(_kept, "recipe", None) != recipe:
+        _kept.searcher, _kept.recipe = pickle.loads(recipe)(), recipe
+    searcher = _kept.searcher
+    search = searcher.take_step(searcher.from_bytes(state))
     while search.steps < budget and time.monotonic() < deadline:
-        search = take_step(problem, search)
-    return to_bytes(search)
+        search = searcher.take_step(search)
+    return bytes(searcher.to_bytes(search))
 
 
 def _cores() -> int:

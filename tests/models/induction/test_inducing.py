@@ -13,10 +13,9 @@ import duckdb
 import pytest
 
 import mingen_db
-from mingen_db.models.induction import inducing, restarts
+from mingen_db.models.induction import list_searcher, restarts, running
+from mingen_db.models.induction.list_searcher import ListSearcher
 from mingen_db.models.induction.options import InduceOptions
-from mingen_db.models.induction.search.annealing import begin
-from mingen_db.models.induction.search.problem import Problem
 from tests.bare_duckdb import both_versions, run_bare
 from tests.helpers import ROOT, TOY
 from tests.models.induction.toys import ALPHABET, FEATURES, GRAMMAR, METRIC, WORDS
@@ -186,7 +185,7 @@ def test_a_spaced_list_with_repeats_and_no_features(cli):
 
 def test_an_interrupted_search_keeps_its_best_and_resumes(cli, monkeypatch):
     whole = induced(steps=60, words=reversed(WORDS))
-    take_step = restarts.take_step
+    take_step = list_searcher.take_step
 
     def interrupted(problem, search):
         if search.steps == 25:
@@ -194,7 +193,7 @@ def test_an_interrupted_search_keeps_its_best_and_resumes(cli, monkeypatch):
         return take_step(problem, search)
 
     with monkeypatch.context() as patch:
-        patch.setattr(restarts, "take_step", interrupted)
+        patch.setattr(list_searcher, "take_step", interrupted)
         assert cli(*INDUCE, "-o", "g.duckdb", "--steps", 60).exit_code == 130
     for options, cause in [({"seed": 1}, "with seed 0"), ({"words": WORDS[1:]}, "other words")]:
         with pytest.raises(mingen_db.GrammarFileError, match=cause):
@@ -210,8 +209,8 @@ def test_a_crash_leaves_the_last_checkpoint(monkeypatch):
             raise MemoryError
         return search._replace(steps=search.steps + 1)
 
-    monkeypatch.setattr(inducing, "CHECKPOINT_SECONDS", 0)
-    monkeypatch.setattr(restarts, "take_step", crash)
+    monkeypatch.setattr(running, "CHECKPOINT_SECONDS", 0)
+    monkeypatch.setattr(list_searcher, "take_step", crash)
     with pytest.raises(MemoryError):
         induced("g.duckdb")
     with mingen_db.open("g.duckdb") as grammar:
@@ -226,14 +225,14 @@ def test_another_file_is_not_replaced(cli, toy_copy):
 
 def meanwhile(monkeypatch, events):
     """Saves after every step, and calls each event once its number of steps is taken."""
-    take_step = restarts.take_step
+    take_step = list_searcher.take_step
 
     def step(problem, search):
         events.pop(search.steps, lambda: None)()
         return take_step(problem, search)
 
-    monkeypatch.setattr(inducing, "CHECKPOINT_SECONDS", 0)
-    monkeypatch.setattr(restarts, "take_step", step)
+    monkeypatch.setattr(running, "CHECKPOINT_SECONDS", 0)
+    monkeypatch.setattr(list_searcher, "take_step", step)
 
 
 def steps_in(path):
@@ -292,19 +291,19 @@ def test_a_symbol_without_features_gets_advice_that_applies(cli):
 def test_many_restarts_on_two_workers_keep_to_the_time(monkeypatch, scheduler, limit):
     """On a simulated clock, where each search uses just the seconds that it is given."""
     times = [0.0]
+    searcher = ListSearcher(METRIC, [ALPHABET.encode("ba")])
 
     def run(work, states):
         times.append(times[-1] + work.args[-1] * -(-len(states) // 2))
-        searches = (restarts.from_bytes(METRIC, state) for state in states)
-        return [restarts.to_bytes(one._replace(steps=one.steps + 1)) for one in searches]
+        searches = (searcher.from_bytes(state) for state in states)
+        return [searcher.to_bytes(one._replace(steps=one.steps + 1)) for one in searches]
 
     monkeypatch.setattr(restarts, "_runner", lambda *_: nullcontext(run))
     monkeypatch.setattr(restarts, "time", SimpleNamespace(monotonic=lambda: times[-1]))
-    problem = Problem(METRIC, [ALPHABET.encode("ba")])
     options = InduceOptions(time_limit=limit, threads=2, scheduler=scheduler)
-    *_, last = restarts.advancing(problem, [begin(problem, "0")] * 60, options)
+    *_, last = restarts.advancing(searcher, searcher.begin(["0"] * 60), options, 0)
     assert limit <= times[-1] < limit + 0.5
-    assert max(b - a for a, b in pairwise(times)) < inducing.CHECKPOINT_SECONDS / 2
+    assert max(b - a for a, b in pairwise(times)) < running.CHECKPOINT_SECONDS / 2
     assert all(search.steps for search in last)
 
 

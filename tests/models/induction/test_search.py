@@ -4,8 +4,8 @@ import pytest
 
 from mingen_db.models.induction.cascade import TooAmbiguousError
 from mingen_db.models.induction.hypothesis import END, START, underlying
+from mingen_db.models.induction.list_searcher import ListSearcher
 from mingen_db.models.induction.parsing import score
-from mingen_db.models.induction.restarts import from_bytes, to_bytes
 from mingen_db.models.induction.rule_writer import write_rule
 from mingen_db.models.induction.search import annealing
 from mingen_db.models.induction.search.analysis import Analysis, Situation, segment_loop, word_list
@@ -87,7 +87,9 @@ def test_a_loop_wins_where_words_share_nothing_but_segments():
 def test_stopping_changes_no_step(monkeypatch):
     monkeypatch.setattr(annealing, "CYCLE_STEPS", 50)
     whole = run(Problem(METRIC, ENCODED), 160)
+    searcher = ListSearcher(METRIC, ENCODED)
+    to_bytes, from_bytes = searcher.to_bytes, searcher.from_bytes
     state = to_bytes(annealing.begin(Problem(METRIC, ENCODED), "1/0"))
     for _ in range(160):
-        state = to_bytes(annealing.take_step(Problem(METRIC, ENCODED), from_bytes(METRIC, state)))
+        state = to_bytes(annealing.take_step(Problem(METRIC, ENCODED), from_bytes(state)))
     assert state == to_bytes(whole)
