@@ -13,6 +13,7 @@ from mingen_db.phonetics.transcription import normalize, without_prefix
 ROOT = Path(__file__).resolve().parents[1]
 TOY = ROOT / "tests" / "toy"
 EXAMPLE = ROOT / "data" / "english"
+PROBLEM = ROOT / "data" / "problem"
 AGGLUTINATING = ROOT / "data" / "agglutinating"
 COMMAND = [sys.executable, "-m", "mingen_db"]
 

@@ -54,9 +54,11 @@ def explain(
         raise UsageError(f"explain takes one word, not {word!r}.")
     if not model.has_mappings:
         from mingen_db.analysis.derivations import explain_derivation
+        from mingen_db.analysis.solutions import explain_form
 
         refuse_pair_options(mapping=mapping, attributes=attributes, top=top, examples=examples)
-        return explain_derivation(connection, word)
+        derive = {"words": explain_derivation, "table": explain_form}[model.learns_from]
+        return derive(connection, word)
     require_count("top", top)
     require_count("examples", examples)
     requests = with_attributes(connection, typed_requests(connection, word), attributes)

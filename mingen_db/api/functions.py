@@ -67,13 +67,20 @@ def induce(
     force: bool = False,
     **options: Unpack[learning.InduceKeywords],
 ) -> Grammar:
-    """Finds morphemes and ordered rules in bare words, or scores a grammar, and opens the file.
+    """Finds morphemes and ordered rules in words or paradigms, or scores a grammar, and opens it.
 
     Args:
-        words: A file, a table or a list of words.
+        words: A file, a table or a list of words; or with `paradigms`, what `bases` takes.
         output: The file to write. Default: a temporary one, removed when the grammar is closed.
         force: Replace what is there, instead of resuming its search.
     """
+    if (
+        options.get("paradigms")
+        and options.get("grammar") is None
+        and options.get("threads") is None
+    ):
+        # A table has several searches by default, and a further process would run a script anew.
+        options["threads"] = 1
     return _written(writing.induce, words, output, {"force": force, **options})
 
 

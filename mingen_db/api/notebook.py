@@ -19,6 +19,9 @@ _FACTS = {
     "Best base": "SELECT base FROM bases LIMIT 1",
     "Words": "SELECT count(*) FROM mdl_parses",
     "Morphemes": "SELECT count(*) FROM mdl_morphemes",
+    "Stems": "SELECT count(*) FROM mdl_stems",
+    "Forms": "SELECT count(*) FROM mdl_forms",
+    "Exceptions": "SELECT count(*) FROM mdl_exceptions",
 }
 
 _TABLES = {

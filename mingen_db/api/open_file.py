@@ -121,10 +121,14 @@ class OpenFile:
 
         return rank_bases(self.connection)
 
-    def bits(self) -> Result:
+    def induced(self) -> Result:
+        """What `induce` prints."""
+        from mingen_db.analysis.solutions import solution_of
         from mingen_db.models.induction.storing import bits_of
+        from mingen_db.models.registry import model_of
 
-        return bits_of(self.connection)
+        read = {"words": bits_of, "table": solution_of}[model_of(self.connection).learns_from]
+        return read(self.connection)
 
     def report(self, output: PathLike, options: Options) -> Result:
         """The result holds only notes and warnings."""
@@ -155,12 +159,14 @@ class OpenFile:
         from mingen_db.analysis.summary import summarize
         from mingen_db.models.registry import model_of
 
-        rule_form = model_of(self.connection).rule_form
-        if rule_form == "ordered":
+        model = model_of(self.connection)
+        if model.rule_form == "ordered":
             from mingen_db.models.induction.summary import summarize_induced
+            from mingen_db.models.induction.tables.summary import summarize_solution
 
-            return summarize_induced(self.connection, str(self.path))
-        if rule_form == "slots":
+            write = {"words": summarize_induced, "table": summarize_solution}[model.learns_from]
+            return write(self.connection, str(self.path))
+        if model.rule_form == "slots":
             from mingen_db.models.slots.summary import summarize_slots
 
             return summarize_slots(self.connection, str(self.path))

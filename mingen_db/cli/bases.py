@@ -6,7 +6,6 @@ from mingen_db.api import writing
 from mingen_db.api.open_file import open_file
 from mingen_db.cli import options
 from mingen_db.cli.help import grouped_command
-from mingen_db.cli.options import column, option
 from mingen_db.cli.output import show, tell, warn
 from mingen_db.cli.progress import displaying
 
@@ -16,12 +15,9 @@ from mingen_db.cli.progress import displaying
     {
         "Output": [*options.output_file("GRAMMAR"), options.output_format],
         "Reading the paradigms": [
-            column("lexeme", "The column that names the lexeme."),
-            column("cell", "In a long table, the column of cells; none for a wide table."),
-            column("form", "In a long table, the column of forms."),
+            *options.paradigm_columns,
             *options.number_columns,
-            option("--cell cells", "NAME", "Learn only these cells; * is any text.", multiple=True),
-            option("--analysis", "NAME", "Of several in analysis_tag, the one to use."),
+            *options.paradigm_choices,
             *options.table_reading,
             *options.notation,
         ],

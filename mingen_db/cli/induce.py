@@ -10,6 +10,7 @@ from mingen_db.cli.help import grouped_command
 from mingen_db.cli.options import choice, column, count, flag, option, switch
 from mingen_db.cli.output import show, tell
 from mingen_db.cli.progress import displaying
+from mingen_db.cli.solution import solution_lines
 
 
 @grouped_command(
@@ -17,11 +18,16 @@ from mingen_db.cli.progress import displaying
     {
         "Output": [*options.output_file("GRAMMAR"), options.output_format],
         "Reading the words": [
-            flag("--paradigms", "Read a table of paradigms, in place of a list."),
             *options.table_reading,
             column("input", "The column of words, by name or by number from 1."),
             options.features,
             options.spaced,
+        ],
+        "Reading a table of paradigms": [
+            flag("--paradigms", "Read a table of paradigms, in place of a list."),
+            *options.paradigm_columns,
+            *options.paradigm_choices,
+            *options.notation,
         ],
         "Scoring": [
             choice(
@@ -39,10 +45,13 @@ from mingen_db.cli.progress import displaying
             count("--seed", "Seeds the searches. Default: 0."),
             count(
                 "--steps",
-                "The steps of each search. Default: 10000, or no bound with --time-limit.",
+                "The steps of each search. Default: 10000, or 100 for a table; no bound with "
+                "--time-limit.",
             ),
             option("--time-limit", "SECONDS", "Stop this run after so long.", type=float),
-            count("--restarts", "The number of independent searches. Default: 1."),
+            count(
+                "--restarts", "The number of independent searches. Default: 1, or 2 for a table."
+            ),
             count("--threads", "How many searches run at once. Default: one a core."),
             option("--scheduler", "ADDRESS", "Run the searches on this Dask scheduler."),
         ],
@@ -51,13 +60,14 @@ from mingen_db.cli.progress import displaying
 )
 @click.argument("words")
 def command(words: str, output: str, output_format: str | None, **given: Any) -> None:
-    """Find morphemes and ordered rules in a list of bare words.
+    """Find morphemes and ordered rules in bare words, or in a table of paradigms.
 
-    WORDS is a file, or - for standard input. GRAMMAR keeps the best grammar so far. If the search
-    is cut short, the same command resumes it.
+    WORDS is a file, or - for standard input. With --paradigms it is a table, laid out as for
+    bases. GRAMMAR keeps the best grammar so far. If the search is cut short, the same command
+    resumes it.
     """
     with displaying() as display:
         writing.induce(words, output, display, given | {"progress": display.progress})
     with open_file(output) as file:
-        show(file.bits(), output_format)
+        show(file.induced(), output_format, table=solution_lines if given["paradigms"] else None)
         tell([file.summary()])

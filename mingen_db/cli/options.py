@@ -96,6 +96,17 @@ pair_reading = [
     *notation,
 ]
 
+paradigm_columns = [
+    column("lexeme", "The column that names the lexeme."),
+    column("cell", "In a long table, the column of cells; none for a wide table."),
+    column("form", "In a long table, the column of forms."),
+]
+
+paradigm_choices = [
+    option("--cell cells", "NAME", "Learn only these cells; * is any text.", multiple=True),
+    option("--analysis", "NAME", "Of several in analysis_tag, the one to use."),
+]
+
 number_columns = [
     column("frequency", "The column of token frequencies."),
     column("weight", "What each row counts for, such as a variant's share."),

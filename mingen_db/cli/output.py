@@ -117,6 +117,17 @@ def _table_field(value: Any) -> str:
     return _printable(_text(value))
 
 
+def aligned(rows: list[list[str]]) -> list[str]:
+    """Lines in which the fields stand in columns."""
+    fields = [list(map(_printable, row)) for row in rows]
+    widths = [max(map(_width, column)) for column in zip(*fields, strict=True)]
+    padded = (
+        [field + " " * (width - _width(field)) for field, width in zip(row, widths, strict=True)]
+        for row in fields
+    )
+    return ["  ".join(row).rstrip() for row in padded]
+
+
 def _printable(text: str) -> str:
     return re.sub(r"[\x00-\x1f\x7f-\x9f]", lambda control: repr(control[0])[1:-1], text)
 

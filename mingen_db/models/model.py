@@ -14,8 +14,8 @@ if TYPE_CHECKING:
     from mingen_db.readers.lexicons.lexicon import Lexicon
     from mingen_db.store.trait_columns import TraitType
 
-# A grammar is learned from pairs of forms, or from bare words.
-Evidence = Literal["pairs", "words"]
+# A grammar is learned from pairs of forms, from bare words, or from a whole table of paradigms.
+Evidence = Literal["pairs", "words", "table"]
 
 # What a grammar's rules look like: a change at one site, a pattern for the whole word, morphs in
 # slots, or rewrites that apply in order. Higher layers choose their code by these keys.
@@ -26,6 +26,7 @@ RuleForm = Literal["site", "pattern", "slots", "ordered"]
 COMMANDS: dict[Evidence, frozenset[str]] = {
     "pairs": frozenset({"predict", "invert", "rescore", "wugs", "export to sum or rules"}),
     "words": frozenset({"export to grammar"}),
+    "table": frozenset({"export to grammar"}),
 }
 
 _OTHER_EVIDENCE: dict[Evidence, str] = {
@@ -34,6 +35,9 @@ _OTHER_EVIDENCE: dict[Evidence, str] = {
     "words": "This grammar was induced from bare words, and the command needs one that was built "
     "from pairs. An induced grammar works with explain, query, report, and export to "
     "grammar, fst or parquet.",
+    "table": "This grammar was induced from a table, and the command needs one that was built "
+    "from pairs, as bases does. An induced grammar works with explain, query, report, and export "
+    "to grammar, fst or parquet.",
 }
 
 

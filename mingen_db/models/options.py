@@ -29,4 +29,4 @@ def refuse_pair_options(**options: object) -> None:
     for name, value in options.items():
         if value is not None and not (isinstance(value, tuple) and not value):
             flag = "attribute" if name == "attributes" else name
-            raise UsageError(f"--{flag} does not apply to a grammar induced from bare words.")
+            raise UsageError(f"--{flag} does not apply to an induced grammar.")

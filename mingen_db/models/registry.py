@@ -6,6 +6,7 @@ from mingen_db.errors import GrammarFileError, UsageError
 from mingen_db.models.classic.model import ALBRIGHT_HAYES, WILSON_LI
 from mingen_db.models.extended.model import EXTENDED
 from mingen_db.models.induction.model import INDUCED
+from mingen_db.models.induction.tables.model import SOLVED
 from mingen_db.models.model import Model
 from mingen_db.models.slots.model import SLOTS
 from mingen_db.store.connections import Connection
@@ -32,7 +33,7 @@ def model_of(connection: Connection) -> Model:
 def model_in(settings: Mapping[str, str | None]) -> Model:
     """The model of a grammar whose settings have been read."""
     name = settings.get("model") or DEFAULT_MODEL.name
-    known = MODELS | {INDUCED.name: INDUCED}
+    known = MODELS | {model.name: model for model in (INDUCED, SOLVED)}
     if name not in known:
         raise GrammarFileError(f"This release has no model {name}. Upgrade mingen-db.")
     return known[name]

@@ -77,13 +77,14 @@ def test_the_choices_are_those_that_the_package_takes():
 def test_the_stated_defaults_are_the_real_ones():
     from mingen_db.analysis.explanation import EXAMPLES
     from mingen_db.export.report.rules import MOST_RULES
-    from mingen_db.models.induction.options import DEFAULT_STEPS
+    from mingen_db.models.induction.options import DEFAULT_STEPS, TABLE_RESTARTS, TABLE_STEPS
     from mingen_db.studies.design import DEFAULT_FOLDS
 
     for name, keyword, default in [
         ("explain", "examples", EXAMPLES),
         ("report", "top", MOST_RULES),
-        ("induce", "steps", DEFAULT_STEPS),
+        ("induce", "steps", f"{DEFAULT_STEPS}, or {TABLE_STEPS} for a table"),
+        ("induce", "restarts", f"1, or {TABLE_RESTARTS} for a table"),
         ("crossval", "folds", DEFAULT_FOLDS),
     ]:
         command = main.get_command(click.Context(main), name)

@@ -75,7 +75,7 @@ class BuildKeywords(PairReading, FormReading, Learning, RescoreKeywords, total=F
     """Those of reading a lexicon, of learning and of scoring."""
 
 
-class BasesKeywords(TableReading, Notation, FormReading, Learning, Scoring, Batching, total=False):
+class Layout(Notation, total=False):
     lexeme_column: Annotated[Column | None, "The column that names the lexeme."]
     cell_column: Annotated[
         Column | None, 'In a long table, the column of cells; "none" for a wide table.'
@@ -83,6 +83,10 @@ class BasesKeywords(TableReading, Notation, FormReading, Learning, Scoring, Batc
     form_column: Annotated[Column | None, "In a long table, the column of forms."]
     cells: Annotated[str | Sequence[str] | None, "Learn only these cells. A * stands for any text."]
     analysis: Annotated[str | None, "Of several in the column analysis_tag, the one to use."]
+
+
+class BasesKeywords(TableReading, Layout, FormReading, Learning, Scoring, Batching, total=False):
+    """Those of reading paradigms, of learning and of scoring."""
 
 
 class CrossvalKeywords(PairReading, FormReading, Learning, Scoring, Batching, total=False):
@@ -104,7 +108,7 @@ class CrossvalKeywords(PairReading, FormReading, Learning, Scoring, Batching, to
     by: Annotated[Breakdown | Sequence[Breakdown] | None, "Give a row for each of these."]
 
 
-class InduceKeywords(TableReading, Segments, Running, Cluster, total=False):
+class InduceKeywords(TableReading, Layout, Segments, Running, Cluster, total=False):
     input_column: Annotated[Column | None, "The column of words, by name or by number from 1."]
     paradigms: Annotated[bool | None, "Read a table of paradigms, in place of a list."]
     metric: Annotated[Metric | None, "How bits are counted. Default: paper, or exact for a table."]
@@ -119,7 +123,10 @@ class InduceKeywords(TableReading, Segments, Running, Cluster, total=False):
     ]
     seed: Annotated[int | None, "Seeds the searches. Default: 0."]
     steps: Annotated[
-        int | None, "The steps of each search. Default: 10000, or no bound with time_limit."
+        int | None,
+        "Each search's steps. Default: 10000, or 100 for a table; no bound with time_limit.",
     ]
     time_limit: Annotated[float | None, "Stop this run after so many seconds."]
-    restarts: Annotated[int | None, "The number of independent searches. Default: 1."]
+    restarts: Annotated[
+        int | None, "The number of independent searches. Default: 1, or 2 for a table."
+    ]

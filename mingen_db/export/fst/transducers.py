@@ -19,7 +19,7 @@ from mingen_db.analysis.requests import (
 )
 from mingen_db.errors import DataError, MingenError, UsageError
 from mingen_db.export.fst.weights import ranked_weights
-from mingen_db.messages import once
+from mingen_db.messages import counted, once
 from mingen_db.models.options import refuse_pair_options
 from mingen_db.models.registry import model_of
 from mingen_db.store import files
@@ -63,7 +63,7 @@ def write_far(
     if not model_of(connection).has_mappings:
         machines = _induced(connection, mapping=mapping, attributes=attributes, input=input)
         _write_archive(path, machines.keys(), machines.__getitem__, force=force)
-        return []
+        return _exceptions_left_out(connection)
     if model_of(connection).composes_tags:
         names, warnings = named_tags(connection, mapping)
         tags = _Tags(connection, attributes, input, encoding)
@@ -88,10 +88,31 @@ def _write_archive(
 
 
 def _induced(connection: Connection, **pair_options: object) -> dict[str, pynini.Fst]:
+    refuse_pair_options(**pair_options)
+    return {"words": _of_words, "table": _of_table}[model_of(connection).learns_from](connection)
+
+
+def _of_table(connection: Connection) -> dict[str, pynini.Fst]:
+    from mingen_db.export.fst.solved import compile_solution
+    from mingen_db.models.induction.tables.storing import load
+
+    solved = load(connection)
+    alphabet = solved.spelling.alphabet
+    return compile_solution(alphabet, solved.solution, symbol_table(list(alphabet.codes)))
+
+
+def _exceptions_left_out(connection: Connection) -> list[str]:
+    (count,) = first_row(connection, "SELECT count(*) FROM mdl_exceptions")
+    warning = (
+        f"For {counted(count, 'exception')}, the transducer gives the form that the rules give."
+    )
+    return [warning] if count else []
+
+
+def _of_words(connection: Connection) -> dict[str, pynini.Fst]:
     from mingen_db.export.fst.induced import compile_induced
     from mingen_db.models.induction.storing import load
 
-    refuse_pair_options(**pair_options)
     induced = load(connection)
     alphabet = induced.spelling.alphabet
     return compile_induced(alphabet, induced.hypothesis, symbol_table(list(alphabet.codes)))
@@ -108,7 +129,7 @@ def transducer(
     """One mapping's transducer, with warnings for the user."""
     if not model_of(connection).has_mappings:
         machines = _induced(connection, mapping=mapping, attributes=attributes, input=input)
-        return machines["grammar"], []
+        return machines["grammar"], _exceptions_left_out(connection)
     if model_of(connection).composes_tags:
         names, warnings = named_tags(connection, mapping or one_mapping(connection, mapping))
         if len(names) > 1:

@@ -13,12 +13,18 @@ from mingen_db.export.report.paradigm import paradigm_section
 from mingen_db.export.report.ratings import ratings_section
 from mingen_db.export.report.rules import MOST_RULES, rule_sections
 from mingen_db.export.report.slots import MOST_WEIGHTS, slots_overview, slots_sections
+from mingen_db.export.report.solution import solution_section
 from mingen_db.messages import flag
 from mingen_db.models.options import refuse_pair_options
 from mingen_db.models.registry import model_of
 from mingen_db.results import Result
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
+
+_INDUCED = {
+    "words": ("bare words", induced_section),
+    "table": ("a table of paradigms", solution_section),
+}
 
 
 def write_report(
@@ -44,8 +50,10 @@ def write_report(
     files.check_target(path, force=force)
     if not model_of(connection).has_mappings:
         refuse_pair_options(mapping=mapping, top=top, ratings=ratings)
-        sections = [induced_section(connection), settings_section(connection)]
-        _write(render(title or grammar.stem, induced_overview(connection), sections), path, force)
+        origin, section = _INDUCED[model_of(connection).learns_from]
+        sections = [section(connection), settings_section(connection)]
+        head = induced_overview(connection, origin)
+        _write(render(title or grammar.stem, head, sections), path, force)
         return Result([], [])
     has_slots = model_of(connection).rule_form == "slots"
     shown = default_mappings(connection)

@@ -7,9 +7,9 @@ from mingen_db.store.connections import Connection
 from mingen_db.store.tables import read_settings
 
 
-def induced_overview(connection: Connection) -> dict[str, Any]:
+def induced_overview(connection: Connection, evidence: str) -> dict[str, Any]:
     written = read_settings(connection).get("grammar")
-    origin = f"The grammar in {written}, scored" if written else "Induced from bare words"
+    origin = f"The grammar in {written}, scored" if written else f"Induced from {evidence}"
     return {"subtitle": f"{origin} by description length", "mappings": []}
 
 

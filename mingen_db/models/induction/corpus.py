@@ -71,7 +71,8 @@ def _read_words(
     if len(table.used_columns()) > 1:
         notes.append(
             f"{source.name}: only {table.label(roles.input)} was read; --input-column names "
-            "another. To learn from the forms of several columns, list them in one."
+            "another. If the table holds paradigms, give --paradigms. To learn from the forms of "
+            "several columns as bare words, list them in one."
         )
     forms = read_forms(rows_where(table, options.where, notes, roles.by_index()), roles, notes)
     forms = replace(forms, inputs=without_enclosures(forms.inputs, symbols, notes))

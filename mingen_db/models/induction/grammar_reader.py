@@ -20,7 +20,6 @@ from mingen_db.models.induction.rule_reader import (
     means_nothing,
     read_rule,
     split_at_commas,
-    unescaped,
 )
 from mingen_db.models.induction.rule_writer import NOTHING
 from mingen_db.readers.lexicons.forms import clean_forms
@@ -128,14 +127,10 @@ class _Reader:
             state.morphemes[morpheme] = None
 
     def _morpheme(self, written: str) -> str:
-        alphabet, split = self._spelling.alphabet, self._spelling.transcription.split
+        alphabet = self._spelling.alphabet
         if means_nothing(alphabet, written):
             return ""
-        symbols = [
-            symbol
-            for piece in map(unescaped, written.split())
-            for symbol in ([piece] if piece in alphabet.codes else split(piece))
-        ]
+        symbols = self._spelling.symbols(written)
         for symbol in symbols:
             if symbol not in alphabet.codes:
                 raise NotationError(

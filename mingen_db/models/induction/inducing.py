@@ -15,14 +15,14 @@ from mingen_db.models.induction.grammar_reader import read_grammar
 from mingen_db.models.induction.list_searcher import ListSearcher
 from mingen_db.models.induction.model import INDUCED
 from mingen_db.models.induction.options import READING_OPTIONS, SEARCH_OPTIONS, InduceOptions
+from mingen_db.models.induction.own_grammar import OwnGrammar
 from mingen_db.models.induction.parsing import score
 from mingen_db.models.induction.running import Job, Run, Settings, Tell, data_hash
 from mingen_db.models.induction.search.annealing import Search
 from mingen_db.models.induction.search.finishing import finish
+from mingen_db.models.induction.tables.options import take_table_options
 from mingen_db.models.options import refuse_own_input, refuse_unknown, take_options
 from mingen_db.readers.options import ReadOptions
-from mingen_db.readers.tables.decoding import Decoding, decode
-from mingen_db.readers.tables.sources import load
 from mingen_db.store import files
 from mingen_db.version import __version__
 
@@ -38,9 +38,15 @@ def induce_file(
     progress: Progress | None = None,
     **options: Any,
 ) -> None:
+    table_options = take_table_options(options)
     reading, chosen = _sort_options(source, options)
     refuse_own_input(path, [source, reading.features, chosen.grammar])
     files.check_target(path, force=force or chosen.grammar is None)
+    if chosen.paradigms:
+        from mingen_db.models.induction.tables.inducing import induce_table
+
+        induce_table(source, path, listener, reading, chosen, table_options, progress, force=force)
+        return
     corpus = read_corpus(source, reading)
     tell = listener.tell
     tell(corpus.notes)
@@ -89,15 +95,11 @@ def _score_file(
     *,
     force: bool,
 ) -> None:
-    source = load(grammar)
-    notes: list[str] = []
-    if not source.is_text:
-        raise DataError("a grammar is plain text. Save it as a text file.", source.name)
-    text, _ = decode(source, Decoding(None, metric.alphabet.codes.keys(), encoding), notes)
+    own = OwnGrammar(grammar, metric.alphabet, encoding)
     hypothesis = read_grammar(
-        text, source.name, corpus.spelling, notes, word_boundary=metric.word_boundary
+        own.text, own.name, corpus.spelling, own.notes, word_boundary=metric.word_boundary
     )
-    tell(notes)
+    tell(own.notes)
     scored = score(metric, hypothesis, corpus.words)
     if scored.underived:
         missing = sorted((corpus.lines[place], corpus.words[place]) for place in scored.underived)
@@ -105,12 +107,9 @@ def _score_file(
         raise DataError(
             f"the grammar cannot derive {counted(len(listed), 'word')} of {corpus.lexicon.name}, "
             f"so it has no description length: {some(listed)}.",
-            source.name,
+            own.name,
         )
-    settings = _metric_settings(metric) | {
-        "grammar": source.name,
-        "grammar_sha256": source.sha256(),
-    }
+    settings = _metric_settings(metric) | own.settings
     with files.creating(path, force=force) as connection:
         storing.save(connection, corpus, metric, scored, settings)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.hypothesis import START, Hypothesis
+from mingen_db.models.induction.rule_reader import unescaped
 from mingen_db.models.induction.rule_writer import NOTHING, SPACE, write_rule
 from mingen_db.phonetics.transcription import Transcription
 
@@ -27,6 +28,12 @@ class Spelling:
         apart = self.transcription.spaced or self.transcription.split("".join(symbols)) != symbols
         written = (_SYNTAX.sub(r"\\\g<0>", symbol).replace(" ", SPACE) for symbol in symbols)
         return (" " if apart else "").join(written) or NOTHING
+
+    def symbols(self, written: str) -> list[str]:
+        """Reads what `escaped` writes. The symbols need not be in the alphabet."""
+        codes, split = self.alphabet.codes, self.transcription.split
+        pieces = map(unescaped, written.split())
+        return [one for piece in pieces for one in ([piece] if piece in codes else split(piece))]
 
 
 def write_grammar(spelling: Spelling, hypothesis: Hypothesis) -> str:

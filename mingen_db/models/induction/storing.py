@@ -82,7 +82,7 @@ class Induced:
     hypothesis: Hypothesis
 
 
-def load(connection: Connection) -> Induced:
+def load_spelling(connection: Connection, *, exact: bool) -> Spelling:
     spaced, pattern, names, signed = first_row(
         connection,
         "SELECT spaced, pattern, feature_names, signed_features FROM _store.transcription",
@@ -91,7 +91,13 @@ def load(connection: Connection) -> Induced:
         "SELECT symbol, feature_values FROM _store.segments WHERE NOT in_reserve"
     ).fetchall()
     vectors = {symbol: tuple(values) for symbol, values in segments}
-    alphabet = Alphabet(FeatureTable(tuple(names), vectors, signed))
+    alphabet = Alphabet(FeatureTable(tuple(names), vectors, signed), exact=exact)
+    return Spelling(alphabet, Transcription(spaced, pattern))
+
+
+def load(connection: Connection) -> Induced:
+    spelling = load_spelling(connection, exact=False)
+    alphabet = spelling.alphabet
     hmm, state_names = Hmm({}, {}), {END: "end"}
     states = connection.execute("FROM _store.mdl_states ORDER BY state_id").fetchall()
     for state, name, successors, emissions in states:
@@ -100,7 +106,6 @@ def load(connection: Connection) -> Induced:
             hmm.emissions[state] = list(map(alphabet.encode, emissions))
     notations = connection.execute("SELECT notation FROM mdl_rules ORDER BY position").fetchall()
     rules = tuple(read_rule(alphabet, notation) for (notation,) in notations)
-    spelling = Spelling(alphabet, Transcription(spaced, pattern))
     return Induced(spelling, Hypothesis(hmm, rules, state_names))
 
 

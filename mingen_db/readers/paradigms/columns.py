@@ -29,6 +29,7 @@ _NOT_CELLS = names.NOT_FORMS | {
     "conjugation",
     "inflection_class",
 }
+_GLOSSES = ("gloss", "meaning", "translation")
 # Fewer rows than this say nothing by repeating a form.
 _ENOUGH_ROWS = 4
 
@@ -71,8 +72,14 @@ def find_columns(
     attributes: Collection[int],
     has_chosen_cells: bool,
     notes: list[str],
+    *,
+    in_pairs: bool = True,
 ) -> Columns:
-    """By option, else by name, else by content and position."""
+    """By option, else by name, else by content and position.
+
+    Unless the cells are learned `in_pairs`, a wide table may have just one, and a gloss may name
+    its lexemes.
+    """
     found: Found = {
         role: None if key(column) == "none" else option_index(table, role, column)
         for role, column in wanted.items()
@@ -97,7 +104,9 @@ def find_columns(
         if wanted["form"] is not None:
             raise UsageError("--form-column is for a long table, which has a --cell-column.")
         found.pop("form", None)
-        return _wide(table, found, free(), has_chosen_cells, notes)
+        if not in_pairs and (glosses := [i for i in free() if key(table.names[i]) in _GLOSSES]):
+            found.setdefault("lexeme", glosses[0])
+        return _wide(table, found, free(), has_chosen_cells, in_pairs, notes)
     return _long(table, found, free(), wanted, notes)
 
 
@@ -128,7 +137,12 @@ def _long(
 
 
 def _wide(
-    table: Table, found: Found, free: list[int], has_chosen_cells: bool, notes: list[str]
+    table: Table,
+    found: Found,
+    free: list[int],
+    has_chosen_cells: bool,
+    in_pairs: bool,
+    notes: list[str],
 ) -> Columns:
     if not table.has_header:
         raise DataError(
@@ -142,13 +156,14 @@ def _wide(
     if not has_chosen_cells:
         cells = [i for i in cells if key(table.names[i]) not in _NOT_CELLS]
         cells = [index for index in cells if not holds_numbers(table.sample(index))]
-        _refuse_labels(table, cells)
+        _refuse_labels(table, cells, has_attributes=in_pairs)
         note = f"{table.name}: read {counted(len(cells), 'column')} as cells: "
         note += some([table.names[index] for index in cells], 12)
         if others := [table.label(i) for i in table.used_columns() if i not in cells]:
             note += f"; and not {some(others, 12)}"
         notes.append(f"{note}. Choose them with --cell.")
-    if len(cells) < 2:
+    # With no column of lexemes, a single cell would be a word list less its first word.
+    if len(cells) < (2 if in_pairs or found.get("lexeme") is None else 1):
         raise DataError(
             "needs a column for each of two or more cells, or the columns lexeme, cell and form, "
             "separated by tabs, commas or semicolons.",
@@ -160,8 +175,9 @@ def _wide(
     return Columns(found.get("lexeme"), None, cells, found.get("frequency"), found.get("weight"))
 
 
-def _refuse_labels(table: Table, cells: list[int]) -> None:
+def _refuse_labels(table: Table, cells: list[int], *, has_attributes: bool) -> None:
     """A long table with unusual headers would otherwise be learned as if it were wide."""
+    otherwise = ", or name this one with --attribute" if has_attributes else ""
     for index in cells:
         forms = [text for text in texts(table.column(index)) if not is_gap(text)]
         if len(forms) >= max(_ENOUGH_ROWS, 2 * len(set(forms))):
@@ -169,6 +185,6 @@ def _refuse_labels(table: Table, cells: list[int]) -> None:
                 f"{table.label(index)} has {counted(len(set(forms)), 'value')} in {len(forms):,} "
                 "rows, so it hardly holds a cell's forms. If each row is one form, pass "
                 "--lexeme-column, --cell-column and --form-column. If each column is a cell, "
-                "choose them with --cell, or name this one with --attribute.",
+                f"choose them with --cell{otherwise}.",
                 table.name,
             )

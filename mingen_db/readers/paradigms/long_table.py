@@ -62,6 +62,8 @@ class LongTable:
     weights: dict[int, float | None]
     settings: dict[str, str | None]
     column_numbers: dict[str, int]
+    # In the order of the table, which a gap in its first row does not change.
+    cells: list[str]
 
 
 def as_long(
@@ -72,6 +74,8 @@ def as_long(
     described: Described,
     symbols: Set[str],
     notes: list[str],
+    *,
+    in_pairs: bool = True,
 ) -> LongTable:
     """Gaps and the cells that were not chosen are left out. `symbols` are known segments."""
     numbers = {"frequency": reading.frequency_column, "weight": reading.weight_column}
@@ -82,14 +86,16 @@ def as_long(
     taken = [index for index in own.values() if index is not None]
     # A wildcard ranges over the cells, and must not take in a gloss or a gender.
     has_wildcard = any("*" in cell for cell in options.cells)
-    columns = find_columns(table, wanted, taken, bool(options.cells) and not has_wildcard, notes)
+    has_chosen_cells = bool(options.cells) and not has_wildcard
+    columns = find_columns(table, wanted, taken, has_chosen_cells, notes, in_pairs=in_pairs)
     table = rows_where(table, reading.where, notes, columns.by_index())
     if columns.cell is not None:
         table = _with_lexemes(table, columns, notes)
         if not reading.literal and lacks_labels(cells := texts(table.column(columns.cell))):
             table = _without(table, [cell == "NA" for cell in cells], "with NA for a cell", notes)
     slots = list(_slots(table, columns))
-    chosen = _chosen(list(dict.fromkeys(cell for _, cell, _ in slots)), options.cells, table.name)
+    in_order = list(dict.fromkeys(cell for _, cell, _ in slots))
+    chosen = _chosen(in_order, options.cells, table.name)
     lexemes = _lexemes(table, columns)
     slots = [slot for slot in slots if slot[1] in chosen]
     fields = Fields(
@@ -123,6 +129,7 @@ def as_long(
         dict(zip(filled.lines, read_weights(filled, columns.weight), strict=True)),
         _settings(table, columns, options),
         {name: index + 1 for name, index in own.items() if index is not None},
+        in_order,
     )
 
 

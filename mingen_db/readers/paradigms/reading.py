@@ -31,6 +31,9 @@ from mingen_db.readers.tables.sources import Input, Source
 # Joins two cells into the name of their mapping.
 ARROW = " -> "
 
+_EITHER_IS_RIGHT = "Each is learned from, and either is right."
+_ONE_IS_DERIVED = "Any that the rules do not give is an exception."
+
 _PAIR_OPTIONS = {
     "input_column": "lexeme_column",
     "output_column": "form_column",
@@ -44,11 +47,14 @@ def read_paradigms(
     options: ParadigmOptions,
     attributes: tuple[str | int, ...],
     analysis: str | None = None,
+    *,
+    in_pairs: bool = True,
 ) -> Lexicon:
     """A lexicon with a row for each form, whose mapping is its cell.
 
     A row's input and output are that one form, as preprocessing leaves it in either role.
-    The extras are `lexeme` and the `attributes`.
+    The extras are `lexeme` and the `attributes`. Unless the cells are learned `in_pairs`, a lexeme
+    may have a single form, and the extra `cell_number` gives the order of the cells.
     """
     for name, instead in _PAIR_OPTIONS.items():
         if getattr(reading, name) is not None:
@@ -59,8 +65,9 @@ def read_paradigms(
     package = paralex.find_package(source, reading.encoding)
     if package:
         reading, options = package.defaults(reading, options, notes)
-    reader = _Reader(options, attributes, analysis, package)
-    lexicon = read_lexicon(package.forms.source if package else source, reading, reader.entries)
+    reader = _Reader(options, attributes, analysis, package, in_pairs)
+    forms = package.forms.source if package else source
+    lexicon = read_lexicon(forms, reading, reader.entries, can_rewrite=in_pairs)
     settings = {name: v for name, v in lexicon.settings.items() if name not in _PAIR_OPTIONS}
     if package:
         notes += package.unlisted_sounds(lexicon, options)
@@ -77,6 +84,7 @@ class _Reader:
     attributes: tuple[str | int, ...]
     analysis: str | None
     package: paralex.Package | None
+    in_pairs: bool
 
     def entries(
         self,
@@ -91,19 +99,36 @@ class _Reader:
         else:
             raw = read_raw_table(source, decoding, notes, sheet=reading.sheet)
         described = self.package.lexeme_columns() if self.package and self.attributes else {}
-        long = as_long(raw, reading, self.options, self.attributes, described, symbols, notes)
+        long = as_long(
+            raw,
+            reading,
+            self.options,
+            self.attributes,
+            described,
+            symbols,
+            notes,
+            in_pairs=self.in_pairs,
+        )
         table, analysis = one_analysis(raw, long.table, self.analysis, notes)
         self.settings = long.settings | {"analysis": analysis}
         roles = Roles(FORM, FORM, CELL)
         forms = read_forms(table, roles, notes)
         _check_cells(forms, notes)
-        forms = _paired(_distinct(after_drops(forms, reading, notes), notes), notes)
+        forms = after_drops(forms, reading, notes)
+        if self.in_pairs:
+            forms = _paired(_distinct(forms, _EITHER_IS_RIGHT, notes), notes)
+            extras = _extras(forms, long)
+        else:
+            forms = _distinct(forms, _ONE_IS_DERIVED, notes)
+            numbers = {cell: number for number, cell in enumerate(long.cells)}
+            extras = _extras(forms, long)
+            extras["cell_number"] = [numbers[str(cell)] for cell in forms.table.column(CELL)]
         return Entries(
             replace(forms, outputs=[]),
             roles,
             [str(cell) for cell in forms.mappings],
             [long.frequencies[line] for line in forms.table.lines],
-            _extras(forms, long),
+            extras,
             None,
             [long.weights[line] for line in forms.table.lines],
             long.column_numbers,
@@ -128,7 +153,7 @@ def _check_cells(forms: Forms, notes: list[str]) -> None:
     notes += once(alike, "set")
 
 
-def _distinct(forms: Forms, notes: list[str]) -> Forms:
+def _distinct(forms: Forms, on_doublets: str, notes: list[str]) -> Forms:
     keys = list(zip(forms.table.column(LEXEME), forms.mappings, forms.inputs, strict=True))
     first = {slot: place for place, slot in reversed(list(enumerate(keys)))}
     lines = forms.table.lines
@@ -138,7 +163,7 @@ def _distinct(forms: Forms, notes: list[str]) -> Forms:
     if doubled := sorted({lines[place] for slot, place in first.items() if sizes[slot[:2]] > 1}):
         notes.append(
             f"{forms.table.name}: several forms share a lexeme's cell ({at_lines(doubled)}). "
-            "Each is learned from, and either is right."
+            + on_doublets
         )
     return forms.keeping(sorted(first.values()))
 

@@ -1,4 +1,4 @@
 SELECT
     unnest(['lexicon_bits', 'rule_bits', 'data_bits', 'weighted_total']) AS metric,
     unnest([lexicon_bits, rule_bits, data_bits, weighted_total]) AS value
-FROM _store.mdl_bits
+FROM (FROM _store.mdl_bits UNION ALL FROM _store.mdl_table_bits)

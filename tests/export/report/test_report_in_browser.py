@@ -3,7 +3,7 @@ import pytest
 
 import mingen_db
 from tests.browser import CHROMIUM, chromium
-from tests.helpers import build_pairs, records
+from tests.helpers import PROBLEM, build_pairs, records
 from tests.models.induction import toys
 from tests.paradigms import NOUNS
 
@@ -194,6 +194,27 @@ def test_an_induced_grammar_shows_its_rules_and_parses(visit, tmp_path):
         "dippi\tdip + bi\t5",
         "dipsu\tdip + zu\t5",
     ]
+
+
+def test_a_solved_table_shows_the_rules_that_changed_each_form(visit, tmp_path):
+    mine = tmp_path / "mine.txt"
+    mine.write_text(
+        (PROBLEM / "solution.txt").read_text("utf-8").replace(": lub", ": lup"), "utf-8"
+    )
+    table = pd.read_csv(PROBLEM / "paradigms.tsv", sep="\t").rename(columns={"singular": "<b>"})
+    with mingen_db.induce(table, paradigms=True, grammar=mine) as grammar:
+        page = visit(grammar.report(tmp_path / "solved.html"))
+    assert page.locator("#solution th").nth(2).inner_text().split() == ["<b>", "∅"]
+    page.select_option("#solution select", "With an exception")
+    assert page.locator("#paradigms tr").count() == 1
+    assert page.locator(".exception").last.inner_text().split("\n") == [
+        "luba",
+        "the rules give lupa",
+    ]
+    page.select_option("#solution select", "Changed by rule 2")
+    page.fill("#solution [type=search]", "tamba")
+    shown = page.inner_text("#paradigms").split()
+    assert shown == ["fire", "/tanb/", "tanip1,3", "tambik1,2", "tamba2", "antanip1,3"]
 
 
 @pytest.mark.filterwarnings("ignore::mingen_db.MingenWarning")

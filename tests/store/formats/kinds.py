@@ -112,17 +112,32 @@ def paradigms_with_gaps():
     return mingen_db.bases(nouns_with_gaps(), features=scales())
 
 
+def signs():
+    features = scales()
+    sonority = features.pop("sonority")
+    for name, levels in {"syllabic": "45", "sonorant": "2345", "continuant": "1345"}.items():
+        features[name] = ["1" if level in levels else "0" for level in sonority]
+    return features.replace({"0": "-", "1": "+"})
+
+
+def solved():
+    """The irregular nouns are exceptions, and so is one form of the doublet."""
+    solution = Path("solution.txt")
+    lines = [f"stem {stem}: {stem}" for stem in STEMS]
+    lines += ["suffix gen: is", "suffix acc: um", "suffix loc: a"]
+    lines += ["rule: [-sonorant] -> [-voice] / _ #"]
+    solution.write_text("\n".join(lines), encoding="utf-8")
+    table = nouns_with_gaps().assign(lexeme=STEMS)
+    return mingen_db.induce(table, paradigms=True, features=signs(), grammar=solution)
+
+
 def induced():
     words = [
         stem + (suffix.replace("z", "s") if stem[-1] in "ptk" else suffix)
         for stem in STEMS
         for suffix in ("", "z", "za", "un")
     ]
-    features = scales()
-    sonority = features.pop("sonority")
-    for name, levels in {"syllabic": "45", "sonorant": "2345", "continuant": "1345"}.items():
-        features[name] = ["1" if level in levels else "0" for level in sonority]
-    return mingen_db.induce(words, features=features.replace({"0": "-", "1": "+"}), steps=300)
+    return mingen_db.induce(words, features=signs(), steps=300)
 
 
 KINDS = {
@@ -134,4 +149,5 @@ KINDS = {
     "paradigms": Kind(paradigms, lambda g: g.predict(["nagis", "dutis"])),
     "paradigms-with-gaps": Kind(paradigms_with_gaps, lambda g: g.predict(["naga", "nagum"])),
     "induced": Kind(induced, lambda g: g.explain("luksa")),
+    "solved": Kind(solved, lambda g: g.explain("mubus"), first_format=4),
 }

@@ -1,0 +1,88 @@
+"""Solves a table of paradigms into a file; or scores the solution that a user wrote."""
+
+import time
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from mingen_db.errors import DataError
+from mingen_db.messages import Listener, Progress, counted
+from mingen_db.models.induction.cascade import TooAmbiguousError
+from mingen_db.models.induction.checkpoint import Fill
+from mingen_db.models.induction.options import InduceOptions
+from mingen_db.models.induction.own_grammar import OwnGrammar
+from mingen_db.models.induction.running import Job, Run, Settings, data_hash
+from mingen_db.models.induction.tables import storing
+from mingen_db.models.induction.tables.model import SOLVED
+from mingen_db.models.induction.tables.reading import Paradigms, read_table
+from mingen_db.models.induction.tables.scoring import score
+from mingen_db.models.induction.tables.search.solving import Search
+from mingen_db.models.induction.tables.searcher import TableSearcher
+from mingen_db.models.induction.tables.solution_reader import read_solution
+from mingen_db.models.options import refuse_own_input, take_options
+from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.paradigms.long_table import ParadigmOptions
+from mingen_db.readers.paradigms.paralex import find_package
+from mingen_db.store import files
+from mingen_db.version import __version__
+
+_MANY_STEPS = 20
+_SETTINGS: Settings = {"model": SOLVED.name, "version": __version__, "metric": "exact"}
+
+
+def induce_table(
+    source: Any,
+    path: Path,
+    listener: Listener,
+    reading: ReadOptions,
+    chosen: InduceOptions,
+    table_options: dict[str, Any],
+    progress: Progress | None,
+    *,
+    force: bool,
+) -> None:
+    started = time.monotonic()
+    layout = ParadigmOptions(**take_options(table_options, ParadigmOptions))
+    analysis = table_options.pop("analysis", None)
+    if package := find_package(source, reading.encoding):
+        refuse_own_input(path, package.files())
+    paradigms = read_table(source, replace(reading, **table_options), layout, analysis)
+    listener.tell(paradigms.lexicon.notes)
+    alphabet = paradigms.table.alphabet
+    if chosen.grammar is not None:
+        own = OwnGrammar(chosen.grammar, alphabet, reading.encoding)
+        _score_file(paradigms, own, path, listener, force=force)
+        return
+    if not alphabet.conditions:
+        listener.tell(["No rules can be found without features, only stems and affixes."])
+    Run(_job(paradigms), chosen, path, force=force).search(listener, progress, started)
+
+
+def _score_file(
+    paradigms: Paradigms, own: OwnGrammar, path: Path, listener: Listener, *, force: bool
+) -> None:
+    solution = read_solution(own.text, own.name, paradigms, own.notes)
+    listener.tell(own.notes)
+    try:
+        scored = score(paradigms.table, solution)
+    except TooAmbiguousError:
+        raise DataError(
+            "a rule leaves one form too many ways to come out. Narrow any rule that is optional, "
+            "or that inserts a whole class of segments.",
+            own.name,
+        ) from None
+    with files.creating(path, force=force) as connection:
+        storing.save(connection, paradigms, scored, _SETTINGS | own.settings)
+
+
+def _job(paradigms: Paradigms) -> Job[Search]:
+    table = paradigms.table
+    searcher = TableSearcher(table)
+
+    def result(search: Search, settings: Settings, states: list[bytes]) -> Fill:
+        scored = score(table, searcher.solver.finish(search))
+        return lambda connection: storing.save(connection, paradigms, scored, settings, states)
+
+    size = f"{counted(len(table.entries), 'form')} of {counted(table.lexemes, 'lexeme')}"
+    identity = _SETTINGS | data_hash(table.entries, table.alphabet)
+    return Job(searcher, size, _MANY_STEPS, identity, result)
