@@ -116,7 +116,7 @@ def test_explain_derives_every_entry_with_the_form(small):
         *[("exception", "a p u d i"), ("surface", "a p u d i")],
     ]
     assert steps.bits.sum() == small.query("FROM mdl_exceptions").bits[0]
-    with pytest.raises(mingen_db.DataError, match='no form "apidi". The nearest: a p u d i'):
+    with pytest.raises(mingen_db.DataError, match=r'no form "apidi"\. The nearest: a p u d i'):
         small.explain("apidi")
 
 
