@@ -16,6 +16,7 @@ from mingen_db.models.induction.rule_reader import NotationError, means_nothing,
 from mingen_db.models.induction.rule_writer import NOTHING
 from mingen_db.models.induction.tables.reading import Paradigms
 from mingen_db.models.induction.tables.table import Solution
+from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.forms import clean_forms
 
 _RULE = re.compile(r"rule\s*(\d{0,9})\s*:(.*)", re.IGNORECASE)
@@ -75,11 +76,18 @@ def _visible_stems(
     return stems
 
 
+def _as_typed(numbers: dict[str, int]) -> dict[str, int]:
+    """A line loses its invisible marks and doubled spaces, so each name is also known without."""
+    visible = ("".join(c for c in name if unicodedata.category(c) != "Cf") for name in numbers)
+    return dict(zip(map(normalize, visible), numbers.values(), strict=True)) | numbers
+
+
 class _Reader:
     def __init__(self, paradigms: Paradigms) -> None:
         self.rules: list[Rule] = []
         self.morphemes: dict[str, dict[int, str]] = {"stem": {}, "prefix": {}, "suffix": {}}
-        self._paradigms = paradigms
+        self._spelling = paradigms.spelling
+        self._lexemes, self._cells = _as_typed(paradigms.lexemes), _as_typed(paradigms.cells)
         self._alphabet = paradigms.table.alphabet
         self._lines: dict[tuple[str, str], int] = {}
         self._labels: list[int] = []
@@ -105,7 +113,7 @@ class _Reader:
 
     def _read_morpheme(self, number: int, kind: str, text: str) -> None:
         is_stem = kind == "stem"
-        known = self._paradigms.lexemes if is_stem else self._paradigms.cells
+        known = self._lexemes if is_stem else self._cells
         # Both a name and a form may hold a colon, as in "N:PL: o:".
         cuts = [(text[: at.start()].strip(), text[at.end() :]) for at in re.finditer(":", text)]
         name, written = next((cut for cut in reversed(cuts) if cut[0] in known), cuts[0])
@@ -125,7 +133,7 @@ class _Reader:
             raise NotationError(f"no form follows the colon. Write {NOTHING} for an empty one.")
         if means_nothing(self._alphabet, written):
             return ""
-        symbols = self._paradigms.spelling.symbols(written)
+        symbols = self._spelling.symbols(written)
         if unknown := [symbol for symbol in symbols if symbol not in self._alphabet.codes]:
             raise NotationError(
                 f"{quoted(written)} holds {quoted(unknown[0])}, which is not a segment of the "

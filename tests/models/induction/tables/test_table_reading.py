@@ -109,6 +109,12 @@ def test_names_and_forms_may_hold_colons_and_hyphens(read):
     assert morphemes(paradigms, text) == (["t a:"], [("", ""), ("", "- t")], [])
 
 
+def test_a_name_is_found_without_its_invisible_marks(read):
+    paradigms = read("lexeme,sg,gen  pl\nri\u200ever,lup,luba\n")
+    text = "stem ri\u200ever: lub\nsuffix gen  pl: a"
+    assert morphemes(paradigms, text)[:2] == (["lub"], [("", ""), ("", "a")])
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
