@@ -9,6 +9,8 @@ from mingen_db.models.induction.hypothesis import Bundle, Item, Rule, Variable
 
 # That there is one more rule, its direction, whether it is optional, and the end of each context.
 RULE_BITS = 5.0
+# Where the direction makes no difference, this makes a rule go from left to right.
+LEFTWARD_BITS = 0.5
 # A term is a segment, a bundle, or a mark: ∅ as focus or change, and # or + in a context.
 KIND_BITS = log2(3)
 # That a context has one more term.
@@ -19,13 +21,17 @@ MODIFIER_BITS = 2.0
 MARK_BITS = 1.0
 # A bundle begins by saying that it holds vowels, consonants or either, and ends in a stop bit.
 BUNDLE_BITS = log2(3) + 1
+# Counting segments of any kind, as in "_ [] [] #", is rare in phonology.
+ANY_SEGMENT_BITS = 3.0
 # A variable's letter, in each place where it stands.
-LETTER_BITS = 1.0
+LETTER_BITS = 2.0
+# A rule's bits beyond these count twice. So long a rule is usually a list of words in disguise.
+LONG_RULE_BITS = 45.0
 
 
 def rule_bits(alphabet: Alphabet, rule: Rule) -> float:
     """Rules that are written alike cost the same."""
-    bits = RULE_BITS + 2 * KIND_BITS
+    bits = RULE_BITS + 2 * KIND_BITS + LEFTWARD_BITS * rule.leftward
     if rule.focus:
         bits += _class_bits(alphabet, Item(rule.focus, variables=rule.focus_variables))
     if alphabet.sole_result(rule):
@@ -33,10 +39,14 @@ def rule_bits(alphabet: Alphabet, rule: Rule) -> float:
     elif not rule.deletes:
         bits += _bundle_bits(alphabet, rule.change) + LETTER_BITS * len(rule.change_variables)
     bits += (ITEM_BITS + KIND_BITS + MARK_BITS) * (rule.at_start + rule.at_end)
-    for item in rule.left + rule.right:
-        bits += ITEM_BITS + KIND_BITS + MODIFIER_BITS * (item.star or item.or_edge)
-        bits += MARK_BITS if item.is_boundary else _class_bits(alphabet, item)
-    return bits + sum(variable_bits(alphabet, variable) for variable in rule.variables)
+    bits += sum(item_bits(alphabet, item) for item in rule.left + rule.right)
+    bits += sum(variable_bits(alphabet, variable) for variable in rule.variables)
+    return bits + max(bits - LONG_RULE_BITS, 0)
+
+
+def item_bits(alphabet: Alphabet, item: Item) -> float:
+    bits = ITEM_BITS + KIND_BITS + MODIFIER_BITS * (item.star or item.or_edge)
+    return bits + (MARK_BITS if item.is_boundary else _class_bits(alphabet, item))
 
 
 def segment_bits(alphabet: Alphabet) -> float:
@@ -70,7 +80,8 @@ def _class_bits(alphabet: Alphabet, item: Item) -> float:
         return segment_bits(alphabet)
     major = alphabet.vowel + alphabet.consonant
     features = tuple(condition for condition in item.bundle if condition not in major)
-    return _bundle_bits(alphabet, features) + LETTER_BITS * len(item.variables)
+    bits = _bundle_bits(alphabet, features) + LETTER_BITS * len(item.variables)
+    return bits + ANY_SEGMENT_BITS * (not item.bundle and not item.variables)
 
 
 def _bundle_bits(alphabet: Alphabet, bundle: Bundle) -> float:

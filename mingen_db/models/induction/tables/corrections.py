@@ -2,13 +2,14 @@
 
 from itertools import takewhile
 from math import log2
-from statistics import fmean
 
 from mingen_db.models.induction.exact_bits import segment_bits
+from mingen_db.models.induction.hypothesis import JOIN
 from mingen_db.models.induction.tables.table import Table
 
-# An edit deletes, inserts or replaces a segment.
-_KIND_BITS = log2(3)
+# Beside naming its form. It is set so that about two wrong segments are worth a short rule.
+_EDIT_BITS = 12.0
+_SILENT_BITS = 2.0
 # A replacement costs this much more for each feature that it changes, up to a segment's bits.
 _FEATURE_BITS = 1.0
 
@@ -16,13 +17,21 @@ _FEATURE_BITS = 1.0
 Link = tuple[str, str]
 
 
+def silent_bits(underlying: str, surface: str) -> float:
+    """What a form pays for being shorter than its underlying form.
+
+    Without this, it would pay to move a common last vowel of stems into every suffix, and to
+    delete it after all the other stems.
+    """
+    return _SILENT_BITS * max(len(underlying) - underlying.count(JOIN) - len(surface), 0)
+
+
 class Corrections:
     """Each edit says which form of the table it is for, where in the form, and what to do."""
 
     def __init__(self, table: Table) -> None:
         alphabet = table.alphabet
-        gaps = fmean(len(entry.surface) + 1 for entry in table.entries)
-        edit = log2(len(table.entries) * gaps) + _KIND_BITS
+        edit = log2(len(table.entries)) + _EDIT_BITS
         self.gap_bits = edit + segment_bits(alphabet)
         self.link_bits: dict[Link, float] = {}
         for old, values in alphabet.vectors.items():

@@ -6,7 +6,7 @@ from mingen_db.models.induction.cascade import WORD_START, Cascade
 from mingen_db.models.induction.exact_bits import rule_bits, spelling_bits
 from mingen_db.models.induction.hypothesis import JOIN
 from mingen_db.models.induction.rewriting import WORD_END, Rewriter
-from mingen_db.models.induction.tables.corrections import Corrections
+from mingen_db.models.induction.tables.corrections import Corrections, silent_bits
 from mingen_db.models.induction.tables.table import Solution, Table
 
 
@@ -14,12 +14,13 @@ class Derived(NamedTuple):
     """`stages` holds the underlying form and then the form after each rule, with boundaries.
 
     `rule_bits` is what each rule's choices cost, and `correction_bits` is 0 unless the form is an
-    exception.
+    exception. `silent_bits` is for the underlying segments that are not heard.
     """
 
     stages: tuple[str, ...]
     rule_bits: tuple[float, ...]
     correction_bits: float
+    silent_bits: float = 0.0
 
     @property
     def form(self) -> str:
@@ -27,7 +28,7 @@ class Derived(NamedTuple):
 
     @property
     def bits(self) -> float:
-        return sum(self.rule_bits) + self.correction_bits
+        return sum(self.rule_bits) + self.correction_bits + self.silent_bits
 
 
 class Scored(NamedTuple):
@@ -55,7 +56,8 @@ def score(table: Table, solution: Solution) -> Scored:
     for lexeme, cell, surface in table.entries:
         ways = _derivations(steps, solution.underlying(lexeme, cell))
         corrected = (w._replace(correction_bits=corrections.bits(w.form, surface)) for w in ways)
-        derived.append(min(corrected, key=lambda way: way.bits))
+        best = min(corrected, key=lambda way: way.bits)
+        derived.append(best._replace(silent_bits=silent_bits(best.stages[0], surface)))
     return Scored(
         solution,
         derived,

@@ -1,10 +1,13 @@
 """The search of a table, as the driver sees it."""
 
 from functools import partial
+from typing import Any
 
 from mingen_db.models.induction.hypothesis import Rules
 from mingen_db.models.induction.searcher import packed, unpacked, unpacked_rules
-from mingen_db.models.induction.tables.search.solving import Found, Search, Solver
+from mingen_db.models.induction.tables.search.climbing import Climb
+from mingen_db.models.induction.tables.search.judging import Found
+from mingen_db.models.induction.tables.search.solving import Search, Solver
 from mingen_db.models.induction.tables.table import Solution, Table
 
 
@@ -26,9 +29,11 @@ class TableSearcher:
         return packed(search)
 
     def from_bytes(self, data: bytes) -> Search:
-        seed, steps, *found = unpacked(data)
-        current, best = (
-            Found(total, Solution(unpacked_rules(rules), *morphemes))
-            for total, (rules, *morphemes) in found
-        )
-        return Search(seed, steps, current, best)
+        seed, steps, current, best, (found, *progress), climbs = unpacked(data)
+        climb = Climb(_found(*found), *progress)
+        return Search(seed, steps, _found(*current), _found(*best), climb, climbs)
+
+
+def _found(total: float, solution: Any) -> Found:
+    rules, *morphemes = solution
+    return Found(total, Solution(unpacked_rules(rules), *morphemes))

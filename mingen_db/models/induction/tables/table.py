@@ -22,6 +22,12 @@ class Table:
     cells: int
     entries: tuple[Entry, ...]
 
+    def paradigms(self) -> list[list[Entry]]:
+        paradigms: list[list[Entry]] = [[] for _ in range(self.lexemes)]
+        for entry in self.entries:
+            paradigms[entry.lexeme].append(entry)
+        return paradigms
+
 
 class Solution(NamedTuple):
     """There is a prefix and a suffix for each cell, and a stem for each lexeme."""
