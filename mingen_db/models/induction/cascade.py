@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from mingen_db.models.induction.rewriting import WORD_END, Memory, Rewriter
+from mingen_db.models.induction.rewriting import WORD_END, Memory, Move, Rewriter
 
 # The state before a word's first segment.
 WORD_START = 0
@@ -17,17 +17,17 @@ class TooAmbiguousError(Exception):
 
 
 class Arc(NamedTuple):
-    """`stages` holds the segment read, and then what each rule wrote for it."""
+    """`stages` holds what was read, and then what each rule wrote for it."""
 
     output: str
     state: int
-    bits: int
+    bits: float
     stages: tuple[str, ...]
-    rule_bits: tuple[int, ...]
+    rule_bits: tuple[float, ...]
 
 
 # An output, the state afterwards, and the bits for the choices made.
-Reading = tuple[str, int, int]
+Reading = tuple[str, int, float]
 
 
 class Cascade:
@@ -65,15 +65,15 @@ class Cascade:
             self._readings[state, form] = readings
         return readings
 
-    def outputs(self, form: str) -> dict[str, int]:
+    def outputs(self, form: str) -> dict[str, float]:
         """What a whole word may become, each with its fewest bits."""
-        found: dict[str, int] = {}
+        found: dict[str, float] = {}
         for output, _, bits in self.read(WORD_START, form + WORD_END):
             found[output[:-1]] = min(bits, found.get(output[:-1], bits))
         return found
 
     def _find_arcs(self, state: int, segment: str) -> list[Arc]:
-        ways: list[tuple[tuple[str, ...], tuple[Memory, ...], tuple[int, ...]]]
+        ways: list[tuple[tuple[str, ...], tuple[Memory, ...], tuple[float, ...]]]
         ways = [((segment,), (), ())]
         for rewriter, memory in zip(self.rewriters, self._memories[state], strict=True):
             ways = [
@@ -93,8 +93,8 @@ class Cascade:
         return self._states[memories]
 
 
-def _run(rewriter: Rewriter, memory: Memory, form: str) -> list[tuple[str, Memory, int]]:
-    moves = [("", memory, 0)]
+def _run(rewriter: Rewriter, memory: Memory, form: str) -> list[Move]:
+    moves: list[Move] = [("", memory, 0)]
     for segment in form:
         moves = [
             (output + written, after, bits + more)

@@ -72,6 +72,24 @@ def vague_item(alphabet: Alphabet, rule: Rule) -> Item | None:
     return None
 
 
+def fault_of(alphabet: Alphabet, rule: Rule) -> str | None:
+    """Why the rule has no meaning, if it has none."""
+    if not rule.focus and (rule.deletes or rule.focus_variables):
+        return "the focus and the change are both ∅."
+    inner = rule.left[not rule.at_start :] + (rule.right if rule.at_end else rule.right[:-1])
+    if any(item.or_edge for item in inner):
+        return "nothing can stand beyond the edge in {C, #}."
+    read = [*rule.focus_variables, *(v for item in rule.left + rule.right for v in item.variables)]
+    if any([*read, *rule.change_variables].count(variable) < 2 for variable in rule.variables):
+        return "a variable must stand in two places, as in [αvoice] / _ [αvoice]."
+    if vague_item(alphabet, rule):
+        return (
+            "a variable must belong to one segment. It cannot be starred or in braces, and "
+            "beyond a star its class must not overlap the star's: [+syllabic, αback] C* _."
+        )
+    return None
+
+
 def _bindings(alphabet: Alphabet, rule: Rule) -> Iterator[Binding]:
     """Each variable takes the values of the segments that its first holder allows."""
     holders = [(item.bundle, item.variables) for item in rule.left + rule.right]

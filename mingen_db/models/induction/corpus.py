@@ -34,10 +34,10 @@ class Corpus:
     notes: list[str]
 
 
-def read_corpus(source: Any, options: ReadOptions) -> Corpus:
+def read_corpus(source: Any, options: ReadOptions, *, exact: bool = False) -> Corpus:
     """From a path, "-" for standard input, a DataFrame, or the words themselves."""
     lexicon = read_lexicon(_as_input(source), options, _read_words, can_rewrite=False)
-    alphabet = Alphabet(lexicon.features)
+    alphabet = Alphabet(lexicon.features, exact=exact)
     lines: dict[str, int] = {}
     repeats = []
     for lexeme in lexicon.lexemes:

@@ -111,6 +111,11 @@ def joined(morphemes: Iterable[str]) -> str:
     return JOIN.join(filter(None, morphemes))
 
 
+def names_boundary(rules: Rules) -> bool:
+    """If none does, the rules treat a form alike with its boundaries and without them."""
+    return any(BOUNDARY in rule.left + rule.right for rule in rules)
+
+
 def with_condition(bundle: Bundle, condition: Condition) -> Bundle:
     """Replaces any other value of the same feature."""
     return tuple(sorted((dict(bundle) | dict([condition])).items()))

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 from mingen_db.messages import quoted, some
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.cases import vague_item
+from mingen_db.models.induction.cases import fault_of
 from mingen_db.models.induction.hypothesis import (
     BOUNDARY,
     EDGE,
@@ -88,8 +88,6 @@ class _RuleReader:
             _require_exact(alphabet, "# at the start of the word")
         focus = self._focus(rewrite[0])
         change = self._change(focus.bundle, rewrite[2])
-        if focus == change == Item(()):
-            raise NotationError(f"the focus and the change are both {NOTHING}.")
         rule = Rule(
             focus.bundle,
             change.bundle,
@@ -100,24 +98,9 @@ class _RuleReader:
             focus_variables=focus.variables,
             change_variables=change.variables,
         )
-        inner = rule.left[not at_start :] + (rule.right if at_end else rule.right[:-1])
-        if any(item.or_edge for item in inner):
-            raise NotationError("nothing can stand beyond the edge in {C, #}.")
-        self._check_variables(rule)
+        if fault := fault_of(alphabet, rule):
+            raise NotationError(fault)
         return rule
-
-    def _check_variables(self, rule: Rule) -> None:
-        read = [*rule.focus_variables, *(v for i in rule.left + rule.right for v in i.variables)]
-        for letter, variable in self._letters.items():
-            if variable not in read or [*read, *rule.change_variables].count(variable) < 2:
-                raise NotationError(
-                    f"{letter} must stand in two places, as in [{letter}voice] / _ [{letter}voice]."
-                )
-        if vague_item(self._alphabet, rule):
-            raise NotationError(
-                "a variable must belong to one segment. It cannot be starred or in braces, and "
-                "beyond a star its class must not overlap the star's: [+syllabic, αback] C* _."
-            )
 
     def _focus(self, token: str) -> Item:
         if means_nothing(self._alphabet, token):

@@ -16,7 +16,7 @@ from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis, P
 from mingen_db.models.induction.search.problem import Problem
 
 # A path, and the bits for the choices that the rules leave.
-Parse = tuple[Path, int]
+Parse = tuple[Path, float]
 
 
 class Analysis:
@@ -36,7 +36,8 @@ class Analysis:
             self.hmm.successors.setdefault(state, []).append(successor)
 
         choices = sum([bits for _, bits in parses])
-        data = sum(self.visits[state] * bits for state, bits in visit_bits(self.hmm).items())
+        per_visit = visit_bits(metric.alphabet, self.hmm)
+        data = sum(self.visits[state] * bits for state, bits in per_visit.items())
         self.bits = Bits(metric.lexicon_bits(self.hmm), metric.rule_bits(rules), choices + data)
         self.total = metric.total(self.bits)
         self.unrounded_data_bits = choices + sum(

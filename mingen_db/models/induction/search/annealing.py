@@ -5,14 +5,14 @@ and resumed takes the same steps as one that is not.
 """
 
 from dataclasses import dataclass, replace
-from itertools import accumulate
 from math import log
 from random import Random
 from typing import NamedTuple
 
+from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.cascade import TooAmbiguousError
-from mingen_db.models.induction.search import boundaries, lexicon_mutations, rule_mutations, states
+from mingen_db.models.induction.search import allophony, boundaries, lexicon_mutations, rule_mutations, states
 from mingen_db.models.induction.search.alternations import explain_alternation, restate_rule
 from mingen_db.models.induction.search.analysis import (
     Analysis,
@@ -29,6 +29,8 @@ _LOOSE_SHARE = 0.6
 # Temperatures, in segments of the lexicon.
 _HOT, _COLD = 4.0, 0.3
 _RULES_COMPARED = 4
+# Unrounded totals this close differ only in the order of their sums.
+_TIE = 1e-6
 
 # How often each move is tried, in the loose part of a cycle and in the rest.
 MOVES: dict[Move, tuple[float, float]] = {
@@ -60,8 +62,8 @@ MOVES: dict[Move, tuple[float, float]] = {
     rule_mutations.demote_rule: (2, 1),
     rule_mutations.change_rule: (20, 20),
 }
-_RULE_ADDING = (explain_alternation, rule_mutations.add_rule)
-_LOOSE_ODDS, _STRICT_ODDS = (list(accumulate(odds)) for odds in zip(*MOVES.values(), strict=True))
+EXACT_MOVES = MOVES | {allophony.explain_allophone: (3, 2), allophony.undo_rule_everywhere: (1, 1)}
+_RULE_ADDING = (explain_alternation, allophony.explain_allophone, rule_mutations.add_rule)
 
 
 class Search(NamedTuple):
@@ -89,12 +91,27 @@ def take_step(problem: Problem, search: Search) -> Search:
         resumed = replace(situation, current=best)
         current = states.as_chain(resumed) if cycle % 2 else word_list(problem)
     elif proposal := _proposal(situation, stage):
-        if proposal.total < best.total:
+        if _is_better(problem.alphabet, proposal, best):
             best = proposal
         rise = stage.energy(proposal) - stage.energy(current)
         if rise <= -stage.temperature * log(1 - random.random()):
             current = proposal
     return Search(seed, steps + 1, current, best)
+
+
+def _is_better(alphabet: Alphabet, one: Analysis, other: Analysis) -> bool:
+    """In the exact metric, a tie goes to the rules with the narrower contexts.
+
+    So of "z → s / [-voice] _" and its mirror image, the underlying form is the one found elsewhere.
+    """
+    if not alphabet.exact or abs(one.total - other.total) > _TIE:
+        return one.total < other.total
+
+    def breadth(analysis: Analysis) -> int:
+        items = (item for rule in analysis.rules for item in rule.left + rule.right)
+        return sum(len(alphabet.members(item.bundle)) for item in items)
+
+    return breadth(one) < breadth(other)
 
 
 @dataclass(frozen=True)
@@ -136,8 +153,9 @@ def _stage(metric: Metric, search: Search, cycle: int, progress: float) -> _Stag
 def _proposal(situation: Situation, stage: _Stage) -> Analysis | None:
     """One move, or now and then two, since the first may pay only after the second."""
     random = situation.random
-    odds = _LOOSE_ODDS if stage.is_loose else _STRICT_ODDS
-    first, second = random.choices(list(MOVES), cum_weights=odds, k=2)
+    moves = EXACT_MOVES if situation.problem.alphabet.exact else MOVES
+    odds = [loose if stage.is_loose else strict for loose, strict in moves.values()]
+    first, second = random.choices(list(moves), odds, k=2)
     try:
         proposal = _within_limit(first, situation, stage)
         if proposal and random.random() < 0.15:

@@ -1,5 +1,6 @@
 """A few cheap derivations of each word, found a morpheme at a time and shared between words."""
 
+from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.bits import visit_bits
 from mingen_db.models.induction.cascade import WORD_START, Cascade, TooAmbiguousError
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Step
@@ -11,14 +12,14 @@ _MAX_PARSES = 6
 _MAX_CONTEXTS = 40
 
 # By surface form: the morpheme, the rules' state after it, and the bits for their choices.
-_Allomorphs = dict[str, list[tuple[Step, int, int]]]
+_Allomorphs = dict[str, list[tuple[Step, int, float]]]
 
 
 class Chart:
-    def __init__(self, hmm: Hmm, cascade: Cascade) -> None:
+    def __init__(self, alphabet: Alphabet, hmm: Hmm, cascade: Cascade) -> None:
         self._hmm = hmm
         self._cascade = cascade
-        self._visit_bits = visit_bits(hmm)
+        self._visit_bits = visit_bits(alphabet, hmm)
         self._allomorphs: dict[tuple[int, int], tuple[_Allomorphs, list[int]]] = {}
         self._endings: dict[tuple[int, int, str], list[Parse]] = {}
 
@@ -51,7 +52,7 @@ class Chart:
         self._endings[key] = found
         return found
 
-    def _data_bits(self, parse: Parse) -> int:
+    def _data_bits(self, parse: Parse) -> float:
         return parse[1] + sum([self._visit_bits[state] for state, _ in parse[0]])
 
     def _allomorphs_of(self, state: int, context: int) -> tuple[_Allomorphs, list[int]]:

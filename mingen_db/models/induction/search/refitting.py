@@ -28,13 +28,15 @@ def refit(
 ) -> Analysis | None:
     """Words outside `places` keep their derivations. No mended word uses the `banned` step."""
     problem, current = situation.problem, situation.current
+    if not problem.metric.allows_optional and any(problem.rewriter(r).leaves_choice for r in rules):
+        return None
     settled: Counter[Step] = Counter()
     if places is None:
         places = range(len(problem.words))
     else:
         settled = current.uses.copy()
         settled.subtract(step for place in places for step in current.paths[place])
-    chart = Chart(hmm, problem.cascade(rules))
+    chart = Chart(problem.alphabet, hmm, problem.cascade(rules))
     options = []
     broken = 0
     for place in places:
@@ -92,8 +94,8 @@ def undoings(rewriter: Rewriter, form: str) -> Iterator[str]:
         segment = form[place : place + 1]
         if segment and segment in rewriter.insertions:
             yield form[:place] + form[place + 1 :]
-        for source, result in rewriter.rewrites.items():
-            if source != result and result in ("", segment):
+        for source, result in rewriter.changes:
+            if result in ("", segment):
                 yield form[:place] + source + form[place + len(result) :]
 
 
@@ -122,7 +124,7 @@ class _Mender:
         kept = [step for step in old if step[0] in self._states] or list(old)
         states = [state for state, _ in kept]
         longest = max(range(len(kept)), key=lambda slot: len(kept[slot][1]))
-        found: dict[Path, int] = {}
+        found: dict[Path, float] = {}
         for form in dict.fromkeys(forms):
             whole = tuple((s, form if slot == longest else "") for slot, s in enumerate(states))
             paths = [

@@ -1,7 +1,9 @@
-"""The paper's mutations of the rules, with the star and the word boundary."""
+"""The paper's mutations of the rules, and more for the rules of the exact metric."""
 
+from mingen_db.models.induction.cases import fault_of
 from mingen_db.models.induction.hypothesis import Bundle, Item, Rule, Rules, with_condition
 from mingen_db.models.induction.search.analysis import Analysis, Situation
+from mingen_db.models.induction.search.problem import Problem
 from mingen_db.models.induction.search.refitting import refit
 
 # A blind change that breaks more words than this is not worth mending.
@@ -59,16 +61,23 @@ def change_rule(situation: Situation) -> Analysis | None:
 
 
 def _trying(situation: Situation, rules: Rules) -> Analysis | None:
-    alphabet = situation.problem.alphabet
-    if rules == situation.current.rules or not all(
-        (rule.focus or rule.change) and (alphabet.rewrites(rule) or alphabet.insertions(rule))
-        for rule in rules
-    ):
+    if rules == situation.current.rules or not all(_works(situation.problem, r) for r in rules):
         return None
     return refit(situation, rules, situation.current.hmm, max_broken=_MAX_BROKEN)
 
 
+def _works(problem: Problem, rule: Rule) -> bool:
+    alphabet = problem.alphabet
+    if fault_of(alphabet, rule):
+        return False
+    if alphabet.exact:
+        return bool(problem.rewriter(rule).changes or problem.rewriter(rule).insertions)
+    return bool(alphabet.rewrites(rule) or alphabet.insertions(rule))
+
+
 def _mutated(situation: Situation, rule: Rule) -> Rule:
+    if situation.problem.alphabet.exact and situation.random.random() < 0.15:
+        return _mutated_frame(situation, rule)
     parts = ["focus", "change", "left", "right", "optional", "at_end"]
     weights = [3, 2, 4, 4, 1, situation.problem.metric.word_boundary]
     match situation.random.choices(parts, weights)[0]:
@@ -86,6 +95,52 @@ def _mutated(situation: Situation, rule: Rule) -> Rule:
             return rule._replace(at_end=not rule.at_end)
 
 
+def _mutated_frame(situation: Situation, rule: Rule) -> Rule:
+    """Changes the direction, what the rule says of an edge, or a value to a variable."""
+    random = situation.random
+    match random.choice(["leftward", "at_start", "left edge", "right edge", "variable"]):
+        case "leftward":
+            return rule._replace(leftward=not rule.leftward)
+        case "at_start":
+            return rule._replace(at_start=not rule.at_start)
+        case "left edge":
+            return rule._replace(left=_or_edge(situation, rule.left[::-1])[::-1], at_start=False)
+        case "right edge":
+            return rule._replace(right=_or_edge(situation, rule.right), at_end=False)
+        case _:
+            return _with_variable(situation, rule)
+
+
+def _or_edge(situation: Situation, outwards: tuple[Item, ...]) -> tuple[Item, ...]:
+    if not outwards:
+        return (Item(_mutated_bundle(situation, ()), or_edge=True),)
+    return (*outwards[:-1], outwards[-1]._replace(star=False, or_edge=not outwards[-1].or_edge))
+
+
+def _with_variable(situation: Situation, rule: Rule) -> Rule:
+    """[+back] / [+back] _ becomes [αback] / [αback] _."""
+    items = list(rule.left + rule.right)
+    shared = [(n, c) for n, item in enumerate(items) for c in item.bundle if c in rule.change]
+    if not shared:
+        return rule
+    place, (feature, _) = situation.random.choice(shared)
+    if any(feature in variable for variable in rule.variables):
+        return rule
+
+    def without(bundle: Bundle) -> Bundle:
+        return tuple(condition for condition in bundle if condition[0] != feature)
+
+    variables = tuple(sorted([*items[place].variables, (feature,)]))
+    items[place] = items[place]._replace(bundle=without(items[place].bundle), variables=variables)
+    return rule._replace(
+        focus=without(rule.focus) or rule.focus,
+        change=without(rule.change),
+        change_variables=tuple(sorted([*rule.change_variables, (feature,)])),
+        left=tuple(items[: len(rule.left)]),
+        right=tuple(items[len(rule.left) :]),
+    )
+
+
 def _mutated_context(situation: Situation, context: tuple[Item, ...]) -> tuple[Item, ...]:
     random, items = situation.random, list(context)
     if not items or random.random() < 0.15:
@@ -100,13 +155,18 @@ def _mutated_context(situation: Situation, context: tuple[Item, ...]) -> tuple[I
         star = not star
     else:
         bundle = _mutated_bundle(situation, bundle)
-    items[place] = Item(bundle, star)
-    return tuple(item for item in items if item.bundle)
+    or_edge = items[place].or_edge and not star
+    items[place] = items[place]._replace(bundle=bundle, star=star, or_edge=or_edge)
+    return tuple(item for item in items if item.bundle or item.variables)
 
 
 def _mutated_bundle(situation: Situation, bundle: Bundle) -> Bundle:
     """Removes a feature, adds one, or both. Adding one that is there changes its value."""
-    random = situation.random
+    random, alphabet = situation.random, situation.problem.alphabet
+    if alphabet.exact and random.random() < 0.2:
+        # One segment, C and V cost less than other classes.
+        segment = random.choice(alphabet.members(bundle) or alphabet.segments)
+        return random.choice([alphabet.describe(segment), alphabet.vowel, alphabet.consonant])
     kind = random.random()
     if bundle and kind < 0.75:
         place = random.randrange(len(bundle))

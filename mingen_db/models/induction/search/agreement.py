@@ -1,0 +1,134 @@
+"""Finds a rule with a variable, whose result depends on a segment nearby."""
+
+from collections.abc import Sequence
+from itertools import permutations
+from random import Random
+
+from mingen_db.models.induction.alphabet import Alphabet
+from mingen_db.models.induction.bits import Metric
+from mingen_db.models.induction.hypothesis import Item, Rule, Variable
+from mingen_db.models.induction.search.contexts import ContextLearner, Shape
+from mingen_db.models.induction.search.site_text import Site
+
+_SHAPES_TRIED = 3
+
+
+def any_variables(alphabet: Alphabet, random: Random, site: Site) -> tuple[Variable, ...]:
+    """Variables that could carry what happened at a site. Empty if there are none.
+
+    A segment is inserted as a copy, and deleted beside its like.
+    """
+    groups = list(alphabet.groups.values())
+    if not site.source or not site.target:
+        return (alphabet.groups["all"],) if "all" in alphabet.groups else ()
+    pairs = zip(alphabet.vectors[site.source], alphabet.vectors[site.target], strict=True)
+    changed = [feature for feature, (old, new) in enumerate(pairs) if old != new]
+    choices: list[tuple[Variable, ...]] = [(g,) for g in groups if set(changed) <= set(g)]
+    choices += [tuple((feature,) for feature in changed)] * (len(changed) <= 2)
+    choices = [variables for variables in choices if _sides(alphabet, variables, site)]
+    return random.choice(choices) if choices else ()
+
+
+def results_beside(alphabet: Alphabet, variables: tuple[Variable, ...], site: Site, trigger: str) -> dict[str, str]:
+    """What a rule like the one at the site does to each segment, if it agrees with `trigger`."""
+    features = [feature for variable in variables for feature in variable]
+    values = alphabet.values(trigger, tuple(features))
+    images = alphabet.images(tuple(zip(features, values, strict=True)))
+    if not site.source:
+        return {"": trigger}
+    if not site.target:
+        return {old: "" for old, new in images.items() if old == new}
+    return {old: new for old, new in images.items() if old != new}
+
+
+class AgreementLearner(ContextLearner):
+    """The variables stand in the change, or in the focus of a deletion, and in one item."""
+
+    def __init__(
+        self,
+        metric: Metric,
+        random: Random,
+        variables: tuple[Variable, ...],
+        sites: Sequence[Site],
+        forms: Sequence[str],
+    ) -> None:
+        super().__init__(metric, random, (), sites, forms)
+        self._variables = variables
+        features = tuple(feature for variable in variables for feature in variable)
+        alike: dict[object, str] = {}
+        for segment in self._alphabet.segments:
+            values = self._alphabet.values(segment, features)
+            alike[values] = alike.get(values, "") + segment
+        # For each value: where it stands, the sites that it explains, and the places it spoils.
+        self._values = []
+        for triggers in alike.values():
+            results = results_beside(self._alphabet, variables, sites[0], triggers[0])
+            bound = self._text.holding(triggers)
+            if self._inserts:
+                # The segment may be the rule's own work.
+                spoiled = ~(bound | bound << 1) if self._is_distant_copy() else ~0
+            else:
+                spoiled = self._text.holding("".join(results))
+            self._values.append((bound, self._text.showing(results), spoiled & self._text.others))
+
+    def _is_distant_copy(self) -> bool:
+        example = self._example
+        return example.target not in example.left[-1:] + example.right[:1]
+
+    def learn(self) -> Rule | None:
+        """The learner then judges rules by the trigger of the one that it returns."""
+        sides = _sides(self._alphabet, self._variables, self._example)
+        found = []
+        for is_left, items, segments in self._random.sample(sides, min(len(sides), _SHAPES_TRIED)):
+            shape = self._shape(is_left, items, segments)
+            self._aim(shape.rule)
+            if self._wanted and (rule := self._filled(shape)):
+                found.append((self._cost(rule), rule))
+        if not found:
+            return None
+        self._aim(rule := min(found)[1])
+        return rule
+
+    def _shape(self, is_left: bool, items: tuple[Item, ...], segments: str) -> Shape:
+        rule, before, after = self._any_shape()
+        if is_left:
+            rule, before = rule._replace(left=items[::-1], at_start=False), segments[::-1]
+        else:
+            rule, after = rule._replace(right=items, at_end=False), segments
+        if self._example.target:
+            return Shape(rule._replace(change_variables=self._variables), before, after)
+        return Shape(rule._replace(focus_variables=self._variables), before, after)
+
+    def _aim(self, rule: Rule) -> None:
+        """Narrowing a rule does not move its trigger, so what it would do anywhere is known now."""
+        self._wanted = self._unwanted = 0
+        for bound, explained, spoiled in self._values:
+            sites = self._text.sites(rule, self._inserts, bound)
+            self._wanted |= sites & explained
+            self._unwanted |= sites & spoiled
+
+
+def _sides(
+    alphabet: Alphabet, variables: tuple[Variable, ...], site: Site
+) -> list[tuple[bool, tuple[Item, ...], str]]:
+    """Contexts that reach a trigger: whether on the left, the items outwards, and their segments.
+
+    The trigger is the neighbour, or the nearest vowel or consonant.
+    """
+    sides = []
+    for is_left, neighbours in ((True, site.left[::-1]), (False, site.right)):
+        found: list[tuple[tuple[Item, ...], str]] = []
+        if neighbours:
+            found.append(((Item((), variables=variables),), neighbours[0]))
+        for skipped, reached in permutations([alphabet.consonant, alphabet.vowel]):
+            beyond = neighbours.lstrip(alphabet.members(skipped))[:1]
+            if beyond and beyond in alphabet.members(reached):
+                items = (Item(skipped, star=True), Item(reached, variables=variables))
+                found.append((items, alphabet.members(skipped)[:1] + beyond))
+        sides += [
+            (is_left, items, segments)
+            for items, segments in found
+            if len(items) == len(segments)
+            and results_beside(alphabet, variables, site, segments[-1]).get(site.source) == site.target
+        ]
+    return sides

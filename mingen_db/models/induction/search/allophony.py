@@ -1,0 +1,116 @@
+"""Moves that leave a segment to a rule, though no morpheme alternates.
+
+They pay only in the exact metric, where a lexicon with fewer kinds of segment is shorter.
+"""
+
+from collections import Counter
+from itertools import chain
+from operator import ne
+
+from mingen_db.models.induction.hypothesis import Hmm, Rules, Step
+from mingen_db.models.induction.search.analysis import Analysis, Situation
+from mingen_db.models.induction.search.refitting import refit
+from mingen_db.models.induction.search.rule_learning import (
+    Alternation,
+    forms_before,
+    learned_rule,
+    sites_of,
+)
+
+# The words of a morpheme on which a more abstract form is tried. Refitting sees to the others.
+_WORDS_TRIED = 8
+
+
+def explain_allophone(situation: Situation) -> Analysis | None:
+    """Derives one segment, or a series, from a like one that has other neighbours.
+
+    An allophone must leave the lexicon altogether. Otherwise any chance gap would make a rule.
+    """
+    problem, current, random = situation.problem, situation.current, situation.random
+    position = random.randint(0, len(current.rules))
+    forms = forms_before(situation, position)
+    if not (pair := _any_complementary(situation, forms)):
+        return None
+    phoneme, allophone = pair
+    example = random.choice([form for form in forms if allophone in form])
+    site = random.choice(sites_of([(example.replace(allophone, phoneme), example)]))
+    if not (change := Alternation.of(situation, site)):
+        return None
+    sources = {allophone: phoneme}
+    if random.random() < 0.5:
+        sources = {new: old for old, listed in change.images.items() for new in listed} | sources
+    undoing = str.maketrans(sources)
+    pairs = [(before, form) for form in forms if (before := form.translate(undoing)) != form]
+    rule = learned_rule(situation, change, pairs, forms, optional=False)
+    if rule is None or rule.optional:
+        return None
+    rules = (*current.rules[:position], rule, *current.rules[position:])
+    hmm = _abstracted(situation, rules, sources)
+    remaining = set("".join(chain.from_iterable(hmm.emissions.values())))
+    if allophone in remaining:
+        return None
+    if remaining & sources.keys():
+        hmm = _abstracted(situation, rules, {a: p for a, p in sources.items() if a not in remaining})
+    return refit(situation, rules, hmm, max_broken=len(problem.words) // 4)
+
+
+def undo_rule_everywhere(situation: Situation) -> Analysis | None:
+    """Wherever a rule could supply a segment from a commoner one, the lexicon has the commoner."""
+    current = situation.current
+    if not current.rules:
+        return None
+    counts = Counter("".join(morpheme for _, morpheme in current.uses))
+    changes = situation.problem.rewriter(situation.random.choice(current.rules)).changes
+    ranked = sorted(changes, key=lambda change: counts[change[0]])
+    sources = {new: old for old, new in ranked if 0 < counts[new] <= counts[old]}
+    hmm = _abstracted(situation, current.rules, sources)
+    return None if hmm == current.hmm else refit(situation, current.rules, hmm)
+
+
+def _any_complementary(situation: Situation, forms: list[str]) -> tuple[str, str] | None:
+    """Two segments. The more alike they are, and the less their neighbours, the likelier."""
+    alphabet, random = situation.problem.alphabet, situation.random
+    text = f"#{'#'.join(forms)}#"
+    neighbours: dict[str, list[set[object]]] = {}
+    for before, segment, after in zip(text, text[1:], text[2:], strict=False):
+        seen = neighbours.setdefault(segment, [set(), set(), set()])
+        for side, neighbour in zip(seen, (before, after, (before, after)), strict=True):
+            side.add(neighbour)
+    segments = [segment for segment in neighbours if segment != "#"]
+    if len(segments) < 2 or not alphabet.conditions:
+        return None
+    allophone = segments.pop(random.randrange(len(segments)))
+
+    def odds(phoneme: str) -> float:
+        distance = sum(map(ne, alphabet.vectors[phoneme], alphabet.vectors[allophone]))
+        sides = zip(neighbours[allophone], neighbours[phoneme], strict=True)
+        overlap = min(len(own & other) / len(own) for own, other in sides)
+        return float(0.5**distance / (0.05 + overlap))
+
+    return random.choices(segments, list(map(odds, segments)))[0], allophone
+
+
+def _abstracted(situation: Situation, rules: Rules, sources: dict[str, str]) -> Hmm:
+    """The lexicon with each segment put back to its source, where the words still come out."""
+    current, cascade = situation.current, situation.problem.cascade(rules)
+    users: dict[Step, list[int]] = {}
+    for place, path in enumerate(current.paths):
+        for step in path:
+            users.setdefault(step, []).append(place)
+
+    def serves(step: Step, new: str) -> bool:
+        return all(
+            situation.problem.words[place]
+            in cascade.outputs("".join([new if s == step else s[1] for s in current.paths[place]]))
+            for place in users[step][:_WORDS_TRIED]
+        )
+
+    hmm = current.hmm.editable()
+    for state, morphemes in hmm.emissions.items():
+        for index, morpheme in enumerate(morphemes):
+            for at in (at for at, segment in enumerate(morpheme) if segment in sources):
+                new = morphemes[index][:at] + sources[morpheme[at]] + morphemes[index][at + 1 :]
+                if serves((state, morpheme), new):
+                    morphemes[index] = new
+        morphemes[:] = dict.fromkeys(morphemes)
+    return hmm
