@@ -23,7 +23,7 @@ from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.cascade import Cascade
 from mingen_db.models.induction.corpus import read_corpus
 from mingen_db.models.induction.hypothesis import Hypothesis
-from mingen_db.models.induction.options import InduceOptions
+from mingen_db.models.induction.options import DEFAULT_DATA_WEIGHT, InduceOptions
 from mingen_db.models.induction.parsing import score
 from mingen_db.models.induction.rewriting import Rewriter
 from mingen_db.models.induction.rule_writer import write_rule
@@ -137,7 +137,7 @@ def generates_only(found: Analysis, words: list[str]) -> bool:
 
 def random_languages(arguments: argparse.Namespace, baseline: float) -> None:
     """Judged after the last step: a user has no true grammar to tell the search when to stop."""
-    metric = Metric(ALPHABET, DEFAULTS.data_weight, DEFAULTS.lexicon_weight, word_boundary=True)
+    metric = Metric(ALPHABET, DEFAULT_DATA_WEIGHT, DEFAULTS.lexicon_weight, word_boundary=True)
     outcomes = []
     for seed in range(arguments.first, arguments.first + arguments.count):
         language = draw_language(seed)
@@ -257,7 +257,7 @@ def main() -> None:
     part.add_argument("--verbs", type=int, default=1050)
     part.add_argument("--steps", type=int, default=2000)
     part.add_argument("--seed", type=int, default=1)
-    part.add_argument("--data-weight", type=float, default=DEFAULTS.data_weight)
+    part.add_argument("--data-weight", type=float, default=DEFAULT_DATA_WEIGHT)
     part.add_argument("--boundary", action=argparse.BooleanOptionalAction, default=True)
     part.set_defaults(run=english)
     arguments = parser.parse_args()

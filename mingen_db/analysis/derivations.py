@@ -28,7 +28,10 @@ def explain_derivation(connection: Connection, word: str) -> Result:
     derivation = Parser(spelling.alphabet, hypothesis).parse(_encoded(spelling, word))
     if derivation is None:
         raise DataError(f"The grammar cannot derive {quoted(word)}.")
-    visits, forms = visit_bits(hypothesis.hmm), list(map(spelling.plain, derivation.stages))
+    visits, forms = (
+        visit_bits(spelling.alphabet, hypothesis.hmm),
+        list(map(spelling.plain, derivation.stages)),
+    )
     rows: list[Sequence[Any]] = []
     for state, morpheme in derivation.path:
         bits = visits[state] + (0 if rows else visits[START])
@@ -39,6 +42,8 @@ def explain_derivation(connection: Connection, word: str) -> Result:
         notation = write_rule(spelling.alphabet, rule)
         rows.append((f"rule {position}", forms[position], before != after, bits, notation))
     rows.append(("surface", forms[-1], None, 0, ""))
+    if spelling.alphabet.exact:
+        rows = [(*row[:3], float(row[3]), row[4]) for row in rows]
     return Result(COLUMNS, rows)
 
 

@@ -33,7 +33,12 @@ from mingen_db.cli.solution import solution_lines
             choice(
                 "--metric", Metric, "How bits are counted. Default: paper, or exact for a table."
             ),
-            option("--data-weight", "W", "The weight of the data's bits. Default: 10.", type=float),
+            option(
+                "--data-weight",
+                "W",
+                "The weight of the data's bits. Default: 10, or chosen if exact.",
+                type=float,
+            ),
             option(
                 "--lexicon-weight", "W", "The weight of the lexicon's bits. Default: 1.", type=float
             ),

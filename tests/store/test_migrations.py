@@ -72,7 +72,8 @@ def test_a_file_of_each_format_opens_whole(tmp_path, version, kind):
 
 
 @pytest.mark.parametrize(
-    ("version", "kind"), [pair for pair in SAMPLES if pair[1] not in ("induced", "solved", "slots")]
+    ("version", "kind"),
+    [pair for pair in SAMPLES if pair[1] not in ("induced", "induced-exactly", "solved", "slots")],
 )
 @pytest.mark.slow
 def test_a_file_of_each_format_is_rescored_and_back(tmp_path, version, kind):

@@ -115,7 +115,9 @@ class InduceKeywords(TableReading, Layout, Segments, Running, Cluster, total=Fal
     optional: Annotated[
         bool | None, "Whether a rule may be optional. Default: it may, in a word list."
     ]
-    data_weight: Annotated[float | None, "The weight of the data's bits. Default: 10."]
+    data_weight: Annotated[
+        float | None, "The weight of the data's bits. Default: 10, or chosen if exact."
+    ]
     lexicon_weight: Annotated[float | None, "The weight of the lexicon's bits. Default: 1."]
     word_boundary: Annotated[bool | None, "Let rules refer to the end of the word, #."]
     grammar: Annotated[

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from mingen_db.errors import DataError
 from mingen_db.messages import once, quoted, some
+from mingen_db.models.induction.cases import cases_of
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis, Rule
 from mingen_db.models.induction.notation import Spelling
 from mingen_db.models.induction.rule_reader import (
@@ -180,12 +181,15 @@ def _why_idle(spelling: Spelling, rule: Rule) -> str | None:
     alphabet = spelling.alphabet
     if not alphabet.members(rule.focus or rule.change):
         return "no segment has these features"
-    if any(not (item.star or alphabet.members(item.bundle)) for item in rule.left + rule.right):
+    needed = (item for item in rule.left + rule.right if not item.star and not item.or_edge)
+    if not all(alphabet.members(item.bundle) for item in needed):
         return "a class in its context holds no segment"
-    if rule.focus and not alphabet.rewrites(rule):
+    if rule.focus and not rule.change_variables and not alphabet.rewrites(rule):
         images = alphabet.images(rule.change)
         stuck = "".join(
             segment for segment in alphabet.members(rule.focus) if segment not in images
         )
         return f"the change would turn {some(alphabet.decode(stuck))} into no segment of the table"
+    if alphabet.exact and not cases_of(alphabet, rule):
+        return "it would turn no segment into another of the table"
     return None

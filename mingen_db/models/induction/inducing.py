@@ -12,8 +12,8 @@ from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.checkpoint import Fill
 from mingen_db.models.induction.corpus import Corpus, read_corpus
 from mingen_db.models.induction.grammar_reader import read_grammar
+from mingen_db.models.induction.list_metric import metric_for, metric_settings
 from mingen_db.models.induction.list_searcher import ListSearcher
-from mingen_db.models.induction.model import INDUCED
 from mingen_db.models.induction.options import READING_OPTIONS, SEARCH_OPTIONS, InduceOptions
 from mingen_db.models.induction.own_grammar import OwnGrammar
 from mingen_db.models.induction.parsing import score
@@ -24,7 +24,6 @@ from mingen_db.models.induction.tables.options import take_table_options
 from mingen_db.models.options import refuse_own_input, refuse_unknown, take_options
 from mingen_db.readers.options import ReadOptions
 from mingen_db.store import files
-from mingen_db.version import __version__
 
 _MANY_STEPS = 1000
 
@@ -47,11 +46,11 @@ def induce_file(
 
         induce_table(source, path, listener, reading, chosen, table_options, progress, force=force)
         return
-    corpus = read_corpus(source, reading)
+    corpus = read_corpus(source, reading, exact=chosen.is_exact)
     tell = listener.tell
     tell(corpus.notes)
     alphabet = corpus.spelling.alphabet
-    metric = Metric(alphabet, chosen.data_weight, chosen.lexicon_weight, chosen.word_boundary)
+    metric = metric_for(corpus, chosen, tell)
     if chosen.grammar is not None:
         _score_file(corpus, metric, chosen.grammar, reading.encoding, path, tell, force=force)
         return
@@ -73,16 +72,6 @@ def _sort_options(source: Any, options: dict[str, Any]) -> tuple[ReadOptions, In
     if chosen.grammar == "-" and any(isinstance(one, str) and one == "-" for one in inputs):
         raise UsageError("Only one input can come from standard input. Give the other as a file.")
     return ReadOptions(**reading), chosen
-
-
-def _metric_settings(metric: Metric) -> dict[str, str | None]:
-    return {
-        "model": INDUCED.name,
-        "version": __version__,
-        "data_weight": repr(float(metric.data_weight)),
-        "lexicon_weight": repr(float(metric.lexicon_weight)),
-        "word_boundary": json.dumps(metric.word_boundary),
-    }
 
 
 def _score_file(
@@ -109,7 +98,7 @@ def _score_file(
             f"so it has no description length: {some(listed)}.",
             own.name,
         )
-    settings = _metric_settings(metric) | own.settings
+    settings = metric_settings(metric) | own.settings
     with files.creating(path, force=force) as connection:
         storing.save(connection, corpus, metric, scored, settings)
 
@@ -121,5 +110,6 @@ def _job(corpus: Corpus, metric: Metric) -> Job[Search]:
         scored = finish(searcher.problem, search.best)
         return lambda connection: storing.save(connection, corpus, metric, scored, settings, states)
 
-    identity = _metric_settings(metric) | data_hash(corpus.words, metric.alphabet)
+    identity = metric_settings(metric) | data_hash(corpus.words, metric.alphabet)
+    identity["optional"] = json.dumps(metric.allows_optional)
     return Job(searcher, counted(len(corpus.words), "word"), _MANY_STEPS, identity, result)

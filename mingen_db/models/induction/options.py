@@ -7,6 +7,7 @@ from pathlib import Path
 from mingen_db.errors import UsageError
 from mingen_db.messages import flag
 
+DEFAULT_DATA_WEIGHT = 10
 DEFAULT_STEPS = 10_000
 # The defaults for a table of paradigms, whose steps are far longer.
 TABLE_STEPS = 100
@@ -22,7 +23,7 @@ class InduceOptions:
     paradigms: bool = False
     metric: str | None = None
     optional: bool = True
-    data_weight: float = 10
+    data_weight: float | None = None
     lexicon_weight: float = 1
     word_boundary: bool = False
     grammar: str | Path | None = None

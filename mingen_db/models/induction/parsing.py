@@ -8,7 +8,15 @@ from typing import NamedTuple
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.bits import Bits, Metric, visit_bits
 from mingen_db.models.induction.cascade import WORD_START, Arc, Cascade
-from mingen_db.models.induction.hypothesis import END, JOIN, START, Hypothesis, Path, Step, names_boundary
+from mingen_db.models.induction.hypothesis import (
+    END,
+    JOIN,
+    START,
+    Hypothesis,
+    Path,
+    Step,
+    names_boundary,
+)
 from mingen_db.models.induction.rewriting import WORD_END, Rewriter
 
 

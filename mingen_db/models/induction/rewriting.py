@@ -11,7 +11,7 @@ from typing import NamedTuple
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.bits import choice_bits
 from mingen_db.models.induction.cases import Slot, cases_of
-from mingen_db.models.induction.hypothesis import EDGE, JOIN, Rule
+from mingen_db.models.induction.hypothesis import BOUNDARY, EDGE, JOIN, Rule
 
 # Read after a word's last segment.
 WORD_END = EDGE
@@ -54,7 +54,7 @@ class _Contexts:
 class Memory(NamedTuple):
     """The left context's state, and the right contexts guessed to match and not to.
 
-    `gap_is_spent` says that a boundary was just read, and that the rule had its turn before it.
+    `gap_is_spent` says that a boundary was just read, and that its gap has had its insertion.
     """
 
     left: int
@@ -79,6 +79,9 @@ class Rewriter:
         self.leaves_choice = rule.optional or any(
             len(new) > 1 for case in self._cases for new in case.results.values()
         )
+        # A new segment stands before a boundary, unless the rule says "+ _" or "+ C* _".
+        unstarred = [item for item in rule.left if not item.star]
+        self._inserts_late = unstarred[-1:] == [BOUNDARY] and rule.right[:1] != (BOUNDARY,)
         self._left = left = _Contexts(case.left for case in self._cases)
         self._right = _Contexts(case.right for case in self._cases)
         self._moves: dict[tuple[Memory, str], list[Move]] = {}
@@ -92,12 +95,13 @@ class Rewriter:
         return self._moves[key]
 
     def _find_moves(self, memory: Memory, symbol: str) -> Iterator[Move]:
-        """A new segment stands before a boundary, unless the context fits only after it."""
-        is_open = not self.rule.focus and not memory.gap_is_spent
-        gap: Iterable[Move] = self._site(memory, "") if is_open else [("", memory, 0)]
+        gap: list[Move] = [("", memory, 0)]
+        if not self.rule.focus:
+            is_early = symbol == JOIN and not self._inserts_late
+            if not memory.gap_is_spent and (is_early or symbol != JOIN):
+                gap = list(self._site(memory, ""))
+            gap = [(new, at._replace(gap_is_spent=is_early), bits) for new, at, bits in gap]
         for inserted, before, gap_bits in gap:
-            if before.gap_is_spent and symbol != JOIN:
-                before = before._replace(gap_is_spent=False)
             for written, after, bits in self._site(before, symbol):
                 yield inserted + written, after, gap_bits + bits
 
@@ -118,8 +122,6 @@ class Rewriter:
                 if after := self._passing(memory, old, new):
                     if not start & right.matched:
                         after = after._replace(required=after.required | {start})
-                    if not old:
-                        after = after._replace(gap_is_spent=True)
                     yield new, after, choice_bits(self._alphabet, len(results))
 
     def _passing(self, memory: Memory, old: str, new: str) -> Memory | None:

@@ -185,6 +185,15 @@ class _RuleReader:
                 if label[0] in LETTERS and label.rpartition("=")[0].strip() not in alphabet.names:
                     variables.add(self._variable(label[0], label[1:].strip()))
                     continue
+                if (
+                    label[1:2] in tuple(LETTERS)
+                    and label[1:] not in alphabet.names
+                    and "=" not in label
+                ):
+                    raise NotationError(
+                        f"{quoted(label)} asks for the opposite of a variable, which a rule cannot "
+                        "say. Write one rule for each value."
+                    )
                 feature, value = _condition(alphabet, label)
                 if feature in values:
                     raise NotationError(f"{quoted(token)} has {alphabet.names[feature]} twice.")

@@ -18,7 +18,13 @@ from mingen_db.phonetics.transcription import Transcription
 from mingen_db.results import Result
 from mingen_db.store import definitions
 from mingen_db.store.connections import Connection, first_row
-from mingen_db.store.tables import insert, save_settings
+from mingen_db.store.tables import insert, read_settings, save_settings
+
+# These hold whole numbers in the paper's metric, and are widened for the exact one.
+_BITS_COLUMNS = [
+    ("mdl_parses", "bits"),
+    *(("mdl_bits", column) for column in ("lexicon_bits", "rule_bits", "data_bits")),
+]
 
 
 def save(
@@ -33,6 +39,8 @@ def save(
     load_alphabet(connection, corpus.lexicon)
     save_settings(connection, corpus.lexicon.settings | dict(settings))
     _save_hypothesis(connection, metric.alphabet, scored.hypothesis)
+    for table, column in _BITS_COLUMNS if metric.alphabet.exact else ():
+        connection.execute(f"ALTER TABLE _store.{table} ALTER {column} TYPE DOUBLE")
     decode, derivations = metric.alphabet.decode, scored.derivations
     parses: dict[str, Sequence[object]] = {
         "line": corpus.lines,
@@ -96,7 +104,7 @@ def load_spelling(connection: Connection, *, exact: bool) -> Spelling:
 
 
 def load(connection: Connection) -> Induced:
-    spelling = load_spelling(connection, exact=False)
+    spelling = load_spelling(connection, exact=read_settings(connection).get("metric") == "exact")
     alphabet = spelling.alphabet
     hmm, state_names = Hmm({}, {}), {END: "end"}
     states = connection.execute("FROM _store.mdl_states ORDER BY state_id").fetchall()

@@ -1,11 +1,12 @@
-"""A small language with devoicing, and random rules over its segments."""
+"""A small language with devoicing, and random rules for either metric."""
 
 from itertools import product
 
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.bits import Metric
+from mingen_db.models.induction.cases import fault_of
 from mingen_db.models.induction.grammar_reader import read_grammar
-from mingen_db.models.induction.hypothesis import Item, Rule
+from mingen_db.models.induction.hypothesis import BOUNDARY, JOIN, Item, Rule
 from mingen_db.models.induction.notation import Spelling
 from mingen_db.phonetics.features import FeatureTable
 from mingen_db.phonetics.segmentation import segment_pattern
@@ -24,6 +25,24 @@ FEATURES = "".join(
 )
 ALPHABET = Alphabet(TABLE)
 METRIC = Metric(ALPHABET, 10, 1, word_boundary=True)
+
+# For the exact metric. It has no voiceless nasal and no g, and only vowels are round or not.
+RICH_PLUS = {
+    "syllabic": "aiu",
+    "nasal": "mnŋ",
+    "voice": "bdmnŋaiu",
+    "labial": "pbmu",
+    "high": "kŋiu",
+    "round": "u",
+}
+RICH_VECTORS = {
+    s: tuple(
+        None if name == "round" and s not in "aiu" else int(s in plus)
+        for name, plus in RICH_PLUS.items()
+    )
+    for s in "pbtdkmnŋaiu"
+}
+RICH = Alphabet(FeatureTable(tuple(RICH_PLUS), RICH_VECTORS), exact=True)
 
 STEMS = ["bad", "dip", "pit", "sub", "tabi", "zus", "ida", "buz"]
 SUFFIXES = ["", "da", "bi", "zu"]
@@ -63,3 +82,69 @@ def random_rule(random):
 
 def random_form(random, longest):
     return "".join(random.choices(ALPHABET.segments, k=random.randint(0, longest)))
+
+
+def random_rich_rule(random, alphabet=RICH):
+    """A well-formed rule that may use anything in the exact metric's notation."""
+    while fault_of(alphabet, rule := _any_rich_rule(random, alphabet)):
+        pass
+    return rule
+
+
+def _any_rich_rule(random, alphabet):
+    def chance(share):
+        return random.random() < share
+
+    def bundle(least=1):
+        segment = random.choice(alphabet.segments)
+        if chance(0.1):
+            return alphabet.describe(segment)
+        size = random.choice([least, 1, 1, 2])
+        return tuple(sorted(random.sample(alphabet.conditions_of(segment), size)))
+
+    singles = [(feature,) for feature in range(len(alphabet.names))]
+    variables = random.choice(
+        [
+            [],
+            [],
+            random.sample(singles, random.randint(1, 2)),
+            [random.choice([*alphabet.groups.values()])],
+        ]
+    )
+
+    def some_variables(share):
+        return tuple(sorted(variable for variable in variables if chance(share)))
+
+    def outwards():
+        items = [
+            BOUNDARY
+            if chance(0.15)
+            else Item(bundle(0), chance(0.25), variables=some_variables(0.6))
+            for _ in range(random.choice([0, 1, 1, 2, 3]))
+        ]
+        if chance(0.15):
+            items[-1:] = [Item(bundle(), or_edge=True)]
+        return tuple(items)
+
+    focus = () if chance(0.3) else bundle()
+    deletes = focus and chance(0.25)
+    change_variables = () if deletes else some_variables(0.8)
+    change = () if deletes or (change_variables and chance(0.7)) else bundle()
+    return Rule(
+        focus,
+        change,
+        outwards()[::-1],
+        outwards(),
+        at_end=chance(0.15),
+        optional=chance(0.2),
+        at_start=chance(0.15),
+        leftward=chance(0.35),
+        focus_variables=some_variables(0.3),
+        change_variables=change_variables,
+    )
+
+
+def random_joined_form(random, longest, alphabet=RICH):
+    """Boundaries may stand anywhere, as they can once a rule has deleted a morpheme."""
+    symbols = alphabet.segments + JOIN * (len(alphabet.segments) // 4)
+    return "".join(random.choices(symbols, k=random.randint(0, longest)))

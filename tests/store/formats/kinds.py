@@ -140,6 +140,18 @@ def induced():
     return mingen_db.induce(words, features=signs(), steps=300)
 
 
+def induced_exactly():
+    """The rules have a variable, a boundary and both edges, and no count is a power of two."""
+    grammar = Path("grammar.txt")
+    lines = ["start -> stem", f"stem -> suffix: {', '.join(STEMS)}", "suffix -> end: ∅, za, un"]
+    lines += ["rule: [-sonorant] -> [αvoice] / [-sonorant, αvoice] + _"]
+    lines += ["rule: [-sonorant] -> [-voice] / _ #", "rule: l -> n / # _ (optional)"]
+    grammar.write_text("\n".join(lines), encoding="utf-8")
+    words = [stem[:-1] + stem[-1].translate(DEVOICING) for stem in STEMS]
+    words += [stem + end for stem in STEMS for end in ("sa" if stem[-1] in "ptk" else "za", "un")]
+    return mingen_db.induce(words, features=signs(), metric="exact", grammar=grammar)
+
+
 KINDS = {
     "wilson-li": Kind(wilson_li, lambda g: g.predict(["p l ɪ ŋ", "b a x", "k a", "t u d"])),
     "albright-hayes": Kind(albright_hayes, lambda g: g.predict(["plim", "gap", "nun", "sa"])),
@@ -149,5 +161,6 @@ KINDS = {
     "paradigms": Kind(paradigms, lambda g: g.predict(["nagis", "dutis"])),
     "paradigms-with-gaps": Kind(paradigms_with_gaps, lambda g: g.predict(["naga", "nagum"])),
     "induced": Kind(induced, lambda g: g.explain("luksa")),
+    "induced-exactly": Kind(induced_exactly, lambda g: g.explain("nuksa"), first_format=4),
     "solved": Kind(solved, lambda g: g.explain("mubus"), first_format=4),
 }

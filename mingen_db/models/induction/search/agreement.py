@@ -29,7 +29,9 @@ def any_variables(alphabet: Alphabet, random: Random, site: Site) -> tuple[Varia
     return random.choice(choices) if choices else ()
 
 
-def results_beside(alphabet: Alphabet, variables: tuple[Variable, ...], site: Site, trigger: str) -> dict[str, str]:
+def results_beside(
+    alphabet: Alphabet, variables: tuple[Variable, ...], site: Site, trigger: str
+) -> dict[str, str]:
     """What a rule like the one at the site does to each segment, if it agrees with `trigger`."""
     features = [feature for variable in variables for feature in variable]
     values = alphabet.values(trigger, tuple(features))
@@ -129,6 +131,7 @@ def _sides(
             (is_left, items, segments)
             for items, segments in found
             if len(items) == len(segments)
-            and results_beside(alphabet, variables, site, segments[-1]).get(site.source) == site.target
+            and results_beside(alphabet, variables, site, segments[-1]).get(site.source)
+            == site.target
         ]
     return sides

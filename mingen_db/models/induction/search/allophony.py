@@ -22,10 +22,7 @@ _WORDS_TRIED = 8
 
 
 def explain_allophone(situation: Situation) -> Analysis | None:
-    """Derives one segment, or a series, from a like one that has other neighbours.
-
-    An allophone must leave the lexicon altogether. Otherwise any chance gap would make a rule.
-    """
+    """Derives one segment, or a series, from a like one that has other neighbours."""
     problem, current, random = situation.problem, situation.current, situation.random
     position = random.randint(0, len(current.rules))
     forms = forms_before(situation, position)
@@ -50,7 +47,9 @@ def explain_allophone(situation: Situation) -> Analysis | None:
     if allophone in remaining:
         return None
     if remaining & sources.keys():
-        hmm = _abstracted(situation, rules, {a: p for a, p in sources.items() if a not in remaining})
+        hmm = _abstracted(
+            situation, rules, {a: p for a, p in sources.items() if a not in remaining}
+        )
     return refit(situation, rules, hmm, max_broken=len(problem.words) // 4)
 
 
@@ -73,13 +72,18 @@ def _any_complementary(situation: Situation, forms: list[str]) -> tuple[str, str
     text = f"#{'#'.join(forms)}#"
     neighbours: dict[str, list[set[object]]] = {}
     for before, segment, after in zip(text, text[1:], text[2:], strict=False):
+        if segment == "#":
+            continue
         seen = neighbours.setdefault(segment, [set(), set(), set()])
         for side, neighbour in zip(seen, (before, after, (before, after)), strict=True):
             side.add(neighbour)
-    segments = [segment for segment in neighbours if segment != "#"]
-    if len(segments) < 2 or not alphabet.conditions:
+    if not neighbours:
         return None
-    allophone = segments.pop(random.randrange(len(segments)))
+    allophone = random.choice(list(neighbours))
+    vowels = alphabet.members(alphabet.vowel)
+    segments = [s for s in neighbours if s != allophone and (s in vowels) == (allophone in vowels)]
+    if not segments or not alphabet.conditions:
+        return None
 
     def odds(phoneme: str) -> float:
         distance = sum(map(ne, alphabet.vectors[phoneme], alphabet.vectors[allophone]))

@@ -2,10 +2,18 @@
 
 from mingen_db.models.induction.hypothesis import Step
 from mingen_db.models.induction.search.analysis import Analysis, Situation
-from mingen_db.models.induction.search.rule_learning import Alternation, Rewriting, edits, forms_before, learned_rule, sites_of
 from mingen_db.models.induction.search.refitting import refit, with_shorter_forms
+from mingen_db.models.induction.search.rule_learning import (
+    Alternation,
+    Rewriting,
+    edits,
+    forms_before,
+    learned_rule,
+    sites_of,
+)
 
 _MAX_RIVALS = 200
+
 
 def explain_alternation(situation: Situation) -> Analysis | None:
     problem, current, random = situation.problem, situation.current, situation.random

@@ -12,7 +12,13 @@ from typing import NamedTuple
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.cascade import TooAmbiguousError
-from mingen_db.models.induction.search import allophony, boundaries, lexicon_mutations, rule_mutations, states
+from mingen_db.models.induction.search import (
+    allophony,
+    boundaries,
+    lexicon_mutations,
+    rule_mutations,
+    states,
+)
 from mingen_db.models.induction.search.alternations import explain_alternation, restate_rule
 from mingen_db.models.induction.search.analysis import (
     Analysis,
@@ -21,6 +27,7 @@ from mingen_db.models.induction.search.analysis import (
     segment_loop,
     word_list,
 )
+from mingen_db.models.induction.search.evidence import has_evidence
 from mingen_db.models.induction.search.problem import Problem
 
 CYCLE_STEPS = 1000
@@ -91,11 +98,14 @@ def take_step(problem: Problem, search: Search) -> Search:
         resumed = replace(situation, current=best)
         current = states.as_chain(resumed) if cycle % 2 else word_list(problem)
     elif proposal := _proposal(situation, stage):
-        if _is_better(problem.alphabet, proposal, best):
-            best = proposal
+        is_best = _is_better(problem.alphabet, proposal, best)
         rise = stage.energy(proposal) - stage.energy(current)
-        if rise <= -stage.temperature * log(1 - random.random()):
-            current = proposal
+        is_taken = rise <= -stage.temperature * log(1 - random.random())
+        if (is_best or is_taken) and (
+            not problem.alphabet.exact or has_evidence(problem, proposal)
+        ):
+            best = proposal if is_best else best
+            current = proposal if is_taken else current
     return Search(seed, steps + 1, current, best)
 
 

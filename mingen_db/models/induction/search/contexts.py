@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from mingen_db.models.induction import exact_bits
 from mingen_db.models.induction.bits import Metric, rule_symbols
-from mingen_db.models.induction.hypothesis import Bundle, Item, Rule, with_condition
 from mingen_db.models.induction.cases import fault_of, vague_item
+from mingen_db.models.induction.hypothesis import Bundle, Item, Rule, with_condition
 from mingen_db.models.induction.search.site_text import Site, SiteText
 
 _MAX_CONDITIONS = 10
@@ -183,7 +183,9 @@ class ContextLearner:
         """One segment, C and V cost less than other classes, and may serve as well."""
         alphabet = self._alphabet
         bundles = [alphabet.consonant, alphabet.vowel, alphabet.describe(segment)]
-        rivals = [_with_bundle(rule, slot, b) for b in bundles if b and segment in alphabet.members(b)]
+        rivals = [
+            _with_bundle(rule, slot, b) for b in bundles if b and segment in alphabet.members(b)
+        ]
         rivals = [rival for rival in rivals if not vague_item(alphabet, rival)]
         return min([rule, *rivals], key=self._cost)
 

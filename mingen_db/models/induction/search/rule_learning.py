@@ -5,7 +5,11 @@ from typing import NamedTuple
 
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.hypothesis import Bundle, Rule, Variables, underlying
-from mingen_db.models.induction.search.agreement import AgreementLearner, any_variables, results_beside
+from mingen_db.models.induction.search.agreement import (
+    AgreementLearner,
+    any_variables,
+    results_beside,
+)
 from mingen_db.models.induction.search.analysis import Situation
 from mingen_db.models.induction.search.contexts import ContextLearner
 from mingen_db.models.induction.search.site_text import Site

@@ -18,6 +18,8 @@ from mingen_db.models.induction.search.problem import Problem
 _PEELINGS, _RECUTS = 8, 12
 # Cuts count as morphology if they gain this many times what they gain in scrambled words.
 _ABOVE_CHANCE = 4 / 3
+# Otherwise the weight is this many times the usual one, so that no chance likeness pays.
+_WITHOUT_MORPHEMES = 10
 
 
 class _Trade(NamedTuple):
@@ -28,7 +30,7 @@ class _Trade(NamedTuple):
 
 
 def chosen_weight(metric: Metric, words: Sequence[str]) -> float:
-    """The metric's own, unless it must be lowered for morphemes to be found.
+    """The metric's own, if that is below half the limit.
 
     It depends on no seed, so all grammars of one list can be compared.
     """
@@ -36,10 +38,10 @@ def chosen_weight(metric: Metric, words: Sequence[str]) -> float:
     saved, lost = _trade(metric, words)
     if unit >= usual or unit * saved >= 2 * usual * lost:
         return usual
-    # Any words can be cut into syllables with some gain, and that is no reason to lower it.
+    # Any words can be cut into syllables with some gain, which is no sign of morphemes.
     chance = _trade(metric, _scrambled(words))
     if saved - lost <= _ABOVE_CHANCE * (chance.saved - chance.lost):
-        return usual
+        return _WITHOUT_MORPHEMES * usual
     return max(float(f"{unit * saved / lost / 2:.2g}"), unit)
 
 
