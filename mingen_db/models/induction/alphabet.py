@@ -1,6 +1,7 @@
 """The segments of a feature table, each as one character, and what feature bundles pick out."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from itertools import combinations
 from math import inf
 
@@ -81,6 +82,7 @@ class Alphabet:
         """What each segment becomes, if the table has such a segment.
 
         Of segments with the same features, one stays itself and others become the first.
+        If rules are `exact`, a value may lapse: ŋ has none for distributed, and n can become it.
         """
         if change not in self._images:
             found = self._images[change] = {}
@@ -89,7 +91,36 @@ class Alphabet:
                 changed = tuple(values.get(feature, old) for feature, old in enumerate(vector))
                 if changed in self._by_vector:
                     found[segment] = segment if changed == vector else self._by_vector[changed]
+            if self.exact and self._lapses:
+                self._add_lapsed(found, change)
         return self._images[change]
+
+    def _add_lapsed(self, images: dict[str, str], change: Change) -> None:
+        stated = sum(1 << feature for feature, _ in change)
+        results = {s for s, v in self.vectors.items() if all(v[f] == value for f, value in change)}
+        for segment, rivals in self._lapses.items():
+            if segment not in images:
+                fitting = (s for s, needed in rivals if s in results and not needed & ~stated)
+                if image := next(fitting, None):
+                    images[segment] = image
+
+    @cached_property
+    def _lapses(self) -> dict[str, list[tuple[str, int]]]:
+        """For each segment, those that lack one of its features, the least lacking first.
+
+        Each has a bit for every feature in which a change would have to set its value.
+        """
+        lapses = {}
+        for segment, vector in self.vectors.items():
+            rivals = []
+            for other, values in self.vectors.items():
+                differing = [f for f, value in enumerate(values) if value != vector[f]]
+                needed = [feature for feature in differing if values[feature] is not None]
+                if lapsed := len(differing) - len(needed):
+                    rivals.append((lapsed, other, sum(1 << feature for feature in needed)))
+            if rivals:
+                lapses[segment] = [(other, needed) for _, other, needed in sorted(rivals)]
+        return lapses
 
     def rewrites(self, rule: Rule) -> dict[str, str]:
         """Each segment of the focus with its result, for a rule without variables.

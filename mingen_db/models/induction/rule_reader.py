@@ -120,11 +120,13 @@ class _RuleReader:
             return item
         target, sources = _segment(alphabet, token), alphabet.members(focus)
         change = tuple(sorted({c for one in sources for c in alphabet.difference(one, target)}))
-        if not change or any(alphabet.images(change).get(source) != target for source in sources):
-            raise NotationError(
-                f"no change of features turns the focus into {quoted(token)}. Write it as a bundle."
-            )
-        return Item(change)
+        # Where values may lapse, the fewest changes may fit some other segment better.
+        for bundle in (change, alphabet.conditions_of(target)) if change else ():
+            if all(alphabet.images(bundle).get(source) == target for source in sources):
+                return Item(bundle)
+        raise NotationError(
+            f"no change of features turns the focus into {quoted(token)}. Write it as a bundle."
+        )
 
     def _context(self, tokens: list[str]) -> tuple[Item, ...]:
         items: list[Item] = []

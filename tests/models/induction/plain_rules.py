@@ -57,8 +57,12 @@ def _results(alphabet, rule, left, old, right):
         if any(values[feature] != value for feature, value in held):
             continue
         change = {f: values[f] for v in rule.change_variables for f in v} | dict(rule.change)
-        wanted = dict(enumerate(vectors[old])) | change if old else change
-        results |= {s for s in vectors if _has(vectors[s], wanted.items())} if change else {""}
+        fitting = [s for s in vectors if _has(vectors[s], change.items())]
+        if old:
+            kept = [(f, value) for f, value in enumerate(vectors[old]) if f not in change]
+            fitting = [s for s in fitting if all(vectors[s][f] in (v, None) for f, v in kept)]
+            fitting = sorted(fitting, key=lambda s: (vectors[s].count(None), s))[:1]
+        results |= set(fitting) if change else {""}
     return sorted(results - {old})
 
 

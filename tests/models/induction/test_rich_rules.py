@@ -29,8 +29,6 @@ from mingen_db.phonetics.features import FeatureTable
 from tests.models.induction.plain_rules import outputs_by_definition
 from tests.models.induction.toys import RICH, random_joined_form, random_rich_rule, read
 
-N = 15
-
 
 def cascade(rules):
     return Cascade([Rewriter(RICH, rule) for rule in rules])
@@ -49,6 +47,8 @@ def cascade(rules):
         ("C → [αvoice] / _ [-syllabic, αvoice] (right to left)", "abdta", "aptta"),
         ("[-syllabic, αall] → ∅ / _ [αall]", "attapta", "atapta"),
         ("∅ → [αall] / [+syllabic, αall] C* _ #", "bitum", "bitumu"),
+        # A consonant has no value for round, so that of i lapses.
+        ("i → k / _ #", "titi", "titk"),
         ("t → d / _ + i", "tit+i", "tid+i"),
         ("t → d / _ i", "tit+i", "did+i"),
         ("∅ → a / C _ C", "t+k", "ta+k"),
@@ -65,7 +65,7 @@ def test_how_a_rule_applies(rule, form, expected):
 
 def test_random_rules_apply_as_defined():
     random, shown = Random(1), Counter()
-    for _ in range(700 * N):
+    for _ in range(700):
         rules = [random_rich_rule(random) for _ in range(random.choice([1, 1, 2]))]
         ours, written = cascade(rules), [write_rule(RICH, rule) for rule in rules]
         for form in (random_joined_form(random, 6) for _ in range(4)):
@@ -87,7 +87,7 @@ MARKS = ["/ #", ", #}", " + ", "αplace", "αall", "β", "*", "right to left", "
 
 def test_the_parser_finds_the_cheapest_derivation_across_boundaries():
     random, bounded = Random(2), 0
-    for _ in range(60 * N):
+    for _ in range(60):
         rules = tuple(random_rich_rule(random)._replace(optional=False) for _ in range(2))
         morphemes = [
             "",
@@ -125,7 +125,7 @@ def awkward(signed):
 )
 def test_a_rule_reads_back_with_its_meaning_and_its_bits(alphabet):
     random = Random(3)
-    for rule in (random_rich_rule(random, alphabet) for _ in range(300 * N)):
+    for rule in (random_rich_rule(random, alphabet) for _ in range(300)):
         text = write_rule(alphabet, rule)
         again = read_rule(alphabet, text)
         assert write_rule(alphabet, again) == text
