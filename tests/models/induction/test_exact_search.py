@@ -38,7 +38,7 @@ LANGUAGES = {
         "∅ ni de rim sel",
         "V → [αback, βlab, γround] / [+syl, αback, βlab, γround] C* _",
     ),
-    "start": ("∅ as mi ul", "ron rik rud tar pel kiru nor ram", "r → l / # _"),
+    "start": ("∅ as mi ul", "bon dik gul tar pel kiru nor vam", "C → [-voi] / # _"),
     "coda": ("tab mud sig rot lap nik vad bel", "∅ a mi lu on", "C → [-voi] / _ {C, #}"),
     "leftward": (
         "tabz ligd mozg rubd nasp kuls pim vikt",

@@ -11,6 +11,7 @@ from mingen_db.models.induction.search.contexts import ContextLearner, Shape
 from mingen_db.models.induction.search.site_text import Site
 
 _SHAPES_TRIED = 3
+_MAX_LETTERS = 3
 
 
 def any_variables(alphabet: Alphabet, random: Random, site: Site) -> tuple[Variable, ...]:
@@ -24,7 +25,7 @@ def any_variables(alphabet: Alphabet, random: Random, site: Site) -> tuple[Varia
     pairs = zip(alphabet.vectors[site.source], alphabet.vectors[site.target], strict=True)
     changed = [feature for feature, (old, new) in enumerate(pairs) if old != new]
     choices: list[tuple[Variable, ...]] = [(g,) for g in groups if set(changed) <= set(g)]
-    choices += [tuple((feature,) for feature in changed)] * (len(changed) <= 2)
+    choices += [tuple((feature,) for feature in changed)] * (len(changed) <= _MAX_LETTERS)
     choices = [variables for variables in choices if _sides(alphabet, variables, site)]
     return random.choice(choices) if choices else ()
 

@@ -4,10 +4,10 @@ They pay only in the exact metric, where a lexicon with fewer kinds of segment i
 """
 
 from collections import Counter
-from itertools import chain
+from itertools import chain, permutations, starmap
 from operator import ne
 
-from mingen_db.models.induction.hypothesis import Hmm, Rules, Step
+from mingen_db.models.induction.hypothesis import EDGE, Hmm, Rules, Step
 from mingen_db.models.induction.search.analysis import Analysis, Situation
 from mingen_db.models.induction.search.refitting import refit
 from mingen_db.models.induction.search.rule_learning import (
@@ -67,31 +67,25 @@ def undo_rule_everywhere(situation: Situation) -> Analysis | None:
 
 
 def _any_complementary(situation: Situation, forms: list[str]) -> tuple[str, str] | None:
-    """Two segments. The more alike they are, and the less their neighbours, the likelier."""
-    alphabet, random = situation.problem.alphabet, situation.random
-    text = f"#{'#'.join(forms)}#"
-    neighbours: dict[str, list[set[object]]] = {}
+    """A phoneme and its allophone.
+
+    The likeliest are alike in their features, unlike in their neighbours, and frequent.
+    """
+    alphabet, text = situation.problem.alphabet, EDGE.join(["", *forms, ""])
+    counts, vowels = Counter(text.replace(EDGE, "")), alphabet.members(alphabet.vowel)
+    frames: dict[str, set[str]] = {segment: set() for segment in text}
     for before, segment, after in zip(text, text[1:], text[2:], strict=False):
-        if segment == "#":
-            continue
-        seen = neighbours.setdefault(segment, [set(), set(), set()])
-        for side, neighbour in zip(seen, (before, after, (before, after)), strict=True):
-            side.add(neighbour)
-    if not neighbours:
-        return None
-    allophone = random.choice(list(neighbours))
-    vowels = alphabet.members(alphabet.vowel)
-    segments = [s for s in neighbours if s != allophone and (s in vowels) == (allophone in vowels)]
-    if not segments or not alphabet.conditions:
-        return None
+        frames[segment].add(before + after)
 
-    def odds(phoneme: str) -> float:
+    def odds(phoneme: str, allophone: str) -> float:
         distance = sum(map(ne, alphabet.vectors[phoneme], alphabet.vectors[allophone]))
-        sides = zip(neighbours[allophone], neighbours[phoneme], strict=True)
-        overlap = min(len(own & other) / len(own) for own, other in sides)
-        return float(0.5**distance / (0.05 + overlap))
+        overlap = len(frames[allophone] & frames[phoneme]) / len(frames[allophone])
+        return 0.7**distance * counts[phoneme] * counts[allophone] ** 0.5 / (0.01 + overlap)
 
-    return random.choices(segments, list(map(odds, segments)))[0], allophone
+    pairs = [(p, a) for p, a in permutations(counts, 2) if (p in vowels) == (a in vowels)]
+    if not pairs or not alphabet.conditions:
+        return None
+    return situation.random.choices(pairs, list(starmap(odds, pairs)))[0]
 
 
 def _abstracted(situation: Situation, rules: Rules, sources: dict[str, str]) -> Hmm:
