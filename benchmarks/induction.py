@@ -3,6 +3,7 @@
     python -m benchmarks.induction corpora    the paper's word lists, five seeds each
     python -m benchmarks.induction random     twenty random languages
     python -m benchmarks.induction english    present and past forms from the example
+    python -m benchmarks.induction hungarian  verb forms of which few share a stem
 
 Every search has the settings of `induce`, but for each corpus's weights. Its time is
 compared with the CPU time of the baseline, which imports DuckDB and pandas.
@@ -12,6 +13,7 @@ import argparse
 import statistics
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Callable
 from itertools import compress
 from pathlib import Path
@@ -23,6 +25,7 @@ from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.cascade import Cascade
 from mingen_db.models.induction.corpus import read_corpus
 from mingen_db.models.induction.hypothesis import Hypothesis
+from mingen_db.models.induction.list_metric import metric_for
 from mingen_db.models.induction.options import DEFAULT_DATA_WEIGHT, InduceOptions
 from mingen_db.models.induction.parsing import score
 from mingen_db.models.induction.rewriting import Rewriter
@@ -173,15 +176,18 @@ def english(arguments: argparse.Namespace, baseline: float) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch) / "words.txt"
         path.write_text("".join(f"{form}\n" for pair in pairs for form in pair), encoding="utf-8")
-        corpus = read_corpus(path, ReadOptions(features=folder / "features.tsv"))
+        reading = ReadOptions(features=folder / "features.tsv")
+        corpus = read_corpus(path, reading, exact=arguments.metric == "exact")
     alphabet, spell = corpus.spelling.alphabet, corpus.spelling.plain
     stems = {
         past: present
         for present, past in pairs
         if past in (f"{present} d", f"{present} t", f"{present} ə d")
     }
-    metric = Metric(alphabet, arguments.data_weight, DEFAULTS.lexicon_weight, arguments.boundary)
-    problem = Problem(metric, corpus.words)
+    options = InduceOptions(
+        metric=arguments.metric, data_weight=arguments.data_weight, word_boundary=arguments.boundary
+    )
+    problem = Problem(metric_for(corpus, options, print_notes), corpus.words)
     devoiced = [n for n, w in enumerate(corpus.words) if spell(w) in stems and spell(w)[-1] == "t"]
     suffix = alphabet.encode("d")
 
@@ -227,6 +233,39 @@ def english(arguments: argparse.Namespace, baseline: float) -> None:
     print_table([row])
 
 
+def hungarian(arguments: argparse.Namespace, baseline: float) -> None:
+    """Each form ends in -ik, -ni, -nak or -nek, often after a suffix that derives the verb."""
+    files = sorted((shared_data() / "hungarian").glob("*.in"))
+    rows = [line.split("\t") for file in files for line in file.read_text("utf-8").splitlines()]
+    words = Random(1).sample(sorted({form for row in rows if row[5:] for form in row[3:5]}), 1000)
+    options = InduceOptions(metric=arguments.metric, word_boundary=True)
+    corpus = read_corpus(words, ReadOptions(), exact=options.is_exact)
+    began, spell = time.process_time(), corpus.spelling.plain
+    problem = Problem(metric_for(corpus, options, print_notes), corpus.words)
+    search = begin(problem, "0/0")
+    while search.steps < arguments.steps:
+        search = take_step(problem, search)
+    seconds = time.process_time() - began
+    parses = [[spell(m) for _, m in path if m] for path in search.best.paths]
+    suffixes = Counter(parse[-1] for parse in parses if len(parse) > 1)
+    print(f"{describe(problem, search)}\n{suffixes.most_common()}")
+    endings = ("ik", "ni", "nak", "nek")
+    row = {
+        "Data weight": f"{problem.metric.data_weight:g}",
+        "Words divided": suffixes.total(),
+        "Suffixes": len(suffixes),
+        "Cut at the ending": sum(suffixes[ending] for ending in endings),
+        "Cut inside it": sum(n for suffix, n in suffixes.items() if not suffix.endswith(endings)),
+        "All steps, s": f"{seconds:.0f}",
+        "× baseline": f"{seconds / baseline:.0f}",
+    }
+    print_table([row])
+
+
+def print_notes(notes) -> None:
+    print(*notes, sep="\n")
+
+
 def surface_cuts(problem: Problem, scored, word: str, derivation) -> set[int]:
     """Where morphemes meet inside the word. An inserted segment goes with the next morpheme."""
     cascade = problem.cascade(scored.hypothesis.rules)
@@ -257,9 +296,14 @@ def main() -> None:
     part.add_argument("--verbs", type=int, default=1050)
     part.add_argument("--steps", type=int, default=2000)
     part.add_argument("--seed", type=int, default=1)
-    part.add_argument("--data-weight", type=float, default=DEFAULT_DATA_WEIGHT)
+    part.add_argument("--data-weight", type=float)
+    part.add_argument("--metric", choices=["paper", "exact"])
     part.add_argument("--boundary", action=argparse.BooleanOptionalAction, default=True)
     part.set_defaults(run=english)
+    part = parts.add_parser("hungarian")
+    part.add_argument("--steps", type=int, default=600)
+    part.add_argument("--metric", choices=["paper", "exact"], default="exact")
+    part.set_defaults(run=hungarian)
     arguments = parser.parse_args()
     baseline = baseline_cpu_seconds()
     print(f"The baseline takes {baseline:.2f} CPU seconds.\n")

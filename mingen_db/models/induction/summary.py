@@ -46,7 +46,7 @@ def _advice(connection: Connection, settings: Mapping[str, str | None], words: i
     if divided >= _FEW * words:
         return []
     weight, lexicon = (float(settings[f"{name}_weight"] or 1) for name in ("data", "lexicon"))
-    remedies = ["--metric exact with no --data-weight"] * (settings.get("metric") != "exact")
+    remedies = ["--metric exact and no --data-weight"] * (settings.get("metric") != "exact")
     remedies += [f"--data-weight {max(min(weight, DEFAULT_DATA_WEIGHT) / 4, lexicon):.2g}"] * (
         weight > lexicon
     )
