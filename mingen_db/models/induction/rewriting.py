@@ -73,9 +73,15 @@ class Rewriter:
         self.rule = rule
         self._cases = cases_of(alphabet, rule)
         self.insertions = "".join(new for case in self._cases for new in case.results.get("", ()))
-        self.rewrites = {
-            old: new for case in self._cases for old, (new, *_) in case.results.items() if old
-        }
+        # Each segment with what it may become, which with a variable depends on the context.
+        changes = ((old, new[0]) for case in self._cases for old, new in case.results.items())
+        self.changes = [(old, new) for old, new in dict.fromkeys(changes) if old]
+        self.leaves_choice = rule.optional or any(
+            len(new) > 1 for case in self._cases for new in case.results.values()
+        )
+        # A new segment stands before a boundary, unless the rule says "+ _" or "+ C* _".
+        unstarred = [item for item in rule.left if not item.star]
+        self._inserts_late = unstarred[-1:] == [BOUNDARY] and rule.right[:1] != (BOUNDARY,)
         self._left = left = _Contexts(case.left for case in self._cases)
         self._right = _Contexts(case.right for case in self._cases)
         self._moves: dict[tuple[Memory, str], list[Move]] = {}
@@ -89,10 +95,9 @@ class Rewriter:
         return self._moves[key]
 
     def _find_moves(self, memory: Memory, symbol: str) -> Iterator[Move]:
-        rule, gap = self.rule, [("", memory, 0.0)]
-        if not rule.focus:
-            # A new segment stands before a boundary, unless the rule says "+ _".
-            is_early = symbol == JOIN and rule.left[-1:] != (BOUNDARY,)
+        gap: list[Move] = [("", memory, 0)]
+        if not self.rule.focus:
+            is_early = symbol == JOIN and not self._inserts_late
             if not memory.gap_is_spent and (is_early or symbol != JOIN):
                 gap = list(self._site(memory, ""))
             gap = [(new, at._replace(gap_is_spent=is_early), bits) for new, at, bits in gap]

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 from mingen_db.messages import quoted, some
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.cases import vague_item
+from mingen_db.models.induction.cases import fault_of
 from mingen_db.models.induction.hypothesis import (
     BOUNDARY,
     EDGE,
@@ -88,8 +88,6 @@ class _RuleReader:
             _require_exact(alphabet, "# at the start of the word")
         focus = self._focus(rewrite[0])
         change = self._change(focus.bundle, rewrite[2])
-        if focus == change == Item(()):
-            raise NotationError(f"the focus and the change are both {NOTHING}.")
         rule = Rule(
             focus.bundle,
             change.bundle,
@@ -100,24 +98,9 @@ class _RuleReader:
             focus_variables=focus.variables,
             change_variables=change.variables,
         )
-        inner = rule.left[not at_start :] + (rule.right if at_end else rule.right[:-1])
-        if any(item.or_edge for item in inner):
-            raise NotationError("nothing can stand beyond the edge in {C, #}.")
-        self._check_variables(rule)
+        if fault := fault_of(alphabet, rule):
+            raise NotationError(fault)
         return rule
-
-    def _check_variables(self, rule: Rule) -> None:
-        read = [*rule.focus_variables, *(v for i in rule.left + rule.right for v in i.variables)]
-        for letter, variable in self._letters.items():
-            if variable not in read or [*read, *rule.change_variables].count(variable) < 2:
-                raise NotationError(
-                    f"{letter} must stand in two places, as in [{letter}voice] / _ [{letter}voice]."
-                )
-        if vague_item(self._alphabet, rule):
-            raise NotationError(
-                "a variable must belong to one segment. It cannot be starred or in braces, and "
-                "beyond a star its class must not overlap the star's: [+syllabic, αback] C* _."
-            )
 
     def _focus(self, token: str) -> Item:
         if means_nothing(self._alphabet, token):
@@ -137,11 +120,13 @@ class _RuleReader:
             return item
         target, sources = _segment(alphabet, token), alphabet.members(focus)
         change = tuple(sorted({c for one in sources for c in alphabet.difference(one, target)}))
-        if not change or any(alphabet.images(change).get(source) != target for source in sources):
-            raise NotationError(
-                f"no change of features turns the focus into {quoted(token)}. Write it as a bundle."
-            )
-        return Item(change)
+        # Where values may lapse, the fewest changes may fit some other segment better.
+        for bundle in (change, alphabet.conditions_of(target)) if change else ():
+            if all(alphabet.images(bundle).get(source) == target for source in sources):
+                return Item(bundle)
+        raise NotationError(
+            f"no change of features turns the focus into {quoted(token)}. Write it as a bundle."
+        )
 
     def _context(self, tokens: list[str]) -> tuple[Item, ...]:
         items: list[Item] = []
@@ -202,6 +187,15 @@ class _RuleReader:
                 if label[0] in LETTERS and label.rpartition("=")[0].strip() not in alphabet.names:
                     variables.add(self._variable(label[0], label[1:].strip()))
                     continue
+                if (
+                    label[1:2] in tuple(LETTERS)
+                    and label[1:] not in alphabet.names
+                    and "=" not in label
+                ):
+                    raise NotationError(
+                        f"{quoted(label)} asks for the opposite of a variable, which a rule cannot "
+                        "say. Write one rule for each value."
+                    )
                 feature, value = _condition(alphabet, label)
                 if feature in values:
                     raise NotationError(f"{quoted(token)} has {alphabet.names[feature]} twice.")
