@@ -28,7 +28,9 @@ CREATE TABLE _store.mdl_forms (
     -- What the choices of each rule cost, by position. It is empty if no rule left a choice.
     choice_bits DOUBLE[] NOT NULL,
     -- Above 0 for an exception.
-    correction_bits DOUBLE NOT NULL
+    correction_bits DOUBLE NOT NULL,
+    -- Above 0 if the form is shorter than its underlying form.
+    silent_bits DOUBLE NOT NULL
 );
 
 -- One row. Nothing is weighted.

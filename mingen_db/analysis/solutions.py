@@ -72,6 +72,7 @@ class _Entry(NamedTuple):
     stages: list[str]
     choice_bits: list[float]
     correction_bits: float
+    silent_bits: float
 
 
 def explain_form(connection: Connection, word: str) -> Result:
@@ -103,4 +104,5 @@ def _steps(entry: _Entry, notations: dict[int, str]) -> Iterator[tuple[Any, ...]
     if entry.correction_bits:
         why = "The rules do not give this form, so it is listed."
         yield "exception", entry.surface, True, entry.correction_bits, why
-    yield "surface", entry.surface, None, None, ""
+    why = "It is shorter than its underlying form." if entry.silent_bits else ""
+    yield "surface", entry.surface, None, entry.silent_bits or None, why

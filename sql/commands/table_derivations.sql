@@ -11,7 +11,8 @@ SELECT
     forms.rules,
     forms.stages,
     forms.choice_bits,
-    forms.correction_bits
+    forms.correction_bits,
+    forms.silent_bits
 FROM _store.mdl_forms AS forms
 JOIN _store.mdl_stems AS stems USING (lexeme_id)
 JOIN _store.mdl_affixes AS affixes USING (cell_id)

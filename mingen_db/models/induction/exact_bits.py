@@ -81,7 +81,7 @@ def _class_bits(alphabet: Alphabet, item: Item) -> float:
     major = alphabet.vowel + alphabet.consonant
     features = tuple(condition for condition in item.bundle if condition not in major)
     bits = _bundle_bits(alphabet, features) + LETTER_BITS * len(item.variables)
-    return bits + ANY_SEGMENT_BITS * (not item.bundle and not item.variables)
+    return bits + ANY_SEGMENT_BITS * (not item.bundle)
 
 
 def _bundle_bits(alphabet: Alphabet, bundle: Bundle) -> float:

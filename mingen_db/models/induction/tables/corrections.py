@@ -1,14 +1,13 @@
-"""What an exception costs: the edits that turn the form which the rules give into the real one."""
+"""What the forms of a table cost, beside the grammar: their wrong and their silent segments."""
 
 from itertools import takewhile
-from math import log2
 
+from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.exact_bits import segment_bits
 from mingen_db.models.induction.hypothesis import JOIN
-from mingen_db.models.induction.tables.table import Table
 
-# Beside naming its form. It is set so that about two wrong segments are worth a short rule.
-_EDIT_BITS = 12.0
+# For each wrong segment. One is cheaper than any rule, and two are worth a short rule.
+_EDIT_BITS = 18.0
 _SILENT_BITS = 2.0
 # A replacement costs this much more for each feature that it changes, up to a segment's bits.
 _FEATURE_BITS = 1.0
@@ -27,18 +26,16 @@ def silent_bits(underlying: str, surface: str) -> float:
 
 
 class Corrections:
-    """Each edit says which form of the table it is for, where in the form, and what to do."""
+    """The edits that turn the form which the rules give into the real one."""
 
-    def __init__(self, table: Table) -> None:
-        alphabet = table.alphabet
-        edit = log2(len(table.entries)) + _EDIT_BITS
-        self.gap_bits = edit + segment_bits(alphabet)
+    def __init__(self, alphabet: Alphabet) -> None:
+        self.gap_bits = _EDIT_BITS + segment_bits(alphabet)
         self.link_bits: dict[Link, float] = {}
         for old, values in alphabet.vectors.items():
             self.link_bits[old, ""] = self.link_bits["", old] = self.gap_bits
             for new, wanted in alphabet.vectors.items():
                 features = sum(had != value for had, value in zip(values, wanted, strict=True))
-                bits = min(edit + _FEATURE_BITS * features, self.gap_bits)
+                bits = min(_EDIT_BITS + _FEATURE_BITS * features, self.gap_bits)
                 self.link_bits[old, new] = 0.0 if old == new else bits
 
     def bits(self, derived: str, surface: str) -> float:

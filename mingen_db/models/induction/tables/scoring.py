@@ -50,7 +50,7 @@ def score(table: Table, solution: Solution) -> Scored:
 
     Raises TooAmbiguousError if they leave too many.
     """
-    alphabet, corrections = table.alphabet, Corrections(table)
+    alphabet, corrections = table.alphabet, Corrections(table.alphabet)
     steps = [Cascade([Rewriter(alphabet, rule)]) for rule in solution.rules]
     derived = []
     for lexeme, cell, surface in table.entries:

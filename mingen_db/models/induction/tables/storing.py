@@ -24,7 +24,7 @@ _COLUMNS = {
     "mdl_affixes": "cell_id cell prefix suffix",
     "mdl_rules": "position notation optional",
     "mdl_forms": "form_id lexeme_id cell_id surface underlying derived rules stages choice_bits "
-    "correction_bits",
+    "correction_bits silent_bits",
     "mdl_table_bits": "lexicon_bits rule_bits data_bits weighted_total",
     "mdl_searches": "restart state",
 }
@@ -96,6 +96,7 @@ def _forms(paradigms: Paradigms, scored: Scored) -> list[Row]:
                 [spelled(way.stages[position]) for position in changing],
                 list(map(float, way.rule_bits)) if any(way.rule_bits) else [],
                 float(way.correction_bits),
+                way.silent_bits,
             )
         )
     return rows

@@ -44,7 +44,7 @@ class Contexts:
     def rules(
         self, prospect: Prospect, tape: Tape, price: float, random: Random
     ) -> list[tuple[float, Rule]]:
-        """A beam search that adds a clue at a time. Each rule comes with the bits it should save."""
+        """A beam search that adds a clue at a time. Each rule has the bits it should save."""
         clues, truth = self._clues.at_seed(prospect, tape)
         # Whole numbers add up alike in any order, so the result does not depend on the processor.
         gains = np.rint(prospect.gains * 4).astype(np.float32)

@@ -39,7 +39,8 @@ def best_of(solutions: Iterable[Found]) -> Found:
 
 
 class Judge:
-    def __init__(self, table: Table, corrections: Corrections) -> None:
+    def __init__(self, table: Table) -> None:
+        corrections = Corrections(table.alphabet)
         self.table = table
         self.alphabet = table.alphabet
         self.tapes = Tapes(table.alphabet)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from threadpoolctl import ThreadpoolController
 
-from mingen_db.models.induction.tables.corrections import Corrections
 from mingen_db.models.induction.tables.search.climbing import Climb, Climber
 from mingen_db.models.induction.tables.search.judging import Found, Judge, best_of
 from mingen_db.models.induction.tables.search.polishing import inserted
@@ -39,8 +38,8 @@ class Search(NamedTuple):
 
 class Solver:
     def __init__(self, table: Table) -> None:
-        self._table, self._corrections = table, Corrections(table)
-        self._judge = Judge(sample_of(table), self._corrections)
+        self._table = table
+        self._judge = Judge(sample_of(table))
         self._climber = Climber(self._judge)
         self._threads = ThreadpoolController()
 
@@ -77,9 +76,7 @@ class Solver:
         found = polisher.narrowed(polisher.polished(search.best))
         if self._judge.table is self._table:
             return found.solution
-        return (
-            Judge(self._table, self._corrections).with_rules(found, found.solution.rules).solution
-        )
+        return Judge(self._table).with_rules(found, found.solution.rules).solution
 
     def _fresh(self, random: Random) -> Found:
         guesses = [self._climber.affixes.fresh(random) for _ in range(random.choice((1, 2)))]

@@ -62,7 +62,7 @@ class Stems:
         return [(self._bits(affix, form[:length]), length) for length in lengths]
 
     def _find_mixtures(self, allomorphs: tuple[str, ...]) -> list[str]:
-        """Each allomorph with one place taken from another: "lut" and "lod" give "lud" and "lot"."""
+        """Each allomorph with one place from another: "lut" and "lod" give "lud" and "lot"."""
         if len(allomorphs) == 1:
             return []
         rows = [self._columns(allomorphs[0], other) for other in allomorphs[:_MAX_STEMS]]

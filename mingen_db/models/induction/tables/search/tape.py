@@ -65,10 +65,8 @@ class Tapes:
         """A boundary must be next to the focus, and a star must have one place to stop."""
         if rule.optional or vague_item(self.alphabet, rule):
             return False
-        holders = [
-            i for i in rule.left + rule.right if set(i.variables) & set(rule.change_variables)
-        ]
-        if rule.change_variables and not set(rule.change_variables) <= set(holders[0].variables):
+        taken = set(rule.change_variables)
+        if taken and not any(taken <= set(item.variables) for item in rule.left + rule.right):
             return False
         for side, at_edge in ((rule.left[::-1], rule.at_start), (rule.right, rule.at_end)):
             if BOUNDARY in side[1:] or (side[:1] == (BOUNDARY,) and any(i.star for i in side[1:2])):

@@ -1,0 +1,152 @@
+"""The search for a table's solution: its fast arithmetic, and what it finds."""
+
+from random import Random
+
+import pandas as pd
+import pytest
+
+import mingen_db
+from mingen_db.models.induction.cascade import Cascade
+from mingen_db.models.induction.hypothesis import JOIN, joined
+from mingen_db.models.induction.rewriting import Rewriter
+from mingen_db.models.induction.rule_reader import read_rule
+from mingen_db.models.induction.rule_writer import write_rule
+from mingen_db.models.induction.tables.corrections import Corrections
+from mingen_db.models.induction.tables.scoring import score
+from mingen_db.models.induction.tables.search import sampling
+from mingen_db.models.induction.tables.search.distances import Distances
+from mingen_db.models.induction.tables.search.solving import Solver
+from mingen_db.models.induction.tables.search.tape import Tapes
+from mingen_db.models.induction.tables.searcher import TableSearcher
+from tests.models.induction.toys import RICH, random_rich_rule
+from tests.problem_languages import ALPHABET, draw_problem
+
+
+def random_morpheme(random, longest):
+    return "".join(random.choices(RICH.segments, k=random.randint(0, longest)))
+
+
+def searches(solver, steps):
+    search = solver.begin("0")
+    for _ in range(steps):
+        search = solver.take_step(search)
+        yield search
+
+
+def solved(rows, steps=6, **options):
+    """Each row has a lexeme's forms. Gives the stems and the rules that are found."""
+    forms = [row.split() for row in rows.split(",")]
+    table = (
+        pd.DataFrame(forms).add_prefix("cell").assign(lexeme=[f"L{n}" for n in range(len(forms))])
+    )
+    with mingen_db.induce(table, paradigms=True, steps=steps, restarts=1, **options) as file:
+        stems = " ".join(file.query("FROM mdl_stems").underlying)
+        return stems, list(file.query("FROM mdl_rules").notation)
+
+
+def test_a_tape_is_rewritten_as_the_transducers_rewrite_its_forms():
+    random, tapes, changed = Random(0), Tapes(RICH), 0
+    for _ in range(60):
+        forms = [joined(random_morpheme(random, 3) for _ in range(3)) for _ in range(12)]
+        for _ in range(15):
+            rules = [random_rich_rule(random)._replace(optional=False) for _ in range(2)]
+            rules = list(filter(tapes.can_apply, rules))
+            tape, cascade = tapes.of(forms), Cascade([Rewriter(RICH, rule) for rule in rules])
+            for rule in rules:
+                tape = tapes.apply(rule, tape)
+            expected = [out.replace(JOIN, "") for form in forms for out in cascade.outputs(form)]
+            assert tapes.forms(tape) == expected, [write_rule(RICH, rule) for rule in rules]
+            changed += expected != tapes.forms(tapes.of(forms))
+    assert changed > 200
+
+
+def test_corrections_cost_the_same_one_by_one_and_in_bulk():
+    random, corrections = Random(1), Corrections(RICH)
+    old, new = ([random_morpheme(random, 6) for _ in range(300)] for _ in range(2))
+    in_bulk = Distances(Tapes(RICH), corrections).between(old, new)
+    assert list(in_bulk) == pytest.approx(list(map(corrections.bits, old, new)))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_random_language_is_solved_as_briefly_as_it_was_made(seed):
+    problem = draw_problem(seed, 2)
+    solver, made = Solver(problem.table), score(problem.table, problem.solution).total
+    # An affix may be given any of its allomorphs, and they differ by a few bits.
+    search = next(s for s in searches(solver, 80) if s.best.total <= made + 5)
+    scored = score(problem.table, search.best.solution)
+    assert scored.total == pytest.approx(search.best.total)
+    written = [write_rule(ALPHABET, rule) for rule in scored.solution.rules]
+    reread = scored.solution._replace(rules=tuple(read_rule(ALPHABET, text) for text in written))
+    assert score(problem.table, reread).total == pytest.approx(scored.total)
+
+
+def test_a_saved_search_goes_on_as_an_unbroken_one():
+    table = draw_problem(0, 3).table
+    *_, halfway, _, _, unbroken = searches(Solver(table), 7)
+    searcher = TableSearcher(table)
+    search = searcher.from_bytes(searcher.to_bytes(halfway))
+    for _ in range(3):
+        search = searcher.take_step(search)
+    assert search == unbroken
+
+
+def test_lexemes_outside_the_sample_get_their_stems(monkeypatch):
+    monkeypatch.setattr(sampling, "MAX_FORMS", 16)
+    stems = [a + v + b for a in "mls" for v in "ai" for b in ("b", "d", "t", "k", "n")]
+    rows = ",".join(f"{stem.translate(str.maketrans('bd', 'pt'))} {stem}u" for stem in stems)
+    assert solved(rows)[0] == " ".join(stems)
+
+
+@pytest.mark.parametrize(
+    ("rows", "stems", "rule"),
+    [
+        (
+            "pala impala,tuki intuki,kora iŋkora,bisu imbisu,dano indano,gumi iŋgumi,ola inola,"
+            "aki inaki,pemu impemu,kilu iŋkilu",
+            "pala tuki kora bisu dano gumi ola aki pemu kilu",
+            "[αplace] / _ [-syl, αplace]",
+        ),
+        (
+            "tal aktal,mun apmun,sir atsir,lom aklom,nip asnip,tul atul,mik amik,sen asen",
+            "ktal pmun tsir klom snip tul mik sen",
+            "C → ∅ / # _ C",
+        ),
+        (
+            "takal takla,sumur sumra,pilin pilna,kotom kotma,lekes leksa,marat marata,"
+            "sikin sikina,tupuk tupuka,rinit rinta",
+            "takl sumr piln kotm leks marat sikin tupuk rint",
+            "∅ → [αall] / [+syl, αall] C _ C #",
+        ),
+        (
+            "pas passa pasta,lum lumma lumta,kis kisa kista,tol tolla tolta,sam sama samta,"
+            "rin rinna rinta,mul mula multa,pirs pirsa pirsta,kalm kalma kalmta",
+            "pass lumm kis toll sam rinn mul pirs kalm",
+            "{C, #}",
+        ),
+        (
+            "kotoma ketemi,polosa pelesi,somora semeri,telema telemi,lotoka leteki,mesa mesi,"
+            "nokotola neketeli",
+            "kotom polos somor telem lotok mes nokotol",
+            "(right to left)",
+        ),
+    ],
+    ids=["place", "start of the word", "echo vowel", "coda", "leftward spreading"],
+)
+def test_the_search_states_each_kind_of_rule(rows, stems, rule):
+    found_stems, rules = solved(rows)
+    assert found_stems == stems
+    assert len(rules) == 1 and rule in rules[0], rules
+
+
+def test_an_affix_is_found_in_a_single_cell():
+    forms = "lobz,madz,tugz,nilz,pamz,soaz,lops,mats,tuks,rifs,kanz,dips,bets,golz,bugz,naks"
+    stems, rules = solved(forms, steps=20)
+    assert stems == " ".join(form[:-1] for form in forms.split(","))
+    assert len(rules) == 1
+
+
+def test_without_features_there_are_stems_and_affixes():
+    assert solved("lup lubik,mat matik,son sonik", 3, features="none") in [
+        ("lub mat son", []),
+        ("lup mat son", []),
+    ]
