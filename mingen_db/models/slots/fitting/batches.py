@@ -88,7 +88,7 @@ class Corpus:
 
 class Batch:
     def __init__(self, corpus: Corpus, words: Integers) -> None:
-        self.inventory, self.words, self.size = corpus.inventory, words, len(words)
+        self.inventory, self.size = corpus.inventory, len(words)
         self.importance = corpus.importance[words]
         sites = np.flatnonzero(np.isin(corpus.sites["word"], words))
         links = np.flatnonzero(np.isin(corpus.links["site"], sites))
