@@ -1,5 +1,6 @@
 """The ways to read a form as a prefix, a changed stem and a suffix."""
 
+import json
 from typing import NamedTuple
 
 # What it costs, in letters, to start another shared run. Each gives a reading of its own.
@@ -58,6 +59,18 @@ def alignments(lemma: str, form: str) -> list[Alignment]:
                 if len(end_cut) <= _LONGEST_CUT or (run is runs[-1] and not dropped):
                     found.add(Alignment(*start, changes, end_cut, form[form_end - dropped :]))
     return sorted(found) or [Alignment("", "", (), lemma, form)]
+
+
+def as_text(found: list[Alignment]) -> str:
+    """For a step's table, so that the fit need not align the pair again."""
+    return json.dumps(found, ensure_ascii=False, separators=(",", ":"))
+
+
+def from_text(text: str) -> list[Alignment]:
+    return [
+        Alignment(start_cut, prefix, tuple(map(InnerChange._make, changes)), end_cut, suffix)
+        for start_cut, prefix, changes, end_cut, suffix in json.loads(text)
+    ]
 
 
 def _best_chain(lemma: str, form: str, cost: float) -> tuple[_Run, ...]:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 _FITTED_TO = frozenset(
     {"training_contexts", "training_links", "training_sites", "training_words", "training_morphs"}
     | {"training_changes", "contexts", "prior_weights", "choice_traits", "choice_pairs"}
+    | {"segmentations"}
 )
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from mingen_db.interrupts import Each
 from mingen_db.models.slots.affixes.cutting import cut_affixes
 from mingen_db.models.slots.affixes.spans import Affix
-from mingen_db.models.slots.alignments import Alignment, alignments
+from mingen_db.models.slots.alignments import Alignment, alignments, as_text
 from mingen_db.models.slots.stems import choose_alignments
 
 SIDES = ("prefix", "suffix")
@@ -16,7 +16,8 @@ SEGMENTATIONS = """STRUCT(
     start_cut VARCHAR,
     end_cut VARCHAR,
     changes STRUCT(start INTEGER, focus VARCHAR, replacement VARCHAR)[],
-    morphs STRUCT(side VARCHAR, rank INTEGER, feature VARCHAR, morph VARCHAR)[]
+    morphs STRUCT(side VARCHAR, rank INTEGER, feature VARCHAR, morph VARCHAR)[],
+    alignments VARCHAR
 )[]"""
 
 
@@ -48,8 +49,9 @@ def segment(
             "end_cut": alignment.end_cut,
             "changes": [change._asdict() for change in alignment.changes],
             "morphs": [],
+            "alignments": as_text(own),
         }
-        for alignment in chosen
+        for alignment, own in zip(chosen, rivals, strict=True)
     ]
     for side in SIDES:
         words = zip(lemmas, chosen, features, parts_of_speech, strict=True)

@@ -17,7 +17,8 @@ chosen AS (
     GROUP BY request_id
 )
 
-SELECT lemma, form, features, len(lexeme_ids) AS copies, is_held_out, chosen
+SELECT lemma, alignments, features, len(lexeme_ids) AS copies, is_held_out, chosen
 FROM training_words
+INNER JOIN segmentations USING (request_id)
 INNER JOIN chosen USING (request_id)
 ORDER BY request_id

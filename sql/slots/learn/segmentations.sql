@@ -1,4 +1,5 @@
 -- Each pair cut into a stem, with its changes, and a morph or none for each slot of its tag.
+-- `alignments` holds every reading of the pair, as JSON, for the fit.
 WITH cut AS (
     SELECT segment_pairs(
         list(lemma ORDER BY request_id),

@@ -7,7 +7,7 @@ from itertools import islice, pairwise, product
 from typing import NamedTuple
 
 from mingen_db.models.slots.affixes.spans import STEM
-from mingen_db.models.slots.alignments import Alignment, alignments
+from mingen_db.models.slots.alignments import Alignment
 from mingen_db.models.slots.arrays import Table
 from mingen_db.models.slots.fitting.inventory import Inventory
 from mingen_db.models.slots.segmenting import SIDES, cut_and_affix, outwards
@@ -42,12 +42,17 @@ class Deriver:
         self._cuts = cache(self._affix_cuts)
 
     def derivations(
-        self, word: int, lemma: str, form: str, features: tuple[str, ...], chosen: frozenset[int]
+        self,
+        word: int,
+        lemma: str,
+        alignments: list[Alignment],
+        features: tuple[str, ...],
+        chosen: frozenset[int],
     ) -> list[Derivation]:
         """The first is the one that the segmentation found, whose choices are `chosen`."""
         found = [
             (chosen != {*choices, *morphs[0], *morphs[1]}, Derivation(sites, links, morphs))
-            for alignment in alignments(lemma, form)
+            for alignment in alignments
             for choices, sites, links in self._stem(word, lemma, alignment)
             for morphs in product(
                 *(self._cuts(side, features, *cut_and_affix(alignment, side)) for side in SIDES)

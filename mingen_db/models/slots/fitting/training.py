@@ -8,6 +8,7 @@ from scipy import sparse
 from threadpoolctl import threadpool_limits
 
 from mingen_db import resources
+from mingen_db.models.slots.alignments import from_text
 from mingen_db.models.slots.arrays import Flags, Table
 from mingen_db.models.slots.fitting.batches import Batch, Corpus
 from mingen_db.models.slots.fitting.calibration import USUAL, Calibration
@@ -79,10 +80,10 @@ def _corpus(tables: Mapping[str, Table]) -> Corpus:
     )
     corpus.set_contexts(tables["context_uses"], len(tables["contexts"]["condition_kind"]))
     deriver = Deriver(inventory, sites, links)
-    rows = zip(words["lemma"], words["form"], corpus.features, words["chosen"], strict=True)
+    rows = zip(words["lemma"], words["alignments"], corpus.features, words["chosen"], strict=True)
     corpus.derivations = [
-        deriver.derivations(n, lemma, form, features, frozenset(chosen.tolist()))
-        for n, (lemma, form, features, chosen) in enumerate(rows)
+        deriver.derivations(n, lemma, from_text(alignments), features, frozenset(chosen.tolist()))
+        for n, (lemma, alignments, features, chosen) in enumerate(rows)
     ]
     return corpus
 
