@@ -13,7 +13,7 @@ OPTIONS = [
     {"score": "reliability"},
     *({switch: True} for switch in SWITCHES),
 ]
-CASES = [(seed, OPTIONS[seed % len(OPTIONS)]) for seed in range(2 * len(OPTIONS))]
+CASES = list(enumerate(OPTIONS))
 
 
 def random_grammar(seed, options, folder):

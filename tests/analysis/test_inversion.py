@@ -31,7 +31,7 @@ def assert_inverts(grammar, predicted):
     assert set(records(predicted[is_due])) <= set(records(inverted))
 
 
-@pytest.mark.parametrize(("seed", "options"), CASES[:11], ids=str)
+@pytest.mark.parametrize(("seed", "options"), CASES, ids=str)
 @pytest.mark.slow
 def test_inverting_a_prediction_returns_its_input(seed, options, tmp_path, monkeypatch):
     monkeypatch.setattr(inversion, "MOST_INPUTS", 60)

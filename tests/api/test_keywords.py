@@ -134,7 +134,7 @@ mingen_db.biuld("lexicon.tsv")  # wrong
 def test_mypy_rejects_wrong_keywords_and_types(tmp_path):
     pytest.importorskip("mypy")
     (tmp_path / "program.py").write_text(PROGRAM)
-    command = [sys.executable, "-m", "mypy", "--follow-imports=silent", tmp_path / "program.py"]
+    command = [sys.executable, "-m", "mypy", tmp_path / "program.py"]
     run = subprocess.run(command, capture_output=True, text=True, cwd=ROOT)
     refused = {int(line) for line in re.findall(r"program\.py:(\d+): error", run.stdout)}
     wrong = {n for n, line in enumerate(PROGRAM.splitlines(), 1) if line.endswith("# wrong")}

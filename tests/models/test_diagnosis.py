@@ -7,6 +7,8 @@ import pandas as pd
 import pytest
 
 import mingen_db
+from mingen_db.models.building import sort_options
+from mingen_db.models.diagnosis import diagnose
 from tests.helpers import EXAMPLE, build_pairs, read_tsv
 
 STEMS = ["lak", "sopar", "mut", "rinel", "bad", "tigon", "kel", "dumat", "pir", "nosk"]
@@ -55,11 +57,13 @@ CAUSES = {
 
 
 @pytest.mark.parametrize("name", CAUSES)
-@pytest.mark.slow
 def test_the_cause_is_named_with_an_example(name):
     pair_of, options, cause = CAUSES[name]
     pairs = list(map(pair_of, STEMS))
-    note = diagnosis(pairs, **options)
+    table = pd.DataFrame(pairs, columns=["input", "output"])
+    lexicon = sort_options(table, {"features": "none", **options}).read(table)
+    note = " ".join(diagnose(lexicon, changes_one_site=True))
+    assert SYMPTOM in note
     assert cause in note
     assert any(f'"{source}" → "{target}" (line' in note for source, target in pairs)
 

@@ -29,17 +29,18 @@ def test_every_view_reads_the_same(toy, version):
 
 @both_versions
 @pytest.mark.filterwarnings("ignore::mingen_db.MingenWarning")
-@pytest.mark.parametrize(
-    "column", ["word", "input", "form", "typed_words", "symbols", "mapping_id"]
-)
-@pytest.mark.slow
-def test_inflect_in_a_join_equals_predict(toy, version, column):
+def test_inflect_in_a_join_equals_predict(toy, version):
     """The caller's column may share its name with any inside the macro."""
     corpus = ", ".join(f"({place}, '{word}')" for place, word in enumerate(WORDS))
-    sql = f"""SELECT i.* EXCLUDE (rank)
+    queries = [
+        f"""SELECT i.* EXCLUDE (rank)
         FROM (VALUES {corpus}) c(place, {column}), inflect({column}) i
         ORDER BY c.place, i.rank"""
-    assert rounded(run_bare(version, toy.path, [sql])[0]) == as_rows(toy.predict(WORDS))
+        for column in ("word", "input", "form", "typed_words", "symbols", "mapping_id")
+    ]
+    expected = as_rows(toy.predict(WORDS))
+    for sql, rows in zip(queries, run_bare(version, toy.path, queries), strict=True):
+        assert rounded(rows) == expected, sql
 
 
 @pytest.mark.parametrize("call", ["inflect('map')", "rule_lexemes(1)", "rule_lexemes(9999)"])

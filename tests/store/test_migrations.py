@@ -71,8 +71,15 @@ def test_a_file_of_each_format_opens_whole(tmp_path, version, kind):
     assert path.read_bytes() == sample(version, "duckdb", kind)
 
 
+# A kind's oldest sample passes through every migration that a later one does.
 @pytest.mark.parametrize(
-    ("version", "kind"), [pair for pair in SAMPLES if pair[1] not in ("induced", "slots")]
+    ("version", "kind"),
+    [
+        (version, kind)
+        for version, kind in SAMPLES
+        if kind not in ("induced", "slots")
+        and (version == KINDS[kind].first_format or kind == "wilson-li")
+    ],
 )
 @pytest.mark.slow
 def test_a_file_of_each_format_is_rescored_and_back(tmp_path, version, kind):

@@ -209,13 +209,10 @@ def wide(**more):
     return pd.DataFrame({"nom[sg]": STEMS, "gen[sg]": [f"{s}is" for s in STEMS], **more})
 
 
-@pytest.mark.parametrize("gap", ["n/a", "N/A", "#N/A"])
-@pytest.mark.slow
-def test_not_available_is_a_gap_and_not_two_forms(gap):
-    with mingen_db.bases(
-        wide(acc=[*(f"{s}um" for s in STEMS[1:]), gap][::-1]), features="none"
-    ) as g:
-        assert g.query("FROM cell_pairs WHERE target = 'acc'").lexemes.tolist() == [4, 4]
+def test_not_available_is_a_gap_and_not_two_forms():
+    table = wide(acc=["n/a", "N/A", "#N/A", "ropum", "mopum"])
+    with mingen_db.bases(table, features="none") as grammar:
+        assert grammar.query("FROM cell_pairs WHERE target = 'acc'").lexemes.tolist() == [2, 2]
 
 
 @pytest.mark.parametrize("pattern", ["*", "*[sg]"])

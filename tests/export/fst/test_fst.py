@@ -46,11 +46,9 @@ def test_agrees_on_the_wugs(sigmorphon, shared, language):
         assert_agrees(grammar, grammar.to_fst(input=wugs), read_tsv(wugs).input)
 
 
-def test_agrees_on_celex_with_its_repairs(shared):
-    with mingen_db.build(shared / "albright-hayes" / "celex.in") as grammar:
-        assert len(grammar.query("FROM phonological_rules")) == 18
-        words = grammar.query("FROM test_forms").input
-        assert_agrees(grammar, grammar.to_fst(), words, unspaced)
+def test_agrees_on_celex_with_its_repairs(celex):
+    assert len(celex.query("FROM phonological_rules")) == 18
+    assert_agrees(celex, celex.to_fst(), celex.query("FROM test_forms").input, unspaced)
 
 
 @pytest.mark.parametrize(("seed", "options"), CASES, ids=str)

@@ -187,12 +187,11 @@ def test_a_word_that_only_the_fallback_covers_has_its_score_and_a_warning():
 
 
 @pytest.mark.filterwarnings("ignore:The grammar does not know", "ignore:Only a rule with no hits")
-@pytest.mark.parametrize("word", ["zzz", "a", "<C>%_\\1", "(X)", "12=;", "語"])
-@pytest.mark.slow
-def test_every_input_has_an_output(word):
+def test_every_input_has_an_output():
+    words = ["zzz", "a", "<C>%_\\1", "(X)", "12=;", "語"]
     with extended([("ba", "b"), ("ka", "k"), ("CVXa", "CVX")]) as grammar:
-        rows = grammar.predict(word)
-    assert records(rows[["output", "probability"]]) == [(word, 1)]
+        rows = grammar.predict(words)
+    assert records(rows[["output", "probability"]]) == [(word, 1) for word in words]
     assert rows.rule_id.notna().all()
 
 

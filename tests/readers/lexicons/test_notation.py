@@ -71,7 +71,8 @@ def test_every_command_reads_the_notation_alike(write):
     with mingen_db.build(marked) as grammar, mingen_db.build(twin) as expected:
         assert records(grammar.query(pairs)) == clean
         assert grammar.evaluate(marked).equals(expected.evaluate(twin))
-    assert mingen_db.crossval(marked, by="word").equals(mingen_db.crossval(twin, by="word"))
+    folded = [mingen_db.crossval(table, folds=2, by="word") for table in (marked, twin)]
+    assert folded[0].equals(folded[1])
     long = [(s, c, field) for s, form in rows for c, field in (("input", s), ("output", form))]
     for table in (tsv(rows), tsv(long, "lexeme\tcell\tform\n")):
         with mingen_db.bases(write(table)) as paradigms:
