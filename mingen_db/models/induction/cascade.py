@@ -31,7 +31,8 @@ Reading = tuple[str, int, float]
 
 
 class Cascade:
-    def __init__(self, rewriters: Sequence[Rewriter]) -> None:
+    def __init__(self, rewriters: Sequence[Rewriter], max_readings: int = _MAX_READINGS) -> None:
+        self._max_readings = max_readings
         self.rewriters = rewriters
         self._memories = [tuple(rewriter.start for rewriter in rewriters)]
         self._states = {self._memories[0]: WORD_START}
@@ -56,7 +57,7 @@ class Cascade:
                     for output, at, bits in readings
                     for arc in known.get((at, segment)) or self.arcs(at, segment)
                 ]
-                if len(readings) > _MAX_READINGS:
+                if len(readings) > self._max_readings:
                     raise TooAmbiguousError
             if not self.rewriters:
                 readings = [(form, state, 0)]

@@ -9,6 +9,9 @@ from mingen_db.models.induction.rewriting import WORD_END, Rewriter
 from mingen_db.models.induction.tables.corrections import Corrections, silent_bits
 from mingen_db.models.induction.tables.table import Solution, Table
 
+# A rule that copies from its right guesses every segment, until the next ones settle it.
+MAX_READINGS = 100_000
+
 
 class Derived(NamedTuple):
     """`stages` holds the underlying form and then the form after each rule, with boundaries.
@@ -51,7 +54,7 @@ def score(table: Table, solution: Solution) -> Scored:
     Raises TooAmbiguousError if they leave too many.
     """
     alphabet, corrections = table.alphabet, Corrections(table.alphabet)
-    steps = [Cascade([Rewriter(alphabet, rule)]) for rule in solution.rules]
+    steps = [Cascade([Rewriter(alphabet, rule)], MAX_READINGS) for rule in solution.rules]
     derived = []
     for lexeme, cell, surface in table.entries:
         ways = _derivations(steps, solution.underlying(lexeme, cell))

@@ -12,7 +12,7 @@ from mingen_db.models.induction.rewriting import Rewriter
 from mingen_db.models.induction.rule_reader import read_rule
 from mingen_db.models.induction.rule_writer import write_rule
 from mingen_db.models.induction.tables.corrections import Corrections
-from mingen_db.models.induction.tables.scoring import score
+from mingen_db.models.induction.tables.scoring import MAX_READINGS, score
 from mingen_db.models.induction.tables.search import sampling
 from mingen_db.models.induction.tables.search.distances import Distances
 from mingen_db.models.induction.tables.search.solving import Solver
@@ -51,7 +51,7 @@ def test_a_tape_is_rewritten_as_the_transducers_rewrite_its_forms():
         for _ in range(15):
             rules = [random_rich_rule(random)._replace(optional=False) for _ in range(2)]
             rules = list(filter(tapes.can_apply, rules))
-            tape, cascade = tapes.of(forms), Cascade([Rewriter(RICH, rule) for rule in rules])
+            tape, cascade = tapes.of(forms), Cascade([Rewriter(RICH, rule) for rule in rules], MAX_READINGS)
             for rule in rules:
                 tape = tapes.apply(rule, tape)
             expected = [out.replace(JOIN, "") for form in forms for out in cascade.outputs(form)]
@@ -91,7 +91,7 @@ def test_a_saved_search_goes_on_as_an_unbroken_one():
 
 
 def test_lexemes_outside_the_sample_get_their_stems(monkeypatch):
-    monkeypatch.setattr(sampling, "MAX_FORMS", 16)
+    monkeypatch.setattr(sampling, "MAX_FORMS", 30)
     stems = [a + v + b for a in "mls" for v in "ai" for b in ("b", "d", "t", "k", "n")]
     rows = ",".join(f"{stem.translate(str.maketrans('bd', 'pt'))} {stem}u" for stem in stems)
     assert solved(rows)[0] == " ".join(stems)

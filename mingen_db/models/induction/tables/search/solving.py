@@ -97,9 +97,10 @@ class Solver:
             rules = tuple(rule for rule in rules if rule not in dropped)
         found = self._judge.judged(rules, *affixes)
         position = random.randint(0, len(rules))
-        if random.random() < 0.3:
-            for rule in self._climber.proposer.rules(
-                found.solution, position, random.choice((1, 3)), random
-            )[:1]:
+        if random.random() < 0.4:
+            # With the stems as they were, the rule is one that makes up for the shake.
+            unsettled = Solution(rules, *affixes, solution.stems)
+            price = random.choice((1, 3))
+            for rule in self._climber.proposer.rules(unsettled, position, price, random)[:1]:
                 return self._judge.with_rules(found, inserted(rules, position, rule))
         return found

@@ -35,8 +35,8 @@ class Stems:
         """One lexeme's allomorphs, the commonest first, and all its candidates."""
         cuts = [self.cuts(prefixes[cell], form, suffixes[cell]) for _, cell, form in entries]
         allomorphs = tuple(stem for stem, _ in Counter(cut[0] for cut in cuts).most_common())
-        # Where the forms are few, no other cell may show what the affix has hidden.
-        others = [stem for cut in cuts for stem in cut[1:]] if len(entries) <= 2 else []
+        # With a single form, no other cell may show what the affix has hidden.
+        others = [stem for cut in cuts for stem in cut[1:]] if len(entries) == 1 else []
         return allomorphs, list(dict.fromkeys([*allomorphs, *self._mixtures(allomorphs), *others]))[
             :_MAX_STEMS
         ]
@@ -52,7 +52,7 @@ class Stems:
         )
         if not cuts:
             return [form]
-        limit = cuts[0][0] + self._gap_bits - 1e-6
+        limit = cuts[0][0] + self._gap_bits + 1e-6
         return [form[start : len(form) - end] for bits, start, end in cuts if bits <= limit]
 
     def _fits(self, affix: str, form: str) -> list[tuple[float, int]]:
