@@ -18,6 +18,8 @@ from mingen_db.models.induction.tables.search.tape import LEFT, NONE, RIGHT, Num
 # Shares of an edit's bits: for going part of the way, and for doing what a later rule does already.
 _PARTLY, _AGAIN = 0.6, 0.1
 _MAX_LETTERS = 3
+# No rule is shorter.
+_LEAST_GAIN_BITS = 15
 
 
 class Change(NamedTuple):
@@ -57,7 +59,8 @@ class Changes:
         found = []
         for change in dict.fromkeys(self._proposed(needs, fault, random)):
             prospect = self._prospect(needs, change, fault, leftward)
-            if prospect.gains[prospect.sites == fault.site].sum() > 0:
+            gains = np.maximum(prospect.gains, 0)
+            if gains[prospect.sites == fault.site].any() and gains.sum() > _LEAST_GAIN_BITS:
                 found.append(prospect)
         return sorted(found, key=lambda prospect: -self._promise(prospect) * random.uniform(0.7, 1))
 

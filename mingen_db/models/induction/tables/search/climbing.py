@@ -41,18 +41,16 @@ class Climber:
 
     def advance(self, climb: Climb, rival: float, random: Random) -> Climb:
         """`rival` is the total that the climb has to come near."""
-        found = climb.found
+        found, gain = climb.found, 0 if climb.takes_small_gains else _LARGE_GAIN_BITS
         if climb.failures < _PATIENCE:
-            gain = 0 if climb.takes_small_gains else _LARGE_GAIN_BITS
             better = self._with_new_rule(found, gain, random)
             if better.total >= found.total - gain:
                 return climb._replace(failures=climb.failures + 1)
-            better = self.with_better_affixes(better, _AFFIX_GUESSES // 2, random)
             return Climb(better, climb.takes_small_gains)
         if climb.takes_small_gains:
             found = self.polisher.polished(found)
         better = self.with_better_affixes(found, _AFFIX_GUESSES, random)
-        if better.total < found.total:
+        if better.total < found.total - gain:
             return Climb(better, climb.takes_small_gains)
         is_far_behind = found.total > rival * (1 + _FAR_BEHIND_SHARE) + _FAR_BEHIND_BITS
         if climb.takes_small_gains or is_far_behind:

@@ -3,18 +3,25 @@
 from random import Random
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mingen_db.models.induction.exact_bits import item_bits
 from mingen_db.models.induction.hypothesis import Item, Rule
 from mingen_db.models.induction.tables.search.changes import Prospect
-from mingen_db.models.induction.tables.search.clues import ANYWHERE, Clues
+from mingen_db.models.induction.tables.search.clues import ANYWHERE, Clue, Clues
 from mingen_db.models.induction.tables.search.distances import Bits
 from mingen_db.models.induction.tables.search.places import FOCUS, Place
 from mingen_db.models.induction.tables.search.tape import LEFT, RIGHT, Tape, Tapes
 
 _BEAM = 8
-_MAX_CLUES = 8
-_KEPT = 3
+_MAX_CLUES = 7
+_KEPT = 2
+# A set of clues is dropped once it cannot come this near to the best.
+_NEAR_BITS = 2.0
+# How much the beam minds the losses that a set of clues still lets in.
+_FIERCENESS = (0.3, 0.5, 0.8)
+
+Weights = NDArray[np.float32]
 
 
 class Contexts:
@@ -44,63 +51,63 @@ class Contexts:
     def rules(
         self, prospect: Prospect, tape: Tape, price: float, random: Random
     ) -> list[tuple[float, Rule]]:
-        """A beam search that adds a clue at a time. Each rule has the bits it should save."""
+        """The best few, each with the bits that it should save."""
         clues, truth = self._clues.at_seed(prospect, tape)
         # Whole numbers add up alike in any order, so the result does not depend on the processor.
-        gains = np.rint(prospect.gains * 4).astype(np.float32)
-        weights = np.stack([np.maximum(gains, 0), np.maximum(-gains, 0)])
+        gains = np.rint(prospect.gains).astype(np.float32)
+        # A rule is for vowels or for consonants, until polishing finds otherwise.
         major = (self._tapes.alphabet.vowel, self._tapes.alphabet.consonant)
-        first = [n for n, clue in enumerate(clues) if clue.place == FOCUS and clue.bundle in major]
-        if first:
-            truth, gains, weights = (
-                truth[:, truth[first[0]]],
-                gains[truth[first[0]]],
-                weights[:, truth[first[0]]],
-            )
-        holds = truth.astype(np.float32)
-        columns = np.array([(self._columns[c.place], self._columns[c.partner]) for c in clues])
-        needs = self._inner[columns].max(axis=1)
-        item_bits = price * self._item_bits
-        clue_bits = price * np.array([clue.bits + 0.01 + random.random() / 100 for clue in clues])
-        beam = [first[:1]]
-        covered = holds[first[:1]] if first else np.ones((1, len(gains)), np.float32)
-        opened = self._inner[[self._columns[prospect.change.source or FOCUS]]]
-        spent = np.array([(opened * item_bits).sum()])
-        found = [(float(covered[0] @ gains) / 4 - spent[0], beam[0])]
-        fierceness = random.choice((0.3, 0.5, 0.8))
-        for _ in range(_MAX_CLUES):
-            gained, lost = ((covered * weight) @ holds.T / 4 for weight in weights)
-            bits = spent[:, None] + clue_bits + ((1 - opened) * item_bits) @ needs.T
-            before = (covered @ weights[1] / 4)[:, None]
-            useful = (lost < before) & (opened @ self._clashes @ needs.T == 0)
-            profit = np.where(useful, gained - lost - bits, -np.inf)
-            for flat in _largest(profit, _KEPT):
-                row, clue = divmod(flat, len(clues))
-                if useful[row, clue]:
-                    found.append((float(profit[row, clue]), [*beam[row], clue]))
-            hope = gained * (gained / np.maximum(gained + lost, 1)) ** fierceness - bits / 2
-            can_win = useful & (lost > 0) & (gained - bits > max(found)[0])
-            chosen: dict[tuple[float, float], tuple[int, int]] = {}
-            for flat in _largest(np.where(can_win, hope, -np.inf), 5 * _BEAM):
-                at = divmod(flat, len(clues))
-                if can_win[at] and len(chosen) < _BEAM:
-                    chosen.setdefault((gained[at], lost[at]), at)
-            if not chosen:
-                break
-            rows, added = (list(numbers) for numbers in zip(*chosen.values(), strict=True))
-            beam = [[*beam[row], clue] for row, clue in chosen.values()]
-            covered, spent = covered[rows] * holds[added], bits[rows, added]
-            opened = np.maximum(opened[rows], needs[added])
-        rules: dict[Rule, float] = {}
-        for _, numbers in sorted(found, reverse=True)[:_KEPT]:
-            rule = self._clues.rule(prospect, [clues[number] for number in numbers])
+        given = [n for n, clue in enumerate(clues) if clue.place == FOCUS and clue.bundle in major]
+        for number in given:
+            truth, gains = truth[:, truth[number]], gains[truth[number]]
+        telling = np.flatnonzero(~truth[:, gains < 0].all(axis=1)).tolist()
+        holds, source = truth[telling].astype(np.float32), prospect.change.source or FOCUS
+        rules = {}
+        for chosen in self._best_sets([clues[n] for n in telling], holds, gains, source, price, random):
+            rule = self._clues.rule(prospect, [clues[n] for n in given + [telling[n] for n in chosen]])
             if bool(rule.focus) != prospect.inserts:
-                rules.setdefault(rule, float(holds[numbers].prod(axis=0) @ gains) / 4)
+                rules[rule] = float(holds[chosen].prod(axis=0) @ gains)
         return [(gain, rule) for rule, gain in rules.items()]
+
+    def _best_sets(
+        self, clues: list[Clue], holds: Weights, gains: Weights, source: Place, price: float, random: Random
+    ) -> list[list[int]]:
+        """A beam search that adds a clue at a time. Each matrix has a row for each set so far."""
+        if not clues:
+            return [[]]
+        weights = np.stack([np.maximum(gains, 0), np.maximum(-gains, 0)])[:, None]
+        needs = self._inner[[(self._columns[c.place], self._columns[c.partner]) for c in clues], :].max(axis=1)
+        # Chance settles which of two clues that say the same is taken.
+        clue_bits = price * np.array([clue.bits + (1 + random.random()) / 100 for clue in clues])
+        opening_bits, clashes = (price * self._item_bits * needs).T, self._clashes @ needs.T
+        beam: list[list[int]] = [[]]
+        covered, opened = np.ones((1, len(gains)), np.float32), self._inner[[self._columns[source]]]
+        spent, losing = price * opened @ self._item_bits, weights[1].sum(axis=1)
+        found = [(float(gains.sum() - spent[0]), beam[0])]
+        fierceness = random.choice(_FIERCENESS)
+        for _ in range(_MAX_CLUES):
+            gained, lost = (covered * weights) @ holds.T
+            bits = spent[:, None] + clue_bits + (1 - opened) @ opening_bits
+            can_win = (lost < losing[:, None]) & (opened @ clashes == 0)
+            rows, added = np.nonzero(can_win & (gained - bits > max(found)[0] - _NEAR_BITS))
+            gained, lost, bits = gained[rows, added], lost[rows, added], bits[rows, added]
+            profits = gained - lost - bits
+            found += [(float(profits[n]), [*beam[rows[n]], int(added[n])]) for n in _largest(profits, _KEPT)]
+            hopes = gained * (gained / np.maximum(gained + lost, 1)) ** fierceness - bits / 2
+            unlike: dict[tuple[float, float], int] = {}
+            for n in _largest(np.where(lost > 0, hopes, -np.inf), 5 * _BEAM):
+                if lost[n] and len(unlike) < _BEAM:
+                    unlike.setdefault((gained[n], lost[n]), n)
+            if not (kept := list(unlike.values())):
+                break
+            rows, added, spent, losing = rows[kept], added[kept], bits[kept], lost[kept]
+            beam = [[*beam[row], clue] for row, clue in zip(rows.tolist(), added.tolist(), strict=True)]
+            covered, opened = covered[rows] * holds[added], np.maximum(opened[rows], needs[added])
+        return [chosen for _, chosen in sorted(found, reverse=True)[:_KEPT]]
 
 
 def _largest(values: Bits, count: int) -> list[int]:
-    """Their places in the flattened array, in order."""
-    flat = -values.ravel()
+    """Their places, in order."""
+    flat = -values
     places = np.argpartition(flat, count)[:count] if len(flat) > count else np.arange(len(flat))
     return list(places[np.lexsort((places, flat[places]))].tolist())

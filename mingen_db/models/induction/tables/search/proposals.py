@@ -13,7 +13,7 @@ from mingen_db.models.induction.tables.table import Solution
 
 _FAULTS = 2
 _CHANGES_A_FAULT = 2
-_PROPOSED = 6
+_RULES_A_FAULT = 2
 # More than any stem's exceptions cost.
 _LEANING_BITS = 1000.0
 
@@ -26,38 +26,32 @@ class Proposer:
         self._contexts = Contexts(judge.tapes)
 
     def rules(self, solution: Solution, position: int, price: float, random: Random) -> list[Rule]:
-        """For that place in the order, the most promising first.
+        """For that place in the order. A bit of a rule counts for `price` bits that it saves.
 
         Each proposal starts from one fault, so the commoner faults are tried more often. A fault
         is tried both ways: where t should become d, the stem may have d, and t need a rule.
         """
-        profits: dict[Rule, float] = {}
-        early = random.random() < 0.5
+        early, tapes = random.random() < 0.5, self._judge.tapes
         needs = self._needs.needs(solution, position, early)
-        faults = needs.faults(self._judge.tapes)
+        faults, rules = needs.faults(tapes), []
         for fault in random.sample(faults, min(len(faults), _FAULTS)):
-            found = self._mending(needs, fault, price, random)
+            rules += self._mending(needs, fault, price, random)
             if (turned := self._turned(solution, fault, random)) != solution:
                 turned_needs = self._needs.needs(turned, position, early)
-                new_faults = turned_needs.faults(self._judge.tapes)
-                opposites = [f for f in new_faults if (f.old, f.new) == (fault.new, fault.old)]
-                if opposites := opposites or [f for f in new_faults if f.old == fault.new]:
-                    found += self._mending(turned_needs, random.choice(opposites), price, random)
-            for profit, rule in found:
-                profits.setdefault(rule, profit)
-        return sorted(profits, key=lambda rule: -profits[rule])[:_PROPOSED]
+                alike = [other for other in turned_needs.faults(tapes) if other.old == fault.new]
+                if opposites := [other for other in alike if other.new == fault.old] or alike:
+                    rules += self._mending(turned_needs, random.choice(opposites), price, random)
+        return list(dict.fromkeys(rules))
 
-    def _mending(
-        self, needs: Needs, fault: Fault, price: float, random: Random
-    ) -> list[tuple[float, Rule]]:
-        """Each rule comes with the bits that it should gain."""
-        prospects = self._changes.prospects(needs, fault, random)
-        return [
-            (gain - price * self._judge.rule_bits(rule), rule)
-            for prospect in prospects[:_CHANGES_A_FAULT]
+    def _mending(self, needs: Needs, fault: Fault, price: float, random: Random) -> list[Rule]:
+        """The most promising is first."""
+        profits = {
+            rule: gain - price * self._judge.rule_bits(rule)
+            for prospect in self._changes.prospects(needs, fault, random)[:_CHANGES_A_FAULT]
             for gain, rule in self._contexts.rules(prospect, needs.tape, price, random)
             if self._judge.tapes.can_apply(rule)
-        ]
+        }
+        return sorted(profits, key=lambda rule: -profits[rule])[:_RULES_A_FAULT]
 
     def _turned(self, solution: Solution, fault: Fault, random: Random) -> Solution:
         """Gives every stem that can have it the value, or the length, that the fault lacks."""

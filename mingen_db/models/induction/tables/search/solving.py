@@ -18,6 +18,7 @@ _TEMPERATURE = 10.0
 _CYCLE, _FRESH_STARTS = 60, 4
 _FRESH_SHARE = 0.1
 _AFFIX_GUESSES = 8
+_LENGTH = 1
 # A move takes time in proportion to the table's forms and this many more.
 _OVERHEAD, _FORMS_A_STEP = 40, 360
 
@@ -93,7 +94,8 @@ class Solver:
             affixes = self._climber.affixes.far(solution, random)
         if way > 0.2 and rules:
             count = random.choice((1, 1, 2, 2, 3, len(rules)))
-            dropped = random.sample(rules, min(len(rules), count))
+            # Long rules are the likeliest to be patches.
+            dropped = sorted(rules, key=lambda r: -self._judge.rule_bits(r) ** _LENGTH * random.random())[:count]
             rules = tuple(rule for rule in rules if rule not in dropped)
         found = self._judge.judged(rules, *affixes)
         position = random.randint(0, len(rules))
