@@ -51,7 +51,10 @@ def test_a_tape_is_rewritten_as_the_transducers_rewrite_its_forms():
         for _ in range(15):
             rules = [random_rich_rule(random)._replace(optional=False) for _ in range(2)]
             rules = list(filter(tapes.can_apply, rules))
-            tape, cascade = tapes.of(forms), Cascade([Rewriter(RICH, rule) for rule in rules], MAX_READINGS)
+            tape, cascade = (
+                tapes.of(forms),
+                Cascade([Rewriter(RICH, rule) for rule in rules], MAX_READINGS),
+            )
             for rule in rules:
                 tape = tapes.apply(rule, tape)
             expected = [out.replace(JOIN, "") for form in forms for out in cascade.outputs(form)]

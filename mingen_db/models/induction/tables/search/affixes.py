@@ -5,10 +5,12 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from itertools import product
 from random import Random
+from statistics import fmean
 
 import numpy as np
 
 from mingen_db.models.induction.hypothesis import Bundle
+from mingen_db.models.induction.tables.corrections import Link
 from mingen_db.models.induction.tables.search.judging import Affixes, Judge
 from mingen_db.models.induction.tables.table import Entry, Solution
 
@@ -18,6 +20,8 @@ PREFIX, SUFFIX = 0, 1
 
 # With fewer forms than this, what those of a cell share may be chance.
 _TELLING = 4
+# How many of an affix's allomorphs are worth trying.
+_COMMON = 6
 
 
 class AffixGuesser:
@@ -42,12 +46,20 @@ class AffixGuesser:
             suffixes.append(self._steady_start([form[::-1] for form in forms], tolerance)[::-1])
             rests = [form[: len(form) - len(suffixes[-1])] for form in forms]
             prefixes.append(self._steady_start(rests, tolerance))
-        trust = [min(len(column), _TELLING) + random.random() for column in self._columns]
+        # The cell with the shortest forms is the likeliest to show the bare stem.
+        by_length = random.random() < 0.6
+        trust = [
+            (
+                min(len(column), _TELLING),
+                -fmean(len(e.surface) for e in column) if by_length else random.random(),
+            )
+            for column in self._columns
+        ]
         stems = []
         for paradigm in self._judge.paradigms:
             _, cell, form = max(paradigm, key=lambda entry: trust[entry.cell])
             stems.append(self._judge.stems.cuts(prefixes[cell], form, suffixes[cell])[0])
-        trusts_all = random.random() < 0.5
+        trusts_all = random.random() < 0.3
         for cell, column in enumerate(self._columns):
             if not trusts_all or len(column) < _TELLING:
                 prefixes[cell] = self._allomorphs(stems, cell, PREFIX)[0]
@@ -71,7 +83,7 @@ class AffixGuesser:
 
     def near(self, solution: Solution) -> list[Guess]:
         """Gives one cell another of its affix's allomorphs, or moves a boundary by a segment."""
-        guesses = self._other_allomorphs(solution, 3)
+        guesses = self._other_allomorphs(solution, _COMMON // 2)
         for side, block in product((PREFIX, SUFFIX), self._blocks):
             guesses += [
                 self._shorter(solution, side, block),
@@ -89,12 +101,32 @@ class AffixGuesser:
             lambda: self._shorter(solution, side, block),
             lambda: self._as_heard(solution, side, paradigm),
             lambda: self._with_trigger(solution, side, paradigm, random),
-            lambda: random.choice(self._other_allomorphs(solution, 6) or [_guess(solution)]),
+            lambda: random.choice(self._other_allomorphs(solution, _COMMON) or [_guess(solution)]),
         ]
         for way in random.sample(ways, len(ways)):
             if (guess := way()) != _guess(solution):
                 break
         return guess
+
+    def turned(self, solution: Solution, old: str, new: str) -> Guess:
+        """Makes this change, or one of the same features, wherever an affix is heard with it."""
+        difference = self._judge.alphabet.difference
+
+        def is_alike(link: Link) -> bool:
+            if not all((old, new, *link)):
+                return link == (old, new)
+            return set(difference(old, new)) <= set(difference(*link))
+
+        def turned(side: int, cell: int) -> str:
+            affix = _guess(solution)[side][cell]
+            for heard in self._allomorphs(solution.stems, cell, side)[:_COMMON]:
+                links = self._judge.stems.links(affix, heard)
+                if any(map(is_alike, links)):
+                    return "".join(link[is_alike(link)] for link in links)
+            return affix
+
+        cells = range(len(self._columns))
+        return tuple(turned(PREFIX, c) for c in cells), tuple(turned(SUFFIX, c) for c in cells)
 
     def _other_allomorphs(self, solution: Solution, count: int) -> list[Guess]:
         return [

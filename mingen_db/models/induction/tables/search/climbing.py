@@ -37,7 +37,7 @@ class Climber:
         self._judge = judge
         self.affixes = AffixGuesser(judge)
         self.polisher = Polisher(judge)
-        self.proposer = Proposer(judge)
+        self.proposer = Proposer(judge, self.affixes)
 
     def advance(self, climb: Climb, rival: float, random: Random) -> Climb:
         """`rival` is the total that the climb has to come near."""
@@ -49,7 +49,7 @@ class Climber:
             return Climb(better, climb.takes_small_gains)
         if climb.takes_small_gains:
             found = self.polisher.polished(found)
-        better = self.with_better_affixes(found, _AFFIX_GUESSES, random)
+        better = self.with_better_affixes(found, random)
         if better.total < found.total - gain:
             return Climb(better, climb.takes_small_gains)
         is_far_behind = found.total > rival * (1 + _FAR_BEHIND_SHARE) + _FAR_BEHIND_BITS
@@ -57,9 +57,9 @@ class Climber:
             return Climb(found, is_over=True)
         return Climb(self.polisher.pruned(found), takes_small_gains=True)
 
-    def with_better_affixes(self, found: Found, count: int, random: Random) -> Found:
+    def with_better_affixes(self, found: Found, random: Random) -> Found:
         guesses = self.affixes.near(found.solution)
-        tried = random.sample(guesses, min(len(guesses), count))
+        tried = random.sample(guesses, min(len(guesses), _AFFIX_GUESSES))
         return best_of([found, *(self._judge.judged(found.solution.rules, *g) for g in tried)])
 
     def _with_new_rule(self, found: Found, gain: float, random: Random) -> Found:
@@ -70,15 +70,18 @@ class Climber:
             position = random.randrange(len(rules))
             rules = without(rules, position)
         price = random.choice(_FIRST_PRICES if gain else _LATER_PRICES)
-        proposed = self.proposer.rules(
-            found.solution._replace(rules=rules), position, price, random
-        )
-        if not proposed:
-            return found
-        tried = {r: self._judge.with_rules(found, inserted(rules, position, r)) for r in proposed}
-        best = tried[
-            min(tried, key=lambda r: tried[r].total + (price - 1) * self._judge.rule_bits(r))
+        solution = found.solution._replace(rules=rules)
+        tried = [
+            self._judge.judged(inserted(rules, position, rule), *affixes)
+            for rule, affixes in self.proposer.proposals(solution, position, price, random)
         ]
-        if best == found or best.total - _POLISH_BITS > found.total - gain:
+        if not tried:
+            return found
+        bits = self._judge.rule_bits
+        best = min(
+            tried, key=lambda one: one.total + (price - 1) * bits(one.solution.rules[position])
+        )
+        # The rule may make others needless, or turn round an alternation that they had the other way.
+        if best == found or self.polisher.pruned(best).total - _POLISH_BITS > found.total - gain:
             return found
         return self.polisher.pruned(self.polisher.polished_rule(best, position))

@@ -63,20 +63,32 @@ class Contexts:
         telling = np.flatnonzero(~truth[:, gains < 0].all(axis=1)).tolist()
         holds, source = truth[telling].astype(np.float32), prospect.change.source or FOCUS
         rules = {}
-        for chosen in self._best_sets([clues[n] for n in telling], holds, gains, source, price, random):
-            rule = self._clues.rule(prospect, [clues[n] for n in given + [telling[n] for n in chosen]])
+        for chosen in self._best_sets(
+            [clues[n] for n in telling], holds, gains, source, price, random
+        ):
+            rule = self._clues.rule(
+                prospect, [clues[n] for n in given + [telling[n] for n in chosen]]
+            )
             if bool(rule.focus) != prospect.inserts:
                 rules[rule] = float(holds[chosen].prod(axis=0) @ gains)
         return [(gain, rule) for rule, gain in rules.items()]
 
     def _best_sets(
-        self, clues: list[Clue], holds: Weights, gains: Weights, source: Place, price: float, random: Random
+        self,
+        clues: list[Clue],
+        holds: Weights,
+        gains: Weights,
+        source: Place,
+        price: float,
+        random: Random,
     ) -> list[list[int]]:
         """A beam search that adds a clue at a time. Each matrix has a row for each set so far."""
         if not clues:
             return [[]]
         weights = np.stack([np.maximum(gains, 0), np.maximum(-gains, 0)])[:, None]
-        needs = self._inner[[(self._columns[c.place], self._columns[c.partner]) for c in clues], :].max(axis=1)
+        needs = self._inner[
+            [(self._columns[c.place], self._columns[c.partner]) for c in clues], :
+        ].max(axis=1)
         # Chance settles which of two clues that say the same is taken.
         clue_bits = price * np.array([clue.bits + (1 + random.random()) / 100 for clue in clues])
         opening_bits, clashes = (price * self._item_bits * needs).T, self._clashes @ needs.T
@@ -92,7 +104,10 @@ class Contexts:
             rows, added = np.nonzero(can_win & (gained - bits > max(found)[0] - _NEAR_BITS))
             gained, lost, bits = gained[rows, added], lost[rows, added], bits[rows, added]
             profits = gained - lost - bits
-            found += [(float(profits[n]), [*beam[rows[n]], int(added[n])]) for n in _largest(profits, _KEPT)]
+            found += [
+                (float(profits[n]), [*beam[rows[n]], int(added[n])])
+                for n in _largest(profits, _KEPT)
+            ]
             hopes = gained * (gained / np.maximum(gained + lost, 1)) ** fierceness - bits / 2
             unlike: dict[tuple[float, float], int] = {}
             for n in _largest(np.where(lost > 0, hopes, -np.inf), 5 * _BEAM):
@@ -101,7 +116,9 @@ class Contexts:
             if not (kept := list(unlike.values())):
                 break
             rows, added, spent, losing = rows[kept], added[kept], bits[kept], lost[kept]
-            beam = [[*beam[row], clue] for row, clue in zip(rows.tolist(), added.tolist(), strict=True)]
+            beam = [
+                [*beam[row], clue] for row, clue in zip(rows.tolist(), added.tolist(), strict=True)
+            ]
             covered, opened = covered[rows] * holds[added], np.maximum(opened[rows], needs[added])
         return [chosen for _, chosen in sorted(found, reverse=True)[:_KEPT]]
 

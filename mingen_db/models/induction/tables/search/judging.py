@@ -64,6 +64,14 @@ class Judge:
         """
         return self._mean_bits * len(stem) + sum(map(self._segment_bits.__getitem__, stem)) / 100
 
+    def stages(self, solution: Solution) -> list[Tape]:
+        """The table's forms before any rule, and after each."""
+        entries = self.table.entries
+        stages = [self.tapes.of(solution.underlying(lexeme, cell) for lexeme, cell, _ in entries)]
+        for rule in solution.rules:
+            stages.append(self.tapes.apply(rule, stages[-1]))
+        return stages
+
     def with_rules(self, found: Found, rules: Rules) -> Found:
         return self.judged(rules, found.solution.prefixes, found.solution.suffixes)
 

@@ -67,11 +67,8 @@ class NeedFinder:
     def _needs(self, solution: Solution, position: int, early: bool) -> Needs:
         """Before the rule at `position`. In "ss → s", `early` deletes the first s."""
         tapes, entries = self._judge.tapes, self._judge.table.entries
-        tape = last = tapes.of(solution.underlying(lexeme, cell) for lexeme, cell, _ in entries)
-        for applied, rule in enumerate(solution.rules, start=1):
-            last = tapes.apply(rule, last)
-            if applied == position:
-                tape = last
+        stages = self._judge.stages(solution)
+        tape, last = stages[position], stages[-1]
         size = len(tape.symbols)
         segments = Wanted(tape.symbols.copy(), np.zeros(size, bool))
         gaps = Wanted(np.full(size, NONE), np.zeros(size, bool))

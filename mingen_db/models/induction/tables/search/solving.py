@@ -8,8 +8,8 @@ from threadpoolctl import ThreadpoolController
 
 from mingen_db.models.induction.tables.search.climbing import Climb, Climber
 from mingen_db.models.induction.tables.search.judging import Found, Judge, best_of
-from mingen_db.models.induction.tables.search.polishing import inserted
 from mingen_db.models.induction.tables.search.sampling import sample_of
+from mingen_db.models.induction.tables.search.starts import Starts
 from mingen_db.models.induction.tables.table import Solution, Table
 
 # A climb that ends this many bits worse than the last is gone on from about one time in three.
@@ -17,8 +17,6 @@ _TEMPERATURE = 10.0
 # After so many climbs the search forgets all but its best, and the first few start from nothing.
 _CYCLE, _FRESH_STARTS = 60, 4
 _FRESH_SHARE = 0.1
-_AFFIX_GUESSES = 8
-_LENGTH = 1
 # A move takes time in proportion to the table's forms and this many more.
 _OVERHEAD, _FORMS_A_STEP = 40, 360
 
@@ -42,10 +40,11 @@ class Solver:
         self._table = table
         self._judge = Judge(sample_of(table))
         self._climber = Climber(self._judge)
+        self._starts = Starts(self._judge, self._climber)
         self._threads = ThreadpoolController()
 
     def begin(self, seed: str) -> Search:
-        found = self._fresh(Random(seed))
+        found = self._starts.fresh(Random(seed))
         return Search(seed, 0, found, found, Climb(found))
 
     def take_step(self, search: Search) -> Search:
@@ -66,7 +65,9 @@ class Solver:
                 current = climb.found
             climbs += 1
             is_fresh = climbs % _CYCLE < _FRESH_STARTS or random.random() < _FRESH_SHARE
-            climb = Climb(self._fresh(random) if is_fresh else self._shaken(current, random))
+            climb = Climb(
+                self._starts.fresh(random) if is_fresh else self._starts.shaken(current, random)
+            )
             if climbs % _CYCLE == 0:
                 current = climb.found
         return Search(search.seed, search.steps, current, best, climb, climbs)
@@ -78,31 +79,3 @@ class Solver:
         if self._judge.table is self._table:
             return found.solution
         return Judge(self._table).with_rules(found, found.solution.rules).solution
-
-    def _fresh(self, random: Random) -> Found:
-        guesses = [self._climber.affixes.fresh(random) for _ in range(random.choice((1, 2)))]
-        found = best_of(self._judge.judged((), *guess) for guess in guesses)
-        if random.random() < 0.5:
-            return found
-        return self._climber.with_better_affixes(found, _AFFIX_GUESSES, random)
-
-    def _shaken(self, found: Found, random: Random) -> Found:
-        """Changes affixes, drops rules, or adds a rule that does not pay by itself."""
-        solution, way = found.solution, random.random()
-        rules, affixes = solution.rules, (solution.prefixes, solution.suffixes)
-        if way < 0.45 or not rules:
-            affixes = self._climber.affixes.far(solution, random)
-        if way > 0.2 and rules:
-            count = random.choice((1, 1, 2, 2, 3, len(rules)))
-            # Long rules are the likeliest to be patches.
-            dropped = sorted(rules, key=lambda r: -self._judge.rule_bits(r) ** _LENGTH * random.random())[:count]
-            rules = tuple(rule for rule in rules if rule not in dropped)
-        found = self._judge.judged(rules, *affixes)
-        position = random.randint(0, len(rules))
-        if random.random() < 0.4:
-            # With the stems as they were, the rule is one that makes up for the shake.
-            unsettled = Solution(rules, *affixes, solution.stems)
-            price = random.choice((1, 3))
-            for rule in self._climber.proposer.rules(unsettled, position, price, random)[:1]:
-                return self._judge.with_rules(found, inserted(rules, position, rule))
-        return found
