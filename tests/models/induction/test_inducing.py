@@ -57,6 +57,7 @@ def test_a_search_prints_its_bits_and_can_be_scored_again(cli):
     found = cli(*INDUCE, "-o", "found.duckdb", "--steps", 300)
     assert (found.exit_code, found.stdout) == (0, BITS)
     assert "32 words, 12 morphemes, 1 rule, after 300 steps" in found.stderr
+    assert "came out with more than one morpheme" not in found.stderr
     assert cli("export", "found.duckdb", "--to", "grammar", "-o", "found.txt").exit_code == 0
     assert cli(*INDUCE, "-o", "again.duckdb", "--grammar", "found.txt").stdout == BITS
 

@@ -5,6 +5,7 @@ They pay only in the exact metric, where a lexicon with fewer kinds of segment i
 
 from collections import Counter
 from itertools import chain, permutations, starmap
+from math import sqrt
 from operator import ne
 
 from mingen_db.models.induction.hypothesis import EDGE, Hmm, Rules, Step
@@ -78,9 +79,9 @@ def _any_complementary(situation: Situation, forms: list[str]) -> tuple[str, str
         frames[segment].add(before + after)
 
     def odds(phoneme: str, allophone: str) -> float:
-        distance = sum(map(ne, alphabet.vectors[phoneme], alphabet.vectors[allophone]))
+        distance: int = sum(map(ne, alphabet.vectors[phoneme], alphabet.vectors[allophone]))
         overlap = len(frames[allophone] & frames[phoneme]) / len(frames[allophone])
-        return 0.7**distance * counts[phoneme] * counts[allophone] ** 0.5 / (0.01 + overlap)
+        return 0.7**distance * counts[phoneme] * sqrt(counts[allophone]) / (0.01 + overlap)
 
     pairs = [(p, a) for p, a in permutations(counts, 2) if (p in vowels) == (a in vowels)]
     if not pairs or not alphabet.conditions:

@@ -103,5 +103,5 @@ def word_list(problem: Problem) -> Analysis:
 
 def segment_loop(problem: Problem) -> Analysis:
     """One state that emits single segments and follows itself."""
-    parses = [(tuple((1, segment) for segment in word), 0) for word in problem.words]
+    parses: list[Parse] = [(tuple((1, segment) for segment in word), 0) for word in problem.words]
     return Analysis(problem.metric, (), parses)
