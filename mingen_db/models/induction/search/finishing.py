@@ -23,7 +23,7 @@ def finish(problem: Problem, analysis: Analysis) -> Scored:
 
 
 def _rightward(problem: Problem, analysis: Analysis) -> Rules:
-    """Both directions cost the same, so a rule stays leftward only if some word needs it to."""
+    """A rule stays leftward only if some word needs it to, which the search may not have tried."""
     rules, forms = analysis.rules, list(map(underlying, analysis.paths))
     for place, rule in enumerate(analysis.rules):
         if rule.leftward:
