@@ -301,7 +301,7 @@ def main() -> None:
     part.add_argument("--boundary", action=argparse.BooleanOptionalAction, default=True)
     part.set_defaults(run=english)
     part = parts.add_parser("hungarian")
-    part.add_argument("--steps", type=int, default=600)
+    part.add_argument("--steps", type=int, default=300)
     part.add_argument("--metric", choices=["paper", "exact"], default="exact")
     part.set_defaults(run=hungarian)
     arguments = parser.parse_args()

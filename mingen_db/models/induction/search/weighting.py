@@ -16,6 +16,7 @@ from mingen_db.models.induction.search.boundaries import peel_affixes, recut
 from mingen_db.models.induction.search.problem import Problem
 
 _PEELINGS, _RECUTS = 8, 12
+_NEAR_LIMIT = 0.75
 # Cuts count as morphology if they gain this many times what they gain in scrambled words.
 _ABOVE_CHANCE = 4 / 3
 # Otherwise the weight is this many times the usual one, so that no chance likeness pays.
@@ -42,15 +43,21 @@ def chosen_weight(metric: Metric, words: Sequence[str]) -> float:
     chance = _trade(metric, _scrambled(words))
     if saved - lost <= _ABOVE_CHANCE * (chance.saved - chance.lost):
         return _WITHOUT_MORPHEMES * usual
-    return max(float(f"{unit * saved / lost / 2:.2g}"), unit)
+    # Near the limit only the commonest affixes pay, and they bear a higher weight.
+    trades = [_Trade(saved, lost), _trade(metric, words, _NEAR_LIMIT * saved / lost)]
+    limit = unit * max(trade.saved / trade.lost for trade in trades if trade.lost > 0)
+    return min(max(float(f"{limit / 2:.2g}"), unit), usual)
 
 
-def _trade(metric: Metric, words: Sequence[str]) -> _Trade:
-    """For the best of a few ways to cut each word in two, with equal weights and no rules."""
-    problem, random = Problem(replace(metric, data_weight=1, lexicon_weight=1), words), Random(0)
+def _trade(metric: Metric, words: Sequence[str], weight: float = 1) -> _Trade:
+    """For the best of a few ways to cut each word in two, with no rules."""
+    problem, random = (
+        Problem(replace(metric, data_weight=weight, lexicon_weight=1), words),
+        Random(0),
+    )
     best = listed = word_list(problem)
     for move in [peel_affixes] * _PEELINGS + [recut] * _RECUTS:
-        found = move(Situation(problem, listed if move is peel_affixes else best, random, 1))
+        found = move(Situation(problem, listed if move is peel_affixes else best, random, weight))
         if found and found.total < best.total:
             best = found
     saved, lost = listed.bits.lexicon - best.bits.lexicon, best.bits.data - listed.bits.data
