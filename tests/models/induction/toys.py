@@ -86,12 +86,14 @@ def random_form(random, longest):
 
 def random_rich_rule(random, alphabet=RICH):
     """A well-formed rule that may use anything in the exact metric's notation."""
-    while fault_of(alphabet, rule := _any_rich_rule(random, alphabet)):
-        pass
-    return rule
+    letters = random.choice([0, 0, 1, 1, 2])
+    while True:
+        rule = _any_rich_rule(random, alphabet, letters)
+        if len(rule.variables) == letters and not fault_of(alphabet, rule):
+            return rule
 
 
-def _any_rich_rule(random, alphabet):
+def _any_rich_rule(random, alphabet, letters):
     def chance(share):
         return random.random() < share
 
@@ -103,14 +105,8 @@ def _any_rich_rule(random, alphabet):
         return tuple(sorted(random.sample(alphabet.conditions_of(segment), size)))
 
     singles = [(feature,) for feature in range(len(alphabet.names))]
-    variables = random.choice(
-        [
-            [],
-            [],
-            random.sample(singles, random.randint(1, 2)),
-            [random.choice([*alphabet.groups.values()])],
-        ]
-    )
+    groups = list(alphabet.groups.values())
+    variables = random.sample(groups if letters == 1 and chance(0.7) else singles, letters)
 
     def some_variables(share):
         return tuple(sorted(variable for variable in variables if chance(share)))
