@@ -61,9 +61,13 @@ def test_random_rich_rules_give_the_same_words_and_bits():
     random, compared = Random(7), 0
     for _ in range(150):
         rules = tuple(random_rich_rule(random) for _ in range(random.randint(1, 2)))
-        parts = [random_joined_form(random, 3).replace(JOIN, "") for _ in range(3)]
+        cascade = Cascade([Rewriter(RICH, rule) for rule in rules])
         try:
-            outputs = Cascade([Rewriter(RICH, rule) for rule in rules]).outputs(joined(parts))
+            # Few forms meet a rich context, so look for one that does.
+            for _ in range(15):
+                parts = [random_joined_form(random, 3).replace(JOIN, "") for _ in range(3)]
+                if list(outputs := cascade.outputs(joined(parts))) != [joined(parts)]:
+                    break
         except TooAmbiguousError:
             continue
         ways = sorted(outputs.items(), key=lambda way: -way[1])
