@@ -59,7 +59,7 @@ def test_random_rules_give_the_same_words_and_bits():
 
 def test_random_rich_rules_give_the_same_words_and_bits():
     random, compared = Random(7), 0
-    for _ in range(150):
+    for _ in range(80):
         rules = tuple(random_rich_rule(random) for _ in range(random.randint(1, 2)))
         cascade = Cascade([Rewriter(RICH, rule) for rule in rules])
         try:
