@@ -50,7 +50,7 @@ from mingen_db.cli.solution import solution_lines
             count("--seed", "Seeds the searches. Default: 0."),
             count(
                 "--steps",
-                "The steps of each search. Default: 10000, or 100 for a table; no bound with "
+                "The steps of each search. Default: 10000, or 300 for a table; no bound with "
                 "--time-limit.",
             ),
             option("--time-limit", "SECONDS", "Stop this run after so long.", type=float),

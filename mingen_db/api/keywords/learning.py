@@ -126,7 +126,7 @@ class InduceKeywords(TableReading, Layout, Segments, Running, Cluster, total=Fal
     seed: Annotated[int | None, "Seeds the searches. Default: 0."]
     steps: Annotated[
         int | None,
-        "Each search's steps. Default: 10000, or 100 for a table; no bound with time_limit.",
+        "Each search's steps. Default: 10000, or 300 for a table; no bound with time_limit.",
     ]
     time_limit: Annotated[float | None, "Stop this run after so many seconds."]
     restarts: Annotated[

@@ -10,7 +10,7 @@ from mingen_db.messages import flag
 DEFAULT_DATA_WEIGHT = 10
 DEFAULT_STEPS = 10_000
 # The defaults for a table of paradigms, whose steps are far longer.
-TABLE_STEPS = 100
+TABLE_STEPS = 300
 TABLE_RESTARTS = 2
 READING_OPTIONS = ("features", "encoding", "sheet", "header", "input_column", "where", "spaced")
 SEARCH_OPTIONS = ("seed", "steps", "time_limit", "restarts", "threads", "scheduler")

@@ -153,3 +153,13 @@ def test_without_features_there_are_stems_and_affixes():
         ("lub mat son", []),
         ("lup mat son", []),
     ]
+
+
+def test_rules_need_no_feature_for_vowels(tmp_path):
+    rows = ["segment voi lab cont", "p - + -", "b + + -", "t - - -", "d + - -", "a + - +", "u + + +"]
+    features = tmp_path / "features.tsv"
+    features.write_text("".join("\t".join(row.split()) + "\n" for row in rows))
+    forms = "tap taba,put puda,dup duba,bat bada,tut tuta,pap papa,dat data"
+    stems, (rule,) = solved(forms, features=features)
+    assert stems == "tab pud dub bad tut pap dat"
+    assert rule.endswith("→ [-voi] / _ #")

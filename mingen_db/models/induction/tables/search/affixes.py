@@ -206,8 +206,8 @@ class AffixGuesser:
             return before, after
         links = self._judge.stems.links(stem, form)
         inner = [place for place, (old, _) in enumerate(links) if old]
-        before, after = links[: inner[0]], links[inner[-1] + 1 :]
-        return "".join(new for _, new in before), "".join(new for _, new in after)
+        heard = [new for _, new in links]
+        return "".join(heard[: inner[0]]), "".join(heard[inner[-1] + 1 :])
 
 
 def _guess(solution: Solution) -> Guess:

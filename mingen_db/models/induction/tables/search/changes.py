@@ -1,4 +1,4 @@
-"""The changes that would meet one need, and what each would gain or lose at every other site."""
+"""The changes that a rule might make in order to mend one fault."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -7,19 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mingen_db.models.induction.exact_bits import feature_bits, variable_bits
 from mingen_db.models.induction.hypothesis import Bundle, Variables
-from mingen_db.models.induction.tables.search.distances import Bits
 from mingen_db.models.induction.tables.search.judging import Judge
 from mingen_db.models.induction.tables.search.needs import Fault, Needs
 from mingen_db.models.induction.tables.search.places import Place, beyond_edge, look, places_of
-from mingen_db.models.induction.tables.search.tape import LEFT, NONE, RIGHT, Numbers
+from mingen_db.models.induction.tables.search.tape import NONE
 
-# Shares of an edit's bits: for going part of the way, and for doing what a later rule does already.
-_PARTLY, _AGAIN = 0.6, 0.1
 _MAX_LETTERS = 3
-# No rule is shorter.
-_LEAST_GAIN_BITS = 15
 
 
 class Change(NamedTuple):
@@ -30,48 +24,14 @@ class Change(NamedTuple):
     source: Place | None = None
 
 
-class Prospect(NamedTuple):
-    """A change, with the sites that it would alter and the bits that it would gain at each.
-
-    `sides` has the symbols on which each side of the context is to be matched. `seed` is the site
-    that the rule must cover.
-    """
-
-    change: Change
-    inserts: bool
-    leftward: bool
-    seed: int
-    sites: Numbers
-    gains: Bits
-    sides: dict[int, Numbers]
-
-
 class Changes:
     def __init__(self, judge: Judge) -> None:
         self._tapes, self._alphabet = judge.tapes, judge.alphabet
         self._sources = [p for p in places_of(judge.tapes) if p.depth <= (1 if p.skipped else 2)]
         self._apart = judge.distances.apart
-        self._link_bits = judge.distances.link_bits
 
-    def prospects(self, needs: Needs, fault: Fault, random: Random) -> list[Prospect]:
-        """The most promising is first."""
-        leftward = random.random() < 0.5
-        found = []
-        for change in dict.fromkeys(self._proposed(needs, fault, random)):
-            prospect = self._prospect(needs, change, fault, leftward)
-            gains = np.maximum(prospect.gains, 0)
-            if gains[prospect.sites == fault.site].any() and gains.sum() > _LEAST_GAIN_BITS:
-                found.append(prospect)
-        return sorted(found, key=lambda prospect: -self._promise(prospect) * random.uniform(0.7, 1))
-
-    def _promise(self, prospect: Prospect) -> float:
-        gains, change, alphabet = prospect.gains, prospect.change, self._alphabet
-        gained, lost = gains[gains > 0].sum(), -gains[gains < 0].sum()
-        bits = feature_bits(alphabet) * len(change.bundle) * (not prospect.inserts)
-        bits += sum(variable_bits(alphabet, variable) for variable in change.variables)
-        return float(gained * (gained / (gained + lost)) ** 0.15 * gained / (gained + bits))
-
-    def _proposed(self, needs: Needs, fault: Fault, random: Random) -> Iterator[Change]:
+    def meeting(self, needs: Needs, fault: Fault, random: Random) -> Iterator[Change]:
+        """Each mends the fault, or brings its segment nearer to the right one."""
         site, old, new = fault
         if not new:
             yield Change()
@@ -80,7 +40,7 @@ class Changes:
             self._replacements(needs, old, new, random) if old else self._insertions(needs, new)
         )
         yield from (kind for kind in kinds if not kind.variables)
-        tapes, heard = self._tapes, _surface(needs)
+        tapes, heard = self._tapes, needs.heard()
         before, target = tapes.numbers[old], tapes.numbers[new]
         for source in self._sources:
             held = look(tapes, heard, np.array([site]), source, inserts=not old)[0]
@@ -148,53 +108,6 @@ class Changes:
             self._alphabet.difference(segments[old], segments[new]) for old, new in ranked if new
         ]
 
-    def _prospect(self, needs: Needs, change: Change, fault: Fault, leftward: bool) -> Prospect:
-        tapes, symbols, seed, inserts = self._tapes, needs.tape.symbols, fault.site, not fault.old
-        wanted = needs.gaps if inserts else needs.segments
-        sites = np.arange(1, len(symbols)) if inserts else np.flatnonzero(symbols)
-        old = np.zeros_like(sites) if inserts else symbols[sites]
-        results, sides = (
-            tapes.results(change.bundle, change.variables),
-            {LEFT: symbols, RIGHT: symbols},
-        )
-        if change.source:
-            leftward = change.source.side == RIGHT
-        if not inserts and change != Change():
-            # The side that the rule has passed already shows its work, if the rule is right.
-            done = results[symbols, _surface(needs)]
-            is_nearer = self._apart[done, wanted.symbols] < self._apart[symbols, wanted.symbols]
-            sides[RIGHT if leftward else LEFT] = np.where(is_nearer, done, symbols)
-        source = old
-        if change.source:
-            source = look(tapes, sides[change.source.side], sites, change.source, inserts=inserts)
-            source = np.where(source == beyond_edge(tapes), NONE, source)
-        new = results[old, source]
-        alters = new != old
-        sites, old, new = sites[alters], old[alters], new[alters]
-        target = wanted.symbols[sites]
-        before, after = self._apart[old, target], self._apart[new, target]
-        share = np.where(after == 0, 1, _PARTLY * (before - after) / np.maximum(before, 1))
-        gains = self._link_bits[old, target] * np.where(share > 0, share, -_PARTLY)
-        gains = np.where(wanted.is_open[sites], gains, _AGAIN * gains)
-        # A segment that is to be deleted may become anything meanwhile.
-        gains = np.where((target == NONE) & (new != NONE), 0, gains)
-        gains = np.where(old == target, -self._link_bits[old, new], gains)
-        for rule in needs.later if not inserts and change != Change() else ():
-            # A later rule that puts a segment back makes its change harmless, as in a tone's
-            # deletion before its doubling.
-            if rule.focus and not rule.variables:
-                undone = tapes.members(rule.focus)[new] & (
-                    tapes.results(rule.change, ())[new, new] == target
-                )
-                if undone.any():
-                    gains[undone & (old == target) & tapes.context_holds(rule, symbols, sites)] = 0
-        return Prospect(change, inserts, leftward, seed, sites, gains, sides)
-
 
 def _letters(features: Iterable[int]) -> Variables:
     return tuple((feature,) for feature in sorted(features))
-
-
-def _surface(needs: Needs) -> Numbers:
-    """The tape with each segment as it will be heard, or as it is if it will not be."""
-    return np.where(needs.segments.symbols == NONE, needs.tape.symbols, needs.segments.symbols)

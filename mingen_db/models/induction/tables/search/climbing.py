@@ -81,7 +81,7 @@ class Climber:
         best = min(
             tried, key=lambda one: one.total + (price - 1) * bits(one.solution.rules[position])
         )
-        # The rule may make others needless, or turn round an alternation that they had the other way.
+        # A rule that turns an alternation round pays only once the old rules for it are gone.
         if best == found or self.polisher.pruned(best).total - _POLISH_BITS > found.total - gain:
             return found
         return self.polisher.pruned(self.polisher.polished_rule(best, position))

@@ -1,13 +1,12 @@
-"""The single conditions that hold at one site, and the rule that a set of them makes."""
+"""The single conditions that hold at one site, of which a context is made."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from mingen_db.models.induction import exact_bits
-from mingen_db.models.induction.hypothesis import BOUNDARY, Bundle, Item, Rule, Variable
-from mingen_db.models.induction.tables.search.changes import Prospect
+from mingen_db.models.induction.hypothesis import BOUNDARY, Bundle, Variable
 from mingen_db.models.induction.tables.search.places import (
     FOCUS,
     Place,
@@ -15,6 +14,7 @@ from mingen_db.models.induction.tables.search.places import (
     look,
     places_of,
 )
+from mingen_db.models.induction.tables.search.prospects import Prospect
 from mingen_db.models.induction.tables.search.tape import (
     LEFT,
     NONE,
@@ -165,49 +165,3 @@ class Clues:
                         Clue("class", Place(side, 1, ANYWHERE), bits, bundle),
                         symbols[stops] != NONE,
                     )
-
-    def rule(self, prospect: Prospect, clues: Sequence[Clue]) -> Rule:
-        change = prospect.change
-        used = [place for clue in clues for place in clue.places()]
-        items = {place: Item(()) for place in [FOCUS, *used, *(change.source or FOCUS).inner()]}
-        if change.source:
-            items[change.source] = Item((), variables=change.variables)
-        for clue in clues:
-            for place in (clue.place, clue.partner) if clue.kind == "agreement" else ():
-                variables = tuple(sorted({*items[place].variables, clue.variable}))
-                items[place] = items[place]._replace(variables=variables)
-            if clue.kind in ("class", "class or edge"):
-                bundle = tuple(sorted({*items[clue.place].bundle, *clue.bundle}))
-                items[clue.place] = items[clue.place]._replace(bundle=bundle)
-        (left, at_start), (right, at_end) = (self._side(s, items, clues) for s in (LEFT, RIGHT))
-        return Rule(
-            items[FOCUS].bundle,
-            change.bundle,
-            left[::-1],
-            right,
-            at_end=at_end,
-            at_start=at_start,
-            leftward=prospect.leftward,
-            focus_variables=items[FOCUS].variables,
-            change_variables=change.variables,
-        )
-
-    def _side(
-        self, side: int, items: dict[Place, Item], clues: Sequence[Clue]
-    ) -> tuple[tuple[Item, ...], bool]:
-        """From the focus outwards, and whether the edge comes next."""
-        places = sorted((place for place in items if place.side == side), key=lambda p: p.depth)
-        listed = [items[place] for place in places]
-        kinds = {clue.kind for clue in clues if places and clue.place == places[-1]}
-        if kinds == {"class or edge"} and not listed[-1].variables:
-            listed[-1] = listed[-1]._replace(or_edge=True)
-        if "edge" in kinds:
-            listed.pop()
-        if places and (skipped := places[0].skipped) is not None:
-            if listed and skipped != ANYWHERE and not listed[0].or_edge:
-                stop = tuple(condition for condition in self._major if condition not in skipped)
-                listed[0] = listed[0]._replace(bundle=tuple(sorted({*listed[0].bundle, *stop})))
-            listed.insert(0, Item(skipped, star=True))
-        if any(clue.place == Place(side, 0) for clue in clues):
-            listed.insert(0, BOUNDARY)
-        return tuple(listed), "edge" in kinds

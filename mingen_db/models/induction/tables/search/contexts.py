@@ -7,11 +7,12 @@ from numpy.typing import NDArray
 
 from mingen_db.models.induction.exact_bits import item_bits
 from mingen_db.models.induction.hypothesis import Item, Rule
-from mingen_db.models.induction.tables.search.changes import Prospect
+from mingen_db.models.induction.tables.search.assembly import rule_of
 from mingen_db.models.induction.tables.search.clues import ANYWHERE, Clue, Clues
 from mingen_db.models.induction.tables.search.distances import Bits
 from mingen_db.models.induction.tables.search.places import FOCUS, Place
-from mingen_db.models.induction.tables.search.tape import LEFT, RIGHT, Tape, Tapes
+from mingen_db.models.induction.tables.search.prospects import Prospect
+from mingen_db.models.induction.tables.search.tape import LEFT, RIGHT, Flags, Tape, Tapes
 
 _BEAM = 8
 _MAX_CLUES = 7
@@ -55,9 +56,7 @@ class Contexts:
         clues, truth = self._clues.at_seed(prospect, tape)
         # Whole numbers add up alike in any order, so the result does not depend on the processor.
         gains = np.rint(prospect.gains).astype(np.float32)
-        # A rule is for vowels or for consonants, until polishing finds otherwise.
-        major = (self._tapes.alphabet.vowel, self._tapes.alphabet.consonant)
-        given = [n for n, clue in enumerate(clues) if clue.place == FOCUS and clue.bundle in major]
+        given = [] if prospect.inserts else self._focus(clues, truth, gains)
         for number in given:
             truth, gains = truth[:, truth[number]], gains[truth[number]]
         telling = np.flatnonzero(~truth[:, gains < 0].all(axis=1)).tolist()
@@ -66,12 +65,24 @@ class Contexts:
         for chosen in self._best_sets(
             [clues[n] for n in telling], holds, gains, source, price, random
         ):
-            rule = self._clues.rule(
-                prospect, [clues[n] for n in given + [telling[n] for n in chosen]]
+            rule = rule_of(
+                self._tapes.alphabet,
+                prospect,
+                [clues[n] for n in given + [telling[n] for n in chosen]],
             )
             if bool(rule.focus) != prospect.inserts:
                 rules[rule] = float(holds[chosen].prod(axis=0) @ gains)
         return [(gain, rule) for rule, gain in rules.items()]
+
+    def _focus(self, clues: list[Clue], truth: Flags, gains: Weights) -> list[int]:
+        """A rule's first clue: vowels or consonants, or else the class that keeps most gains."""
+        numbers = [n for n, clue in enumerate(clues) if clue.place == FOCUS]
+        major = (self._tapes.alphabet.vowel, self._tapes.alphabet.consonant)
+        kept = truth[numbers] @ np.maximum(gains, 0) + truth[numbers] @ np.minimum(gains, 0) / 100
+        ranked = sorted(
+            zip(numbers, kept, strict=True), key=lambda c: (clues[c[0]].bundle not in major, -c[1])
+        )
+        return [number for number, _ in ranked[:1]]
 
     def _best_sets(
         self,

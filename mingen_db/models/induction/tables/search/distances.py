@@ -49,7 +49,8 @@ class Distances:
         for symbols in old:
             np.maximum(saved[1:], saved[:-1] + savings[symbols, new], out=saved[1:])
             np.maximum.accumulate(saved, axis=0, out=saved)
-        return (self.gap_bits * (old_lengths + new_lengths) - saved[-1]).round(9)
+        bits: Bits = self.gap_bits * (old_lengths + new_lengths) - saved[-1]
+        return bits.round(9)
 
     def _padded(self, forms: list[str]) -> tuple[Numbers, Numbers]:
         """A column for each form."""

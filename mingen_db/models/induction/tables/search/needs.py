@@ -44,6 +44,10 @@ class Needs(NamedTuple):
     gaps: Wanted
     later: Rules
 
+    def heard(self) -> Numbers:
+        """The tape with each segment as it will be heard, or as it is if it will not be."""
+        return np.where(self.segments.symbols == NONE, self.tape.symbols, self.segments.symbols)
+
     def faults(self, tapes: Tapes) -> list[Fault]:
         names, faults = tapes.segments, []
         for wanted, held in (

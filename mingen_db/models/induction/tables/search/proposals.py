@@ -7,10 +7,10 @@ import numpy as np
 
 from mingen_db.models.induction.hypothesis import Rule
 from mingen_db.models.induction.tables.search.affixes import AffixGuesser, Guess
-from mingen_db.models.induction.tables.search.changes import Changes
 from mingen_db.models.induction.tables.search.contexts import Contexts
 from mingen_db.models.induction.tables.search.judging import Judge
 from mingen_db.models.induction.tables.search.needs import Fault, NeedFinder, Needs
+from mingen_db.models.induction.tables.search.prospects import Prospector
 from mingen_db.models.induction.tables.table import Solution
 
 _FAULTS = 2
@@ -31,7 +31,7 @@ class Proposer:
     def __init__(self, judge: Judge, affixes: AffixGuesser) -> None:
         self._judge, self._affixes = judge, affixes
         self._needs = NeedFinder(judge)
-        self._changes = Changes(judge)
+        self._prospector = Prospector(judge)
         self._contexts = Contexts(judge.tapes)
 
     def proposals(
@@ -59,7 +59,7 @@ class Proposer:
         """The most promising is first."""
         profits = {
             rule: gain - price * self._judge.rule_bits(rule)
-            for prospect in self._changes.prospects(needs, fault, random)[:_CHANGES_A_FAULT]
+            for prospect in self._prospector.prospects(needs, fault, random)[:_CHANGES_A_FAULT]
             for gain, rule in self._contexts.rules(prospect, needs.tape, price, random)
             if self._judge.tapes.can_apply(rule)
         }
