@@ -26,12 +26,11 @@ from mingen_db.messages import some
 from mingen_db.models.model import Model
 from mingen_db.models.registry import model_in, model_of
 from mingen_db.results import Result
-from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.connections import Connection
 from mingen_db.store.tables import read_settings
 
 # Pairs of word and mapping a query, which bounds the memory that a long list needs.
 BATCH_SIZE = 2500
-_USUAL_RULES = 600
 
 # A segment is seldom typed with more characters than this, its space included.
 _CHARACTERS_PER_SEGMENT = 4
@@ -130,7 +129,7 @@ def _run_query(
     predictions: list[list[Prediction]] = [[] for _ in requests]
     unknown_symbols: dict[str, Request] = {}
     mappings_each = len(default_mappings(connection)) if asked.has_defaults else 1
-    size = max(1, _batch_size(connection, model) // mappings_each)
+    size = max(1, int(min(BATCH_SIZE, model.most_words_at_once)) // mappings_each)
     for start in range(0, len(requests), size):
         parameters = asked.arguments(slice(start, start + size)) | {"top": top and int(top)}
         rows = connection.execute(resources.read_sql("commands/predict"), parameters).fetchall()
@@ -146,16 +145,6 @@ def _run_query(
 
 def _is_fallback(predictions: list[Prediction]) -> bool:
     return any(row.hits == 0 and row.probability == 1 for row in predictions)
-
-
-def _batch_size(connection: Connection, model: Model) -> int:
-    """Memory grows with the rules that match a word, so a large grammar takes fewer at once."""
-    (rules,) = first_row(
-        connection,
-        "SELECT count(*) / (SELECT count(*) FROM _store.mappings) FROM _store.kept_rules",
-    )
-    crowding = min(max(rules / _USUAL_RULES, 1), 20)
-    return int(min(BATCH_SIZE / crowding, model.most_words_at_once))
 
 
 def refuse_long_words(settings: Mapping[str, str | None], requests: Sequence[Request]) -> None:

@@ -90,7 +90,7 @@ class Model:
     changes_one_site: bool = False
     # Whether a word gets an output even from a rule that has no hits.
     has_fallback_rules: bool = False
-    # How many words a query inflects at most, if memory allows fewer than its rules suggest.
+    # How many words a query inflects at most, if memory allows fewer than usual.
     most_words_at_once: float = math.inf
     # What in a rule can match a symbol that the grammar does not know.
     wildcards: str = "X"

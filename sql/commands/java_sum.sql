@@ -3,4 +3,6 @@ SELECT d.word_id, d.input, d.output, arg_min(rules.rule_id, d.precedence) AS rul
 FROM _store.derivations($words::VARCHAR[], $mapping_ids::INTEGER[], $attributes::VARCHAR[][]) AS d
 LEFT JOIN _store.kept_rules AS rules USING (precedence)
 GROUP BY d.word_id, d.input, d.change_id, d.output
+-- The row with no rule stays only where it is the word's only one.
+QUALIFY d.change_id IS NOT NULL OR count(*) OVER (PARTITION BY d.word_id) = 1
 ORDER BY d.word_id, d.change_id, min(d.precedence), d.output

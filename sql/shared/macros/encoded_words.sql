@@ -1,6 +1,6 @@
 -- Turns typed words into stored forms, one row a word: "k l ɪ ŋ" becomes four characters between
 -- < and >. A symbol that the grammar does not know gets a private-use character, which no literal
--- and no class but X matches.
+-- and no class but X matches. NULL is read as the empty word.
 CREATE OR REPLACE MACRO _store.encoded_words(typed_words, are_outputs) AS TABLE
 WITH request AS (
     -- Arguments are read where no column can capture a name of the caller's.
@@ -9,16 +9,29 @@ WITH request AS (
         generate_subscripts(typed_words, 1) AS _place
 ),
 
+tidied AS (
+    SELECT request._place AS word_id, _store.tidy(coalesce(request._word, '')) AS typed FROM request
+),
+
+-- The lexicon's own segments come first, so that a search seldom goes far.
+inventory AS (
+    SELECT
+        list(s.symbol ORDER BY s.segment_id) AS symbols,
+        list(s.code ORDER BY s.segment_id) AS codes
+    FROM _store.segments AS s
+),
+
 split AS (
     SELECT
-        request._place AS word_id,
-        _store.read_word(
-            request._word, t.spaced, t.alphabet, t.rewrites,
+        tidied.word_id,
+        _store.preprocess(
+            _store.split_word(tidied.typed, t.spaced, t.alphabet),
+            t.rewrites,
             CASE WHEN are_outputs THEN t.output_prefix ELSE t.input_prefix END
         ) AS segments,
         t.spaced,
         t.splits_syllables
-    FROM request, _store.transcription AS t
+    FROM tidied, _store.transcription AS t
 ),
 
 lettered AS (
@@ -29,39 +42,22 @@ lettered AS (
     FROM split
 ),
 
-placed AS (
-    -- The NULL gives an empty word a row.
+coded AS (
     SELECT
-        word_id,
-        spaced,
-        unnest(list_append(symbols, NULL)) AS symbol,
-        unnest(range(len(symbols) + 1)) AS place,
-        unnest(list_transform(symbols, lambda s: list_position(symbols, s))) AS first_place
-    FROM lettered
-),
-
-gathered AS (
-    SELECT
-        placed.word_id,
-        any_value(placed.spaced) AS spaced,
-        coalesce(list_sort(list({
-            'place': placed.place,
-            'symbol': placed.symbol,
-            'code': coalesce(segments.code, chr(_store.first_unknown_code() + placed.first_place))
-        }) FILTER (placed.symbol IS NOT NULL)), []) AS parts
-    FROM placed
-    LEFT JOIN _store.segments AS segments ON placed.symbol = segments.symbol
-    GROUP BY placed.word_id
+        w.*,
+        list_transform(w.symbols, lambda s: coalesce(
+            inventory.codes[list_position(inventory.symbols, s)],
+            chr(_store.first_unknown_code() + list_position(w.symbols, s))
+        )) AS codes
+    FROM lettered AS w, inventory
 )
 
 SELECT
     word_id,
-    list_transform(parts, lambda p: p['symbol']) AS symbols,
-    '<' || coalesce(array_to_string(list_transform(parts, lambda p: p['code']), ''), '') || '>'
-        AS form,
-    _store.join_segments(list_transform(parts, lambda p: p['symbol']), spaced) AS spelled,
-    list_sort(list_distinct(list_transform(
-        list_filter(parts, lambda p: unicode(p['code']) >= _store.first_unknown_code()),
-        lambda p: p['symbol']
-    ))) AS unknown_symbols
-FROM gathered;
+    symbols,
+    concat('<', array_to_string(codes, ''), '>') AS form,
+    _store.join_segments(symbols, spaced) AS spelled,
+    list_sort(list_distinct(
+        list_filter(symbols, lambda s, place: unicode(codes[place]) >= _store.first_unknown_code())
+    )) AS unknown_symbols
+FROM coded;

@@ -6,14 +6,8 @@ SELECT
     p.mapping, p.input, p.output, p.score, p.probability,
     p.rule_id, p.hits, p.scope, p.attested, p.rank
 FROM _store.predictions(
-    [word::VARCHAR],
+    _store.one_word(word, _store.is_in_use(GRAMMAR_IDENTITY)),
     [NULL::INTEGER],
-    -- Case matters in an attribute's value, but not in its name.
-    [list_transform(
-        attributes::VARCHAR[],
-        lambda _pair: lower(split_part(_pair, '=', 1)) || substring(_pair, strpos(_pair, '='))
-    )],
+    [_store.typed_attributes(attributes)],
     mapping_names := [mapping::VARCHAR]
-) AS p
-WHERE _store.is_in_use(GRAMMAR_IDENTITY)
-ORDER BY p.mapping_id, p.rank;
+) AS p;
