@@ -26,6 +26,8 @@ README = ROOT / "README.md"
 PAGES = sorted((ROOT / "docs").glob("*.md"))
 # Its SQL is for other programs, so it runs without this package.
 OTHER_CLIENTS = "r-and-duckdb.md"
+# Its SQL is one session of such a program, and a table after a block shows that block's result.
+CORPUS = "corpus.md"
 # How an example shows that it needs an optional library. The rest of its page is then skipped.
 EXTRAS = {"pynini": r'import pynini|"fst"|--to fst|to_fst', "dask": "import dask|--scheduler"}
 
@@ -91,7 +93,8 @@ def run_blocks(examples):
 @needs_posix
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    "page", [page.name for page in PAGES if blocks(page.name) and page.name != OTHER_CLIENTS]
+    "page",
+    [page.name for page in PAGES if blocks(page.name) and page.name not in (OTHER_CLIENTS, CORPUS)],
 )
 def test_the_examples_run(folder, page):
     run_blocks(blocks(page))
@@ -108,6 +111,20 @@ def test_the_sql_for_r_and_the_shell_needs_only_duckdb(folder, version):
     assert len(quoted) == 3
     queries = [*quoted, *(code for kind, code in examples if kind == "sql")]
     assert all(run_bare(version, "english.duckdb", queries, cwd=folder))
+
+
+@needs_posix
+@both_versions
+@pytest.mark.slow
+def test_the_corpus_is_analysed_as_shown(folder, version):
+    run_blocks((kind, code) for kind, code in blocks(CORPUS) if kind != "sql")
+    steps = re.findall(r"^```sql\n((?s:.*?))^```\n\n((?:\|.*\n)*)", read(CORPUS), re.M)
+    results = run_bare(version, "english.duckdb", [code for code, _ in steps], cwd=folder)
+    assert sum(bool(table) for _, table in steps) >= 5
+    for (code, table), rows in zip(steps, results, strict=True):
+        if table:
+            found = ["| " + " | ".join(map(str, row)) + " |" for row in rows]
+            assert found == table.splitlines()[2:], code
 
 
 @both_versions

@@ -37,7 +37,8 @@ def install(connection: Connection, sql_folder: str) -> None:
     callees = {name: sorted(set(calls[name]) & macros.keys() - {name}) for name in macros}
     statements = [macros[name] for name in TopologicalSorter(callees).static_order()]
     for name, text in comments["macros"].items():
-        statements.append(f"COMMENT ON MACRO TABLE main.{name} IS {quote_text(text)}")
+        if name in macros:
+            statements.append(f"COMMENT ON MACRO TABLE main.{name} IS {quote_text(text)}")
     for view, sql in _views(sql_folder).items():
         statements.append(f"CREATE OR REPLACE VIEW main.{view} AS\n{sql}")
         statements.append(f"COMMENT ON VIEW main.{view} IS {quote_text(comments['views'][view])}")
@@ -91,12 +92,15 @@ def _macros(connection: Connection, sql_folder: str, identity: str) -> dict[str,
         "segment_pattern": quote_text(pattern),
         "vowels": "NULL::VARCHAR" if vowels is None else quote_text(vowels),
     }
+    folders = ["shared/macros", f"{sql_folder}/predict"]
+    if (resources.SQL / sql_folder / "invert").is_dir():
+        folders += ["shared/invert", f"{sql_folder}/invert"]
     return {
         name: f"CREATE OR REPLACE MACRO _store.{name}() AS {text}"
         for name, text in constants.items()
     } | {
         name: sql.replace("(GRAMMAR_IDENTITY)", f"({quote_text(identity)})")
-        for name, sql in _texts("shared/macros", f"{sql_folder}/predict").items()
+        for name, sql in _texts(*folders).items()
     }
 
 

@@ -42,7 +42,10 @@ def test_inflect_in_a_join_equals_predict(toy, version, column):
     assert rounded(run_bare(version, toy.path, [sql])[0]) == as_rows(toy.predict(WORDS))
 
 
-@pytest.mark.parametrize("call", ["inflect('map')", "rule_lexemes(1)", "rule_lexemes(9999)"])
+@pytest.mark.parametrize(
+    "call",
+    ["inflect('map')", "invert('x')", "rate('a', NULL)", "rule_lexemes(1)", "rule_lexemes(9999)"],
+)
 def test_a_macro_never_answers_from_another_attached_grammar(toy_file, toy_copy, call):
     with mingen_db.open(toy_copy) as grammar:
         grammar.rescore(alpha=0.9)

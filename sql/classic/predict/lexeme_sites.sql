@@ -5,7 +5,7 @@
 -- `searched` is the name of a table or CTE with the columns mapping_id, focus, position,
 -- left_literals and frame_text, which is the literals with the focus between them. Each of its
 -- rows is searched for in every word. For the many frames of a whole grammar that is too slow,
--- so count/sites.sql and derivations.sql cut the words into substrings instead.
+-- so count/sites.sql and frame_matches.sql cut the words into substrings instead.
 CREATE OR REPLACE MACRO _store.lexeme_sites(searched) AS TABLE
 WITH starts AS (
     SELECT

@@ -66,6 +66,7 @@ attested AS (
 
 SELECT
     m.word_id, m.mapping_id, m.mapping, m.input, m.unknown_symbols, m.outputs,
+    range(1, len(m.outputs) + 1) AS ranks,
     list_transform(attested.forms, lambda o: _store.spell(o, t.alphabet, t.spaced)) AS attested,
     list_sum(list_sort(list_transform(m.outputs, lambda o: coalesce(o['score'], 0)))) AS total,
     list_transform(m.outputs, lambda o: (o['share'] + greatest(o['score'], 0)) / 2) AS blends

@@ -1,9 +1,11 @@
 -- Makes a row for each typed word and each mapping to try it in, such as "Hund" in singular →
 -- plural. For each word, `wanted_mappings` gives a mapping_id, or else `mapping_names` a name. With
 -- neither, the word is tried in the default mappings. A name that the grammar lacks gets a row with
--- no mapping_id. `given_pairs` gives a list such as ['gender=m'], or NULL.
-CREATE OR REPLACE MACRO _store.requests(typed_words, wanted_mappings, given_pairs, mapping_names)
-AS TABLE
+-- no mapping_id. `given_pairs` gives a list such as ['gender=m'], or NULL. `are_outputs` has the
+-- words preprocessed as outputs.
+CREATE OR REPLACE MACRO _store.requests(
+    typed_words, wanted_mappings, given_pairs, mapping_names, are_outputs
+) AS TABLE
 WITH wanted AS (
     SELECT
         generate_subscripts(wanted_mappings, 1) AS _place,
@@ -39,7 +41,7 @@ choices AS (
 SELECT
     encoded.*, mappings.mapping_id, coalesce(mappings.name, described._name) AS mapping,
     coalesce(described.attribute_traits, bare.traits) AS attribute_traits
-FROM _store.encoded_words(typed_words, false) AS encoded
+FROM _store.encoded_words(typed_words, are_outputs) AS encoded
 INNER JOIN described ON encoded.word_id = described.word_id
 LEFT JOIN choices AS mappings ON described.choice = mappings.choice
 INNER JOIN _store.neighbours AS bare ON bare.neighbour = _store.no_neighbour()

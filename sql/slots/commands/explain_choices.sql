@@ -4,7 +4,7 @@
 WITH asked AS MATERIALIZED (
     SELECT r.*, row_number() OVER (ORDER BY r.word_id, r.mapping_id) AS request_id
     FROM _store.requests(
-        $words::VARCHAR[], $mapping_ids::INTEGER[], $attributes::VARCHAR[][], $tags
+        $words::VARCHAR[], $mapping_ids::INTEGER[], $attributes::VARCHAR[][], $tags, false
     ) AS r
 ),
 

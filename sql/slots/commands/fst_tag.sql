@@ -2,7 +2,9 @@
 -- can ask for, and the sharpness.
 WITH asked AS (
     SELECT *, 1 AS request_id
-    FROM _store.requests([''], [$mapping_id::INTEGER], [$pairs::VARCHAR[]], [$name::VARCHAR])
+    FROM _store.requests(
+        [''], [$mapping_id::INTEGER], [$pairs::VARCHAR[]], [$name::VARCHAR], false
+    )
 )
 
 SELECT features, list_transform(conditions, lambda c: c['condition']) AS conditions, sharpness

@@ -1,12 +1,10 @@
 -- A word's likeliest outputs, each with its best derivation and the rarest stem change in that.
 -- `share` is the output's probability: its part of the mass of all derivations, times the trust that
--- the grammar can make the right form at all.
-CREATE OR REPLACE MACRO _store.derivations(
-    typed_words, wanted_mappings, given_pairs, mapping_names := NULL
-) AS TABLE
+-- the grammar can make the right form at all. `requested_words` names a table or CTE like `requests`.
+CREATE OR REPLACE MACRO _store.derive(requested_words) AS TABLE
 WITH asked AS MATERIALIZED (
     SELECT r.*, row_number() OVER (ORDER BY r.word_id, r.mapping_id) AS request_id
-    FROM _store.requests(typed_words, wanted_mappings, given_pairs, mapping_names) AS r
+    FROM query_table(requested_words) AS r
 ),
 
 tagged AS MATERIALIZED (FROM _store.calibrated_words('asked')),

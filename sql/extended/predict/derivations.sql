@@ -1,7 +1,0 @@
--- What `derive` makes of typed words, such as ['s p l ɪ ŋ']. The arguments are those of `requests`.
-CREATE OR REPLACE MACRO _store.derivations(
-    typed_words, wanted_mappings, given_pairs, mapping_names := NULL
-) AS TABLE
-WITH requested AS (FROM _store.requests(typed_words, wanted_mappings, given_pairs, mapping_names))
-
-FROM _store.derive('requested');

@@ -1,0 +1,22 @@
+-- Scores the one word of `typed_outputs` as an output of the one of `typed_words`, in each mapping. The
+-- other arguments are those of `requests`.
+CREATE OR REPLACE MACRO _store.ratings(typed_words, typed_outputs, given_pairs, mapping_names)
+AS TABLE
+WITH derived_words AS (
+    FROM _store.derivations(
+        typed_words, [NULL::INTEGER], given_pairs, mapping_names := mapping_names
+    )
+),
+
+-- The row of the best way to the output, or one with no rank. Its word_id carries the output.
+rated_words AS (
+    SELECT r.* REPLACE (
+        o.spelled AS word_id,
+        [_store.ranks_yielding(r.outputs, o.spelled, o.typed, t.spaced)[1]] AS ranks
+    )
+    FROM _store.ranked_outputs('derived_words') AS r
+    INNER JOIN _store.encoded_words(typed_outputs, true) AS o ON r.word_id = o.word_id
+    CROSS JOIN _store.transcription AS t
+)
+
+SELECT s.* REPLACE (s.word_id AS output) FROM _store.scored_outputs('rated_words') AS s;
