@@ -4,16 +4,14 @@
 CREATE OR REPLACE MACRO _store.undo(words) AS TABLE
 WITH kept AS (
     SELECT
-        c.mapping_id, c.focus, c.replacement, f.left_literals, f.right_literals,
-        c.each_site OR c.focus = c.replacement
-            OR starts_with(f.left_literals, '<') OR ends_with(f.right_literals, '>') AS has_one_site,
+        f.mapping_id, f.focus, f.replacement, f.left_literals, f.right_literals,
+        f.left_classes, f.right_classes,
+        f.each_site OR f.is_anchored OR f.focus = f.replacement AS has_one_site,
         -- The change at one site may rewrite the literals of another, as a → i after a does in "aaa".
-        NOT has_one_site AND (c.focus = '' OR list_has_any(
-            string_split(c.focus, ''), string_split(f.left_literals || f.right_literals, '')
+        NOT has_one_site AND (f.focus = '' OR list_has_any(
+            string_split(f.focus, ''), string_split(f.left_literals || f.right_literals, '')
         )) AS hides_literals
-    FROM _store.frames AS f
-    INNER JOIN _store.changes AS c ON f.change_id = c.change_id
-    WHERE f.frame_id IN (SELECT k.frame_id FROM _store.kept_rules AS k)
+    FROM _store.kept_frames() AS f
 ),
 
 -- A trace is what the frame is sure to leave at each site.
@@ -30,11 +28,13 @@ traces AS (
 
 underlying_words AS (FROM _store.unrepaired(words)),
 
+streamed_forms AS (FROM _store.streamed('underlying_words')),
+
 found AS (
     SELECT
-        w.form, t.*,
+        w.form, w.left_traits, w.right_traits, t.*,
         list_transform(_store.places_of(w.form, t.trace), lambda place: place + t.lead) AS places
-    FROM _store.streamed('underlying_words') AS w
+    FROM _store.word_neighbours('streamed_forms') AS w
     INNER JOIN traces AS t ON w.mapping_id = t.mapping_id AND contains(w.form, t.trace)
 ),
 
@@ -49,16 +49,25 @@ chosen AS (
 ),
 
 restored AS (
-    SELECT c.*, _store.rewrite_sites(c.form, c.sites, c.replacement, c.focus) AS source
+    SELECT
+        c.*,
+        _store.rewrite_sites(c.form, c.sites, c.replacement, c.focus) AS source,
+        c.left_traits[c.sites[1] - length(c.left_literals)] AS on_left,
+        c.right_traits[c.sites[-1] + length(c.replacement || c.right_literals)] AS on_right
     FROM chosen AS c
 )
 
+-- These tests only spare the time of inflecting a source that cannot be right.
 SELECT r.mapping_id, r.source
 FROM restored AS r
-WHERE NOT r.hides_literals OR list_bool_and(list_transform(r.sites, lambda site, nth: starts_with(
+WHERE CASE
+    WHEN len(r.sites) = 1
+        THEN _store.first_holding(r.left_classes, r.right_classes, r.on_left, r.on_right) > 0
+    ELSE true
+END AND (NOT r.hides_literals OR list_bool_and(list_transform(r.sites, lambda site, nth: starts_with(
     substring(
         r.source,
         site + (nth - 1) * (length(r.focus) - length(r.replacement)) - length(r.left_literals)
     ),
     r.left_literals || r.focus || r.right_literals
-)));
+))));

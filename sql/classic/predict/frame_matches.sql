@@ -1,5 +1,6 @@
--- Finds the kept frames whose text each word has. `sites` lists the places, and `by_site` the
--- frame's rules that match there. "tata" has two sites for a → i in "t _".
+-- Finds the kept frames whose text each word has, at the `sites`. "tata" has two for a → i in "t _".
+-- For several sites, `by_site` has the frame's rules that match at each. For one, `best_alone` is the
+-- place of the best rule that matches.
 --
 -- `asked` names a table or CTE like `requests`. Every word also gets one row with no frame. No
 -- step here groups or sorts the words' rows, so they pass through in constant memory.
@@ -56,12 +57,10 @@ first_sites AS (
 SELECT
     f.*,
     list_transform(f.starts, lambda start: start + f.left_length) AS sites,
-    CASE WHEN len(f.starts) = 1 THEN list_position(
-        list_transform(f.left_classes, lambda required, nth:
-            _store.holds(required, f.on_left) AND _store.holds(f.right_classes[nth], f.on_right)
-        ),
-        true
-    ) END AS best_alone,
+    CASE
+        WHEN len(f.starts) = 1
+            THEN _store.first_holding(f.left_classes, f.right_classes, f.on_left, f.on_right)
+    END AS best_alone,
     CASE WHEN len(f.starts) > 1 THEN list_transform(f.starts, lambda start: coalesce(
         f.by_left[f.lefts[start]], _store.rules_holding(f.left_classes, f.left_traits[start])
     ) & coalesce(

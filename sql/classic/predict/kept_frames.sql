@@ -17,6 +17,7 @@ WITH listed AS (
 described AS (
     SELECT
         changes.*,
+        frames.left_literals, frames.right_literals,
         conditions.traits AS condition,
         frames.left_literals || changes.focus || frames.right_literals AS frame_text,
         length(frames.left_literals) AS left_length,

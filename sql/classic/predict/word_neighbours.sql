@@ -9,7 +9,7 @@ WITH placed AS (
             list_position(n.neighbours, _store.neighbour_of(code, nth = _store.first_site())), 1
         ))) AS lefts,
         list_append(list_transform(string_split(w.form, ''), lambda code, nth: coalesce(
-            list_position(n.neighbours, _store.neighbour_of(code, nth = len(w.symbols) + 1)), 1
+            list_position(n.neighbours, _store.neighbour_of(code, nth = length(w.form) - 1)), 1
         )), 1) AS rights
     FROM query_table(words) AS w, _store.ordered_neighbours() AS n
 )

@@ -1,6 +1,6 @@
--- Inverts the one word of `typed_words`. The model proposes inputs by undoing its changes with little
--- regard to their contexts, and each is then typed in and inflected. So "glɪd" may be proposed for
--- "glʌd", but it stays only if a rule does make that of it.
+-- Inverts the one word of `typed_words`. The model proposes inputs by undoing its changes, and each
+-- is then typed in and inflected. So "glɪd" may be proposed for "glʌd", but it stays only if a rule
+-- does make that of it.
 CREATE OR REPLACE MACRO _store.inversions(typed_words, given_pairs, mapping_names) AS TABLE
 WITH given_words AS MATERIALIZED (
     FROM _store.requests(typed_words, [NULL::INTEGER], given_pairs, mapping_names, true)
@@ -31,8 +31,11 @@ typed_inputs AS (
 
 -- Two typings may be read alike.
 tried_words AS (
-    SELECT DISTINCT ON (e.mapping_id, e.form, e.spelled) e.*, e.form || e.spelled AS word_id
-    FROM _store.encoded_rows('typed_inputs', false) AS e
+    SELECT d.*, d.form || d.spelled AS word_id, []::VARCHAR[] AS unknown_symbols
+    FROM (
+        SELECT DISTINCT e.mapping_id, e.mapping, e.attribute_traits, e.form, e.spelled, e.symbols
+        FROM _store.encoded_rows('typed_inputs', false) AS e
+    ) AS d
 ),
 
 derived_words AS (FROM _store.derive('tried_words')),

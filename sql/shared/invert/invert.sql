@@ -6,8 +6,9 @@ SELECT
     i.mapping, i.input, i.output, i.score, i.probability,
     i.rule_id, i.hits, i.scope, i.attested, i.rank
 FROM _store.inversions(
-    _store.one_word(word, _store.is_in_use(GRAMMAR_IDENTITY)),
+    _store.one_word(word),
     [_store.typed_attributes(attributes)],
     [mapping::VARCHAR]
 ) AS i
+WHERE _store.is_in_use(GRAMMAR_IDENTITY)
 ORDER BY i.mapping_id, i.rank;

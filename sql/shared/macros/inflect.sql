@@ -6,8 +6,9 @@ SELECT
     p.mapping, p.input, p.output, p.score, p.probability,
     p.rule_id, p.hits, p.scope, p.attested, p.rank
 FROM _store.predictions(
-    _store.one_word(word, _store.is_in_use(GRAMMAR_IDENTITY)),
+    _store.one_word(word),
     [NULL::INTEGER],
     [_store.typed_attributes(attributes)],
     mapping_names := [mapping::VARCHAR]
-) AS p;
+) AS p
+WHERE _store.is_in_use(GRAMMAR_IDENTITY);

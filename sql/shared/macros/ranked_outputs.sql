@@ -25,7 +25,7 @@ sorted AS (
             'precedence': NULL, 'output': '', 'share': NULL,
             'rule_id': NULL, 'hits': NULL, 'scope': NULL, 'score': NULL
         }]), 'ASC', 'NULLS LAST') AS ways
-    FROM gathered AS g
+    FROM _store.streamed('gathered') AS g
 ),
 
 spelled AS (SELECT s.*, list_transform(s.ways, lambda way: way['output']) AS texts FROM sorted AS s),
@@ -66,10 +66,13 @@ attested AS (
 
 SELECT
     m.word_id, m.mapping_id, m.mapping, m.input, m.unknown_symbols, m.outputs,
-    range(1, len(m.outputs) + 1) AS ranks,
+    NULL::BIGINT[] AS ranks,
     list_transform(attested.forms, lambda o: _store.spell(o, t.alphabet, t.spaced)) AS attested,
     list_sum(list_sort(list_transform(m.outputs, lambda o: coalesce(o['score'], 0)))) AS total,
-    list_transform(m.outputs, lambda o: (o['share'] + greatest(o['score'], 0)) / 2) AS blends
+    CASE
+        WHEN m.outputs[1]['share'] IS NOT NULL
+            THEN list_transform(m.outputs, lambda o: (o['share'] + greatest(o['score'], 0)) / 2)
+    END AS blends
 FROM merged AS m
 CROSS JOIN _store.transcription AS t
 LEFT JOIN attested ON m.mapping_id = attested.mapping_id AND m.form = attested.input;

@@ -7,9 +7,10 @@ SELECT
     CASE WHEN r.input <> '' AND r.output <> '' THEN r.probability END AS probability,
     r.rule_id, r.hits, r.scope, r.attested, r.rank
 FROM _store.ratings(
-    _store.one_word(input, _store.is_in_use(GRAMMAR_IDENTITY)),
-    _store.one_word(output, true),
+    _store.one_word(input),
+    _store.one_word(output),
     [_store.typed_attributes(attributes)],
     [mapping::VARCHAR]
 ) AS r
+WHERE _store.is_in_use(GRAMMAR_IDENTITY)
 ORDER BY r.mapping_id;

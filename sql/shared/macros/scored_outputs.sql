@@ -1,5 +1,5 @@
--- Makes a row for each of a word's `ranks`, in order, with the output of that rank. `ranked` names a
--- table or CTE like `ranked_outputs`. The rank NULL gives a score of 0.
+-- Makes a row for each of a word's outputs, best first. `ranked` names a table or CTE like
+-- `ranked_outputs`. If it lists `ranks`, only those get a row, and the rank NULL has a score of 0.
 --
 -- In the classic models an output has its rule's score, and its probability is that score over
 -- the sum of the word's scores. In the extended model its probability is the `share` of the
@@ -7,7 +7,10 @@
 -- a likelier output's. An output with no rival keeps its rule's score if the rule has no hits.
 -- In the slots model no rule has a score, and the output's is its probability.
 CREATE OR REPLACE MACRO _store.scored_outputs(ranked) AS TABLE
-WITH chosen AS (SELECT r.*, unnest(r.ranks) AS rank FROM query_table(ranked) AS r),
+WITH chosen AS (
+    SELECT r.*, unnest(coalesce(r.ranks, range(1, len(r.outputs) + 1))) AS rank
+    FROM query_table(ranked) AS r
+),
 
 listed AS (SELECT c.*, c.outputs[c.rank] AS way FROM chosen AS c)
 
