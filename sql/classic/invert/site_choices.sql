@@ -1,5 +1,5 @@
--- The sets of sites at which a change may have applied: [3, 5] gives [3], [5] and [3, 5]. Among more
--- than 8 sites the sets would be too many, so only those of one or two are listed.
+-- The sets of sites at which a change may have applied: [3, 5] gives [3], [5] and [3, 5]. Among
+-- more than 8 sites the sets would be too many, so only those of one or two are listed.
 CREATE OR REPLACE MACRO _store.site_choices(sites) AS
 CASE
     WHEN len(sites) <= 1 THEN list_transform(sites, lambda site: [site])

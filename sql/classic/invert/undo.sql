@@ -1,13 +1,14 @@
 -- Proposes a `source` for each word, by putting a kept frame's focus back where its replacement
--- stands. "klʌŋ" gets "klɪŋ" from ɪ → ʌ in "_ ŋ ⋉". A deleted focus is put back once at most in each
--- gap. `words` names a table or CTE like `divisions`.
+-- stands. "klʌŋ" gets "klɪŋ" from ɪ → ʌ in "_ ŋ ⋉". A deleted focus is put back once at most in
+-- each gap. `words` names a table or CTE like `divisions`.
 CREATE OR REPLACE MACRO _store.undo(words) AS TABLE
 WITH kept AS (
     SELECT
         f.mapping_id, f.focus, f.replacement, f.left_literals, f.right_literals,
         f.left_classes, f.right_classes,
         f.each_site OR f.is_anchored OR f.focus = f.replacement AS has_one_site,
-        -- The change at one site may rewrite the literals of another, as a → i after a does in "aaa".
+        -- The change at one site may rewrite the literals of another, as a → i after a does in
+        -- "aaa".
         NOT has_one_site AND (f.focus = '' OR list_has_any(
             string_split(f.focus, ''), string_split(f.left_literals || f.right_literals, '')
         )) AS hides_literals
@@ -61,13 +62,14 @@ restored AS (
 SELECT r.mapping_id, r.source
 FROM restored AS r
 WHERE CASE
-    WHEN len(r.sites) = 1
+    WHEN len(r.sites) = 1 AND NOT r.hides_literals
         THEN _store.first_holding(r.left_classes, r.right_classes, r.on_left, r.on_right) > 0
+    WHEN r.hides_literals THEN list_bool_and(list_transform(r.sites, lambda site, nth: starts_with(
+        substring(
+            r.source,
+            site + (nth - 1) * (length(r.focus) - length(r.replacement)) - length(r.left_literals)
+        ),
+        r.left_literals || r.focus || r.right_literals
+    )))
     ELSE true
-END AND (NOT r.hides_literals OR list_bool_and(list_transform(r.sites, lambda site, nth: starts_with(
-    substring(
-        r.source,
-        site + (nth - 1) * (length(r.focus) - length(r.replacement)) - length(r.left_literals)
-    ),
-    r.left_literals || r.focus || r.right_literals
-))));
+END;

@@ -1,5 +1,6 @@
--- The stored forms that a mapping's repairs turn into each word, found by undoing them from the last.
--- With sd → st, "mɪst" may have been "mɪsd" or "mɪst". `words` names a table or CTE like `divisions`.
+-- The stored forms that a mapping's repairs turn into each word, found by undoing them from the
+-- last. With sd → st, "mɪst" may have been "mɪsd" or "mɪst". `words` names a table or CTE like
+-- `divisions`.
 CREATE OR REPLACE MACRO _store.unrepaired(words) AS TABLE
 WITH RECURSIVE undone AS (
     SELECT w.mapping_id, w.form, phonology.repairs AS pending

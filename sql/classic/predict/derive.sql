@@ -18,7 +18,7 @@ padded AS (
     FROM measured AS w, _store.transcription AS t
 ),
 
--- `best` is a rule's place in its frame, or 0 if no rule matches.
+-- `best` is a rule's place in its frame, or else 0 or NULL if no rule matches.
 winners AS (
     SELECT
         m.*,
@@ -51,6 +51,7 @@ SELECT
     _store.spell_result(underlying_form, a.form, a.symbols, t.alphabet, t.spaced) AS underlying,
     CASE
         WHEN a.change_id IS NULL THEN ''
+        -- The quick way cannot handle sites that overlap, repairs, or marks that join a letter.
         WHEN (len(a.matched) = 1 OR length(a.focus) <= 1)
             AND phonology.repairs IS NULL AND NOT a.has_marks AND NOT a.adds_marks
             THEN _store.spell_sites(

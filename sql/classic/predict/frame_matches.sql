@@ -1,6 +1,6 @@
--- Finds the kept frames whose text each word has, at the `sites`. "tata" has two for a → i in "t _".
--- For several sites, `by_site` has the frame's rules that match at each. For one, `best_alone` is the
--- place of the best rule that matches.
+-- Finds the kept frames whose text each word has, at the `sites`. "tata" has two for a → i in
+-- "t _". For several sites, `by_site` has the frame's rules that match at each. For one,
+-- `best_alone` is the place of the best rule that matches.
 --
 -- `asked` names a table or CTE like `requests`. Every word also gets one row with no frame. No
 -- step here groups or sorts the words' rows, so they pass through in constant memory.

@@ -1,13 +1,14 @@
 -- The kept rules of each frame and condition, best first, as lists of precedences and classes.
 --
--- A frame such as ∅ → ɡə in "_" has a thousand rules, and a site between any two segments. For
+-- A frame such as ∅ → gə in "_" has a thousand rules, and a site between any two segments. For
 -- such a crowded frame, `by_left` and `by_right` hold ready the rules that each usual neighbour
 -- allows. That takes time once in every query, so other frames go without.
 CREATE OR REPLACE MACRO _store.kept_frames() AS TABLE
 WITH listed AS (
     SELECT
         k.frame_id, k.condition_id,
-        list_sort(list({'precedence': k.precedence, 'lefts': l.traits, 'rights': r.traits})) AS rules
+        list_sort(list({'precedence': k.precedence, 'lefts': l.traits, 'rights': r.traits}))
+            AS rules
     FROM _store.kept_rules AS k
     INNER JOIN _store.classes AS l ON k.left_class = l.class_id
     INNER JOIN _store.classes AS r ON k.right_class = r.class_id

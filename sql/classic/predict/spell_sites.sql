@@ -1,4 +1,4 @@
--- Spells what a change makes of a word, several times faster than `spell_result`, because it
+-- Spells what a change makes of a word, faster than `spell_result`, because it
 -- copies the stretches between the sites whole. `padded` is from `pad_segments`, and the sites
 -- must be in order and not overlap. "tʃ ɪ p" with "ʌ " at site 3 gives "tʃ ʌ p".
 CREATE OR REPLACE MACRO _store.spell_sites(padded, width, sites, focus_length, written, spaced) AS

@@ -1,6 +1,6 @@
 -- Adds to each word the neighbour before each position and the neighbour at it, as their places
--- among the `ordered_neighbours` and as traits. In "<klɪŋ>", `lefts[3]` is the k at the word's edge.
--- The first place is that of no neighbour, which also stands for a symbol that is not known.
+-- among the `ordered_neighbours` and as traits. In "<klɪŋ>", `lefts[3]` is the k at the word's
+-- edge. The first place is that of no neighbour, which also stands for a symbol that is not known.
 CREATE OR REPLACE MACRO _store.word_neighbours(words) AS TABLE
 WITH placed AS (
     SELECT

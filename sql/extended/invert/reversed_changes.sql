@@ -1,6 +1,6 @@
--- Each change read backwards. `slots` is a pattern for its outputs, and `origins` has for each of them
--- the slot of the input that it copies, or 0. (X)a(C+) with \1ä\2e has the slots [X, ä, C+, e] and the
--- origins [1, 0, 3, 0].
+-- Each change read backwards. `slots` is a pattern for its outputs, and `origins` has for each of
+-- them the slot of the input that it copies, or 0. (X)a(C+) with \1ä\2e has the slots [X, ä, C+, e]
+-- and the origins [1, 0, 3, 0].
 CREATE OR REPLACE MACRO _store.reversed_changes() AS TABLE
 WITH written AS (
     SELECT

@@ -1,11 +1,12 @@
--- Proposes a `source` for each word, by reading a change backwards. "Hände" gets "Hand" from (X)a(C+)
--- with \1ä\2e. Where vowels were overwritten, each way of reading the word gives its 200 shortest
--- sources. `words` names a table or CTE like `divisions`.
+-- Proposes a `source` for each word, by reading a change backwards. "Hände" gets "Hand" from
+-- (X)a(C+) with \1ä\2e. Where vowels were overwritten, each way of reading the word gives its 200
+-- shortest sources. `words` names a table or CTE like `divisions`.
 CREATE OR REPLACE MACRO _store.undo(words) AS TABLE
 WITH shaped AS (
     SELECT
         w.*, grouped.group_id, _store.word_shape(w.form) AS shape,
-        list_distinct(v.vowels || regexp_extract_all(w.form, '[' || _store.vowels() || ']')) AS vowels,
+        list_distinct(v.vowels || regexp_extract_all(w.form, '[' || _store.vowels() || ']'))
+            AS vowels,
         v.runs
     FROM _store.streamed(words) AS w
     INNER JOIN _store.mapping_groups AS grouped ON w.mapping_id = grouped.mapping_id

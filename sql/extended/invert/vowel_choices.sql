@@ -1,5 +1,5 @@
--- One row with what an overwritten slot may have held: any of the `vowels` for V, and for V+ also the
--- longer `runs` of them in the lexicon's inputs, such as the "au" of "Haus".
+-- One row with what an overwritten slot may have held: any of the `vowels` for V, and for V+ also
+-- the longer `runs` of them in the lexicon's inputs, such as the "au" of "Haus".
 CREATE OR REPLACE MACRO _store.vowel_choices() AS TABLE
 SELECT
     (

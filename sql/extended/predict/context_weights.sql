@@ -1,8 +1,8 @@
 -- What each context adds to a change's harmony, with its best rule. Hundreds of classes may hold
 -- the d that ends "Hand", so their weights are summed here, once for all words.
 --
--- That is done for each segment of the lexicon. Any other neighbour, such as the thousands that only
--- the IPA chart knows, goes by `several_symbols`, where each class is still `required`.
+-- That is done for each segment of the lexicon. Any other neighbour, such as the thousands that
+-- only the IPA chart knows, goes by `several_symbols`, where each class is still `required`.
 CREATE OR REPLACE MACRO _store.context_weights() AS TABLE
 WITH weighed AS (FROM _store.weighed_rules()),
 

@@ -1,5 +1,5 @@
--- Each change that matches a word, with the kept rules that hold there. Its harmony is the sum
--- of their weights, and its share of the word's probability grows as exp(harmony).
+-- Each change that matches a word, with the best of the kept rules that hold there. Its harmony is
+-- the sum of their weights, and its share of the word's probability grows as exp(harmony).
 --
 -- `asked` names a table or CTE like `requests`. A word that no change matches gets one row with no
 -- precedence.
@@ -15,6 +15,8 @@ weights AS MATERIALIZED (
     FROM _store.context_weights() AS c
 ),
 
+known AS (SELECT DISTINCT c.tier, c.literals, c.neighbour, c.context_id FROM weights AS c),
+
 contexts AS (SELECT w.*, unnest(_store.word_contexts(w.form)) AS context FROM grouped_words AS w),
 
 -- Each word's contexts are looked up once, and then tried with each of its changes.
@@ -26,7 +28,7 @@ described_words AS (
     FROM contexts AS w
     LEFT JOIN _store.neighbours AS n ON w.context['neighbour'] = n.neighbour
     LEFT JOIN _store.usual_neighbours() AS usual ON n.neighbour = usual.neighbour
-    LEFT JOIN (SELECT DISTINCT c.tier, c.literals, c.neighbour, c.context_id FROM weights AS c) AS known
+    LEFT JOIN known
         ON w.context['tier'] = known.tier
         AND w.context['literals'] = known.literals
         AND coalesce(usual.neighbour, _store.several_symbols()) = known.neighbour

@@ -3,7 +3,7 @@
 -- The first parse is the one that a regular expression finds, where each slot takes all it can.
 --
 -- `shape` is the form with C or V for each segment. A regular expression would be compiled again
--- for every word of a join, which takes ten times as long.
+-- for every word of a join, which is far slower.
 CREATE OR REPLACE MACRO _store.parses(form, shape, slots) AS
 list_filter(
     list_reduce(

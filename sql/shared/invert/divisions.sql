@@ -1,5 +1,5 @@
--- The stored forms that an output may have had. Unless spaces divide it, that is every way to put it
--- together from segments: "kats" may be k a t s or k a ts, and "matá" may end in a and U+0301.
+-- The stored forms that an output may have had. Unless spaces divide it, that is every way to put
+-- it together from segments: "kats" may be k a t s or k a ts, and "matá" may end in a and U+0301.
 -- `given` names a table or CTE like `requests`.
 CREATE OR REPLACE MACRO _store.divisions(given) AS TABLE
 WITH RECURSIVE own AS (SELECT s.symbol, s.code FROM _store.segments AS s WHERE NOT s.in_reserve),

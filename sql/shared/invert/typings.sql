@@ -1,6 +1,6 @@
 -- What one might type so that preprocessing leaves these segments: the segments as they are, and
--- with every rewrite undone, each after the prefix that is stripped. If a is rewritten to e and e to
--- i, then "pe" can only be typed as "pa".
+-- with every rewrite undone, each after the prefix that is stripped. If a is rewritten to e and e
+-- to i, then "pe" can only be typed as "pa".
 CREATE OR REPLACE MACRO _store.typings(symbols, rewrites, stripped, spaced) AS
 list_transform(
     CASE

@@ -1,4 +1,5 @@
--- Encodes a list of typed words, such as ['k l ɪ ŋ'], with a row for each. Its place is its word_id.
+-- Encodes a list of typed words, such as ['k l ɪ ŋ'], with a row for each. Its place is its
+-- word_id.
 CREATE OR REPLACE MACRO _store.encoded_words(typed_words, are_outputs) AS TABLE
 WITH request AS (
     -- Arguments are read where no column can capture a name of the caller's.

@@ -2,7 +2,7 @@
 -- best rule that yields it: "spling" may get "splinged" and "splung". A word that no rule covers
 -- gets one empty output. `derived` names a table or CTE like `derivations`.
 --
--- This is the one step that holds all the words at once, so it keeps a row for each word, and not
+-- This step holds all the words at once, so it keeps a row for each word, and not
 -- for each output. Sums are made in sorted order, so that no digit depends on the threads.
 CREATE OR REPLACE MACRO _store.ranked_outputs(derived) AS TABLE
 WITH gathered AS (
@@ -28,7 +28,9 @@ sorted AS (
     FROM _store.streamed('gathered') AS g
 ),
 
-spelled AS (SELECT s.*, list_transform(s.ways, lambda way: way['output']) AS texts FROM sorted AS s),
+spelled AS (
+    SELECT s.*, list_transform(s.ways, lambda way: way['output']) AS texts FROM sorted AS s
+),
 
 best_ways AS (
     SELECT

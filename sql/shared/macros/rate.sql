@@ -1,5 +1,5 @@
--- Scores a pair, as in rate('s p l ɪ ŋ', 's p l ʌ ŋ'), with one row for each mapping. The score is 0
--- if no rule yields the pair, and NULL if either form is NULL or empty.
+-- Scores a pair, as in rate('s p l ɪ ŋ', 's p l ʌ ŋ'), with one row for each mapping. The score is
+-- 0 if no rule yields the pair, and NULL if either form is NULL or empty.
 CREATE OR REPLACE MACRO main.rate(input, output, attributes := NULL, mapping := NULL) AS TABLE
 SELECT
     r.mapping, r.input, r.output,

@@ -1,5 +1,5 @@
--- Scores the one word of `typed_outputs` as an output of the one of `typed_words`, in each mapping. The
--- other arguments are those of `requests`.
+-- Scores the one word of `typed_outputs` as an output of the one of `typed_words`, in each mapping.
+-- The other arguments are those of `requests`.
 CREATE OR REPLACE MACRO _store.ratings(typed_words, typed_outputs, given_pairs, mapping_names)
 AS TABLE
 WITH derived_words AS (

@@ -1,6 +1,6 @@
--- The rows of a table or CTE, unchanged, but with DuckDB's estimate of their number made vast. A join
--- holds in memory the side that it takes for the smaller, and DuckDB cannot foresee that a word
--- becomes hundreds of rows. This has it hold the grammar, and let the words pass through.
+-- The rows of a table or CTE, unchanged, but with DuckDB's estimate of their number made vast. A
+-- join holds in memory the side that it takes for the smaller, and DuckDB cannot foresee that a
+-- word becomes hundreds of rows. This has it hold the grammar, and let the words pass through.
 --
 -- Each `range` gives one row, and is taken for 800. A single larger one would be taken for more
 -- than the words, which would then run on one thread.

@@ -1,6 +1,7 @@
 -- A word's likeliest outputs, each with its best derivation and the rarest stem change in that.
--- `share` is the output's probability: its part of the mass of all derivations, times the trust that
--- the grammar can make the right form at all. `requested_words` names a table or CTE like `requests`.
+-- `share` is the output's probability: its part of the mass of all derivations, times the trust
+-- that the grammar can make the right form at all. `requested_words` names a table or CTE like
+-- `requests`.
 CREATE OR REPLACE MACRO _store.derive(requested_words) AS TABLE
 WITH asked AS MATERIALIZED (
     SELECT r.*, row_number() OVER (ORDER BY r.word_id, r.mapping_id) AS request_id
