@@ -22,6 +22,7 @@ from mingen_db.cli.progress import displaying
             *options.number_columns,
             option("--cell cells", "NAME", "Learn only these cells; * is any text.", multiple=True),
             option("--analysis", "NAME", "Of several in analysis_tag, the one to use."),
+            options.table,
             *options.table_reading,
             *options.notation,
         ],

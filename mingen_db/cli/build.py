@@ -24,7 +24,7 @@ from mingen_db.cli.progress import displaying
 def command(lexicon: str, output: str, **given: Any) -> None:
     """Learn a grammar from a file of word pairs.
 
-    LEXICON is a table of inputs and outputs, or - for standard input.
+    LEXICON is a table of inputs and outputs, a DuckDB file with one, or - for standard input.
     """
     with displaying() as display:
         writing.build(lexicon, output, display, given | {"progress": display.progress})

@@ -101,7 +101,9 @@ number_columns = [
     column("weight", "What each row counts for, such as a variant's share."),
 ]
 
-lexicon_reading = [*pair_reading, *number_columns]
+table = option("--table", "NAME", "The table or view, where the input is a DuckDB file.")
+
+lexicon_reading = [table, *pair_reading, *number_columns]
 
 attribute_columns = option(
     "--attribute-column attribute_columns",

@@ -20,8 +20,16 @@ def refuse_unknown(options: dict[str, Any], command: str) -> None:
 
 def refuse_own_input(path: Path, inputs: list[Any]) -> None:
     for given in inputs:
-        if isinstance(given, str | Path) and Path(given).resolve() == path.resolve():
+        if isinstance(given, str | Path) and _are_one_file(Path(given), path):
             raise UsageError(f"{path} is one of the inputs. Name another file to write.")
+
+
+def _are_one_file(one: Path, other: Path) -> bool:
+    """On macOS, names that differ in case are one file too."""
+    try:
+        return one.samefile(other)
+    except (OSError, ValueError):
+        return one.resolve() == other.resolve()
 
 
 def refuse_pair_options(**options: object) -> None:

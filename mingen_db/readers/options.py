@@ -43,6 +43,7 @@ class ReadOptions:
     weight_column: Column = None
     where: str | None = None
     sheet: str | int | None = None
+    table: str | None = None
     rewrites: str | Path | DataFrame | None = None
     strip_output_prefix: str | None = None
     strip_input_prefix: str | None = None
@@ -73,6 +74,7 @@ class ReadOptions:
         for name in ("strip_output_prefix", "strip_input_prefix"):
             value = getattr(self, name)
             self._require(name, value is None or _is_text(value), "one or more segments")
+        self._require("table", self.table is None or _is_text(self.table), "a name")
         is_condition = _is_text(self.where) and not re.search("[\0\ud800-\udfff]", str(self.where))
         self._require("where", self.where is None or is_condition, "a condition in SQL")
         separator = self.variant_separator

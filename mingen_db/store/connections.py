@@ -20,10 +20,10 @@ Reach = Sequence[str] | Literal["any"]
 STORAGE_VERSION = "v1.4.0"
 
 
-def connect(path: Path, spill: Path, *, read_only: bool) -> Connection:
+def connect(path: Path, spill: Path, *, read_only: bool, name: str = "grammar") -> Connection:
     """Opens a file, or creates it unless `read_only`.
 
-    The file is attached under a fixed name to a database of its own. `duckdb.connect(path)`
+    The file is attached under `name` to a database of its own. `duckdb.connect(path)`
     would share one with earlier connections, and so go on reading a file since replaced.
     """
     connection = _new_database(str(spill))
@@ -31,8 +31,9 @@ def connect(path: Path, spill: Path, *, read_only: bool) -> Connection:
     storage = "READ_WRITE" if path.exists() else f"STORAGE_VERSION '{STORAGE_VERSION}'"
     mode = "READ_ONLY" if read_only else storage
     try:
-        connection.execute(f"ATTACH ? AS grammar (TYPE duckdb, {mode})", [str(path.resolve())])
-        connection.execute("USE grammar")
+        attach = f"ATTACH ? AS {quote_name(name)} (TYPE duckdb, {mode})"
+        connection.execute(attach, [str(path.resolve())])
+        connection.execute(f"USE {quote_name(name)}")
         connection.execute("SET enable_progress_bar = false")
     except duckdb.Error as error:
         connection.close()
@@ -44,13 +45,13 @@ def connect(path: Path, spill: Path, *, read_only: bool) -> Connection:
 
 @contextmanager
 def confined(
-    path: Path, folder: Path, reach: Reach = (), *, read_only: bool = True
+    path: Path, folder: Path, reach: Reach = (), *, read_only: bool = True, name: str = "grammar"
 ) -> Iterator[Connection]:
     """A connection that is shut off from other files, since a grammar may come from anyone.
 
     It keeps its grammar, and a spill folder inside `folder`.
     """
-    with connect(path, folder / "spill", read_only=read_only) as connection:
+    with connect(path, folder / "spill", read_only=read_only, name=name) as connection:
         _confine(connection, reach)
         yield connection
 

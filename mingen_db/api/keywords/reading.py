@@ -42,6 +42,7 @@ class Segments(TypedDict, total=False):
 
 
 class FormReading(Segments, total=False):
+    table: Annotated[str | None, "The table or view, where the input is a DuckDB file."]
     frequency_column: Annotated[Column | None, "The column of token frequencies."]
     weight_column: Annotated[Column | None, "What each row counts for, such as a variant's share."]
     split_marks: Annotated[bool | None, "Without features, whether a combining mark is a segment."]

@@ -18,7 +18,7 @@ from mingen_db.readers.tables.column_names import MAPPING, key
 from mingen_db.readers.tables.conditions import rows_where
 from mingen_db.readers.tables.decoding import Decoding
 from mingen_db.readers.tables.numbers import Value, typed_column
-from mingen_db.readers.tables.reading import read_raw_table
+from mingen_db.readers.tables.reading import read_training_table
 from mingen_db.readers.tables.sources import Source
 from mingen_db.readers.tables.table import Table, make_table, unique_names
 
@@ -49,7 +49,7 @@ def read_entries(
 
     `further` are the columns that other options name, such as those of attributes.
     """
-    raw = read_raw_table(source, decoding, notes, sheet=options.sheet)
+    raw = read_training_table(source, options, decoding, notes)
     learner_file = None
     if is_learner_file(source):
         learner_file = read_learner_file(raw, notes, options.header)

@@ -56,7 +56,7 @@ def read_forms(table: Table, roles: Roles, notes: list[str]) -> Forms:
         raise DataError("every row lacks a form. Check the columns.", table.name, table.lines[0])
     gaps = [line for line, is_whole in zip(table.lines, whole, strict=True) if not is_whole]
     note = skipped(table.name, gaps, "with an empty form")
-    if table.raw.typed:
+    if table.raw.typed and table.raw.table is None:
         note += ' pandas reads the words "NA" and "null" as empty unless keep_default_na=False.'
     notes.append(note)
     return forms.keeping([position for position, is_whole in enumerate(whole) if is_whole])

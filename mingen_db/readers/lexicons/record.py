@@ -31,7 +31,11 @@ def resolved_settings(
         "header": options.header if entries.learner_file else table.has_header,
         "encoding": table.raw.encoding,
         "sheet": table.raw.sheet,
+        "table": table.raw.table,
     }
+    if table.raw.table is not None:
+        # The file's own hash would change with every other table in it.
+        values["lexicon_sha256"] = table.raw.sha256()
     return {name: _text(value) for name, value in values.items()}
 
 

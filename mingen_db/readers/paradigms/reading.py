@@ -25,7 +25,7 @@ from mingen_db.readers.paradigms.long_table import (
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.decoding import Decoding
 from mingen_db.readers.tables.numbers import Value, typed_column
-from mingen_db.readers.tables.reading import read_raw_table
+from mingen_db.readers.tables.reading import read_training_table
 from mingen_db.readers.tables.sources import Input, Source
 
 # Joins two cells into the name of their mapping.
@@ -86,10 +86,10 @@ class _Reader:
         symbols: Set[str],
         notes: list[str],
     ) -> Entries:
-        if self.package and reading.sheet is None:
+        if self.package and reading.sheet is None and reading.table is None:
             raw = self.package.raw_forms(decoding, notes)
         else:
-            raw = read_raw_table(source, decoding, notes, sheet=reading.sheet)
+            raw = read_training_table(source, reading, decoding, notes)
         described = self.package.lexeme_columns() if self.package and self.attributes else {}
         long = as_long(raw, reading, self.options, self.attributes, described, symbols, notes)
         table, analysis = one_analysis(raw, long.table, self.analysis, notes)

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import compress
 
@@ -14,9 +15,11 @@ from mingen_db.readers.tables.column_names import holds_numbers
 from mingen_db.readers.tables.numbers import Value, is_missing, is_number, typed_column
 from mingen_db.readers.tables.table import Table, unique_names
 from mingen_db.store.connections import Connection, in_memory, quote_name
+from mingen_db.store.damage import is_corruption
 from mingen_db.store.tables import column_type
 
 _PLACE = " row"
+PLACE = quote_name(_PLACE)
 
 
 class UnknownColumnError(UsageError):
@@ -27,20 +30,30 @@ def rows_where(
     table: Table, condition: str | None, notes: list[str], roles: Mapping[int, str] | None = None
 ) -> Table:
     """The rows keep their lines. A column without a name is `column_2`, and also its role."""
-    if condition is None:
+    # The rows of a DuckDB file were chosen as they were read.
+    if condition is None or table.raw.table is not None:
         return table
     columns = _columns(table, roles or {})
     with in_memory() as connection:
         verdicts = _verdicts(connection, table, columns, condition)
-    if not any(verdicts):
-        cause = f"--where {quoted(condition)} leaves no rows. Check its values, and their case."
-        raise DataError(cause, table.name)
     kept = list(compress(table.lines, verdicts))
-    notes.append(f"{table.name}: --where kept {len(kept):,} of {counted(len(verdicts), 'row')}.")
-    if undecided := [n for n, v in zip(table.lines, verdicts, strict=True) if v is None]:
-        why = "in which an empty field makes --where neither true nor false"
-        notes.append(skipped(table.name, undecided, why))
+    undecided = [line for line, v in zip(table.lines, verdicts, strict=True) if v is None]
+    notes += notes_on_selection(table.name, condition, len(kept), len(verdicts), undecided)
     return replace(table, rows=list(compress(table.rows, verdicts)), lines=kept)
+
+
+def notes_on_selection(
+    name: str, condition: str, kept: int, count: int, undecided: Sequence[int]
+) -> list[str]:
+    """Raises if nothing was kept. `undecided` are the lines of which the condition is NULL."""
+    if not kept:
+        cause = f"--where {quoted(condition)} leaves no rows. Check its values, and their case."
+        raise DataError(cause, name)
+    notes = [f"{name}: --where kept {kept:,} of {counted(count, 'row')}."]
+    if len(undecided):
+        why = "in which an empty field makes --where neither true nor false"
+        notes.append(skipped(name, undecided, why))
+    return notes
 
 
 def _columns(table: Table, roles: Mapping[int, str]) -> dict[str, list[Value]]:
@@ -69,31 +82,54 @@ def _verdicts(
         for column, values in numbered.items()
     )
     connection.execute(f"CREATE TABLE given AS SELECT {selected}", list(numbered.values()))
-    name, start = table.name, f"--where {quoted(condition)}"
+    with errors_explained(table.name, list(columns), condition):
+        try:
+            test = duckdb.SQLExpression(unicodedata.normalize("NFC", condition))
+            # A window may reorder the rows, and an aggregate is refused beside their numbers.
+            tested = connection.table("given").select(duckdb.SQLExpression(PLACE), test)
+            rows = tested.fetchall()
+        except duckdb.Error as error:
+            if "VARCHAR" in _cause(error) or isinstance(error, duckdb.ConversionException):
+                _refuse_stray_text(table, columns, condition)
+            raise
+    require_verdicts(tested.types[1:] if len(rows) == count else [], condition)
+    return [verdict for _, verdict in sorted(rows, key=lambda row: row[0])]
+
+
+def require_verdicts(types: Sequence[object], condition: str) -> None:
+    """`types` are those of the columns that the condition gives."""
+    if [str(kind) for kind in types] != ["BOOLEAN"]:
+        raise UsageError(
+            f"--where {quoted(condition)} must be true or false of each row, as part = 'test' is."
+        )
+
+
+@contextmanager
+def errors_explained(name: str, columns: Sequence[str], condition: str) -> Iterator[None]:
+    """For a block that tests the condition on a table with these columns."""
+    start = f"--where {quoted(condition)}"
     try:
-        test = duckdb.SQLExpression(unicodedata.normalize("NFC", condition))
-        # A window may reorder the rows, and an aggregate is refused beside their numbers.
-        tested = connection.table("given").select(duckdb.SQLExpression(quote_name(_PLACE)), test)
-        rows = tested.fetchall()
+        yield
     except (duckdb.InterruptException, duckdb.OutOfMemoryException):
         raise
     except duckdb.Error as error:
-        cause = str(error).partition("\n")[0].partition("Error: ")[2].rstrip(".!")
+        if is_corruption(error):
+            raise
+        cause = _cause(error)
         if "Referenced column" in cause:
             raise UnknownColumnError(
                 f"{start}: {cause.partition(' in FROM')[0]} in {name}, which has "
                 f"{some([quoted(column) for column in columns], 20)}. Put text in single quotes, "
                 "as in part = 'test'."
             ) from None
-        if "VARCHAR" in cause or isinstance(error, duckdb.ConversionException):
-            _refuse_stray_text(table, columns, condition)
         raise UsageError(
             f"{start} cannot be tested on {name}: {cause}. Put text in single quotes, and a "
             "column's name in double ones if it has a space or is a word of SQL, such as group."
         ) from None
-    if [str(kind) for kind in tested.types[1:]] != ["BOOLEAN"] or len(rows) != count:
-        raise UsageError(f"{start} must be true or false of each row, as part = 'test' is.")
-    return [verdict for _, verdict in sorted(rows, key=lambda row: row[0])]
+
+
+def _cause(error: duckdb.Error) -> str:
+    return str(error).partition("\n")[0].partition("Error: ")[2].rstrip(".!")
 
 
 def _refuse_stray_text(

@@ -22,7 +22,7 @@ def read_frame(name: str, frame: DataFrame) -> RawTable:
     if any(frame.index.names) or frame.index.inferred_type == "string":
         frame = frame.reset_index(allow_duplicates=True)
     fields = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
-    rows = [[_plain(field) for field in row] for row in fields]
+    rows = [[plain(field) for field in row] for row in fields]
     names = None if numbered else [str(label) for label in frame.columns]
     return RawTable(name, rows, list(range(1, len(rows) + 1)), names, typed=True)
 
@@ -45,14 +45,14 @@ def read_parquet(source: Source) -> RawTable:
             raise DataError(
                 f"this is not a readable Parquet file ({cause}). Write it again.", source.name
             ) from None
-    rows: list[Row] = [[_plain(field) for field in record] for record in records]
+    rows: list[Row] = [[plain(field) for field in record] for record in records]
     # pandas stores its row numbers under this name.
     if names[-1] == "__index_level_0__" and all(isinstance(row[-1], int) for row in rows):
         names, rows = names[:-1], [row[:-1] for row in rows]
     return RawTable(source.name, rows, list(range(1, len(rows) + 1)), names, typed=True)
 
 
-def _plain(field: object) -> object:
+def plain(field: object) -> object:
     """Python's own value for a NumPy scalar, and None for NaN."""
     if getattr(field, "ndim", None) == 0 and hasattr(field, "item"):
         field = field.item()

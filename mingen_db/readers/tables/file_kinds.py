@@ -6,7 +6,11 @@ from typing import Literal
 
 from mingen_db.errors import DataError
 
-Kind = Literal["text", "parquet", "xlsx", "xls", "ods"]
+Kind = Literal["text", "parquet", "xlsx", "xls", "ods", "duckdb"]
+
+# A checksum, a signature and a version number.
+_DATABASE = re.compile(rb"(?s).{8}DUCK.{2}\0{6}")
+DATABASE_HEAD = 20
 
 PROTECTED = "protected by a password. Save a copy without one"
 _DOCUMENT = "a text document, not a table. Copy its table into a spreadsheet or a plain text file"
@@ -34,10 +38,16 @@ def kind_of(name: str, data: bytes) -> Kind:
         return _office_kind(name, data)
     if data.startswith(b"PAR1") and b"\0" in data:
         return "parquet"
+    if is_database(data):
+        raise refusal(name, "a DuckDB file, which must be unpacked and given by its name")
     for start, what in _UNREADABLE.items():
         if re.match(start, data):
             raise refusal(name, what)
     return "text"
+
+
+def is_database(head: bytes) -> bool:
+    return bool(_DATABASE.match(head))
 
 
 def refusal(name: str, what: str) -> DataError:

@@ -1,5 +1,7 @@
 """Rows of fields as a source holds them, before anything is known of their meaning."""
 
+import hashlib
+import json
 from dataclasses import dataclass
 
 Row = list[object]
@@ -9,7 +11,8 @@ Row = list[object]
 class RawTable:
     """`lines` gives each row's line in a text file, or its number in any other source.
 
-    A DataFrame or a Parquet file is `typed`, and has `names` for its columns.
+    A DataFrame, a Parquet file or a `table` of a DuckDB file is `typed`, and has `names` for its
+    columns.
     """
 
     name: str
@@ -20,6 +23,10 @@ class RawTable:
     delimiter: str | None = None
     encoding: str | None = None
     sheet: str | None = None
+    table: str | None = None
+
+    def sha256(self) -> str:
+        return hashlib.sha256(json.dumps([self.names, self.rows], default=str).encode()).hexdigest()
 
 
 def text_of(field: object) -> str:

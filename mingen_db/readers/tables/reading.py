@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import skipped
+from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.tables.dataframes import read_frame, read_parquet
 from mingen_db.readers.tables.decoding import Decoding, decode
 from mingen_db.readers.tables.delimited import split_text
@@ -21,9 +22,12 @@ def read_raw_table(
     one_column: bool = False,
 ) -> RawTable:
     """The rows that hold anything. The kind of file is told from its content, not its name."""
-    if sheet is not None and not source.is_workbook:
-        raise UsageError(
-            f"--sheet is for xlsx, xls and ods workbooks, and {source.name} is not one."
+    _check_sheet(source, sheet)
+    if source.kind == "duckdb":
+        raise DataError(
+            "this is a DuckDB file, which can only be the lexicon of build, bases, crossval or "
+            "compare. Save its table with COPY ... TO 'table.parquet', and give that.",
+            source.name,
         )
     if source.frame is not None:
         raw = read_frame(source.name, source.frame)
@@ -36,6 +40,27 @@ def read_raw_table(
         raw = split_text(source.name, text, notes, one_column=one_column)
         raw = replace(raw, encoding=encoding)
     return without_empty_rows(raw, notes)
+
+
+def read_training_table(
+    source: Source, options: ReadOptions, decoding: Decoding, notes: list[str]
+) -> RawTable:
+    """The table that a grammar is learned from, which may also be in a DuckDB file."""
+    if source.kind == "duckdb":
+        from mingen_db.readers.tables.databases import read_database
+
+        _check_sheet(source, options.sheet)
+        return without_empty_rows(read_database(source, options.table, options.where, notes), notes)
+    if options.table is not None:
+        raise UsageError(f"--table is for DuckDB files, and {source.name} is not one.")
+    return read_raw_table(source, decoding, notes, sheet=options.sheet)
+
+
+def _check_sheet(source: Source, sheet: str | int | None) -> None:
+    if sheet is not None and not source.is_workbook:
+        raise UsageError(
+            f"--sheet is for xlsx, xls and ods workbooks, and {source.name} is not one."
+        )
 
 
 def without_empty_rows(raw: RawTable, notes: list[str]) -> RawTable:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.readers.tables.compression import SUFFIXES, unpacked, unpacked_path
-from mingen_db.readers.tables.file_kinds import Kind, kind_of
+from mingen_db.readers.tables.file_kinds import DATABASE_HEAD, Kind, is_database, kind_of
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -23,7 +23,8 @@ Input: TypeAlias = "str | os.PathLike[str] | DataFrame"
 class Source:
     """`name` is for messages and settings, and holds no directory.
 
-    `data` is unpacked, and `stored` is the file as it came.
+    `data` is unpacked, and `stored` is the file as it came. A DuckDB file has neither, as only
+    one of its tables is wanted.
     """
 
     name: str
@@ -94,7 +95,11 @@ def _standard_input() -> Source:
 
 def _file(path: Path) -> Source:
     try:
-        return _from_bytes(path.name, path.read_bytes(), path)
+        with path.open("rb") as file:
+            head = file.read(DATABASE_HEAD)
+            if is_database(head) and path.is_file():
+                return Source(path.name, path=path, kind="duckdb")
+            return _from_bytes(path.name, head + file.read(), path)
     except FileNotFoundError:
         raise DataError(
             "there is no such file. Check the name and the folder.", str(path)
