@@ -10,7 +10,7 @@ from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.default_base import former_base, stored_base
 
-_METRICS = ["base", "accuracy", "rule_confidence", "winner_confidence", "margin"]
+_METRICS = ["base", "accuracy", "rule_confidence", "winner_confidence", "margin", "entropy"]
 
 
 def rank_bases(connection: Connection) -> Result:
@@ -18,14 +18,16 @@ def rank_bases(connection: Connection) -> Result:
     ranked = connection.execute(f"SELECT {columns}, targets, coverage FROM bases").fetchall()
     if not ranked:
         raise UsageError("The grammar has no cells. Make one from paradigms with: mingen-db bases")
-    base, *_, margin, targets, coverage = ranked[0]
+    base, *_, margin, entropy, targets, coverage = ranked[0]
     notes, warnings = [], changed_base(connection)
+    if entropy is None:
+        notes.append("An earlier release made this grammar. To measure its entropy, run rescore.")
     if any(row[-1] < 1 for row in ranked):
         # Rounding must not hide a gap.
         shown = coverage if coverage == 1 else min(coverage, 0.999)
         notes.append(
-            "The table has gaps, so a cell's figures are weighed by its coverage: the share of "
-            "the other cells' forms whose lexeme it has too. "
+            "The table has gaps, so a cell's figures, but for entropy, are weighed by its "
+            "coverage: the share of the other cells' forms whose lexeme it has too. "
             f"The best base, {base}, covers {shown:.1%}. The view bases has every cell's coverage."
         )
     if targets < len(ranked) - 1:

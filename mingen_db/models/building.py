@@ -9,7 +9,7 @@ from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import MANY_PAIRS, Listener, counted, some
 from mingen_db.models import functions, quantiles
 from mingen_db.models.attributes import Attributes
-from mingen_db.models.cell_pairs import choose_base, measure_pairs
+from mingen_db.models.cell_pairs import choose_base, lacks_entropy, measuring_steps
 from mingen_db.models.diagnosis import diagnose
 from mingen_db.models.diagnosis.tags import advice_on_tags
 from mingen_db.models.loading import load_lexicon
@@ -23,7 +23,7 @@ from mingen_db.models.runner import (
     stored_tables,
 )
 from mingen_db.models.settings import SCORING_OPTIONS, Settings
-from mingen_db.models.steps import steps_after_change
+from mingen_db.models.steps import Step, steps_after_change
 from mingen_db.phonetics.traits import Traits, unusable_features
 from mingen_db.readers.lexicons.entries import read_entries
 from mingen_db.readers.lexicons.lexicon import Lexicon
@@ -141,7 +141,11 @@ def prepare(
 
 def run_learning(connection: Connection, settings: Settings, running: RunOptions) -> None:
     quantiles.preload()
-    run_steps(connection, model_named(settings.model).steps(), settings, running)
+    run_steps(connection, _steps(connection, settings), settings, running)
+
+
+def _steps(connection: Connection, settings: Settings) -> tuple[Step, ...]:
+    return model_named(settings.model).steps() + measuring_steps(connection)
 
 
 def rescore_file(path: Path, **options: Any) -> list[str]:
@@ -160,7 +164,6 @@ def rescore_file(path: Path, **options: Any) -> list[str]:
         functions.register_scoring(connection, model)
         steps = rescore(connection, before, before.changed(**scoring), running)
         if steps:
-            measure_pairs(connection)
             choose_base(connection)
         definitions.install(connection, model.sql_folder)
     return steps
@@ -171,8 +174,9 @@ def rescore(
 ) -> list[str]:
     _require_frequencies(connection, settings)
     changed = {name for name, _ in asdict(settings).items() - asdict(before).items()}
+    stale = ["pair_metrics"] if lacks_entropy(connection) else []
     steps = steps_after_change(
-        model_named(settings.model).steps(), changed, stored_tables(connection)
+        _steps(connection, settings), changed, stored_tables(connection), stale
     )
     run_steps(connection, steps, settings, running)
     save_settings(connection, settings.to_text())

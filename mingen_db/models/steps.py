@@ -61,10 +61,14 @@ def ordered_steps(
 
 
 def steps_after_change(
-    steps: Sequence[Step], changed: Collection[str], stored: Collection[str]
+    steps: Sequence[Step],
+    changed: Collection[str],
+    stored: Collection[str],
+    stale: Collection[str] = (),
 ) -> list[Step]:
-    """The steps that depend on the changed settings, with the unstored ones that they read."""
-    wanted: set[str] = set()
+    """The stale steps and those that depend on the changed settings, with the unstored ones that
+    they read."""
+    wanted = set(stale)
     for step in steps:
         if not step.parameters.isdisjoint(changed) or step.reads & wanted:
             wanted.add(step.name)

@@ -11,7 +11,7 @@ from mingen_db.batches.parts import split
 from mingen_db.errors import UsageError
 from mingen_db.messages import MANY_PAIRS, Listener, counted
 from mingen_db.models.building import sort_options
-from mingen_db.models.cell_pairs import choose_base, measure_pairs
+from mingen_db.models.cell_pairs import choose_base
 from mingen_db.models.diagnosis import diagnose_paradigms
 from mingen_db.models.options import refuse_own_input, take_options
 from mingen_db.models.registry import MODELS, model_named
@@ -97,5 +97,4 @@ def learn_pairs(workspace: Workspace, pairs: list[Pair]) -> bytes:
             list_crossed_variants(connection, workspace.lexicon, zip(sources, targets, strict=True))
             connection.execute(resources.read_sql("studies/pair_lexemes"))
             workspace.learn(connection)
-            measure_pairs(connection)
         return path.read_bytes()

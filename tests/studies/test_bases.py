@@ -115,7 +115,7 @@ def test_a_cell_that_predicts_nothing_does_not_win_by_it():
         means = grammar.query("SELECT sum(margin) / 3 AS m FROM cell_pairs WHERE source = 'gen'")
         ranking = grammar.bases().set_index("base")
     assert ranking.margin["gen"] == pytest.approx(means.m[0])
-    assert list(ranking.loc["odd"]) == [0, 0, 0, 0]
+    assert list(ranking.loc["odd"]) == [0, 0, 0, 0, 0]
 
 
 def test_segments_that_look_like_syntax_stay_segments():
@@ -190,7 +190,7 @@ def test_an_interrupted_run_resumes(nouns, tmp_path, cli):
     run = cli("bases", table, "-o", path, "--features", "none", "--part-size", 30, *limits)
     assert "Resumed: 1 of 2 parts" in run.stderr
     assert run.stdout.startswith(
-        "base\taccuracy\trule_confidence\twinner_confidence\tmargin\ngen\t"
+        "base\taccuracy\trule_confidence\twinner_confidence\tmargin\tentropy\ngen\t"
     )
     assert sorted(tmp_path.iterdir()) == [table, path]
     with mingen_db.open(path) as grammar:

@@ -96,7 +96,8 @@ def test_a_base_that_cannot_reach_every_cell_is_warned_of():
 
 def test_a_full_table_has_plain_means_to_the_last_bit():
     plain = """SELECT source, _store.mean(accuracy), _store.mean(rule_confidence),
-        _store.mean(winner_confidence), _store.mean(margin) FROM cell_pairs GROUP BY source"""
+        _store.mean(winner_confidence), _store.mean(margin), _store.mean(entropy)
+        FROM cell_pairs GROUP BY source"""
     table = NOUNS.assign(dat=NOUNS.nom + "o")
     table.loc[0, "dat"] = "lako / lago"
     with mingen_db.bases(table, features="none") as grammar:

@@ -9,7 +9,7 @@ from mingen_db.errors import UsageError
 from mingen_db.export.report.induced import induced_overview, induced_section
 from mingen_db.export.report.overview import overview, repairs_section, settings_section
 from mingen_db.export.report.page import render
-from mingen_db.export.report.paradigm import paradigm_section
+from mingen_db.export.report.paradigm import paradigm_sections
 from mingen_db.export.report.ratings import ratings_section
 from mingen_db.export.report.rules import MOST_RULES, rule_sections
 from mingen_db.export.report.slots import MOST_WEIGHTS, slots_overview, slots_sections
@@ -67,7 +67,7 @@ def write_report(
     else:
         head = overview(connection, shown)
         sections = [
-            *paradigm_section(connection),
+            *paradigm_sections(connection),
             *rule_sections(connection, shown, top or MOST_RULES, told),
             *rated,
             *repairs_section(connection, shown),

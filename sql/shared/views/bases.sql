@@ -1,7 +1,7 @@
 -- A base must be known for the lexemes that it is to inflect, so a cell's means are multiplied
 -- by its coverage. A locative that is always right, but that only a tenth of the nouns have,
 -- gets an accuracy of about 0.1. A pair without rules or outputs counts as 0: left out, it would
--- flatter its source.
+-- flatter its source. Entropy is best at 0, so coverage would flatter it, and is not applied.
 WITH named AS (
     -- Only a grammar of paradigms is sure to have the column `lexeme`.
     SELECT lexeme_id, lexeme
@@ -43,6 +43,7 @@ means AS (
         coverage * _store.mean(coalesce(rule_confidence, 0)) AS rule_confidence,
         coverage * _store.mean(coalesce(winner_confidence, 0)) AS winner_confidence,
         coverage * _store.mean(coalesce(margin, 0)) AS margin,
+        _store.mean(entropy) AS entropy,
         count(*) AS targets,
         coverage,
         min(mapping_id) AS first_mapping
@@ -54,6 +55,7 @@ SELECT
     base, accuracy, rule_confidence, winner_confidence, margin, targets,
     row_number() OVER (ORDER BY round(margin, 10) DESC, round(accuracy, 10) DESC, first_mapping)
         AS rank,
-    coverage
+    coverage,
+    entropy
 FROM means
 ORDER BY rank

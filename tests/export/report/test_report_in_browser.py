@@ -147,7 +147,7 @@ def test_the_heat_map_shows_each_pair_from_row_to_column(visit, tmp_path):
         cells = list(grammar.query("FROM bases").base)
         rules = kept(grammar, "mapping_id = 4", "score DESC")
     assert page.locator(".heat tbody th").all_inner_texts() == cells
-    for metric in ("margin", "accuracy"):
+    for metric in ("margin", "entropy", "accuracy"):
         page.select_option("#paradigm select", label=metric)
         figures = pairs.pivot(index="source", columns="target", values=metric).loc[cells, cells]
         shown = page.locator(".heat td:not(:last-child)").all_inner_texts()
@@ -155,6 +155,11 @@ def test_the_heat_map_shows_each_pair_from_row_to_column(visit, tmp_path):
     page.locator(".heat .shown").first.click()
     assert page.inner_text("#paradigm .readout").startswith("gen → <b>acc: 10 lexemes")
     assert listed(page) == rules
+    assert page.inner_text("#classes [role=status]") == "4 inflection classes"
+    page.fill("#classes [type=search]", "rob")
+    assert page.locator("#classes tbody td").all_inner_texts() == [
+        *("4", "2", "mub-, rob-", "nom: bis → p, <b>acc: is → um")
+    ]
 
 
 def test_the_heat_map_of_many_cells_names_the_pair_under_the_pointer(visit, tmp_path):

@@ -50,13 +50,14 @@ function forms(text) {
 
 const wholeNumbers = new Intl.NumberFormat("en");
 const whole = (number) => wholeNumbers.format(number);
-const counted = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
+const plural = (noun) => noun + (noun.endsWith("s") ? "es" : "s");
+const counted = (number, noun) => `${whole(number)} ${number === 1 ? noun : plural(noun)}`;
 
 // A table that shows a page of its rows at a time, under a box that searches their texts.
 function searchable(element, noun, headings, rows, cells) {
   const PAGE = 25;
   let shown = PAGE;
-  const label = `Search ${noun}s`;
+  const label = `Search ${plural(noun)}`;
   const search = html("input", { type: "search", placeholder: label, "aria-label": label, input: () => draw(PAGE) });
   const status = html("span", { class: "muted", role: "status" });
   const body = html("tbody");

@@ -13,6 +13,7 @@ sections.paradigm = (element, { metrics, cells, pairs }) => {
   const valueAt = (row, column) => pairAt(row, column)?.[2 + metric] ?? null;
   const share = (value) => Math.max(value, 0) / top;
   const colour = (value) => `hsl(207 60% ${97 - 75 * share(value)}%)`;
+  const isEntropy = () => metrics[metric] === "entropy";
   // A pair with no output counts as 0, as in the means.
   const colourAt = (row, column) => (pairAt(row, column) ? colour(valueAt(row, column) ?? 0) : "#8884");
   const isShown = (row, column) => mappings.some(({ id }) => id === pairAt(row, column)?.[0]);
@@ -50,7 +51,7 @@ sections.paradigm = (element, { metrics, cells, pairs }) => {
       cells.map((_, column) => square(row, column)),
       hasGaps ? [html("td", {}, figure(coverage))] : [],
       html("td", {}, html("b", {}, figure(means[metric])))));
-    const totals = hasGaps ? [["Coverage"], ["Weighed mean"]] : [["Mean"]];
+    const totals = hasGaps ? [["Coverage"], [isEntropy() ? "Mean" : "Weighed mean"]] : [["Mean"]];
     const headings = [["From"], ...cells.map(([name]) => [forms(name), "upright"]), ...totals];
     return table(headings, html("tbody", {}, rows));
   }
@@ -74,7 +75,7 @@ sections.paradigm = (element, { metrics, cells, pairs }) => {
 
   const scale = html("span", { class: "muted" });
   function draw() {
-    // Scores by frequency exceed 1.
+    // Entropies, and scores by frequency, can exceed 1.
     top = Object.values(pairs).reduce((most, pair) => Math.max(most, pair[2 + metric]), 1);
     const ramp = `background: linear-gradient(to right, ${colour(0)}, ${colour(top)})`;
     scale.replaceChildren("0 ", html("span", { class: "ramp", style: ramp }), ` ${+top.toFixed(2)}`);
