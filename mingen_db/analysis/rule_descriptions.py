@@ -4,7 +4,10 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from mingen_db import resources
-from mingen_db.store.connections import Connection
+from mingen_db.store.connections import Connection, first_row
+
+_MAPPINGS = """SELECT min(mapping_id), max(mapping_id) FROM _store.rule_counts
+    WHERE rule_id IN (SELECT unnest(?::INTEGER[]))"""
 
 
 class Description(NamedTuple):
@@ -17,7 +20,9 @@ class Description(NamedTuple):
 
 def describe_rules(connection: Connection, rule_ids: Iterable[int]) -> dict[int, Description]:
     statement = resources.read_sql("commands/described_rules")
-    rows = connection.execute(statement, {"rule_ids": list(rule_ids)}).fetchall()
+    ids = list(rule_ids)
+    first, last = first_row(connection, _MAPPINGS, [ids])
+    rows = connection.execute(statement, {"rule_ids": ids, "first": first, "last": last}).fetchall()
     descriptions = {}
     for rule_id, notation, left, right, confidence, by, narrower, *residue, limit in rows:
         impugnment = ""

@@ -58,12 +58,14 @@ def run_batch(
     tasks: Sequence[Task],
     options: BatchOptions,
     progress: Callable[[str, int, int], None] | None = None,
+    at_once: int = 1,
 ) -> Iterator[Finished]:
     """Runs `work` on each task that has no checkpoint. They are removed if the block succeeds.
 
     `work` is a module's function, or a `functools.partial` of one that holds what the tasks
     share. It and the tasks are pickled, and must hold all that a result depends on: no paths,
     as a worker has other files, and no sets, whose order would hide the checkpoint from a rerun.
+    Without a scheduler, `at_once` tasks run side by side, in threads.
     """
     with ExitStack() as stack:
         folder = Path(options.checkpoints or stack.enter_context(scratch_folder()))
@@ -74,7 +76,7 @@ def run_batch(
         resumed = len(tasks) - len(left)
         done = resumed
         try:
-            with closing(_results(work, left, options.scheduler)) as results:
+            with closing(_results(work, left, options.scheduler, at_once)) as results:
                 while done < len(tasks):
                     if progress:
                         progress("parts", done, len(tasks))
@@ -100,8 +102,11 @@ def run_batch(
 
 
 def _results(
-    work: Callable[[Task], bytes], tasks: Mapping[int, Task], scheduler: str | None
+    work: Callable[[Task], bytes], tasks: Mapping[int, Task], scheduler: str | None, at_once: int
 ) -> Generator[tuple[int, bytes], None, None]:
+    if scheduler is None and min(at_once, len(tasks)) > 1:
+        yield from _results_from_threads(work, tasks, at_once)
+        return
     if scheduler is None:
         for number, task in tasks.items():
             yield number, work(task)
@@ -113,3 +118,18 @@ def _results(
             "--scheduler needs Dask. It is the extra cluster: pip install 'dask[distributed]'"
         ) from None
     yield from results_from_cluster(work, tasks, scheduler)
+
+
+def _results_from_threads(
+    work: Callable[[Task], bytes], tasks: Mapping[int, Task], at_once: int
+) -> Iterator[tuple[int, bytes]]:
+    from concurrent.futures import FIRST_COMPLETED, wait
+
+    from mingen_db.interrupts.threads import thread_pool
+
+    with thread_pool(at_once) as pool:
+        numbers = {pool.submit(work, task): number for number, task in tasks.items()}
+        while numbers:
+            # On Windows, only a wait that ends lets Ctrl-C through.
+            for future in wait(numbers, 0.5, FIRST_COMPLETED).done:
+                yield numbers.pop(future), future.result()

@@ -24,6 +24,11 @@ def current_guard() -> Guard | None:
     return getattr(_this_thread, "guard", None)
 
 
+def work_for(guard: Guard | None) -> None:
+    """Lets the UDFs of a thread other than the main one see that the work has been stopped."""
+    _this_thread.callers_guard = guard
+
+
 def begin_guard(*, is_command: bool) -> Guard | None:
     """A new guard, unless there is one already or this thread can have none."""
     if current_guard() or threading.current_thread() is not threading.main_thread():
@@ -102,7 +107,7 @@ def is_interrupt(error: BaseException) -> bool:
 
 def stoppable() -> Each:
     """Gives a wrapper for a UDF's loop. DuckDB may run that in a thread that no signal reaches."""
-    guard = current_guard()
+    guard = current_guard() or getattr(_this_thread, "callers_guard", None)
 
     def each(items: Iterable[Item]) -> Iterator[Item]:
         for item in items:

@@ -1,6 +1,7 @@
 """How a lexicon writes its forms, so that test words are read the same way."""
 
 import re
+import sys
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -31,9 +32,9 @@ class Transcription:
 
     def split(self, text: str) -> Form:
         """The segments of normalized text, before any preprocessing."""
-        if self.spaced and " " in text:
-            return tuple(text.split(" "))
-        return tuple(self._segment.findall(text))
+        segments = text.split(" ") if self.spaced and " " in text else self._segment.findall(text)
+        # A large lexicon would otherwise hold millions of copies of each.
+        return tuple(map(sys.intern, segments))
 
     def rewrite(self, form: Form) -> Form:
         for source, target in self.rewrites:

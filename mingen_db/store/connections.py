@@ -18,6 +18,8 @@ Reach = Sequence[str] | Literal["any"]
 
 # The oldest DuckDB that must be able to open what we write.
 STORAGE_VERSION = "v1.4.0"
+# A new file is a draft, which nobody would recover after a crash, so it needs no log.
+_NEW_FILE = f"STORAGE_VERSION '{STORAGE_VERSION}', RECOVERY_MODE 'no_wal_writes'"
 
 
 def connect(path: Path, spill: Path, *, read_only: bool, name: str = "grammar") -> Connection:
@@ -28,7 +30,7 @@ def connect(path: Path, spill: Path, *, read_only: bool, name: str = "grammar") 
     """
     connection = _new_database(str(spill))
     # A file that another program made may have a later storage, which cannot be lowered.
-    storage = "READ_WRITE" if path.exists() else f"STORAGE_VERSION '{STORAGE_VERSION}'"
+    storage = "READ_WRITE" if path.exists() else _NEW_FILE
     mode = "READ_ONLY" if read_only else storage
     try:
         attach = f"ATTACH ? AS {quote_name(name)} (TYPE duckdb, {mode})"
@@ -90,6 +92,11 @@ def spill_folder(connection: Connection) -> Path:
     folder = Path(first_row(connection, "SELECT current_setting('temp_directory')")[0])
     folder.mkdir(exist_ok=True)
     return folder
+
+
+def thread_count(connection: Connection) -> int:
+    """What --threads gave, or else the cores that a container or a job lets this process use."""
+    return int(first_row(connection, "SELECT current_setting('threads')")[0])
 
 
 class LockedError(GrammarFileError):

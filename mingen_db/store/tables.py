@@ -4,12 +4,16 @@ from collections.abc import Mapping, Sequence
 
 from mingen_db.store.connections import Connection, quote_name
 
+# As a parameter, a value takes several times the memory that it does in a table.
+_ROWS_AT_ONCE = 20_000
+
 
 def insert(connection: Connection, table: str, columns: Mapping[str, Sequence[object]]) -> None:
     """Appends rows, given column by column, to a table of the store."""
     select, lists = _as_select(columns)
-    if lists[0]:
-        connection.execute(f"INSERT INTO _store.{table} BY NAME {select}", lists)
+    for first in range(0, len(lists[0]), _ROWS_AT_ONCE):
+        rows = [values[first : first + _ROWS_AT_ONCE] for values in lists]
+        connection.execute(f"INSERT INTO _store.{table} BY NAME {select}", rows)
 
 
 def make_temporary(

@@ -15,11 +15,13 @@ from mingen_db.models.cell_pairs import choose_base
 from mingen_db.models.diagnosis import diagnose_paradigms
 from mingen_db.models.options import refuse_own_input, take_options
 from mingen_db.models.registry import MODELS, model_named
+from mingen_db.models.runner import RunOptions
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.paradigms.long_table import ParadigmOptions
 from mingen_db.readers.paradigms.paralex import find_package
 from mingen_db.readers.paradigms.reading import ARROW, read_paradigms
 from mingen_db.store import files
+from mingen_db.store.connections import in_memory, thread_count
 from mingen_db.store.tables import insert
 from mingen_db.studies.cells import Cells, Pair
 from mingen_db.studies.merging import merge
@@ -28,6 +30,8 @@ from mingen_db.studies.workspace import BatchSize, Workspace, take_batching
 
 # Joining only appends, and DuckDB would otherwise keep all that it has written in memory.
 _MERGING_MEMORY = "1GB"
+# Each takes its own memory.
+_MOST_PARTS_AT_ONCE = 4
 
 
 def bases_file(
@@ -53,11 +57,16 @@ def bases_file(
         batching = replace(batching, checkpoints=path.with_name(f"{path.name}.parts"))
     lexicon = read_paradigms(source, reading, layout, chosen.settings.attributes, analysis)
     workspace = Workspace.of(lexicon, chosen)
-    listener.tell(lexicon.notes + workspace.check() + diagnose_paradigms(lexicon))
+    for_parts = workspace.without_reserve()
+    listener.tell(lexicon.notes + for_parts.check() + diagnose_paradigms(lexicon))
     parts = _plan_parts(lexicon, size, listener)
     progress = chosen.running.progress
+    at_once = 1
+    if batching.scheduler is None:
+        at_once, running = _side_by_side(workspace.running, len(parts))
+        for_parts = replace(for_parts, running=running)
     with (
-        run_batch(partial(learn_pairs, workspace), parts, batching, progress) as finished,
+        run_batch(partial(learn_pairs, for_parts), parts, batching, progress, at_once) as finished,
         files.creating(path, force=force) as connection,
     ):
         listener.tell(finished.notes)
@@ -68,6 +77,18 @@ def bases_file(
             progress("joining the parts", 0, 1)
         merge(connection, finished)
         choose_base(connection)
+
+
+def _side_by_side(running: RunOptions, parts: int) -> tuple[int, RunOptions]:
+    """How many parts to learn at once, and each one's share of the threads.
+
+    A part's tables are too small for DuckDB to divide among threads. But whoever limits the memory
+    gets one part at a time.
+    """
+    with in_memory() as connection:
+        threads = int(running.threads or thread_count(connection))
+    at_once = 1 if running.memory_limit else min(threads, parts, _MOST_PARTS_AT_ONCE)
+    return at_once, replace(running, threads=threads // at_once)
 
 
 def _plan_parts(lexicon: Lexicon, size: BatchSize, listener: Listener) -> list[list[Pair]]:

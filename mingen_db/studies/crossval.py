@@ -212,4 +212,5 @@ def _load_runs(
     lexemes = resources.read_sql("studies/fold_lexemes")
     connection.execute(f"INSERT INTO _store.lexemes BY NAME\n{lexemes}")
     make_table(connection, "tested", "fold_tests")
+    make_table(connection, "held_out", "held_out")
     make_table(connection, "trials", "trials")

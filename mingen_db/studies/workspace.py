@@ -34,6 +34,11 @@ class Workspace:
             raise UsageError("--keep-steps is for build: a batch keeps no working tables.")
         return cls(lexicon, chosen.settings, replace(chosen.running, progress=None))
 
+    def without_reserve(self) -> "Workspace":
+        """For work that meets no new word. To load every segment of the IPA takes long."""
+        features = replace(self.lexicon.features, reserve={})
+        return replace(self, lexicon=replace(self.lexicon, features=features))
+
     @contextmanager
     def open(self, path: Path) -> Iterator[Connection]:
         """A grammar with no mappings yet, and the lexicon in the temporary table `entries`."""

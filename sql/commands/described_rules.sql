@@ -1,8 +1,13 @@
--- Rules with what it takes to read them: their classes' members, and any impugnment.
-WITH impugned AS (
+-- Rules with what it takes to read them: their classes' members, and any impugnment. Their
+-- mappings are from $first to $last, which spares writing out the rules of the others.
+WITH near AS NOT MATERIALIZED (
+    FROM rules WHERE $first::INTEGER IS NULL OR mapping_id BETWEEN $first AND $last
+),
+
+impugned AS (
     SELECT impugnments.*, narrower.notation
     FROM impugnments
-    INNER JOIN rules AS narrower ON impugnments.impugned_by = narrower.rule_id
+    INNER JOIN near AS narrower ON impugnments.impugned_by = narrower.rule_id
     WHERE impugnments.rule_id IN (SELECT unnest($rule_ids::INTEGER[]))
 )
 
@@ -19,7 +24,7 @@ SELECT
     impugned.weighted_hits,
     impugned.weighted_scope,
     impugned.upper_limit
-FROM rules
+FROM near AS rules
 LEFT JOIN classes AS lefts ON rules.left_class_id = lefts.class_id AND lefts.description <> ''
 LEFT JOIN classes AS rights ON rules.right_class_id = rights.class_id AND rights.description <> ''
 LEFT JOIN impugned ON rules.rule_id = impugned.rule_id

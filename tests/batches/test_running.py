@@ -1,6 +1,8 @@
 import sys
+import threading
 from functools import partial
 
+import duckdb
 import pytest
 
 from mingen_db.batches import BatchOptions, run_batch
@@ -8,6 +10,8 @@ from mingen_db.errors import MingenError
 
 WORDS = ["one", "two", "three", "two"]
 UTF8 = partial(bytes, encoding="utf-8")
+# The work must be picklable, and so cannot hold these itself.
+_MEETINGS = []
 
 
 def interrupt(options, after, work=UTF8):
@@ -61,6 +65,31 @@ def test_the_users_own_files_stay(options):
     (options.checkpoints / "notes.txt").write_text("mine")
     finish(options)
     assert [path.name for path in options.checkpoints.iterdir()] == ["notes.txt"]
+
+
+def test_tasks_run_side_by_side_and_their_results_keep_their_order(options):
+    _MEETINGS.append(threading.Barrier(2, timeout=60))
+    with run_batch(_meet, WORDS, options, at_once=2) as results:
+        assert [result.decode() for result in results] == WORDS
+
+
+def test_a_task_that_fails_ends_the_query_of_the_one_beside_it(options):
+    _MEETINGS.append(threading.Barrier(2, timeout=60))
+    before = threading.active_count()
+    with pytest.raises(ZeroDivisionError), run_batch(_count, [10**15, 0], options, at_once=2):
+        pass
+    assert threading.active_count() <= before
+
+
+def _meet(word):
+    _MEETINGS[-1].wait()
+    return word.encode()
+
+
+def _count(rows):
+    with duckdb.connect(config={"threads": 1}) as connection:
+        _MEETINGS[-1].wait()
+        return connection.execute(f"SELECT sum(range) * {1 / rows} FROM range({rows})").fetchall()
 
 
 def test_only_a_scheduler_needs_dask(monkeypatch):

@@ -7,7 +7,7 @@ import base64
 import hashlib
 import json
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from html import escape
 from importlib.resources import files
 from string import Template
@@ -27,7 +27,7 @@ class Section:
 def render(title: str, overview: dict[str, Any], sections: Sequence[Section]) -> str:
     names = ["page", "scatter", *(section.name for section in sections)]
     script = "\n".join(_asset(f"{name}.js") for name in names) + "\nstart();\n"
-    data = {"overview": overview, "sections": [asdict(section) for section in sections]}
+    data = {"overview": overview, "sections": [vars(section) for section in sections]}
     text = json.dumps(data, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
     return Template(_asset("page.html")).substitute(
         title=escape(title),

@@ -28,9 +28,14 @@ def _register_scoring(connection: Connection) -> None:
     # Imported here, so that reading a grammar does not wait for NumPy.
     from mingen_db.models.classic.residues import weakest_residues
 
+    # Only a cross-validation has any, which sql/classic/impugn/idle_rules.sql makes use of.
+    connection.execute("CREATE TEMP TABLE held_out AS FROM _store.lexemes LIMIT 0")
     bitmaps = ["INTEGER[]", "INTEGER[]", "UBIGINT[]", "UBIGINT[]"]
     connection.create_function(
-        "weakest_residues", weakest_residues, [*bitmaps, "DOUBLE[]", "DOUBLE"], _RESIDUES
+        "weakest_residues",
+        weakest_residues,
+        [*bitmaps, "INTEGER[]", "DOUBLE[]", "DOUBLE"],
+        _RESIDUES,
     )
 
 

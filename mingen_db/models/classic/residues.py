@@ -4,16 +4,16 @@ sql/classic/impugn/impugnments.sql defines a residue, and bitmap_residues.sql ca
 """
 
 import math
-from functools import partial
+from collections.abc import Iterable, Iterator
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mingen_db.models.classic.subsets import Bitmaps, Places, subsets
 from mingen_db.models.quantiles import student_t
 
-# A row for each rule, with a bit for each lexeme, in blocks of 64.
-Bitmaps = NDArray[np.uint64]
 # Counts of lexemes, or sums of their weights.
 Numbers = NDArray[Any]
 
@@ -31,71 +31,71 @@ def weakest_residues(
     blocks: list[int],
     hits: list[int],
     scopes: list[int],
+    wanted: list[int],
     weights: list[float],
     upper_alpha: float,
 ) -> list[dict[str, float | None]]:
-    """For each rule of one change, the narrower rule whose residue has the least upper limit.
+    """For each wanted rule of a change, the narrower rule whose residue has the least upper limit.
 
     The first four lists are the columns of a table, whose rows each hold one block of one rule's
     bitmaps. `weights` has a number for each bit, or is empty. A result names the narrower rule as
     `part_id`, and gives the residue's hits and scope. On a tie the lowest rule_id wins.
     """
-    ids, rows = np.unique(rule_ids, return_inverse=True)
-    used_blocks, columns = np.unique(blocks, return_inverse=True)
-    hit_words, words = np.zeros((2, len(ids), len(used_blocks)), np.uint64)
-    np.bitwise_or.at(hit_words, (rows, columns), np.array(hits, np.uint64))
-    np.bitwise_or.at(words, (rows, columns), np.array(scopes, np.uint64))
-    weigh = partial(_weigh, _weight_sums(weights, used_blocks)) if weights else _count
-    sizes = weigh(words)
+    ids, columns = np.unique(rule_ids, return_inverse=True)
+    if len(ids) < 2:
+        return []
+    places = np.array(blocks), columns
+    hit_words, words = np.zeros((2, places[0].max() + 1, len(ids)), np.uint64)
+    np.bitwise_or.at(hit_words, places, np.array(hits, np.uint64))
+    np.bitwise_or.at(words, places, np.array(scopes, np.uint64))
+    weigh = partial(_weigh, _weight_sums(weights)) if weights else _count
+    sizes, others = weigh(words), ~words
     limits = _UpperLimits(upper_alpha, sizes)
-    # Two cheap tests that a subset must pass. All blocks laid over each other tell small sets
-    # apart, and the first block alone tells large ones apart.
-    overlaid, first_block = np.bitwise_or.reduce(words, axis=1), words[:, 0].copy()
     # A residue of one word impugns nothing. The margin is for the rounding of weights.
     one_word = 1 + 10**-_DECIMALS / 2 if weights else 1
-    found = []
-    for row, rule_id in enumerate(ids):
-        outside = (overlaid & ~overlaid[row]) | (first_block & ~first_block[row])
-        narrower = np.flatnonzero((outside == 0) & (sizes < sizes[row] - one_word))
-        # Most of the time goes on the next two tables, so each is copied once and changed in place.
-        beyond = words.take(narrower, axis=0)
-        beyond &= ~words[row]
-        narrower = narrower[np.bitwise_or.reduce(beyond, axis=1) == 0]
-        if not len(narrower):
+    found: list[tuple[float | None, ...]] = []
+    for wholes, parts in subsets(words, np.flatnonzero(np.isin(ids, wanted))):
+        is_narrower = sizes.take(parts) < sizes.take(wholes) - one_word
+        wholes, parts = wholes[is_narrower], parts[is_narrower]
+        if not len(wholes):
             continue
-        left = words.take(narrower, axis=0)
-        np.invert(left, out=left)
-        left &= hit_words[row]
-        residue_hits, residue_scope = weigh(left), sizes[row] - sizes[narrower]
-        least = limits.least(residue_hits, residue_scope)
-        part = narrower[least]
-        counts = [residue_hits[least].item(), round(residue_scope[least].item(), _DECIMALS)]
-        values = [*counts, None, None]
-        if weights:
-            values = [*_count(np.stack([left[least], words[row] & ~words[part]])).tolist(), *counts]
-        found.append(dict(zip(_FIELDS, [int(rule_id), int(ids[part]), *values], strict=True)))
-    return found
+        residue_hits = weigh(_shared(hit_words, wholes, others, parts))
+        residue_scope = sizes.take(wholes) - sizes.take(parts)
+        least = limits.least(wholes, residue_hits, residue_scope)
+        wholes, parts = wholes[least], parts[least]
+        counts = [_count(_shared(own, wholes, others, parts)) for own in (hit_words, words)]
+        summed = [residue_hits[least], residue_scope[least].round(_DECIMALS)]
+        fields = [ids[wholes], ids[parts], *counts]
+        fields += summed if weights else [np.full(len(least), None)] * 2
+        found += zip(*(field.tolist() for field in fields), strict=True)
+    return [dict(zip(_FIELDS, values, strict=True)) for values in found]
 
 
-def _count(bitmaps: Bitmaps) -> Numbers:
-    counts: Numbers = np.bitwise_count(bitmaps).sum(axis=1, dtype=np.int64)
+def _shared(one: Bitmaps, columns: Places, other: Bitmaps, their: Places) -> Iterator[Bitmaps]:
+    """The intersections of two lists of bitmaps, a block at a time, since the lists are long."""
+    return (a.take(columns) & b.take(their) for a, b in zip(one, other, strict=True))
+
+
+def _count(blocks: Iterable[Bitmaps]) -> Numbers:
+    counts: Numbers = reduce(np.add, (np.bitwise_count(block).astype(np.int32) for block in blocks))
     return counts
 
 
-def _weight_sums(weights: list[float], blocks: Numbers) -> Numbers:
-    """For each byte of a bitmap and each value that it can have, the weight of those lexemes."""
-    padded = np.pad(weights, (0, -len(weights) % _BLOCK))
-    by_byte = padded.reshape(-1, _BLOCK)[blocks].reshape(-1, 1, 8)
+def _weight_sums(weights: list[float]) -> Numbers:
+    """For each block, each of its bytes and each value of that, the weight of those lexemes."""
+    by_byte = np.pad(weights, (0, -len(weights) % _BLOCK)).reshape(-1, 8, 1, 8)
     bits = np.unpackbits(np.arange(256, dtype=np.uint8)[:, None], axis=1, bitorder="little")
-    sums: Numbers = (by_byte * bits).sum(axis=2)
+    sums: Numbers = (by_byte * bits).sum(axis=3)
     return sums
 
 
-def _weigh(sums: Numbers, bitmaps: Bitmaps) -> Numbers:
-    """Only the bytes in which some bitmap has a lexeme are looked up."""
-    in_bytes = bitmaps.astype("<u8", copy=False).view(np.uint8)
-    used = np.flatnonzero(np.bitwise_or.reduce(in_bytes, axis=0))
-    totals: Numbers = sums[used, in_bytes[:, used]].sum(axis=1)
+def _weigh(sums: Numbers, blocks: Iterable[Bitmaps]) -> Numbers:
+    amounts = (
+        table.take(values)
+        for tables, block in zip(sums, blocks, strict=False)
+        for table, values in zip(tables, block.astype("<u8")[:, None].view(np.uint8).T, strict=True)
+    )
+    totals: Numbers = reduce(np.add, amounts)
     return totals.round(_DECIMALS)
 
 
@@ -109,16 +109,28 @@ class _UpperLimits:
         # Beyond the last scope, t is only known to be 0 or more.
         self._quantiles = np.array([*student_t(list(range(self._last + 1)), alpha), 0])
 
-    def least(self, hits: Numbers, scopes: Numbers) -> int:
-        """The place of the residue with the least upper limit, and on a tie the first."""
+    def least(self, wholes: Places, hits: Numbers, scopes: Numbers) -> Places:
+        """For each whole, the place of its residue with the least upper limit, or the first."""
         p = (hits + 0.5) / (scopes + 1)
         error = np.sqrt(p * (1 - p) / scopes)
         if self._are_whole:
-            return int(np.argmin(p + self._quantiles[scopes] * error))
-        # A sum of weights has a t between those of two whole scopes, which rules most of them out.
-        below = np.minimum(scopes, self._last).astype(np.int64)
-        highest = p + self._quantiles[below] * error
-        lowest = p + self._quantiles[below + 1] * error
-        near = np.flatnonzero(lowest <= highest.min())
-        exact = np.array(student_t(scopes[near].tolist(), self._alpha))
-        return int(near[np.argmin(p[near] + exact * error[near])])
+            limits = p + self._quantiles.take(scopes) * error
+        else:
+            # A sum of weights has a t between those of two whole scopes, which rules most out.
+            below = np.minimum(scopes, self._last).astype(np.int64)
+            highest = p + self._quantiles[below] * error
+            near = p + self._quantiles[below + 1] * error <= _minima(wholes, highest)
+            limits = np.full(len(p), np.inf)
+            limits[near] = p[near] + student_t(scopes[near].tolist(), self._alpha) * error[near]
+        places = np.flatnonzero(limits == _minima(wholes, limits))
+        return places[_starts(wholes[places])]
+
+
+def _starts(groups: Places) -> Places:
+    return np.flatnonzero(np.concatenate([[True], groups[1:] != groups[:-1]]))
+
+
+def _minima(groups: Places, values: Numbers) -> Numbers:
+    """For each value, the least in its group. The groups are sorted."""
+    starts = _starts(groups)
+    return np.minimum.reduceat(values, starts).repeat(np.diff(starts, append=len(values)))

@@ -18,6 +18,8 @@ from mingen_db.models.extended.alignment import Origins, align, stretches, with_
 _COMMON_CHANGES = 200
 # RE2 can refer back to no more groups.
 _MOST_GROUPS = 9
+# X takes all that it can, so a run just after it is one segment.
+_RUN_AFTER_X = re.compile(r"\+(?:(?<=X\)[CV]\+)|(?<=X\)\([CV]\+))")
 
 
 class Change(NamedTuple):
@@ -33,10 +35,12 @@ def choose_changes(
     vowels = frozenset(re.findall(f"[{vowel_class}]", "".join(inputs + outputs)))
     slots = {ord("X"): ".*", ord("C"): f"[^V{''.join(vowels)}]", ord("V"): f"[V{''.join(vowels)}]"}
     compiled = cache(lambda pattern: re.compile(pattern.translate(slots)))
+    # `Match.expand` would parse the template again for every word.
+    filler = cache(lambda template: re.sub(r"\\(\d)", r"{0[\1]}", template, flags=re.A).format)
 
     def yields(change: Change, pair: tuple[str, str]) -> bool:
         match = compiled(change.pattern).fullmatch(pair[0])
-        return match is not None and match.expand(change.template) == pair[1]
+        return match is not None and filler(change.template)(match) == pair[1]
 
     pairs = list(zip(inputs, outputs, strict=True))
     rivals = {pair: analyses(*pair, vowels) for pair in each(dict.fromkeys(pairs))}
@@ -45,7 +49,7 @@ def choose_changes(
     @cache
     def merit(change: Change) -> tuple[object, ...]:
         pattern = change.pattern
-        literals = sum(not symbol.isascii() for symbol in pattern)
+        literals = len(pattern) - len(pattern.encode("ascii", "ignore"))
         # Runs fit more new words than slots do, but only a copy of slots is finite-state.
         copies = change.template.count("\\") > pattern.count("(")
         shape = "(" not in pattern, -literals, "X" not in pattern, ("+" in pattern) == copies
@@ -84,13 +88,20 @@ def _generalizations(source: str, target: str, shape: str, origins: Origins) -> 
     has_parts = len(kept) > 1
     variables = {kept[0], kept[-1], longest, None} if has_parts else {longest}
     styles: list[Callable[[str], str] | None] = [_as_runs, str, None] if has_parts else [None]
-    for variable, style, any_vowel in product(variables, styles, {False, has_parts}):
+    lost = (shape[start:stop] for start, stop in pieces if (start, stop) not in kept)
+    loses_vowels = has_parts and any("C" not in slots for slots in lost)
+    described = [(p, source[p[0] : p[1]], shape[p[0] : p[1]], p in kept) for p in pieces]
+    # The output as its new segments, and the starts of the pieces that it keeps.
+    outline = [
+        target[j] if i is None else i for j, i in enumerate(origins) if i is None or i in cuts
+    ]
+    for variable, style, any_vowel in product(variables, styles, {False, loses_vowels}):
         if variable is None and style is None:
             continue
-        pattern, written, groups = "", {}, 0
-        for piece in pieces:
-            text, slots = source[slice(*piece)], shape[slice(*piece)]
-            if piece not in kept:
+        pattern, groups = "", 0
+        written: dict[int, str] = {}
+        for piece, text, slots, is_kept in described:
+            if not is_kept:
                 pattern += "V+" if any_vowel and "C" not in slots else text
             elif piece == variable or style:
                 groups += 1
@@ -99,9 +110,8 @@ def _generalizations(source: str, target: str, shape: str, origins: Origins) -> 
             else:
                 pattern += text
                 written[piece[0]] = text
-        parts = (target[j] if i is None else written.get(i, "") for j, i in enumerate(origins))
-        # X takes all that it can, so a run just after it is one segment.
-        yield Change(re.sub(r"(X\)\(?[CV])\+", r"\1", pattern), "".join(parts))
+        parts = [part if isinstance(part, str) else written[part] for part in outline]
+        yield Change(_RUN_AFTER_X.sub("", pattern), "".join(parts))
 
 
 @cache

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from mingen_db.models.model import Model
 from mingen_db.models.steps import Columns, Step
 from mingen_db.models.vowel_notation import vowel_notation
-from mingen_db.store.connections import Connection
+from mingen_db.store.connections import Connection, thread_count
 
 if TYPE_CHECKING:
     from mingen_db.store.trait_columns import TraitType
@@ -28,13 +28,16 @@ def _register_learning(connection: Connection, trait_type: "TraitType") -> None:
 
 
 def _rule_weights(connection: Connection) -> Columns:
+    from mingen_db.interrupts.threads import thread_pool
     from mingen_db.models.extended.weights import fit_weights
 
     sites, contexts, rules = (
         connection.execute(f"FROM {table} ORDER BY {order}").fetchnumpy()
         for table, order in _TABLES_TO_FIT.items()
     )
-    return {"rule_id": rules["rule_id"].tolist(), "weight": fit_weights(sites, contexts, rules)}
+    with thread_pool(thread_count(connection)) as pool:
+        weights = fit_weights(sites, contexts, rules, pool.map)
+    return {"rule_id": rules["rule_id"].tolist(), "weight": weights}
 
 
 EXTENDED = Model(

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from mingen_db.models.extended.descent import Floats, minimize
+from mingen_db.models.extended.matches import Mapper, Matches
 
 Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
@@ -33,9 +35,9 @@ class Trial(NamedTuple):
 
 @dataclass(frozen=True)
 class Contest:
-    """A site is a lexeme and a change that matches it. `matches` has sites by rules."""
+    """A site is a lexeme and a change that matches it."""
 
-    matches: sparse.csr_array
+    matches: Matches
     lexeme: Integers
     change: Integers
     # Sites of one lexeme that have the same result have the same outcome.
@@ -64,29 +66,35 @@ class Contest:
     def prior(self, weights: Floats) -> tuple[float, Floats]:
         """The penalty and its gradient. It is quadratic near 0 and linear beyond, so that weight
         gathers on a context that decides, as the last vowel does in harmony."""
-        near, far = 0.3 * self.variance, 3 * np.sqrt(self.variance)
+        near, far, bend = self._prior_scales
         size = np.abs(weights)
-        penalty = (size - near / far * np.log1p(size * far / near)) / far
-        return float(penalty.sum()), weights / (near + far * size)
+        stretched = size * far
+        penalty = (size - bend * np.log1p(stretched / near)) / far
+        return float(penalty.sum()), weights / (near + stretched)
+
+    @cached_property
+    def _prior_scales(self) -> tuple[Floats, Floats, Floats]:
+        near, far = 0.3 * self.variance, 3 * np.sqrt(self.variance)
+        return near, far, near / far
 
     def fit(self, trained: Flags, start: Floats) -> Floats:
         """The likeliest weights under the prior. A rule with too few hits there gets 0."""
         rivals, good = trained & self.known_from(trained), trained & self.is_good
-        by_rule = self.matches.T
-        is_free = by_rule @ good.astype(float) >= self.least_hits
-        hits = by_rule @ (good * self.importance)
+        by_rule = self.matches.sum_by_rule
+        is_free = by_rule(good.astype(float)) >= self.least_hits
+        hits = by_rule(good * self.importance)
         of_lexemes = self._importance_by(self.lexeme)
         # Broad rules curve the loss far more than narrow ones. Rescaling saves most iterations.
         scale = is_free / np.sqrt(1 / self.variance + 0.01 * hits)
 
         def loss(scaled: Floats) -> tuple[float, Floats]:
             weights = scaled * scale
-            harmony = self.matches @ weights
+            harmony = self.matches.sum_by_site(weights)
             expected, of_all = self.shares(harmony, rivals)
             observed, of_good = self.shares(harmony, good)
             penalty, pull = self.prior(weights)
             value = ((of_all - of_good) * of_lexemes).sum() + penalty
-            return value, (by_rule @ ((expected - observed) * self.importance) + pull) * scale
+            return value, (by_rule((expected - observed) * self.importance) + pull) * scale
 
         first = np.divide(start, scale, out=np.zeros_like(start), where=is_free)
         weights: Floats = minimize(loss, first, _TOLERANCE) * scale
@@ -101,7 +109,7 @@ class Contest:
             if len(np.unique(self.lexeme[fold < number])) < _ENOUGH_HELD_OUT:
                 # Starting from the last fold's weights would carry over what they saw of this.
                 weights = self.fit(~held, np.zeros_like(weights))
-                harmony[held] = (self.matches @ weights)[held]
+                harmony[held] = self.matches.sum_by_site(weights)[held]
                 tested |= held & self.known_from(~held)
         is_right = np.bincount(self.outcome, self.is_good) > 0
         of_outcomes = self._importance_by(self.outcome)
@@ -122,24 +130,24 @@ class Contest:
         return importance
 
 
-def fit_weights(sites: Table, contexts: Table, rules: Table) -> list[float]:
+def fit_weights(sites: Table, contexts: Table, rules: Table, each: Mapper = map) -> list[float]:
     """A weight for each rule, from the steps training_sites, training_contexts and rule_priors."""
     change, lexeme, outcome, is_good, fold = _integers(
         sites, "change_id", "lexeme_id", "outcome", "is_good", "fold"
     )
-    holder, context = _integers(contexts, "lexeme_id", "context_id")
+    holder, context = (np.asarray(contexts[name]) for name in ("lexeme_id", "context_id"))
     rule_change, rule_context, least_hits = _integers(
         rules, "change_id", "context_id", "least_hits"
     )
     priors = [rules["variance"], rules["rival_variance"]]
-    holds = sparse.csr_array((np.ones(len(holder)), (holder, context)))
+    holds = sparse.csr_array((np.ones(len(holder), bool), (holder, context)))
     changes = np.arange(1, change.max() + 2)
     rows, columns = (pairwise(np.searchsorted(ids, changes)) for ids in (change, rule_change))
-    blocks = [
+    blocks = (
         holds[lexeme[slice(*own_sites)]][:, rule_context[slice(*own_rules)]]
         for own_sites, own_rules in zip(rows, columns, strict=True)
-    ]
-    matches = sparse.block_diag(blocks, format="csr")
+    )
+    matches = Matches(blocks, each)
     is_small = len(np.unique(lexeme)) <= _MOST_FOR_RIVAL_PRIORS
     choices = matches, lexeme, change, outcome, is_good > 0
     trials = (

@@ -9,7 +9,7 @@ from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.numbers import Value
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Lexeme:
     """One row of a lexicon. `input` and `output` are segments, after preprocessing."""
 

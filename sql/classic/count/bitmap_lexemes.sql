@@ -6,14 +6,24 @@
 -- other, like "tata → tati" for a → i. They go to hits_and_scope_fast_bitmaps. The rest may be a
 -- hit with several sites rewritten, like "tata → titi". They are marked `needs_rewriting`, and go
 -- to hits_and_scope_by_definition.
-WITH frames AS (
+WITH counted AS MATERIALIZED (
+    SELECT
+        frame_id, lexeme_id,
+        count(*) AS sites,
+        count(*) FILTER (gives_output) AS good_sites
+    FROM sites
+    GROUP BY frame_id, lexeme_id
+    HAVING count(*) > 1 OR $impugn
+),
+
+frames AS (
     SELECT
         frame_id,
         each_site,
         length(focus) > 1 AS may_overlap,
         $impugn AND change_id NOT IN (FROM edge_changes) AS compares_sets,
         _store.checksum(replacement, repaired) - _store.checksum(focus, repaired) AS shift
-    FROM _store.frames
+    FROM (FROM _store.frames SEMI JOIN counted USING (frame_id))
     INNER JOIN _store.changes USING (change_id)
     CROSS JOIN repaired_segments
 ),
@@ -24,16 +34,7 @@ lexemes AS (
     SELECT
         lexeme_id,
         _store.checksum(output, repaired) - _store.checksum(input, repaired) AS shift
-    FROM _store.lexemes, repaired_segments
-),
-
-counted AS (
-    SELECT
-        frame_id, lexeme_id,
-        count(*) AS sites,
-        count(*) FILTER (gives_output) AS good_sites
-    FROM sites
-    GROUP BY frame_id, lexeme_id
+    FROM (FROM _store.lexemes SEMI JOIN counted USING (lexeme_id)), repaired_segments
 )
 
 SELECT

@@ -23,6 +23,7 @@ applications AS (
 outcomes AS (
     SELECT
         unnest(rule_ids) AS rule_id,
+        frame_id,
         lexeme_id,
         _store.repair(_store.rewrite_sites(input, matched, focus, replacement), repairs) = output
             AS is_hit
@@ -39,5 +40,5 @@ SELECT
     bit_or(CASE WHEN is_hit THEN flag ELSE 0::UBIGINT END) AS hits,
     bit_or(flag) AS scope
 FROM outcomes
-INNER JOIN lexeme_bits USING (lexeme_id)
+INNER JOIN lexeme_bits USING (frame_id, lexeme_id)
 GROUP BY rule_id, block

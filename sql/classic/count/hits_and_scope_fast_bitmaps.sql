@@ -10,8 +10,7 @@ WITH by_pair AS (
         bit_or(CASE WHEN gives_output THEN flag ELSE 0::UBIGINT END) AS good_site,
         bit_or(CASE WHEN gives_output THEN 0::UBIGINT ELSE flag END) AS bad_site
     FROM sites
-    INNER JOIN bitmap_lexemes USING (frame_id, lexeme_id)
-    INNER JOIN lexeme_bits USING (lexeme_id)
+    INNER JOIN lexeme_bits USING (frame_id, lexeme_id)
     WHERE NOT needs_rewriting
     GROUP BY frame_id, block, on_left, on_right
 ),

@@ -1,14 +1,16 @@
--- Gives each lexeme a bit, so that a set of a mapping's lexemes is a bitmap. A bitmap is kept in
--- blocks of 64 bits, one integer a row. If "cling" is the 67th lexeme, its `flag` is the third
--- bit of block 1.
+-- Gives a bit to each lexeme that a frame counts in bitmaps. A bitmap is kept in blocks of 64 bits,
+-- one integer a row. If "tata" is the frame's 67th such lexeme, its `flag` is the third bit of
+-- block 1. Impugnment compares the bitmaps of all a change's frames, which then share one numbering.
 SELECT
-    lexeme_id,
-    mapping_id,
-    _store.exact(frequency * coalesce(weight, 1)) AS frequency,
-    _store.exact(weight) AS weight,
+    frame_id, change_id, lexeme_id, needs_rewriting,
     (place // 64)::INTEGER AS block,
     1::UBIGINT << (place % 64)::UBIGINT AS flag
 FROM (
-    SELECT *, row_number() OVER (PARTITION BY mapping_id ORDER BY lexeme_id) - 1 AS place
-    FROM _store.lexemes
+    SELECT
+        *,
+        dense_rank() OVER (
+            PARTITION BY change_id, CASE WHEN NOT $impugn THEN frame_id END ORDER BY lexeme_id
+        ) - 1 AS place
+    FROM bitmap_lexemes
+    INNER JOIN _store.frames USING (frame_id)
 )

@@ -17,22 +17,24 @@ WITH bitmaps AS (
     SELECT rule_id, block, hits, scope FROM hits_and_scope_by_definition
 ),
 
-parts AS (
-    FROM hits_and_scope_fast_sums
-
-    UNION ALL BY NAME
-
-    -- `repaired_hits` only breaks ties between rules, so the bitmaps do without it.
-    SELECT rule_id, bit_count(hits) AS hits, bit_count(scope) AS scope, 0 AS repaired_hits
+counted AS (
+    SELECT rule_id, sum(bit_count(hits)) AS hits, sum(bit_count(scope)) AS scope
     FROM bitmaps
+    GROUP BY rule_id
+),
 
-    UNION ALL BY NAME
+bit_amounts AS (
+    SELECT frame_id, block, flag, frequency, weight
+    FROM lexeme_bits
+    INNER JOIN lexeme_amounts USING (lexeme_id)
+),
 
+amounts AS (
     -- The token frequency of each hit in a bitmap.
     SELECT rule_id, frequency AS hit_frequency
     FROM bitmaps
     INNER JOIN _store.rules USING (rule_id)
-    INNER JOIN lexeme_bits USING (mapping_id, block)
+    INNER JOIN bit_amounts USING (frame_id, block)
     WHERE hits > 0 AND frequency IS NOT NULL AND hits & flag > 0
 
     UNION ALL BY NAME
@@ -41,21 +43,38 @@ parts AS (
     SELECT rule_id, if(hits & flag > 0, weight, 0) AS weighted_hits, weight AS weighted_scope
     FROM bitmaps
     INNER JOIN _store.rules USING (rule_id)
-    INNER JOIN lexeme_bits USING (mapping_id, block)
+    INNER JOIN bit_amounts USING (frame_id, block)
     WHERE weight IS NOT NULL AND scope & flag > 0
+),
+
+weighed AS (
+    SELECT
+        rule_id, sum(hit_frequency) AS hit_frequency,
+        sum(weighted_hits) AS weighted_hits, sum(weighted_scope) AS weighted_scope
+    FROM (
+        FROM amounts
+        UNION ALL BY NAME
+        SELECT rule_id, hit_frequency, weighted_hits, weighted_scope
+        FROM hits_and_scope_fast_sums
+        WHERE coalesce(hit_frequency, weighted_scope) IS NOT NULL
+    )
+    GROUP BY rule_id
 )
 
 SELECT
     rule_id,
     rules.mapping_id,
-    sum(hits) AS hits,
-    sum(scope) AS scope,
-    sum(repaired_hits) AS repaired_hits,
-    coalesce(sum(hit_frequency), 0) AS hit_frequency,
+    coalesce(sums.hits, 0) + coalesce(counted.hits, 0) AS hits,
+    coalesce(sums.scope, 0) + coalesce(counted.scope, 0) AS scope,
+    -- It only breaks ties between rules, so the bitmaps do without it.
+    coalesce(sums.repaired_hits, 0) AS repaired_hits,
+    coalesce(weighed.hit_frequency, 0) AS hit_frequency,
     -- It is NULL only in a lexicon without weights, and 0 for a rule without hits.
-    _store.rounded_weight(coalesce(sum(weighted_hits), 0 * sum(weighted_scope))) AS weighted_hits,
-    _store.rounded_weight(sum(weighted_scope)) AS weighted_scope
+    _store.rounded_weight(coalesce(weighed.weighted_hits, 0 * weighed.weighted_scope))
+        AS weighted_hits,
+    _store.rounded_weight(weighed.weighted_scope) AS weighted_scope
 FROM _store.rules AS rules
-LEFT JOIN parts USING (rule_id)
-GROUP BY rule_id, rules.mapping_id
+LEFT JOIN hits_and_scope_fast_sums AS sums USING (rule_id)
+LEFT JOIN counted USING (rule_id)
+LEFT JOIN weighed USING (rule_id)
 ORDER BY rule_id

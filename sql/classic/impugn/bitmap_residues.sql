@@ -10,6 +10,7 @@ WITH bitmaps AS (
 
 by_change AS (
     SELECT
+        change_id,
         any_value(rules.mapping_id) AS mapping_id,
         list(rule_id) AS rule_ids,
         list(block) AS blocks,
@@ -23,18 +24,32 @@ by_change AS (
     GROUP BY change_id
 ),
 
+wanted AS (
+    SELECT change_id, list(rule_id) AS wanted
+    FROM _store.rules
+    ANTI JOIN idle_rules USING (rule_id)
+    INNER JOIN _store.frames USING (frame_id)
+    ANTI JOIN edge_changes USING (change_id)
+    WHERE $impugn
+    GROUP BY change_id
+),
+
 weights AS (
-    SELECT mapping_id, list(weight ORDER BY lexeme_id) AS weights
-    FROM _store.lexemes
+    SELECT change_id, list(weight ORDER BY lexeme_id) AS weights
+    FROM (SELECT DISTINCT change_id, lexeme_id FROM lexeme_bits)
+    INNER JOIN _store.lexemes USING (lexeme_id)
     WHERE weight IS NOT NULL
-    GROUP BY mapping_id
+    GROUP BY change_id
 )
 
 SELECT
     mapping_id,
     unnest(
-        weakest_residues(rule_ids, blocks, hits, scopes, coalesce(weights, []), $upper_alpha),
+        weakest_residues(
+            rule_ids, blocks, hits, scopes, wanted, coalesce(weights, []), $upper_alpha
+        ),
         max_depth := 2
     )
 FROM by_change
-LEFT JOIN weights USING (mapping_id)
+INNER JOIN wanted USING (change_id)
+LEFT JOIN weights USING (change_id)

@@ -5,11 +5,14 @@
 --
 -- A frame is kept only if, on each side, its words differ or its literals reach the boundary.
 -- "_ ŋ" is dropped if ⋉ follows in all of its words, since their rules are those of "_ ŋ ⋉".
+-- So a word that has its change to itself, as "go → went" does, need not be cut short at all.
 WITH left_cuts AS (
     SELECT
         *,
-        unnest(range(1, length(left_context) + 2)) AS start
+        unnest(range(1, if(words = 1, 1, length(left_context) + 1) + 1)) AS start
     FROM word_rules
+    INNER JOIN (SELECT change_id, count(*) AS words FROM word_rules GROUP BY change_id)
+        USING (change_id)
 ),
 
 lefts AS (
@@ -22,7 +25,7 @@ lefts AS (
 
 -- Testing the left side first keeps the product of the two sides small.
 possible_lefts AS (
-    SELECT change_id, left_literals
+    SELECT change_id, left_literals, count(*) AS words
     FROM lefts
     GROUP BY change_id, left_literals
     HAVING _store.literals_end_here(min(left_neighbour), max(left_neighbour))
@@ -31,9 +34,10 @@ possible_lefts AS (
 right_cuts AS (
     SELECT
         *,
-        unnest(range(1, length(right_context) + 2)) AS stop
+        unnest(range(if(words = 1, length(right_context) + 1, 1), length(right_context) + 2))
+            AS stop
     FROM lefts
-    SEMI JOIN possible_lefts USING (change_id, left_literals)
+    INNER JOIN possible_lefts USING (change_id, left_literals)
 ),
 
 pairs AS (

@@ -1,8 +1,10 @@
 -- Writes out each rule, such as ɪ → ʌ / X [-voice] l _ ŋ ⋉ from "cling" and "fling", with its
--- counts and scores. sql/shared/comments.toml describes the columns.
+-- counts and scores. sql/shared/comments.toml describes the columns. Every join is on mapping_id
+-- too, so that a query for a few mappings writes out only their frames.
 WITH changes AS (
     SELECT
         c.change_id,
+        c.mapping_id,
         nullif(c.position, 'any') AS position,
         _store.spell(c.focus, t.alphabet, t.spaced) AS focus,
         _store.spell(c.replacement, t.alphabet, t.spaced) AS replacement,
@@ -16,6 +18,7 @@ WITH changes AS (
 frames AS (
     SELECT
         c.frame_id,
+        c.mapping_id,
         c.change_id,
         starts_with(c.left_literals, '<') AS left_bounded,
         ends_with(c.right_literals, '>') AS right_bounded,
@@ -42,7 +45,7 @@ contexts AS (
             CASE WHEN right_bounded OR rights.at_edge THEN '⋉' ELSE 'X' END
         ) AS right_context
     FROM _store.rules AS rules
-    INNER JOIN frames USING (frame_id)
+    INNER JOIN frames USING (frame_id, mapping_id)
     INNER JOIN _store.conditions AS conditions USING (condition_id)
     INNER JOIN _store.classes AS lefts ON rules.left_class = lefts.class_id
     INNER JOIN _store.classes AS rights ON rules.right_class = rights.class_id
@@ -75,8 +78,8 @@ SELECT
     counts.weighted_hits,
     counts.weighted_scope
 FROM contexts
-INNER JOIN changes USING (change_id)
-INNER JOIN _store.rule_counts AS counts USING (rule_id)
-INNER JOIN _store.rule_scores USING (rule_id)
-LEFT JOIN _store.impugnments AS impugnments USING (rule_id)
+INNER JOIN changes USING (change_id, mapping_id)
+INNER JOIN _store.rule_counts AS counts USING (rule_id, mapping_id)
+INNER JOIN _store.rule_scores USING (rule_id, mapping_id)
+LEFT JOIN _store.impugnments AS impugnments USING (rule_id, mapping_id)
 ORDER BY rule_id

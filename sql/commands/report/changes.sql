@@ -1,6 +1,9 @@
--- Each change with the number of lexemes that it gets right, and its broadest rule.
+-- Each change with the number of lexemes that it gets right, and its broadest rule. Unlike the
+-- list of mappings, their range reaches the tables behind the views, and spares reading the rest.
 WITH chosen AS (
-    SELECT * FROM rules WHERE list_contains($mapping_ids::INTEGER[], mapping_id)
+    SELECT * FROM rules
+    WHERE list_contains($mapping_ids::INTEGER[], mapping_id)
+        AND mapping_id BETWEEN list_min($mapping_ids::INTEGER[]) AND list_max($mapping_ids::INTEGER[])
 ),
 
 own_rules AS (
@@ -50,7 +53,10 @@ examples AS (
         arg_min(input || ' → ' || output, (greatest(length(own.bare_input), 4), lexeme_id))
             AS example
     FROM own_rules AS own
-    INNER JOIN (SELECT lexeme_id, mapping_id, input, output FROM lexemes) AS lexemes
+    INNER JOIN (
+        SELECT lexeme_id, mapping_id, input, output FROM lexemes
+        WHERE mapping_id BETWEEN list_min($mapping_ids::INTEGER[]) AND list_max($mapping_ids::INTEGER[])
+    ) AS lexemes
         ON own.mapping_id = lexemes.mapping_id
         AND own.bare_input = replace(lexemes.input, ' ', '')
         AND own.bare_output = replace(lexemes.output, ' ', '')

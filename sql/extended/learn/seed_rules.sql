@@ -3,11 +3,7 @@
 -- because compounds such as "Vorhand" will share it. Whatever its hits, a change has a rule with
 -- no context for each condition, and a rule wherever its overall rate leads one to expect two
 -- hits. Such rules can take a negative weight and hold the change back.
-WITH contexts AS (
-    SELECT DISTINCT context_id, tier, literals, class_id, condition_id FROM lexeme_contexts
-),
-
-rates AS (
+WITH rates AS (
     SELECT change_id, count(*) FILTER (is_good) / count(*) AS rate FROM sites GROUP BY change_id
 ),
 
@@ -27,7 +23,7 @@ demands AS (
             ELSE 2
         END AS least_hits
     FROM counts
-    INNER JOIN contexts USING (context_id)
+    INNER JOIN numbered_contexts USING (context_id)
     INNER JOIN rates USING (change_id)
 )
 
