@@ -9,6 +9,7 @@ from pathlib import Path
 import pandas as pd
 
 import mingen_db
+from benchmarks.made_up import tagged_pairs, write_made_up
 from benchmarks.measure import (
     MINGEN_DB,
     Row,
@@ -21,6 +22,7 @@ from benchmarks.measure import (
 
 MODELS = {"Default": "wilson-li", "Extended": "extended"}
 FOLDS = 5
+LARGE = 77_000
 
 
 def read_pairs(path: Path) -> pd.DataFrame:
@@ -92,8 +94,23 @@ def build_times(data: Path, repeats: int) -> list[Row]:
         return cost_rows(measure(jobs, repeats))
 
 
+def large_build_time(data: Path, repeats: int) -> list[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        latin = data / "paradigms" / "latin_nouns.csv"
+        lexicon = write_made_up(Path(folder, "tagged.tsv"), tagged_pairs, latin, LARGE)
+        build = [*MINGEN_DB, "build", lexicon, "-o", Path(folder, "grammar.duckdb"), "--force"]
+        job = f"{LARGE:,} pairs with 44 tags, extended"
+        return cost_rows(measure({job: [*build, "--model", "extended"]}, repeats))
+
+
 def main() -> None:
-    repeats, data = command_line(__doc__, repeats=3).parse_args().repeats, shared_data()
+    parser = command_line(__doc__, repeats=3)
+    parser.add_argument("--large", action="store_true", help="time just one large build")
+    arguments, data = parser.parse_args(), shared_data()
+    repeats = arguments.repeats
+    if arguments.large:
+        print_table(large_build_time(data, repeats))
+        return
     warnings.simplefilter("ignore")
     logging.disable()
     # First, because a child's peak memory counts what this process held when it forked.

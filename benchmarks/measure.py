@@ -3,6 +3,7 @@
 import argparse
 import compileall
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -33,6 +34,16 @@ def shared_data() -> Path:
     if not folder.is_dir():
         sys.exit("This benchmark needs the reference data in ../shared/data.")
     return folder
+
+
+def mingen_db_at(commit: str, folder: Path) -> list[object]:
+    """Like MINGEN_DB, for an earlier commit, which is unpacked in the folder."""
+    archive, tree = folder / "commit.zip", folder / "commit"
+    subprocess.run(["git", "archive", "-o", archive, commit], cwd=ROOT, check=True)
+    shutil.unpack_archive(archive, tree)
+    compileall.compile_dir(tree / "mingen_db", quiet=1)
+    start = "import runpy, sys; sys.path.insert(0, sys.argv.pop(1)); "
+    return [sys.executable, "-c", start + "runpy.run_module('mingen_db', None, '__main__')", tree]
 
 
 def run_once(command: Sequence[object]) -> Cost:
@@ -103,8 +114,19 @@ def command_line(description: str | None, repeats: int) -> argparse.ArgumentPars
     return parser
 
 
-def time_jobs(jobs: Callable[[Path], Jobs], description: str | None) -> None:
+def time_jobs(
+    jobs: Callable[[Path], Jobs],
+    description: str | None,
+    large: Callable[[Path], Jobs] | None = None,
+) -> None:
     """The command line of a benchmark whose `jobs` need a scratch folder."""
-    repeats = command_line(description, repeats=5).parse_args().repeats
+    parser = command_line(description, repeats=5)
+    parser.set_defaults(jobs=jobs)
+    if large:
+        described = "time just the large jobs"
+        parser.add_argument(
+            "--large", dest="jobs", action="store_const", const=large, help=described
+        )
+    arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        print_table(cost_rows(measure(jobs(Path(folder)), repeats)))
+        print_table(cost_rows(measure(arguments.jobs(Path(folder)), arguments.repeats)))

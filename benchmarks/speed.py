@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+from benchmarks.made_up import spliced_pairs, write_made_up
 from benchmarks.measure import MINGEN_DB, ROOT, Jobs, shared_data, time_jobs
 
 # The time to compare all pairs grows faster than the square of the lexicon.
@@ -66,5 +67,15 @@ def jobs(folder: Path) -> Jobs:
     }
 
 
+def large_jobs(folder: Path) -> Jobs:
+    english = shared_data() / "sigmorphon2021" / "english"
+    options = ["--features", english / "features.tsv", "-o", folder / "large", "--force"]
+    large: Jobs = {}
+    for count in (100_000, 1_000_000):
+        path = write_made_up(folder / f"{count}.tsv", spliced_pairs, english / "lexicon.tsv", count)
+        large[f"Build {count:,} spliced English pairs"] = [*MINGEN_DB, "build", path, *options]
+    return large
+
+
 if __name__ == "__main__":
-    time_jobs(jobs, __doc__)
+    time_jobs(jobs, __doc__, large_jobs)

@@ -6,6 +6,7 @@ import pytest
 import mingen_db
 from mingen_db import DataError, MingenWarning, UsageError
 from tests.helpers import records
+from tests.random_languages import Language
 
 ROWS = [
     ("mol", "moli", "a"),
@@ -35,6 +36,26 @@ def test_a_fold_gets_the_outputs_of_a_grammar_of_the_others():
     own = found[found.fold == "c"]
     assert records(own[shown]) == [*records(expected[shown]), ("kal", "kol", 0, 0)]
     assert set(found.output[found.correct]) == set(LEXICON.output)
+
+
+def test_a_fold_impugns_the_rules_that_its_words_match():
+    """It skips the others, which must change no output."""
+    language = Language(4, segments=5, features=4, size=1)
+    words = list(dict.fromkeys(language.word(5) for _ in range(60)))
+    infixes = {word: "a" if word[0] in "abc" else language.random.choice("bbba") for word in words}
+    rows = [(" ".join(w), " ".join((w[0], infixes[w], *w[1:]))) for w in words]
+    table = pd.DataFrame(rows, columns=["input", "output"])
+    table["part"] = ["test" if place < 5 else "rest" for place in range(len(table))]
+    features = pd.DataFrame([{"segment": s, **row} for s, row in language.table.items()])
+    options = {"model": "albright-hayes", "features": features, "alpha": 0.5, "upper_alpha": 0.5}
+    found = mingen_db.crossval(table, fold_column="part", by="output", **options)
+    shown = ["input", "output", "score"]
+    with mingen_db.build(table, where="part = 'rest'", **options) as grammar:
+        expected = records(grammar.predict(list(table.input[:5]))[shown])
+        assert records(found.query("fold == 'test' and score > 0")[shown]) == expected
+        assert (
+            records(grammar.rescore(impugn=False).predict(list(table.input[:5]))[shown]) != expected
+        )
 
 
 @pytest.mark.slow
