@@ -18,6 +18,8 @@ from mingen_db.store.tables import insert, make_temporary
 # The default of --max-rules. A very large English lexicon has about 55 rules a lexeme, and
 # cross-context makes several times as many.
 LEAST_RULE_LIMIT, RULES_PER_LEXEME = 5_000_000, 250
+# A step that takes $slices is run once for about so many rows of the longest table that it reads.
+ROWS_IN_A_SLICE = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,10 @@ def run_steps(
             options.progress(f"{step.stage}/{step.name}", done, len(steps))
         if "max_rules" in step.parameters:
             values["max_rules"] = _rule_limit(connection, settings)
+        if "slices" in step.parameters:
+            counts = (f"SELECT count(*) FROM temp.{name}" for name in step.reads & live)
+            longest = max(first_row(connection, count)[0] for count in counts)
+            values |= {"slice": 0, "slices": longest // ROWS_IN_A_SLICE + 1}
         parameters = {name: values[name] for name in step.parameters}
         try:
             if step.compute and step.name in stored:
@@ -76,6 +82,9 @@ def run_steps(
             else:
                 connection.execute(f"CREATE TEMP TABLE {step.name} AS\n{step.sql}", parameters)
                 live.add(step.name)
+                for number in range(1, parameters.get("slices", 1)):
+                    further = parameters | {"slice": number}
+                    connection.execute(f"INSERT INTO temp.{step.name}\n{step.sql}", further)
         except (duckdb.IOException, duckdb.TransactionException, duckdb.FatalException):
             raise
         except duckdb.Error as error:

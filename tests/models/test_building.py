@@ -121,6 +121,16 @@ def test_an_explosion_of_classes_is_refused_before_it_is_computed():
         language.build(max_rules=50_000)
 
 
+def test_steps_that_run_in_slices_give_the_same_counts(monkeypatch):
+    language, sql = Language(2), "SELECT notation, hits, scope FROM rules"
+    with language.build() as whole:
+        monkeypatch.setattr("mingen_db.models.runner.ROWS_IN_A_SLICE", 100)
+        with language.build(keep_steps=True) as sliced:
+            assert len(sliced.query("FROM _steps.sites")) > 200
+            assert len(sliced.query("FROM _steps.hits_and_scope_fast_bitmaps")) > 10
+            assert records(sliced.query(sql)) == records(whole.query(sql))
+
+
 def test_a_memory_limit_changes_no_result(example_file):
     sql = "SELECT rule_id, notation, hits, scope, score, is_pruned FROM rules"
     options = {"features": EXAMPLE / "features.tsv", "memory_limit": "100MB", "threads": 1}

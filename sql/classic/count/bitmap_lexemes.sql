@@ -12,6 +12,7 @@ WITH counted AS MATERIALIZED (
         count(*) AS sites,
         count(*) FILTER (gives_output) AS good_sites
     FROM sites
+    WHERE _store.in_slice(frame_id, $slice, $slices)
     GROUP BY frame_id, lexeme_id
     HAVING count(*) > 1 OR $impugn
 ),

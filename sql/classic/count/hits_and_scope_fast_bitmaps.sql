@@ -4,12 +4,16 @@
 --
 -- `good_site` is the set of lexemes matched at a site that gives their output, and `bad_site`
 -- the set matched at another. Where all sites are rewritten at once, a bad one spoils the hit.
-WITH by_pair AS (
+WITH rules AS NOT MATERIALIZED (
+    FROM rule_traits WHERE _store.in_slice(frame_id, $slice, $slices)
+),
+
+by_pair AS (
     SELECT
         frame_id, block, on_left, on_right,
         bit_or(CASE WHEN gives_output THEN flag ELSE 0::UBIGINT END) AS good_site,
         bit_or(CASE WHEN gives_output THEN 0::UBIGINT ELSE flag END) AS bad_site
-    FROM sites
+    FROM (FROM sites WHERE _store.in_slice(frame_id, $slice, $slices))
     INNER JOIN lexeme_bits USING (frame_id, lexeme_id)
     WHERE NOT needs_rewriting
     GROUP BY frame_id, block, on_left, on_right
@@ -21,7 +25,7 @@ by_left_class AS (
         bit_or(good_site) AS good_site,
         bit_or(bad_site) AS bad_site
     FROM by_pair
-    INNER JOIN (SELECT DISTINCT frame_id, left_traits FROM rule_traits) USING (frame_id)
+    INNER JOIN (SELECT DISTINCT frame_id, left_traits FROM rules) USING (frame_id)
     WHERE _store.holds(left_traits, on_left)
     GROUP BY frame_id, block, left_traits, on_right
 ),
@@ -29,7 +33,7 @@ by_left_class AS (
 right_members AS (
     SELECT rule_id, frame_id, left_traits, on_right
     FROM (SELECT DISTINCT frame_id, on_right FROM by_pair)
-    INNER JOIN rule_traits USING (frame_id)
+    INNER JOIN rules USING (frame_id)
     WHERE _store.holds(right_traits, on_right)
 )
 
