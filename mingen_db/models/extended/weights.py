@@ -82,7 +82,7 @@ class Contest:
         rivals, good = trained & self.known_from(trained), trained & self.is_good
         by_rule = self.matches.sum_by_rule
         is_free = by_rule(good.astype(float)) >= self.least_hits
-        hits = by_rule(good * self.importance)
+        hits = by_rule(good.astype(float) * self.importance)
         of_lexemes = self._importance_by(self.lexeme)
         # Broad rules curve the loss far more than narrow ones. Rescaling saves most iterations.
         scale = is_free / np.sqrt(1 / self.variance + 0.01 * hits)

@@ -55,7 +55,8 @@ examples AS (
     FROM own_rules AS own
     INNER JOIN (
         SELECT lexeme_id, mapping_id, input, output FROM lexemes
-        WHERE mapping_id BETWEEN list_min($mapping_ids::INTEGER[]) AND list_max($mapping_ids::INTEGER[])
+        WHERE mapping_id BETWEEN list_min($mapping_ids::INTEGER[])
+            AND list_max($mapping_ids::INTEGER[])
     ) AS lexemes
         ON own.mapping_id = lexemes.mapping_id
         AND own.bare_input = replace(lexemes.input, ' ', '')
