@@ -127,7 +127,7 @@ def test_steps_that_run_in_slices_give_the_same_counts(monkeypatch):
         monkeypatch.setattr("mingen_db.models.runner.ROWS_IN_A_SLICE", 100)
         with language.build(keep_steps=True) as sliced:
             assert len(sliced.query("FROM _steps.sites")) > 200
-            assert len(sliced.query("FROM _steps.hits_and_scope_fast_bitmaps")) > 10
+            assert sliced.query("FROM _steps.bitmap_lexemes").frame_id.nunique() > 2
             assert records(sliced.query(sql)) == records(whole.query(sql))
 
 
