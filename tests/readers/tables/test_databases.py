@@ -173,7 +173,7 @@ def test_every_learning_command_reads_a_table_and_leaves_the_file_alone(corpus, 
         assert list(grammar.query("FROM lexemes").input) == ["tal", "NA", "sum"]
     with mingen_db.bases(corpus, cells=["input", "output"], **options) as grammar:
         assert records(grammar.query("SELECT lexemes FROM cell_pairs")) == [(3,), (3,)]
-    wugs = pd.DataFrame({"input": ["bik"], "output": ["bikd"]})
+    wugs = pd.DataFrame({"input": ["sal"], "output": ["sald"]})
     assert mingen_db.compare(corpus, wugs, models="analogical", **options).analogical[0] > 0
     flags = [word for name, value in options.items() for word in (f"--{name}", value)]
     assert rows_of(cli("crossval", corpus, "--leave-one-out", *flags).stdout)[0]["tested"] == "3"
