@@ -18,6 +18,7 @@ from mingen_db.cli.progress import displaying
             *options.paradigm_columns,
             *options.number_columns,
             *options.paradigm_choices,
+            options.table,
             *options.table_reading,
             *options.notation,
         ],

@@ -1,3 +1,7 @@
+-- The entropy of a lexeme's change, given those that could apply to its input. It stays NULL in an
+-- earlier file until `rescore` measures the pairs again.
+ALTER TABLE _store.pair_metrics ADD COLUMN entropy DOUBLE;
+
 -- The solution to a table of paradigms. Its rules are in mdl_rules. Lexemes, cells and forms are
 -- numbered from 1 in the user's order, and a morpheme is a list of symbols.
 CREATE TABLE _store.mdl_stems (
