@@ -51,6 +51,7 @@ class Alphabet:
         }
         # The bundles written as V and C. Both are empty if no feature marks the vowels.
         self.vowel, self.consonant = _vowel_and_consonant(self.names, self.signed)
+        self.manners = _manners(self.names, self.signed)
         self.groups = _groups(self.names)
         self._members: dict[Bundle, str] = {(): self.segments}
         self._images: dict[Change, dict[str, str]] = {}
@@ -193,6 +194,16 @@ def _vowel_and_consonant(names: tuple[str, ...], signed: set[int]) -> tuple[Bund
         if sign == "+" and name in places:
             return ((places[name], 1),), ((places[name], 0),)
     return (), ()
+
+
+def _manners(names: tuple[str, ...], signed: set[int]) -> Bundle:
+    """[+nasal] and [-sonorant], the commonest focuses of rules, if the table has them."""
+    return tuple(
+        (feature, value)
+        for known, value in (("nasal", 1), ("sonorant", 0))
+        for feature in sorted(signed)
+        if len(names[feature]) >= 3 and known.startswith(names[feature].lower())
+    )
 
 
 def _groups(names: tuple[str, ...]) -> dict[str, Variable]:

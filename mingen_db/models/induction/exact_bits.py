@@ -33,7 +33,9 @@ def rule_bits(alphabet: Alphabet, rule: Rule) -> float:
     """Rules that are written alike cost the same."""
     bits = RULE_BITS + 2 * KIND_BITS + LEFTWARD_BITS * rule.leftward
     if rule.focus:
-        bits += _class_bits(alphabet, Item(rule.focus, variables=rule.focus_variables))
+        bits += _class_bits(
+            alphabet, Item(rule.focus, variables=rule.focus_variables), alphabet.manners
+        )
     if alphabet.sole_result(rule):
         bits += segment_bits(alphabet)
     elif not rule.deletes:
@@ -75,10 +77,10 @@ def spelling_bits(alphabet: Alphabet, morphemes: Collection[str]) -> float:
     return (nats - sum(lgamma(count + 0.5) - lgamma(0.5) for count in counts)) / log(2)
 
 
-def _class_bits(alphabet: Alphabet, item: Item) -> float:
+def _class_bits(alphabet: Alphabet, item: Item, free: Bundle = ()) -> float:
     if not item.variables and alphabet.sole_member(item.bundle):
         return segment_bits(alphabet)
-    major = alphabet.vowel + alphabet.consonant
+    major = alphabet.vowel + alphabet.consonant + free
     features = tuple(condition for condition in item.bundle if condition not in major)
     bits = _bundle_bits(alphabet, features) + LETTER_BITS * len(item.variables)
     return bits + ANY_SEGMENT_BITS * (not item.bundle)

@@ -17,7 +17,7 @@ _PATIENCE = 2
 # What a rule's bit counts for in a proposal. At a price of 1, a long rule that patches two
 # processes at once often beats a short one that states the first of them rightly.
 _FIRST_PRICES, _LATER_PRICES = (2, 3, 5), (1, 1, 2)
-_RELEARNING_SHARE = 0.35
+_RELEARNING_SHARE, _RUNNER_UP_SHARE = 0.35, 0.3
 _AFFIX_GUESSES = 8
 _LARGE_GAIN_BITS = 30.0
 # Polishing a rule seldom gains more than this.
@@ -81,6 +81,10 @@ class Climber:
         best = min(
             tried, key=lambda one: one.total + (price - 1) * bits(one.solution.rules[position])
         )
+        if random.random() < _RUNNER_UP_SHARE:
+            # The best first rule may not be the one that the best second rule needs.
+            halfway = (found.total + best.total) / 2
+            best = random.choice([one for one in tried if one.total < halfway] or [best])
         # A rule that turns an alternation round pays only once the old rules for it are gone.
         if best == found or self.polisher.pruned(best).total - _POLISH_BITS > found.total - gain:
             return found

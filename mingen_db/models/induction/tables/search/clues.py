@@ -93,7 +93,10 @@ class Clues:
             elif symbol != beyond_edge(tapes):
                 segment = tapes.segments[symbol]
                 for condition in alphabet.conditions_of(segment):
-                    bits = 0 if condition in self._major else exact_bits.feature_bits(alphabet)
+                    is_free = condition in self._major + (
+                        alphabet.manners if place == FOCUS else ()
+                    )
+                    bits = 0 if is_free else exact_bits.feature_bits(alphabet)
                     clues.append(Clue("class", place, bits, (condition,)))
                 if alphabet.sole_member(bundle := alphabet.describe(segment)):
                     bits = exact_bits.segment_bits(alphabet) - exact_bits.BUNDLE_BITS

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from mingen_db.models.induction.hypothesis import Rule, Rules
 from mingen_db.models.induction.tables.search.judging import Found, Judge, best_of
-from mingen_db.models.induction.tables.search.variations import narrowings, variations
+from mingen_db.models.induction.tables.search.variations import rewordings, variations
 
 
 class Polisher:
@@ -37,20 +37,20 @@ class Polisher:
             found = best_of([found, self._judge.with_rules(found, shorter)])
         return found
 
-    def narrowed(self, found: Found) -> Found:
-        """Says [+vowel, +high] in place of [+high], wherever the rule is meant for vowels alone."""
+    def reworded(self, found: Found) -> Found:
+        """Says [-sonorant] in place of C, for example, if the rule is for obstruents alone."""
         for position in range(len(found.solution.rules)):
-            others = without(found.solution.rules, position)
-            while True:
-                for rule in narrowings(self._judge.alphabet, found.solution.rules[position]):
-                    if self._judge.tapes.can_apply(rule):
-                        narrow = self._judge.with_rules(found, inserted(others, position, rule))
-                        if narrow.total <= found.total:
-                            found = narrow
-                            break
-                else:
-                    break
+            while (better := self._reworded_once(found, position)) is not None:
+                found = better
         return found
+
+    def _reworded_once(self, found: Found, position: int) -> Found | None:
+        judge, rules = self._judge, found.solution.rules
+        for rule in filter(judge.tapes.can_apply, rewordings(judge.alphabet, rules[position])):
+            other = judge.with_rules(found, inserted(without(rules, position), position, rule))
+            if other.total <= found.total:
+                return other
+        return None
 
     def _trials(self, rule: Rule, position: int, count: int) -> Iterator[tuple[int, Rule]]:
         yield from ((at, rule) for at in range(count) if at != position)

@@ -17,8 +17,8 @@ _TEMPERATURE = 10.0
 # After so many climbs the search forgets all but its best, and the first few start from nothing.
 _CYCLE, _FRESH_STARTS = 60, 4
 _FRESH_SHARE = 0.1
-# A move takes time in proportion to the table's forms and this many more.
-_OVERHEAD, _FORMS_A_STEP = 40, 360
+# In forms times rules, with which the time of a move grows.
+_WORK_A_STEP = 2400
 
 
 class Search(NamedTuple):
@@ -48,11 +48,12 @@ class Solver:
         return Search(seed, 0, found, found, Climb(found))
 
     def take_step(self, search: Search) -> Search:
-        """Makes more moves in a small table, so that all steps take about as long."""
+        """Makes more moves in a simple problem, so that all steps take about as long."""
         random = Random(f"{search.seed}/{search.steps}")
+        work = (len(self._judge.table.entries) + 100) * (len(search.best.solution.rules) + 2)
         # The matrices are small, and further threads would only fight those of other searches.
         with self._threads.limit(limits=1):
-            for _ in range(max(_FORMS_A_STEP // (len(self._judge.table.entries) + _OVERHEAD), 1)):
+            for _ in range(max(round(_WORK_A_STEP / work), 1)):
                 search = self._moved(search, random)
         return search._replace(steps=search.steps + 1)
 
@@ -75,7 +76,7 @@ class Solver:
     def finish(self, search: Search) -> Solution:
         """The best solution so far, with a stem for every lexeme of the table."""
         polisher = self._climber.polisher
-        found = polisher.narrowed(polisher.polished(search.best))
+        found = polisher.reworded(polisher.polished(search.best))
         if self._judge.table is self._table:
             return found.solution
         return Judge(self._table).with_rules(found, found.solution.rules).solution

@@ -35,8 +35,13 @@ class Stems:
         """One lexeme's allomorphs, the commonest first, and all its candidates."""
         cuts = [self.cuts(prefixes[cell], form, suffixes[cell]) for _, cell, form in entries]
         allomorphs = tuple(stem for stem, _ in Counter(cut[0] for cut in cuts).most_common())
-        # With a single form, no other cell may show what the affix has hidden.
-        others = [stem for cut in cuts for stem in cut[1:]] if len(entries) == 1 else []
+        # Where the forms are few, no other cell may show what an affix has hidden.
+        others = [
+            stem
+            for (_, cell, form), (best, *rest) in zip(entries, cuts, strict=True)
+            if len(entries) <= (1 if prefixes[cell] + best + suffixes[cell] == form else 2)
+            for stem in rest
+        ]
         return allomorphs, list(dict.fromkeys([*allomorphs, *self._mixtures(allomorphs), *others]))[
             :_MAX_STEMS
         ]

@@ -17,6 +17,8 @@ def variations(alphabet: Alphabet, rule: Rule) -> Iterator[Rule]:
         yield rule._replace(at_end=False)
     for focus in filter(None, _wider(alphabet, rule.focus)):
         yield rule._replace(focus=focus)
+    for manner in alphabet.manners if rule.focus else ():
+        yield rule._replace(focus=(manner,))
     changed = [old for old, new in alphabet.rewrites(rule).items() if new and new != old]
     for segment in changed if len(changed) <= _FEW else ():
         yield rule._replace(focus=alphabet.describe(segment))
@@ -34,20 +36,25 @@ def variations(alphabet: Alphabet, rule: Rule) -> Iterator[Rule]:
         yield rule._replace(right=right)
 
 
-def narrowings(alphabet: Alphabet, rule: Rule) -> Iterator[Rule]:
-    """Each says of one class that it holds only vowels or only consonants, which costs nothing."""
+def rewordings(alphabet: Alphabet, rule: Rule) -> Iterator[Rule]:
+    """Each narrows one class in a way that costs nothing, or says the same class more briefly."""
+    majors = alphabet.vowel + alphabet.consonant
 
-    def narrower(bundle: Bundle) -> Iterator[Bundle]:
-        for major in filter(None, (alphabet.vowel, alphabet.consonant)):
-            narrow = tuple(sorted({*bundle, *major}))
-            if 1 < len(alphabet.members(narrow)) < len(alphabet.members(bundle)):
+    def reworded(bundle: Bundle, free: Bundle) -> Iterator[Bundle]:
+        members = alphabet.members(bundle)
+        for condition in free:
+            narrow = tuple(sorted({*bundle, condition}))
+            if 1 < len(alphabet.members(narrow)) < len(members):
                 yield narrow
+        for brief in _without_one(bundle):
+            if brief and alphabet.members(brief) == members:
+                yield brief
 
-    for focus in narrower(rule.focus) if rule.focus else ():
+    for focus in reworded(rule.focus, alphabet.manners + majors) if rule.focus else ():
         yield rule._replace(focus=focus)
     items, cut = rule.left + rule.right, len(rule.left)
     for place, item in enumerate(items):
-        for bundle in () if item.is_boundary else narrower(item.bundle):
+        for bundle in () if item.is_boundary else reworded(item.bundle, majors):
             changed = (*items[:place], item._replace(bundle=bundle), *items[place + 1 :])
             yield rule._replace(left=changed[:cut], right=changed[cut:])
 
