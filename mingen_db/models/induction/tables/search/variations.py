@@ -37,20 +37,23 @@ def variations(alphabet: Alphabet, rule: Rule) -> Iterator[Rule]:
 
 
 def rewordings(alphabet: Alphabet, rule: Rule) -> Iterator[Rule]:
-    """Each narrows one class in a way that costs nothing, or says the same class more briefly."""
+    """Each narrows one class in a way that may cost nothing, or says it more briefly."""
     majors = alphabet.vowel + alphabet.consonant
 
     def reworded(bundle: Bundle, free: Bundle) -> Iterator[Bundle]:
         members = alphabet.members(bundle)
         for condition in free:
-            narrow = tuple(sorted({*bundle, condition}))
-            if 1 < len(alphabet.members(narrow)) < len(members):
-                yield narrow
+            longer = tuple(sorted({*bundle, condition}))
+            if 1 < len(alphabet.members(longer)) < len(members):
+                yield longer
+        for manner in alphabet.manners:
+            if len(narrow := alphabet.members((manner,))) > 1 and set(narrow) < set(members):
+                yield (manner,)
         for brief in _without_one(bundle):
             if brief and alphabet.members(brief) == members:
                 yield brief
 
-    for focus in reworded(rule.focus, alphabet.manners + majors) if rule.focus else ():
+    for focus in reworded(rule.focus, majors + alphabet.manners) if rule.focus else ():
         yield rule._replace(focus=focus)
     items, cut = rule.left + rule.right, len(rule.left)
     for place, item in enumerate(items):
