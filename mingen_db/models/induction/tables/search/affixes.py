@@ -100,7 +100,7 @@ class AffixGuesser:
             lambda: self._recut(solution, side, block),
             lambda: self._shorter(solution, side, block),
             lambda: self._as_heard(solution, side, paradigm),
-            lambda: self._with_trigger(solution, side, paradigm, random),
+            lambda: self._with_trigger(solution, random),
             lambda: random.choice(self._other_allomorphs(solution, _COMMON) or [_guess(solution)]),
         ]
         for way in random.sample(ways, len(ways)):
@@ -143,30 +143,28 @@ class AffixGuesser:
         }
         return _with(solution, side, heard)
 
-    def _with_trigger(
-        self, solution: Solution, side: int, paradigm: list[Entry], random: Random
-    ) -> Guess:
+    def _with_trigger(self, solution: Solution, random: Random) -> Guess:
         """Where a stem takes on some value, gives it to the nearest segment of the affix.
 
-        The affix may then cause the change, though it is never heard with that value itself.
+        The affix may then cause the change, as a tone that shifts does, and never be heard with
+        that value itself.
         """
         alphabet, stems = self._judge.alphabet, self._judge.stems
-        cells: dict[Bundle, list[int]] = {}
-        for lexeme, cell, form in paradigm:
+        cells: dict[tuple[int, Bundle], list[int]] = {}
+        for lexeme, cell, form in self._judge.table.entries:
             heard = stems.cuts(solution.prefixes[cell], form, solution.suffixes[cell])[0]
             for old, new in stems.links(solution.stems[lexeme], heard):
                 if old and new and old != new:
-                    cells.setdefault(alphabet.difference(old, new), []).append(cell)
+                    cells.setdefault((lexeme, alphabet.difference(old, new)), []).append(cell)
         if not cells:
             return _guess(solution)
-        change = random.choice(list(cells))
-        images, outwards, changed = alphabet.images(change), -1 if side == PREFIX else 1, {}
-        for cell in cells[change]:
+        lexeme, change = random.choices(list(cells), list(map(len, cells.values())))[0]
+        images, side = alphabet.images(change), random.choice((PREFIX, SUFFIX))
+        outwards, changed = -1 if side == PREFIX else 1, {}
+        for cell in cells[lexeme, change]:
             affix = _guess(solution)[side][cell][::outwards]
-            bearer = next(
-                (segment for segment in affix if images.get(segment, segment) != segment), ""
-            )
-            changed[cell] = affix.replace(bearer, images.get(bearer, ""), 1)[::outwards]
+            if bearer := next((s for s in affix if images.get(s, s) != s), None):
+                changed[cell] = affix.replace(bearer, images[bearer], 1)[::outwards]
         return _with(solution, side, changed)
 
     def _longer(

@@ -32,7 +32,7 @@ class Starts:
             found = self._judge.with_rules(found, self._fewer_rules(solution, random))
         rules = found.solution.rules
         for _ in range(_AFFIX_TRIES if way < _AFFIX_SHARE or not solution.rules else 0):
-            other = self._judge.judged(rules, *self._climber.affixes.far(solution, random))
+            other = self._judge.judged(rules, *self._climber.affixes.far(found.solution, random))
             if other.total < _MAX_GROWTH * found.total:
                 found = other
                 break
