@@ -109,14 +109,15 @@ class Alphabet:
         """For each segment, those that lack one of its features, the least lacking first.
 
         Each has a bit for every feature in which a change would have to set its value.
+        At most half of the values may lapse, or a space or a stress mark would fit every change.
         """
         lapses = {}
         for segment, vector in self.vectors.items():
-            rivals = []
+            rivals, most = [], len(self.conditions_of(segment)) // 2
             for other, values in self.vectors.items():
                 differing = [f for f, value in enumerate(values) if value != vector[f]]
                 needed = [feature for feature in differing if values[feature] is not None]
-                if lapsed := len(differing) - len(needed):
+                if 0 < (lapsed := len(differing) - len(needed)) <= most:
                     rivals.append((lapsed, other, sum(1 << feature for feature in needed)))
             if rivals:
                 lapses[segment] = [(other, needed) for _, other, needed in sorted(rivals)]

@@ -7,6 +7,7 @@ import pytest
 
 from mingen_db import DataError
 from mingen_db.models.induction.tables.reading import read_table
+from mingen_db.models.induction.tables.scoring import score
 from mingen_db.models.induction.tables.solution_reader import read_solution
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.paradigms.long_table import ParadigmOptions
@@ -133,3 +134,20 @@ def test_a_name_is_found_without_its_invisible_marks(read):
 def test_a_fault_in_a_solution_is_named(read, text, message):
     with pytest.raises(DataError, match=f"mine.txt.*{message}"):
         morphemes(read(WIDE), text)
+
+
+@pytest.mark.parametrize(
+    ("rule", "expected"),
+    [
+        ("[+nas] -> [αplace] / _ [αplace]", "an ˈpamma˥"),
+        ("V -> [+stress] / # _", "an ˈpanma˥"),
+        ("V -> [+hitone, +hireg] / # _", "an ˈpanma˥"),
+    ],
+)
+def test_no_change_turns_a_sound_into_a_space_or_a_mark(read, rule, expected):
+    paradigms = read("lexeme,sg\nfog,an ˈpanma˥\nsun,pam\nsky,ma\n")
+    solution = read_solution(f"rule: {rule}", "mine.txt", paradigms, [])
+    derived = [
+        paradigms.spelling.plain(way.form) for way in score(paradigms.table, solution).derived
+    ]
+    assert expected in derived
