@@ -32,6 +32,15 @@ _REMARK = re.compile(r"\(\s*(optional|right[\s-]+to[\s-]+left)\s*\)\s*$", re.IGN
 _BETWEEN_LABELS = rf"\s+(?=[-+−–{LETTERS}])|(?<=\d)\s+"
 _SHAPE = "Write FOCUS → CHANGE / LEFT _ RIGHT, with one bundle or segment as focus and as change."
 
+# What textbooks call the features that the built-in table, like many others, cuts short.
+_SHORT_NAMES = {
+    **{"syllabic": "syl", "sonorant": "son", "consonantal": "cons", "continuant": "cont"},
+    **{"delayed release": "delrel", "lateral": "lat", "nasal": "nas", "strident": "strid"},
+    **{"voice": "voi", "voiced": "voi", "spread glottis": "sg", "constricted glottis": "cg"},
+    **{"anterior": "ant", "coronal": "cor", "distributed": "distr", "labial": "lab"},
+    **{"high": "hi", "low": "lo"},
+}
+
 
 class NotationError(Exception):
     """What is wrong with a line. The caller knows which line it is."""
@@ -251,5 +260,7 @@ def _feature(alphabet: Alphabet, name: str) -> int:
     alike = [n for n, known in enumerate(alphabet.names) if known.casefold() == name.casefold()]
     if len(alike) == 1:
         return alike[0]
+    if not alike and (short := _SHORT_NAMES.get(name.casefold())) in alphabet.names:
+        return alphabet.names.index(short)
     nearest = get_close_matches(name, alphabet.names, n=3, cutoff=0)
     raise NotationError(f"there is no feature {quoted(name)}. The nearest: {', '.join(nearest)}.")

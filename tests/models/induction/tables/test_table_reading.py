@@ -151,3 +151,18 @@ def test_no_change_turns_a_sound_into_a_space_or_a_mark(read, rule, expected):
         paradigms.spelling.plain(way.form) for way in score(paradigms.table, solution).derived
     ]
     assert expected in derived
+
+
+def test_a_built_in_feature_may_be_named_in_full(read):
+    paradigms = read(WIDE)
+    full, short = (
+        read_solution(f"rule: {rule}", "mine.txt", paradigms, []).rules
+        for rule in (
+            "[-Sonorant -spread glottis] -> [αvoice] / _ [-syllabic, +nasal, αvoiced]",
+            "[-son, -sg] -> [αvoi] / _ [-syl, +nas, αvoi]",
+        )
+    )
+    assert full == short
+    # A name that only begins like a short one is some other feature.
+    with pytest.raises(DataError, match='no feature "constricted"'):
+        read_solution("rule: [+constricted] -> 0", "mine.txt", paradigms, [])
