@@ -20,6 +20,7 @@ from mingen_db.models.induction.rule_reader import (
     NotationError,
     means_nothing,
     read_rule,
+    refuse_look_alike,
     split_at_commas,
 )
 from mingen_db.models.induction.rule_writer import NOTHING
@@ -134,6 +135,7 @@ class _Reader:
         symbols = self._spelling.symbols(written)
         for symbol in symbols:
             if symbol not in alphabet.codes:
+                refuse_look_alike(alphabet, symbol)
                 raise NotationError(
                     f"{quoted(written)} holds {quoted(symbol)}, which is not a segment of the "
                     "feature table. Put commas between morphemes, or list the segment in a table "

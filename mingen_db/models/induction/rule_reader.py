@@ -3,7 +3,7 @@
 import re
 from difflib import get_close_matches
 
-from mingen_db.messages import quoted, some
+from mingen_db.messages import code_points, quoted, some
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.cases import fault_of
 from mingen_db.models.induction.hypothesis import (
@@ -18,6 +18,7 @@ from mingen_db.models.induction.hypothesis import (
 )
 from mingen_db.models.induction.rule_writer import LETTERS, NOTHING, SPACE
 from mingen_db.readers.features.values import MINUS
+from mingen_db.readers.lexicons.inventory import LOOK_ALIKES
 
 ARROW = r"(?:→|⟶|[-–—]+>)"
 
@@ -58,6 +59,15 @@ def split_at_commas(text: str) -> list[str]:
 
 def means_nothing(alphabet: Alphabet, text: str) -> bool:
     return text == NOTHING or (text in ("Ø", "0") and text not in alphabet.codes)
+
+
+def refuse_look_alike(alphabet: Alphabet, symbol: str) -> None:
+    """For a symbol that is no segment. A user cannot see the difference between g and ɡ."""
+    if (twin := LOOK_ALIKES.get(symbol)) in alphabet.codes:
+        raise NotationError(
+            f"{quoted(symbol)} ({code_points(symbol)}) is not a segment of the feature table, but "
+            f"{quoted(twin)} ({code_points(twin)}) is. Write that."
+        )
 
 
 def read_rule(alphabet: Alphabet, text: str) -> Rule:
@@ -231,6 +241,7 @@ def _segment(alphabet: Alphabet, token: str) -> str:
     if token == "#":
         raise NotationError("# is the edge of the word, so nothing can stand beyond it.")
     if token == NOTHING or unescaped(token) not in alphabet.codes:
+        refuse_look_alike(alphabet, token)
         raise NotationError(
             f"{quoted(token)} is not a segment of the feature table. Write a class as a bundle "
             "in square brackets, and put spaces between segments."

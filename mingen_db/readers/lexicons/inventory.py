@@ -14,7 +14,7 @@ from mingen_db.readers.options import SEGMENT_CEILING
 from mingen_db.readers.spacing import count_letters
 
 _LETTERS_IN_A_SEGMENT = 3
-_LOOK_ALIKES = {"g": "ɡ", "ɡ": "g", ":": "ː", "ː": ":", "'": "ˈ", "’": "ʼ", "ε": "ɛ", "ǝ": "ə"}
+LOOK_ALIKES = {"g": "ɡ", "ɡ": "g", ":": "ː", "ː": ":", "'": "ˈ", "’": "ʼ", "ε": "ɛ", "ǝ": "ə"}
 
 
 def symbols_of(lexemes: Sequence[Lexeme]) -> list[str]:
@@ -126,7 +126,7 @@ def note_equal_vectors(symbols: Sequence[str], table: FeatureTable, notes: list[
 
 
 def _hint(symbol: str, table: FeatureTable) -> str:
-    twin = _LOOK_ALIKES.get(symbol)
+    twin = LOOK_ALIKES.get(symbol)
     if twin and (twin in table.vectors or table.reserve):
         return f"; is it meant for {twin} ({code_points(twin)})?"
     return ""

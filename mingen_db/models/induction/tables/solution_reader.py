@@ -12,7 +12,12 @@ from difflib import get_close_matches
 from mingen_db.errors import DataError
 from mingen_db.messages import counted, quoted, some
 from mingen_db.models.induction.hypothesis import Rule
-from mingen_db.models.induction.rule_reader import NotationError, means_nothing, read_rule
+from mingen_db.models.induction.rule_reader import (
+    NotationError,
+    means_nothing,
+    read_rule,
+    refuse_look_alike,
+)
 from mingen_db.models.induction.rule_writer import NOTHING
 from mingen_db.models.induction.tables.reading import Paradigms
 from mingen_db.models.induction.tables.table import Solution
@@ -135,6 +140,7 @@ class _Reader:
             return ""
         symbols = self._spelling.symbols(written)
         if unknown := [symbol for symbol in symbols if symbol not in self._alphabet.codes]:
+            refuse_look_alike(self._alphabet, unknown[0])
             raise NotationError(
                 f"{quoted(written)} holds {quoted(unknown[0])}, which is not a segment of the "
                 "feature table. Give one form on a line. To use a segment that no word has, list "

@@ -166,3 +166,9 @@ def test_a_built_in_feature_may_be_named_in_full(read):
     # A name that only begins like a short one is some other feature.
     with pytest.raises(DataError, match='no feature "constricted"'):
         read_solution("rule: [+constricted] -> 0", "mine.txt", paradigms, [])
+
+
+@pytest.mark.parametrize("line", ["stem bird: pig", "rule: g -> k / _ #"])
+def test_a_keyboard_g_is_told_from_the_phonetic_one(read, line):
+    with pytest.raises(DataError, match=r"line 1: .*U\+0067.*U\+0261"):
+        morphemes(read("lexeme,sg,pl\nbird,pik,pi\u0261a\n"), line)
