@@ -12,21 +12,19 @@ from typing import NamedTuple
 
 from mingen_db.errors import DataError
 from mingen_db.messages import once, quoted, some
-from mingen_db.models.induction.cases import cases_of
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis, Rule
 from mingen_db.models.induction.notation import Spelling
+from mingen_db.models.induction.rule_lines import RULE_LINE, RuleLines
 from mingen_db.models.induction.rule_reader import (
     ARROW,
     NotationError,
     means_nothing,
-    read_rule,
     refuse_look_alike,
     split_at_commas,
 )
 from mingen_db.models.induction.rule_writer import NOTHING
 from mingen_db.readers.lexicons.forms import clean_forms
 
-_RULE = re.compile(r"rule\s*(\d{0,9})\s*:(.*)", re.IGNORECASE)
 _STATE = re.compile(rf"(\w[\w.-]*?)\s*{ARROW}([^:\[\]/]*)(?::(.*))?")
 _HAS_ARROW = re.compile(rf"(?<!\\){ARROW}")
 _BLANK = re.compile(r"(?:^|,)\s*,")
@@ -50,37 +48,30 @@ def read_grammar(
             reader.read(number, line)
         except NotationError as error:
             raise DataError(str(error), source, number) from None
-    idle = {
-        f"line {number}": f"Warning: {source}, line {number}: the rule does nothing, as {reason}. "
-        "It is still paid for."
-        for number, rule in reader.rules.items()
-        if (reason := _why_idle(spelling, rule))
-    }
-    hypothesis = _connected(reader.states, tuple(reader.rules.values()), source)
+    hypothesis = _connected(reader.states, reader.rules.in_order, source)
     unreached = {
         name: f"Warning: {source}, line {reader.states[name].line}: no word can reach the state "
         f"{name} from start. It is still paid for."
         for name in _unreachable(reader.states)
     }
-    notes += once(idle, "rule") + once(unreached, "state")
+    notes += reader.rules.warnings(source) + once(unreached, "state")
     return hypothesis
 
 
 class _Reader:
     def __init__(self, spelling: Spelling, word_boundary: bool) -> None:
         self.states: dict[str, _State] = {}
-        self.rules: dict[int, Rule] = {}
+        self.rules = RuleLines(spelling.alphabet)
         self._spelling = spelling
         self._word_boundary = word_boundary
         # The state whose list of morphemes a further line would continue.
         self._open: _State | None = None
-        self._last_label = -1
 
     def read(self, number: int, line: str) -> None:
         if not line or line.startswith("#"):
             return
         has_arrow = _HAS_ARROW.search(line)
-        if (rule := _RULE.fullmatch(line)) and (has_arrow or not self._open):
+        if (rule := RULE_LINE.fullmatch(line)) and (has_arrow or not self._open):
             self._read_rule(number, *rule.groups())
         elif state := _STATE.fullmatch(line):
             self._read_state(number, *state.groups(""))
@@ -91,15 +82,7 @@ class _Reader:
 
     def _read_rule(self, number: int, label: str, text: str) -> None:
         self._open = None
-        if label:
-            if int(label) <= self._last_label:
-                raise NotationError(
-                    f"rule {label} stands below rule {self._last_label}. Rules apply in the "
-                    "order of their lines, so move the line or renumber it."
-                )
-            self._last_label = int(label)
-        self.rules[number] = read_rule(self._spelling.alphabet, text)
-        if self.rules[number].at_end and not self._word_boundary:
+        if self.rules.read(number, label, text).at_end and not self._word_boundary:
             raise NotationError("# needs --word-boundary, which also counts in every rule's bits.")
 
     def _read_state(self, number: int, name: str, following: str, morphemes: str) -> None:
@@ -177,21 +160,3 @@ def _unreachable(states: dict[str, _State]) -> list[str]:
         reached |= new
         waiting += new
     return [name for name in states if name not in reached]
-
-
-def _why_idle(spelling: Spelling, rule: Rule) -> str | None:
-    alphabet = spelling.alphabet
-    if not alphabet.members(rule.focus or rule.change):
-        return "no segment has these features"
-    needed = (item for item in rule.left + rule.right if not item.star and not item.or_edge)
-    if not all(alphabet.members(item.bundle) for item in needed):
-        return "a class in its context holds no segment"
-    if rule.focus and not rule.change_variables and not alphabet.rewrites(rule):
-        images = alphabet.images(rule.change)
-        stuck = "".join(
-            segment for segment in alphabet.members(rule.focus) if segment not in images
-        )
-        return f"the change would turn {some(alphabet.decode(stuck))} into no segment of the table"
-    if alphabet.exact and not cases_of(alphabet, rule):
-        return "it would turn no segment into another of the table"
-    return None

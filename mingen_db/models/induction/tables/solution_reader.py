@@ -11,11 +11,10 @@ from difflib import get_close_matches
 
 from mingen_db.errors import DataError
 from mingen_db.messages import counted, quoted, some
-from mingen_db.models.induction.hypothesis import Rule
+from mingen_db.models.induction.rule_lines import RULE_LINE, RuleLines
 from mingen_db.models.induction.rule_reader import (
     NotationError,
     means_nothing,
-    read_rule,
     refuse_look_alike,
 )
 from mingen_db.models.induction.rule_writer import NOTHING
@@ -24,7 +23,6 @@ from mingen_db.models.induction.tables.table import Solution
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.forms import clean_forms
 
-_RULE = re.compile(r"rule\s*(\d{0,9})\s*:(.*)", re.IGNORECASE)
 _MORPHEME = re.compile(r"(stem|prefix|suffix) (.*:.*)", re.IGNORECASE)
 _SHAPES = '"stem LEXEME: FORM", "prefix CELL: FORM", "suffix CELL: FORM" or "rule: A → B / C _ D"'
 # A phonologist writes /lab/ and -z, and a word processor may turn the hyphen into a dash.
@@ -41,7 +39,7 @@ def read_solution(text: str, source: str, paradigms: Paradigms, notes: list[str]
             reader.read(number, line)
         except NotationError as error:
             raise DataError(str(error), source, number) from None
-    if not reader.rules and not any(reader.morphemes.values()):
+    if not reader.rules.in_order and not any(reader.morphemes.values()):
         raise DataError(f"holds no solution. Write lines such as {_SHAPES}.", source)
     prefixes, suffixes = (
         tuple(reader.morphemes[kind].get(cell, "") for cell in range(paradigms.table.cells))
@@ -55,6 +53,7 @@ def read_solution(text: str, source: str, paradigms: Paradigms, notes: list[str]
             f'Add a line such as "stem {lacking[0]}: FORM".',
             source,
         )
+    notes += reader.rules.warnings(source)
     taken = [
         f"{name} /{paradigms.spelling.plain(stems[lexeme])}/"
         for name, lexeme in paradigms.lexemes.items()
@@ -66,7 +65,7 @@ def read_solution(text: str, source: str, paradigms: Paradigms, notes: list[str]
             f"its first form in which the affixes are unchanged: {some(taken)}."
         )
     in_order = tuple(stems[lexeme] for lexeme in range(paradigms.table.lexemes))
-    return Solution(tuple(reader.rules), prefixes, suffixes, in_order)
+    return Solution(reader.rules.in_order, prefixes, suffixes, in_order)
 
 
 def _visible_stems(
@@ -89,32 +88,22 @@ def _as_typed(numbers: dict[str, int]) -> dict[str, int]:
 
 class _Reader:
     def __init__(self, paradigms: Paradigms) -> None:
-        self.rules: list[Rule] = []
+        self.rules = RuleLines(paradigms.table.alphabet)
         self.morphemes: dict[str, dict[int, str]] = {"stem": {}, "prefix": {}, "suffix": {}}
         self._spelling = paradigms.spelling
         self._lexemes, self._cells = _as_typed(paradigms.lexemes), _as_typed(paradigms.cells)
         self._alphabet = paradigms.table.alphabet
         self._lines: dict[tuple[str, str], int] = {}
-        self._labels: list[int] = []
         in_segments = "".join(self._alphabet.codes)
         self._ornaments = " " + "".join(mark for mark in _ORNAMENTS if mark not in in_segments)
 
     def read(self, number: int, line: str) -> None:
-        if rule := _RULE.fullmatch(line):
-            self._read_rule(*rule.groups())
+        if rule := RULE_LINE.fullmatch(line):
+            self.rules.read(number, *rule.groups())
         elif morpheme := _MORPHEME.fullmatch(line):
             self._read_morpheme(number, morpheme[1].lower(), morpheme[2])
         elif line and not line.startswith("#"):
             raise NotationError(f"{quoted(line)} is no stem, affix or rule. Write {_SHAPES}.")
-
-    def _read_rule(self, label: str, text: str) -> None:
-        self._labels += [int(label)] if label else []
-        if self._labels != sorted(set(self._labels)):
-            raise NotationError(
-                f"rule {label} stands below rule {self._labels[-2]}. Rules apply in the order of "
-                "their lines, so move the line or renumber it."
-            )
-        self.rules.append(read_rule(self._alphabet, text))
 
     def _read_morpheme(self, number: int, kind: str, text: str) -> None:
         is_stem = kind == "stem"

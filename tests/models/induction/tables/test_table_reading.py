@@ -172,3 +172,9 @@ def test_a_built_in_feature_may_be_named_in_full(read):
 def test_a_keyboard_g_is_told_from_the_phonetic_one(read, line):
     with pytest.raises(DataError, match=r"line 1: .*U\+0067.*U\+0261"):
         morphemes(read("lexeme,sg,pl\nbird,pik,pi\u0261a\n"), line)
+
+
+def test_a_rule_that_can_change_nothing_is_pointed_out_with_the_reason(read):
+    notes = morphemes(read(WIDE), "rule: b -> p / _ #\nrule: [+nas] -> [-voi]")[2]
+    (warning,) = [note for note in notes if "does nothing" in note]
+    assert "line 2: the rule does nothing, as the change would turn m into no segment" in warning
