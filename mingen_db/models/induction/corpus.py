@@ -67,8 +67,14 @@ def _read_words(
         raise DataError("this is a file of pairs. induce reads one word a line.", source.name)
     raw = read_raw_table(source, decoding, notes, sheet=options.sheet, one_column=True)
     table = make_table(raw, notes, options.header, wanted_names(options), (options.input_column,))
-    roles = find_roles(table, options, [], ("input",))
-    if len(table.used_columns()) > 1:
+    has_several = len(table.used_columns()) > 1
+    try:
+        roles = find_roles(table, options, [], ("input",))
+    except DataError as error:
+        if has_several:
+            raise DataError(f"{error} If the table holds paradigms, give --paradigms.") from None
+        raise
+    if has_several:
         notes.append(
             f"{source.name}: only {table.label(roles.input)} was read; --input-column names "
             "another. If the table holds paradigms, give --paradigms. To learn from the forms of "

@@ -238,3 +238,9 @@ def test_the_result_is_the_same_across_cores(unbroken):
     command = [sys.executable, "-m", "mingen_db", "induce", table, *options]
     subprocess.run(command, env=environment, check=True)
     assert searched(mingen_db.open("g")) == found
+
+
+def test_a_table_that_is_read_as_a_list_is_pointed_to_the_flag():
+    frame = pd.DataFrame({"gloss": ["river"], "a": ["lup"], "b": ["luba"]})
+    with pytest.raises(mingen_db.DataError, match=r"cannot tell which .* give --paradigms"):
+        mingen_db.induce(frame, steps=1)
