@@ -14,6 +14,7 @@ from mingen_db.cli.solution import solution_lines
 from mingen_db.models.induction import restarts
 from mingen_db.models.induction.options import TABLE_RESTARTS
 from mingen_db.models.induction.tables.reading import read_table
+from mingen_db.models.induction.tables.search.climbing import Climb
 from mingen_db.models.induction.tables.search.solving import Found, Search
 from mingen_db.models.induction.tables.searcher import TableSearcher
 from mingen_db.models.induction.tables.solution_reader import read_solution
@@ -191,7 +192,7 @@ def test_a_search_with_rules_survives_being_saved():
     text = (PROBLEM / "solution.txt").read_text(encoding="utf-8")
     found = Found(0.1 + 0.2, read_solution(text, "solution.txt", paradigms, []))
     searcher = TableSearcher(paradigms.table)
-    search = Search("0/1", 7, searcher.begin(["0/1"])[0].best, found)
+    search = Search("0/1", 7, searcher.begin(["0/1"])[0].best, found, Climb(found, True, 2), 3)
     # Unlike ==, the text tells a named tuple from a plain one.
     assert repr(searcher.from_bytes(searcher.to_bytes(search))) == repr(search)
 
