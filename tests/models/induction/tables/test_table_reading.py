@@ -7,6 +7,7 @@ import pytest
 
 from mingen_db import DataError
 from mingen_db.models.induction.tables.reading import read_table
+from mingen_db.models.induction.tables.scoring import score
 from mingen_db.models.induction.tables.solution_reader import read_solution
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.paradigms.long_table import ParadigmOptions
@@ -133,3 +134,47 @@ def test_a_name_is_found_without_its_invisible_marks(read):
 def test_a_fault_in_a_solution_is_named(read, text, message):
     with pytest.raises(DataError, match=f"mine.txt.*{message}"):
         morphemes(read(WIDE), text)
+
+
+@pytest.mark.parametrize(
+    ("rule", "expected"),
+    [
+        ("[+nas] -> [αplace] / _ [αplace]", "an ˈpamma˥"),
+        ("V -> [+stress] / # _", "an ˈpanma˥"),
+        ("V -> [+hitone, +hireg] / # _", "an ˈpanma˥"),
+    ],
+)
+def test_no_change_turns_a_sound_into_a_space_or_a_mark(read, rule, expected):
+    paradigms = read("lexeme,sg\nfog,an ˈpanma˥\nsun,pam\nsky,ma\n")
+    solution = read_solution(f"rule: {rule}", "mine.txt", paradigms, [])
+    derived = [
+        paradigms.spelling.plain(way.form) for way in score(paradigms.table, solution).derived
+    ]
+    assert expected in derived
+
+
+def test_a_built_in_feature_may_be_named_in_full(read):
+    paradigms = read(WIDE)
+    full, short = (
+        read_solution(f"rule: {rule}", "mine.txt", paradigms, []).rules
+        for rule in (
+            "[-Sonorant -spread glottis] -> [αvoice] / _ [-syllabic, +nasal, αvoiced]",
+            "[-son, -sg] -> [αvoi] / _ [-syl, +nas, αvoi]",
+        )
+    )
+    assert full == short
+    # A name that only begins like a short one is some other feature.
+    with pytest.raises(DataError, match='no feature "constricted"'):
+        read_solution("rule: [+constricted] -> 0", "mine.txt", paradigms, [])
+
+
+@pytest.mark.parametrize("line", ["stem bird: pig", "rule: g -> k / _ #"])
+def test_a_keyboard_g_is_told_from_the_phonetic_one(read, line):
+    with pytest.raises(DataError, match=r"line 1: .*U\+0067.*U\+0261"):
+        morphemes(read("lexeme,sg,pl\nbird,pik,pi\u0261a\n"), line)
+
+
+def test_a_rule_that_can_change_nothing_is_pointed_out_with_the_reason(read):
+    notes = morphemes(read(WIDE), "rule: b -> p / _ #\nrule: [+nas] -> [-voi]")[2]
+    (warning,) = [note for note in notes if "does nothing" in note]
+    assert "line 2: the rule does nothing, as the change would turn m into no segment" in warning
