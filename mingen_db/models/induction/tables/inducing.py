@@ -84,5 +84,7 @@ def _job(paradigms: Paradigms) -> Job[Search]:
         return lambda connection: storing.save(connection, paradigms, scored, settings, states)
 
     size = f"{counted(len(table.entries), 'form')} of {counted(table.lexemes, 'lexeme')}"
+    if (sampled := searcher.solver.sample.lexemes) < table.lexemes:
+        size = f"a sample of {sampled:,} of the {counted(table.lexemes, 'lexeme')}"
     identity = _SETTINGS | data_hash(table.entries, table.alphabet)
     return Job(searcher, size, _MANY_STEPS, identity, result)

@@ -112,7 +112,7 @@ def test_lexemes_outside_the_sample_get_their_stems(monkeypatch):
         (
             "tal aktal,mun apmun,sir atsir,lom aklom,nip asnip,tul atul,mik amik,sen asen",
             "ktal pmun tsir klom snip tul mik sen",
-            "C → ∅ / # _ C",
+            "[-son] → ∅ / # _ C",
         ),
         (
             "takal takla,sumur sumra,pilin pilna,kotom kotma,lekes leksa,marat marata,"
@@ -132,8 +132,13 @@ def test_lexemes_outside_the_sample_get_their_stems(monkeypatch):
             "kotom polos somor telem lotok mes nokotol",
             "(right to left)",
         ),
+        (
+            "pát patá,kúl kulá,mín miná,sak saká,lup lupá,tím timá,nás nasá,kit kitá",
+            "pát kúl mín sak lup tím nás kit",
+            "V → [-hireg]",
+        ),
     ],
-    ids=["place", "start of the word", "echo vowel", "coda", "leftward spreading"],
+    ids=["place", "start of the word", "echo vowel", "coda", "leftward spreading", "tone"],
 )
 def test_the_search_states_each_kind_of_rule(rows, stems, rule):
     found_stems, rules = solved(rows)

@@ -37,8 +37,8 @@ class Search(NamedTuple):
 
 class Solver:
     def __init__(self, table: Table) -> None:
-        self._table = table
-        self._judge = Judge(sample_of(table))
+        self._table, self.sample = table, sample_of(table)
+        self._judge = Judge(self.sample)
         self._climber = Climber(self._judge)
         self._starts = Starts(self._judge, self._climber)
         self._threads = ThreadpoolController()
@@ -50,7 +50,7 @@ class Solver:
     def take_step(self, search: Search) -> Search:
         """Makes more moves in a simple problem, so that all steps take about as long."""
         random = Random(f"{search.seed}/{search.steps}")
-        work = (len(self._judge.table.entries) + 100) * (len(search.best.solution.rules) + 2)
+        work = (len(self.sample.entries) + 100) * (len(search.best.solution.rules) + 2)
         # The matrices are small, and further threads would only fight those of other searches.
         with self._threads.limit(limits=1):
             for _ in range(max(round(_WORK_A_STEP / work), 1)):
@@ -77,6 +77,6 @@ class Solver:
         """The best solution so far, with a stem for every lexeme of the table."""
         polisher = self._climber.polisher
         found = polisher.reworded(polisher.polished(search.best))
-        if self._judge.table is self._table:
+        if self.sample is self._table:
             return found.solution
         return Judge(self._table).with_rules(found, found.solution.rules).solution
