@@ -82,6 +82,30 @@ def check_left_out(
     return [warning] if meant else []
 
 
+def check_displaced(
+    sql: str, parameters: object, added: Sequence[Definition], displaced: Sequence[str]
+) -> list[str]:
+    """As `check_left_out`, where our view or macro would answer in place of the user's own."""
+    for definition in _used(added, sql, parameters) if displaced else ():
+        if needed := _named(displaced, definition.body):
+            raise QueryError(
+                f"{definition.name} needs your own {some(needed)}, which is not used, since "
+                "mingen-db now has one of that name. Give yours another."
+            )
+    meant = _named(displaced, " ".join([sql, *_texts_in(parameters)]))
+    warning = f"Your own {some(meant)} was not used: mingen-db now has one of that name. Rename it."
+    return [warning] if meant else []
+
+
+def _named(names: Sequence[str], sql: str) -> list[str]:
+    """A name that ends in () counts only where it is called."""
+    return [
+        name
+        for name in names
+        if (_called([name[:-2]], sql) if name.endswith("()") else name.lower() in _words(sql))
+    ]
+
+
 def _used(added: Sequence[Definition], sql: str, parameters: object) -> list[Definition]:
     """Those that the query may reach: by naming them, or by naming one that does."""
     used: list[Definition] = []

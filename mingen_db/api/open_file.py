@@ -24,6 +24,7 @@ from mingen_db.results import Result
 from mingen_db.store import definitions, files
 from mingen_db.store.catalogue import Definition, left_out
 from mingen_db.store.connections import Connection, Reach
+from mingen_db.store.namesakes import displaced_names
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -185,15 +186,20 @@ class OpenFile:
     def _query(
         self, sql: str, parameters: object, fetch: Callable[[Connection], Rows]
     ) -> tuple[Rows, list[str]]:
-        from mingen_db.analysis.query_limits import check_left_out
+        from mingen_db.analysis.query_limits import check_displaced, check_left_out
         from mingen_db.analysis.querying import query
 
         warnings = check_left_out(sql, parameters, self._added, self._left_out)
+        warnings += check_displaced(sql, parameters, self._added, self._displaced)
         return query(self.connection, sql, parameters, fetch, self._added, self._reopened), warnings
 
     @cached_property
     def _left_out(self) -> list[str]:
         return left_out(self.connection)
+
+    @cached_property
+    def _displaced(self) -> list[str]:
+        return displaced_names(self.connection)
 
     @cached_property
     def _added(self) -> list[Definition]:

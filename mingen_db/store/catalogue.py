@@ -8,7 +8,7 @@ from mingen_db.store.connections import Connection, first_row, quote_name
 
 @dataclass(frozen=True)
 class Definition:
-    """`kind` is VIEW, MACRO or MACRO TABLE. A view's `body` is its whole CREATE statement."""
+    """`kind` is VIEW, MACRO, MACRO TABLE or TABLE. A view's `body` is its whole statement."""
 
     kind: str
     schema: str

@@ -65,14 +65,26 @@ def are_ours(connection: Connection, stored: Iterable[Definition]) -> bool:
     A hash in the file could not tell, since whoever edits a macro can leave the hash alone.
     """
     ours = _as_printed(connection)
-    names = {(own.schema, own.name) for own in ours}
-    return ours == {d for d in stored if d.schema == "_store" or (d.schema, d.name) in names}
+    # DuckDB keeps the kinds apart, so a user's view `rate` can stand beside our macro.
+    names = {(own.kind, own.schema, own.name) for own in ours}
+    return ours == {
+        d for d in stored if d.schema == "_store" or (d.kind, d.schema, d.name) in names
+    }
 
 
 def added_definitions(connection: Connection) -> list[Definition]:
     """The views and macros that someone has put in the file beside ours."""
     ours = _as_printed(connection)
     return [stored for stored in stored_definitions(connection) if stored not in ours]
+
+
+def public_names(connection: Connection) -> set[tuple[str, str]]:
+    """The kind and name of each view and macro that `install` puts in the schema main."""
+    folder = stored_folder(connection)
+    macros = _macros(connection, folder, "")
+    return {("VIEW", name) for name in _views(folder)} | {
+        ("MACRO TABLE", name) for name, sql in macros.items() if f" MACRO main.{name}(" in sql
+    }
 
 
 def _texts(*folders: str) -> dict[str, str]:

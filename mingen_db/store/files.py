@@ -12,7 +12,7 @@ import duckdb
 from mingen_db import interrupts
 from mingen_db.errors import GrammarFileError
 from mingen_db.store import default_base, migrations, vetting
-from mingen_db.store.catalogue import remember_hiding
+from mingen_db.store.catalogue import Definition, remember_hiding
 from mingen_db.store.connections import (
     Connection,
     LockedError,
@@ -23,6 +23,7 @@ from mingen_db.store.connections import (
 )
 from mingen_db.store.damage import damage_explained, is_corruption
 from mingen_db.store.locks import read_lock
+from mingen_db.store.namesakes import remember_displaced
 from mingen_db.store.replacing import replace_file
 
 
@@ -51,10 +52,11 @@ def reading(path: Path, reach: Reach = ()) -> Iterator[Connection]:
                 return
         copy = folder / "upgraded.duckdb"
         with write_errors_explained(path), vetting.copied(path, copy) as connection:
-            base = vetting.upgrade(connection, stored)
+            base, displaced = vetting.upgrade(connection, stored)
         with confined(copy, folder, reach) as connection:
             default_base.remember_base(connection, base)
             remember_hiding(connection, stored)
+            remember_displaced(connection, displaced)
             yield connection
 
 
@@ -104,7 +106,8 @@ def editing(path: Path) -> Iterator[Connection]:
         draft = folder / "draft.duckdb"
         with vetting.copied(path, draft) as connection:
             if not is_current:
-                vetting.upgrade(connection, stored)
+                _, displaced = vetting.upgrade(connection, stored)
+                _refuse_to_lose(path, displaced)
             yield connection
             connection.execute("CHECKPOINT grammar")
         check_target(path, force=True)
@@ -112,6 +115,15 @@ def editing(path: Path) -> Iterator[Connection]:
             raise GrammarFileError(f"{path} was changed by another program meanwhile. Try again.")
         shutil.copymode(path, draft)
         _publish(draft, path)
+
+
+def _refuse_to_lose(path: Path, displaced: list[Definition]) -> None:
+    if displaced:
+        drops = "; ".join(f"DROP {own.kind} {quote_name(own.name)}" for own in displaced)
+        raise GrammarFileError(
+            f"{path} was left as it was, because mingen-db needs a name that you have used in it. "
+            f"In DuckDB, save yours under another name, and then run: {drops}"
+        )
 
 
 @contextmanager

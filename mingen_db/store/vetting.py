@@ -18,6 +18,7 @@ from mingen_db.store.connections import (
     not_a_grammar,
 )
 from mingen_db.store.damage import damaged
+from mingen_db.store.namesakes import namesakes
 
 # The file that this process wrote last, until it is opened. Every build opens its file at once.
 _just_written: dict[Path, tuple[int, ...]] = {}
@@ -90,13 +91,22 @@ def copied(path: Path, copy: Path) -> Iterator[Connection]:
         yield connection
 
 
-def upgrade(connection: Connection, stored: list[Definition]) -> str | None:
-    """Gives a copy the current format and our definitions. Returns the base that it had."""
+def upgrade(
+    connection: Connection, stored: list[Definition]
+) -> tuple[str | None, list[Definition]]:
+    """Gives a copy the current format and our definitions.
+
+    Returns the base that it had, and what of the user's had to make way.
+    """
     for definition in stored:
         if definition.hides_built_in or definition.schema == "_store":
             definition.drop(connection)
     base = default_base.stored_base(connection)
-    migrations.migrate(connection, migrations.stored_format(connection))
+    version = migrations.stored_format(connection)
+    migrations.migrate(connection, version)
+    displaced = namesakes(connection, stored, version)
+    for own in displaced:
+        own.drop(connection)
     definitions.install(connection, definitions.stored_folder(connection))
     default_base.renew_base(connection)
-    return base
+    return base, displaced
