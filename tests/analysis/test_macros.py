@@ -176,3 +176,14 @@ def test_inverted_inputs_are_not_preprocessed_twice(tmp_path):
     pairs = [("pa", "pon"), ("ta", "ton"), ("zuka", "kon")]
     with build_pairs(pairs, rewrites=tmp_path / "rewrites.tsv", strip_input_prefix="zu") as grammar:
         assert inputs_of(grammar, "zupon") == {"zupon": {"zupe"}}
+
+
+@both_versions
+def test_rate_takes_its_output_from_a_column_of_any_name(toy, version):
+    """The macro has columns of these names too, and a table r."""
+    queries = [
+        f"""SELECT m.output, m.score
+        FROM (VALUES ('map', 'mapt')) r(lemma, {name}), rate(lemma, {prefix}{name}) m"""
+        for prefix, name in [("", "input"), ("", "attested"), ("r.", "total")]
+    ]
+    assert rows_in(version, toy, *queries) == [[("m a p t", toy.predict("map").score[0])]] * 3

@@ -8,6 +8,9 @@ WITH derived_words AS (
     )
 ),
 
+-- Read outside the join, where a caller's column `input` would be taken for r.input.
+wanted_outputs AS (FROM _store.encoded_words(typed_outputs, true)),
+
 -- The row of the best way to the output, or one with no rank. Its word_id carries the output.
 rated_words AS (
     SELECT r.* REPLACE (
@@ -15,7 +18,7 @@ rated_words AS (
         [_store.ranks_yielding(r.outputs, o.spelled, o.typed, t.spaced)[1]] AS ranks
     )
     FROM _store.ranked_outputs('derived_words') AS r
-    INNER JOIN _store.encoded_words(typed_outputs, true) AS o ON r.word_id = o.word_id
+    INNER JOIN wanted_outputs AS o ON r.word_id = o.word_id
     CROSS JOIN _store.transcription AS t
 )
 
