@@ -99,9 +99,13 @@ def _verdicts(
 def require_verdicts(types: Sequence[object], condition: str) -> None:
     """`types` are those of the columns that the condition gives."""
     if [str(kind) for kind in types] != ["BOOLEAN"]:
-        raise UsageError(
-            f"--where {quoted(condition)} must be true or false of each row, as part = 'test' is."
-        )
+        raise not_a_verdict(condition)
+
+
+def not_a_verdict(condition: str) -> UsageError:
+    return UsageError(
+        f"--where {quoted(condition)} must be true or false of each row, as part = 'test' is."
+    )
 
 
 @contextmanager

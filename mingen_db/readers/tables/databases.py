@@ -1,5 +1,7 @@
 """A table or a view in a DuckDB file, which is only ever opened for reading."""
 
+from itertools import pairwise
+
 import duckdb
 
 from mingen_db import resources
@@ -103,6 +105,9 @@ def _rows(
             found = (
                 tested.filter(_VERDICT).select(f"* EXCLUDE ({_VERDICT})").order(PLACE).fetchall()
             )
+            # With unnest, a row is taken once for each item of its list that meets the condition.
+            if any(row[0] == following[0] for row, following in pairwise(found)):
+                raise conditions.not_a_verdict(condition)
             unknown = tested.filter(f"{_VERDICT} IS NULL").select(PLACE).order(PLACE)
             # An array, since these may be most of a large corpus.
             (undecided,) = unknown.fetchnumpy().values()

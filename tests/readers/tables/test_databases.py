@@ -115,6 +115,7 @@ def test_where_tells_of_the_rows_that_null_leaves_out(corpus):
         ({"table": "verbs", "sheet": 1}, UsageError, "--sheet is for"),
         ({"table": "verbs", "where": "gender = 'f'"}, UsageError, 'which has "input", "output"'),
         ({"table": "verbs", "where": "frequency"}, UsageError, "must be true or false"),
+        ({"table": "verbs", "where": "unnest(genres) <> 'x'"}, UsageError, "must be true or false"),
         ({"table": "verbs", "where": "count(*) > 1"}, UsageError, "--where"),
         ({"table": "verbs", "where": "input = 'x'"}, DataError, "leaves no rows"),
         ({"table": "verbs", "where": "EXISTS (FROM glob('*'))"}, UsageError, "cannot be tested"),
