@@ -1,3 +1,6 @@
+import random
+
+import duckdb
 import pandas as pd
 import pytest
 
@@ -90,6 +93,44 @@ def test_a_pairs_metrics_are_those_of_its_predictions():
     assert pair.rule_confidence == pytest.approx(rules.confidence.mean())
     assert pair.winner_confidence == pytest.approx(scores.str[0].mean())
     assert pair.margin == pytest.approx((scores.str[0] - scores.str[1]).mean())
+
+
+@pytest.mark.parametrize("each_site", [False, True])
+@pytest.mark.slow
+def test_the_metrics_rank_outputs_as_inflect_does(tmp_path, each_site):
+    """The two share little SQL. These words have several sites, and their suffix is repaired."""
+    rng = random.Random(1)
+    stems = {"".join(rng.choice(pool) for pool in ["ptm", "aai"] * 2 + ["ptmn"]) for _ in range(40)}
+    rows = [
+        (stem, stem + "dt"[stem[-1] in "pt"] if n % 3 else stem.replace("a", "u", 1))
+        for n, stem in enumerate(sorted(stems))
+    ]
+    path, illicit = tmp_path / "verbs.duckdb", tmp_path / "illicit.txt"
+    illicit.write_text("pd\ntd\n")
+    options = {"model": "albright-hayes", "illicit": illicit, "each_site": each_site}
+    table = pd.DataFrame(rows, columns=["a", "b"])
+    mingen_db.bases(table, path, features="none", **options).close()
+    with duckdb.connect(path) as connection:
+        assert connection.execute("FROM phonological_rules").fetchall()
+        connection.execute(
+            """DELETE FROM _store.kept_rules
+            WHERE rule_id IN (SELECT rule_id FROM rules WHERE is_base)"""
+        )
+        measured = connection.execute(f"SELECT {', '.join(METRICS)} FROM cell_pairs").fetchall()
+        inflected = connection.execute(
+            """SELECT avg(is_right::INTEGER), avg(scores[1]),
+                avg(scores[1] - coalesce(scores[2], 0))
+            FROM (
+                SELECT mapping_id, bool_or(rank = 1 AND i.output = l.output) AS is_right,
+                    list(score ORDER BY rank) FILTER (rule_id IS NOT NULL) AS scores
+                FROM lexemes AS l JOIN mappings AS m USING (mapping_id),
+                    inflect(l.input, mapping := m.mapping) AS i
+                GROUP BY mapping_id, lexeme_id
+            )
+            GROUP BY mapping_id ORDER BY mapping_id"""
+        ).fetchall()
+    assert measured == [pytest.approx(row) for row in inflected]
+    assert 0 < measured[0][2] < measured[0][1]
 
 
 def test_memorized_forms_earn_no_accuracy_but_stay_in_the_grammar():
