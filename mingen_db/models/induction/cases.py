@@ -82,6 +82,8 @@ def fault_of(alphabet: Alphabet, rule: Rule) -> str | None:
     read = [*rule.focus_variables, *(v for item in rule.left + rule.right for v in item.variables)]
     if any([*read, *rule.change_variables].count(variable) < 2 for variable in rule.variables):
         return "a variable must stand in two places, as in [αvoice] / _ [αvoice]."
+    if sum(map(len, rule.variables)) > len(set().union(*rule.variables)):
+        return "no two variables may stand for the same feature."
     if vague_item(alphabet, rule):
         return (
             "a variable must belong to one segment. It cannot be starred or in braces, and "

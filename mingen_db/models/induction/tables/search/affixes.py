@@ -1,85 +1,29 @@
-"""Guesses at the affixes: a first one from the table alone, and others near a solution."""
+"""Other affixes than those of a solution, to try in their place."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Callable
 from itertools import product
 from random import Random
-from statistics import fmean
-
-import numpy as np
 
 from mingen_db.models.induction.hypothesis import Bundle
 from mingen_db.models.induction.tables.corrections import Link
-from mingen_db.models.induction.tables.search.judging import Affixes, Judge
+from mingen_db.models.induction.tables.search.heard_affixes import (
+    PREFIX,
+    SUFFIX,
+    Guess,
+    HeardAffixes,
+)
+from mingen_db.models.induction.tables.search.judging import Judge
 from mingen_db.models.induction.tables.table import Entry, Solution
 
-# The prefixes and the suffixes.
-Guess = tuple[Affixes, Affixes]
-PREFIX, SUFFIX = 0, 1
-
-# With fewer forms than this, what those of a cell share may be chance.
-_TELLING = 4
 # How many of an affix's allomorphs are worth trying.
 _COMMON = 6
 
 
 class AffixGuesser:
-    def __init__(self, judge: Judge) -> None:
-        self._judge = judge
-        self._columns: list[list[Entry]] = [[] for _ in range(judge.table.cells)]
-        for entry in judge.table.entries:
-            self._columns[entry.cell].append(entry)
+    def __init__(self, judge: Judge, heard: HeardAffixes) -> None:
+        self._judge, self._heard, self._columns = judge, heard, heard.columns
         self._blocks = _blocks(judge.paradigms)
-        self._usual_spread = self._spread("".join(entry.surface for entry in judge.table.entries))
-        self._around = lru_cache(100_000)(self._find_around)
-
-    def fresh(self, random: Random) -> Guess:
-        """Takes as a cell's affixes the edges in which its forms hardly differ.
-
-        Then it may trust just one cell, and give the others what is left beside its stems.
-        """
-        tolerance = random.choice((0, 0.15, 0.25, 0.35, 0.45)) * self._usual_spread
-        prefixes, suffixes = [], []
-        for column in self._columns:
-            forms = [entry.surface for entry in column]
-            suffixes.append(self._steady_start([form[::-1] for form in forms], tolerance)[::-1])
-            rests = [form[: len(form) - len(suffixes[-1])] for form in forms]
-            prefixes.append(self._steady_start(rests, tolerance))
-        # The cell with the shortest forms is the likeliest to show the bare stem.
-        by_length = random.random() < 0.6
-        trust = [
-            (
-                min(len(column), _TELLING),
-                -fmean(len(e.surface) for e in column) if by_length else random.random(),
-            )
-            for column in self._columns
-        ]
-        stems = []
-        for paradigm in self._judge.paradigms:
-            _, cell, form = max(paradigm, key=lambda entry: trust[entry.cell])
-            stems.append(self._judge.stems.cuts(prefixes[cell], form, suffixes[cell])[0])
-        trusts_all = random.random() < 0.3
-        for cell, column in enumerate(self._columns):
-            if not trusts_all or len(column) < _TELLING:
-                prefixes[cell] = self._allomorphs(stems, cell, PREFIX)[0]
-                suffixes[cell] = self._allomorphs(stems, cell, SUFFIX)[0]
-        return tuple(prefixes), tuple(suffixes)
-
-    def _steady_start(self, forms: list[str], tolerance: float) -> str:
-        start = ""
-        for place in range(min(map(len, forms)) - 1 if len(forms) > 1 else 0):
-            segments = [form[place] for form in forms]
-            if self._spread(segments) > tolerance:
-                break
-            start += Counter(segments).most_common(1)[0][0]
-        return start
-
-    def _spread(self, segments: Iterable[str]) -> float:
-        """In how many features two of them differ, on average."""
-        tapes = self._judge.tapes
-        counts = np.bincount([tapes.numbers[s] for s in segments], minlength=len(tapes.segments))
-        return float(counts @ self._judge.distances.apart @ counts / counts.sum() ** 2)
 
     def near(self, solution: Solution) -> list[Guess]:
         """Gives one cell another of its affix's allomorphs, or moves a boundary by a segment."""
@@ -119,7 +63,7 @@ class AffixGuesser:
 
         def turned(side: int, cell: int) -> str:
             affix = _guess(solution)[side][cell]
-            for heard in self._allomorphs(solution.stems, cell, side)[:_COMMON]:
+            for heard in self._heard.allomorphs(solution.stems, cell, side)[:_COMMON]:
                 links = self._judge.stems.links(affix, heard)
                 if any(map(is_alike, links)):
                     return "".join(link[is_alike(link)] for link in links)
@@ -132,14 +76,15 @@ class AffixGuesser:
         return [
             _with(solution, side, {cell: affix})
             for side, cell in product((PREFIX, SUFFIX), range(len(self._columns)))
-            for affix in self._allomorphs(solution.stems, cell, side)[:count]
+            for affix in self._heard.allomorphs(solution.stems, cell, side)[:count]
             if affix != _guess(solution)[side][cell]
         ]
 
     def _as_heard(self, solution: Solution, side: int, paradigm: list[Entry]) -> Guess:
         """Takes all the affixes from one lexeme, so that they change together."""
         heard = {
-            c: self._around(solution.stems[lexeme], form)[side] for lexeme, c, form in paradigm
+            c: self._heard.around(solution.stems[lexeme], form)[side]
+            for lexeme, c, form in paradigm
         }
         return _with(solution, side, heard)
 
@@ -183,7 +128,7 @@ class AffixGuesser:
         """Takes a segment off every stem, and gives each cell what is then most often left over."""
         stems = [(stem[1:] if side == PREFIX else stem[:-1]) or stem for stem in solution.stems]
         return _with(
-            solution, side, {cell: self._allomorphs(stems, cell, side)[0] for cell in block}
+            solution, side, {cell: self._heard.allomorphs(stems, cell, side)[0] for cell in block}
         )
 
     def _shorter(self, solution: Solution, side: int, block: list[int]) -> Guess:
@@ -191,21 +136,6 @@ class AffixGuesser:
         return _with(
             solution, side, {c: old[c][:-1] if side == PREFIX else old[c][1:] for c in block}
         )
-
-    def _allomorphs(self, stems: Sequence[str], cell: int, side: int) -> list[str]:
-        """The commonest is first."""
-        heard = (self._around(stems[lexeme], form)[side] for lexeme, _, form in self._columns[cell])
-        return [affix for affix, _ in Counter(heard).most_common()]
-
-    def _find_around(self, stem: str, form: str) -> tuple[str, str]:
-        """What stands before and after the part of the form that is most like the stem."""
-        if stem in form:
-            before, _, after = form.partition(stem)
-            return before, after
-        links = self._judge.stems.links(stem, form)
-        inner = [place for place, (old, _) in enumerate(links) if old]
-        heard = [new for _, new in links]
-        return "".join(heard[: inner[0]]), "".join(heard[inner[-1] + 1 :])
 
 
 def _guess(solution: Solution) -> Guess:

@@ -8,6 +8,7 @@ from random import Random
 from typing import NamedTuple
 
 from mingen_db.models.induction.tables.search.affixes import AffixGuesser
+from mingen_db.models.induction.tables.search.heard_affixes import HeardAffixes
 from mingen_db.models.induction.tables.search.judging import Found, Judge, best_of
 from mingen_db.models.induction.tables.search.polishing import Polisher, inserted, without
 from mingen_db.models.induction.tables.search.proposals import Proposer
@@ -33,9 +34,9 @@ class Climb(NamedTuple):
 
 
 class Climber:
-    def __init__(self, judge: Judge) -> None:
+    def __init__(self, judge: Judge, heard: HeardAffixes) -> None:
         self._judge = judge
-        self.affixes = AffixGuesser(judge)
+        self.affixes = AffixGuesser(judge, heard)
         self.polisher = Polisher(judge)
         self.proposer = Proposer(judge, self.affixes)
 

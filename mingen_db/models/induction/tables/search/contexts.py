@@ -59,17 +59,13 @@ class Contexts:
         given = [] if prospect.inserts else self._focus(clues, truth, gains)
         for number in given:
             truth, gains = truth[:, truth[number]], gains[truth[number]]
+        # A clue that shuts out no loss is not worth its bits.
         telling = np.flatnonzero(~truth[:, gains < 0].all(axis=1)).tolist()
         holds, source = truth[telling].astype(np.float32), prospect.change.source or FOCUS
-        rules = {}
-        for chosen in self._best_sets(
-            [clues[n] for n in telling], holds, gains, source, price, random
-        ):
-            rule = rule_of(
-                self._tapes.alphabet,
-                prospect,
-                [clues[n] for n in given + [telling[n] for n in chosen]],
-            )
+        rules, rivals = {}, [clues[number] for number in telling]
+        for chosen in self._best_sets(rivals, holds, gains, source, price, random):
+            used = [clues[number] for number in given] + [rivals[number] for number in chosen]
+            rule = rule_of(self._tapes.alphabet, prospect, used)
             if bool(rule.focus) != prospect.inserts:
                 rules[rule] = float(holds[chosen].prod(axis=0) @ gains)
         return [(gain, rule) for rule, gain in rules.items()]
@@ -93,13 +89,15 @@ class Contexts:
         price: float,
         random: Random,
     ) -> list[list[int]]:
-        """A beam search that adds a clue at a time. Each matrix has a row for each set so far."""
+        """A beam search that adds a clue at a time. Each matrix has a row for each set so far.
+
+        `covered` has the sites at which a set holds, and `opened` the places for which it has paid.
+        """
         if not clues:
             return [[]]
         weights = np.stack([np.maximum(gains, 0), np.maximum(-gains, 0)])[:, None]
-        needs = self._inner[
-            [(self._columns[c.place], self._columns[c.partner]) for c in clues], :
-        ].max(axis=1)
+        columns = [(self._columns[clue.place], self._columns[clue.partner]) for clue in clues]
+        needs = self._inner[columns, :].max(axis=1)
         # Chance settles which of two clues that say the same is taken.
         clue_bits = price * np.array([clue.bits + (1 + random.random()) / 100 for clue in clues])
         opening_bits, clashes = (price * self._item_bits * needs).T, self._clashes @ needs.T

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from mingen_db.models.induction.hypothesis import Rule
-from mingen_db.models.induction.tables.search.affixes import AffixGuesser, Guess
+from mingen_db.models.induction.tables.search.affixes import AffixGuesser
 from mingen_db.models.induction.tables.search.contexts import Contexts
+from mingen_db.models.induction.tables.search.heard_affixes import Guess
 from mingen_db.models.induction.tables.search.judging import Judge
 from mingen_db.models.induction.tables.search.needs import Fault, NeedFinder, Needs
 from mingen_db.models.induction.tables.search.prospects import Prospector

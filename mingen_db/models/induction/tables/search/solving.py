@@ -7,6 +7,8 @@ from typing import NamedTuple
 from threadpoolctl import ThreadpoolController
 
 from mingen_db.models.induction.tables.search.climbing import Climb, Climber
+from mingen_db.models.induction.tables.search.first_affixes import FirstAffixes
+from mingen_db.models.induction.tables.search.heard_affixes import HeardAffixes
 from mingen_db.models.induction.tables.search.judging import Found, Judge, best_of
 from mingen_db.models.induction.tables.search.sampling import sample_of
 from mingen_db.models.induction.tables.search.starts import Starts
@@ -39,8 +41,9 @@ class Solver:
     def __init__(self, table: Table) -> None:
         self._table, self.sample = table, sample_of(table)
         self._judge = Judge(self.sample)
-        self._climber = Climber(self._judge)
-        self._starts = Starts(self._judge, self._climber)
+        heard = HeardAffixes(self._judge)
+        self._climber = Climber(self._judge, heard)
+        self._starts = Starts(self._judge, FirstAffixes(self._judge, heard), self._climber)
         self._threads = ThreadpoolController()
 
     def begin(self, seed: str) -> Search:

@@ -5,6 +5,7 @@ from random import Random
 
 from mingen_db.models.induction.hypothesis import Rule, Rules
 from mingen_db.models.induction.tables.search.climbing import Climber
+from mingen_db.models.induction.tables.search.first_affixes import FirstAffixes
 from mingen_db.models.induction.tables.search.judging import Found, Judge, best_of
 from mingen_db.models.induction.tables.search.polishing import inserted
 from mingen_db.models.induction.tables.table import Solution
@@ -17,12 +18,12 @@ _AFFIX_TRIES = 4
 
 
 class Starts:
-    def __init__(self, judge: Judge, climber: Climber) -> None:
-        self._judge, self._climber = judge, climber
+    def __init__(self, judge: Judge, first: FirstAffixes, climber: Climber) -> None:
+        self._judge, self._first, self._climber = judge, first, climber
 
     def fresh(self, random: Random) -> Found:
         """The affixes that are best without rules are often right, but must not always be taken."""
-        guesses = [self._climber.affixes.fresh(random) for _ in range(random.choice((1, 1, 2)))]
+        guesses = [self._first.guess(random) for _ in range(random.choice((1, 1, 2)))]
         found = best_of(self._judge.judged((), *guess) for guess in guesses)
         return self._climber.with_better_affixes(found, random) if random.random() < 0.25 else found
 

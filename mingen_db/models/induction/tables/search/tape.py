@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.cases import vague_item
+from mingen_db.models.induction.cases import fault_of
 from mingen_db.models.induction.hypothesis import (
     BOUNDARY,
     JOIN,
@@ -63,7 +63,7 @@ class Tapes:
 
     def can_apply(self, rule: Rule) -> bool:
         """A boundary must be next to the focus, and a star must have one place to stop."""
-        if rule.optional or vague_item(self.alphabet, rule):
+        if rule.optional or fault_of(self.alphabet, rule):
             return False
         taken = set(rule.change_variables)
         if taken and not any(taken <= set(item.variables) for item in rule.left + rule.right):
