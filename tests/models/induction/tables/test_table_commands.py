@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import duckdb
 import pandas as pd
 import pytest
 
@@ -150,7 +151,7 @@ def test_the_transducer_fills_gaps_and_leaves_out_exceptions(small):
 
 def test_parquet_has_the_views_and_pairs_are_refused(small, cli):
     folder = small.export("parquet", "tables")
-    assert list(pd.read_parquet(folder / "mdl_affixes.parquet").prefix) == ["", "a"]
+    assert list(duckdb.read_parquet(str(folder / "mdl_affixes.parquet")).df().prefix) == ["", "a"]
     assert "was induced from a table" in cli("predict", small.path, "lup").stderr
 
 
