@@ -7,6 +7,7 @@ import argparse
 import csv
 import statistics
 import tempfile
+import unicodedata
 from pathlib import Path
 
 import duckdb
@@ -32,7 +33,8 @@ def solve(problem, seed, output):
         rules = [rule for (rule,) in file.execute("SELECT notation FROM mdl_rules").fetchall()]
         (exceptions,) = file.execute("SELECT count(*) FROM mdl_exceptions").fetchone()
     right = statistics.fmean(
-        stems[row["lexeme"]] in row["stem"].split(" / ") for row in read_rows(problem / "stems.tsv")
+        stems[row["lexeme"]] in unicodedata.normalize("NFC", row["stem"]).split(" / ")
+        for row in read_rows(problem / "stems.tsv")
     )
     return right, rules, exceptions, cost
 

@@ -18,7 +18,7 @@ _PATIENCE = 2
 # What a rule's bit counts for in a proposal. At a price of 1, a long rule that patches two
 # processes at once often beats a short one that states the first of them rightly.
 _FIRST_PRICES, _LATER_PRICES = (2, 3, 5), (1, 1, 2)
-_RELEARNING_SHARE, _RUNNER_UP_SHARE = 0.35, 0.3
+_RELEARNING_SHARE, _RUNNER_UP_SHARE = 0.35, 0.4
 _AFFIX_GUESSES = 8
 _LARGE_GAIN_BITS = 30.0
 # Polishing a rule seldom gains more than this.
@@ -64,10 +64,10 @@ class Climber:
         return best_of([found, *(self._judge.judged(found.solution.rules, *g) for g in tried)])
 
     def _with_new_rule(self, found: Found, gain: float, random: Random) -> Found:
-        """Adds a rule, or learns one anew."""
+        """Adds a rule or, late in a climb, learns one anew. Any earlier, that would undo a shake."""
         rules = found.solution.rules
         position = random.choice([len(rules), random.randint(0, len(rules))])
-        if rules and random.random() < _RELEARNING_SHARE:
+        if rules and not gain and random.random() < _RELEARNING_SHARE:
             position = random.randrange(len(rules))
             rules = without(rules, position)
         price = random.choice(_FIRST_PRICES if gain else _LATER_PRICES)

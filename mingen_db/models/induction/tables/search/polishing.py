@@ -54,7 +54,11 @@ class Polisher:
 
     def _trials(self, rule: Rule, position: int, count: int) -> Iterator[tuple[int, Rule]]:
         yield from ((at, rule) for at in range(count) if at != position)
-        yield from ((position, other) for other in self._variations(rule))
+        for other in self._variations(rule):
+            yield position, other
+            # A value that the change need not set may be one that the rule before it should set.
+            if position and len(other.change) < len(rule.change):
+                yield position - 1, other
 
     def _find_variations(self, rule: Rule) -> list[Rule]:
         """The shortest is first."""
