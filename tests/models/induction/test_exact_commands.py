@@ -92,6 +92,7 @@ def test_the_transducer_reads_boundaries(scored):
     assert (pairs["pitta"], pairs["pit"]) == ("p i t + d a", "p i t")
 
 
+@pytest.mark.slow
 def test_a_search_tells_its_weight_and_resumes(cli):
     run = cli(*INDUCE, "--metric", "exact", "-o", "g.duckdb", "--steps", 25)
     (setting,) = rows_of(

@@ -257,6 +257,7 @@ def test_force_replaces_another_file(cli, toy_copy):
     assert steps_in(toy_copy) == ["1"]
 
 
+@pytest.mark.slow
 def test_resuming_keeps_what_the_user_added():
     induced("g.duckdb", steps=1)
     with duckdb.connect("g.duckdb") as connection:
@@ -270,6 +271,7 @@ def test_resuming_keeps_what_the_user_added():
 
 
 @pytest.mark.parametrize("is_released", [True, False])
+@pytest.mark.slow
 def test_a_locked_checkpoint_loses_nothing(cli, monkeypatch, is_released):
     with duckdb.connect() as other:
         events = {1: lambda: other.execute("ATTACH 'g.duckdb'; CREATE TABLE g.mine (n INT)")}
@@ -319,6 +321,7 @@ def restarted():
     return found
 
 
+@pytest.mark.slow
 def test_restarts_are_the_same_across_cores(restarted):
     """In other processes, whose strings hash differently."""
     options = ["-o", "g.duckdb", "--steps", "40", "--restarts", "3", "--threads", "2"]

@@ -155,6 +155,7 @@ def test_parquet_has_the_views_and_pairs_are_refused(small, cli):
     assert "was induced from a table" in cli("predict", small.path, "lup").stderr
 
 
+@pytest.mark.slow
 def test_the_example_needs_its_rules_in_their_order():
     lines = (PROBLEM / "solution.txt").read_text(encoding="utf-8").splitlines()
     lines[-3], lines[-2] = lines[-2], lines[-3]
@@ -214,6 +215,7 @@ def unbroken(small):
     return table, found
 
 
+@pytest.mark.slow
 def test_an_interrupted_search_resumes(unbroken, cli, monkeypatch):
     table, found = unbroken
     take_step = TableSearcher.take_step
@@ -233,6 +235,7 @@ def test_an_interrupted_search_resumes(unbroken, cli, monkeypatch):
     assert searched(resumed) == found
 
 
+@pytest.mark.slow
 def test_the_result_is_the_same_across_cores(unbroken):
     table, found = unbroken
     options = ["--paradigms", "-o", "g", "--steps", "3", "--threads", "2"]

@@ -71,6 +71,7 @@ def test_corrections_cost_the_same_one_by_one_and_in_bulk():
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.slow
 def test_a_random_language_is_solved_as_briefly_as_it_was_made(seed):
     problem = draw_problem(seed, 2)
     solver, made = Solver(problem.table), score(problem.table, problem.solution).total
@@ -83,6 +84,7 @@ def test_a_random_language_is_solved_as_briefly_as_it_was_made(seed):
     assert score(problem.table, reread).total == pytest.approx(scored.total)
 
 
+@pytest.mark.slow
 def test_a_saved_search_goes_on_as_an_unbroken_one():
     table = draw_problem(0, 3).table
     *_, halfway, _, _, unbroken = searches(Solver(table), 7)
@@ -93,6 +95,7 @@ def test_a_saved_search_goes_on_as_an_unbroken_one():
     assert search == unbroken
 
 
+@pytest.mark.slow
 def test_lexemes_outside_the_sample_get_their_stems(monkeypatch):
     monkeypatch.setattr(sampling, "MAX_FORMS", 30)
     stems = [a + v + b for a in "mls" for v in "ai" for b in ("b", "d", "t", "k", "n")]
@@ -140,12 +143,14 @@ def test_lexemes_outside_the_sample_get_their_stems(monkeypatch):
     ],
     ids=["place", "start of the word", "echo vowel", "coda", "leftward spreading", "tone"],
 )
+@pytest.mark.slow
 def test_the_search_states_each_kind_of_rule(rows, stems, rule):
     found_stems, rules = solved(rows)
     assert found_stems == stems
     assert len(rules) == 1 and rule in rules[0], rules
 
 
+@pytest.mark.slow
 def test_an_affix_is_found_in_a_single_cell():
     forms = "lobz,madz,tugz,nilz,pamz,soaz,lops,mats,tuks,rifs,kanz,dips,bets,golz,bugz,naks"
     stems, rules = solved(forms, steps=20)

@@ -64,7 +64,7 @@ class Climber:
         return best_of([found, *(self._judge.judged(found.solution.rules, *g) for g in tried)])
 
     def _with_new_rule(self, found: Found, gain: float, random: Random) -> Found:
-        """Adds a rule or, late in a climb, learns one anew. Any earlier, that would undo a shake."""
+        """Adds a rule or, late in a climb, learns one anew. Earlier, that would undo a shake."""
         rules = found.solution.rules
         position = random.choice([len(rules), random.randint(0, len(rules))])
         if rules and not gain and random.random() < _RELEARNING_SHARE:
