@@ -15,6 +15,7 @@ import sys
 from pathlib import Path
 
 import click
+import pandas as pd
 import pytest
 
 import mingen_db
@@ -125,6 +126,40 @@ def test_the_corpus_is_analysed_as_shown(folder, version):
         if table:
             found = ["| " + " | ".join(map(str, row)) + " |" for row in rows]
             assert found == table.splitlines()[2:], code
+
+
+@both_versions
+@pytest.mark.slow
+def test_the_corpus_recipe_keeps_homographs_apart(tmp_path, version):
+    stems = ["bel", "dok", "fam", "gur", "lis", "mep", "nat", "rov"]
+    pairs = [(stem, stem + "u", "N;PL") for stem in stems] + [("kid", "vesu", "N;PL")]
+    pairs += [(stem + "en", stem + "u", "V;PST") for stem in stems] + [("iren", "fo", "V;PST")]
+    lexicon = pd.DataFrame(pairs, columns=["lemma", "form", "tag"])
+    mingen_db.build(lexicon, tmp_path / "g.duckdb", features="none").close()
+    expected = [
+        ["belu", "N;PL", 1, "bel", "lexicon"],
+        ["belu", "V;PST", 2, "belen", "lexicon"],
+        ["tipu", "N;PL", 3, "tip", "rule"],
+        ["tipu", "V;PST", 4, "tipen", "rule"],
+        ["vesu", "N;PL", 5, "kid", "lexicon"],
+        ["vesu", "V;PST", 6, "vesen", "rule"],
+        ["fo", None, 7, "iren", "lexicon"],
+        ["fo", "N;PL", 8, None, None],
+        ["tipu", "ADJ", 9, None, None],
+    ]
+    corpus = pd.DataFrame([row[:3] for row in expected], columns=["form", "tag", "tokens"])
+    corpus.to_csv(tmp_path / "corpus.csv", index=False)
+    (tagged,) = re.findall(r"^```sql tagged\n(.*?)^```", read(CORPUS), re.M | re.S)
+    _, lemmatise, rate, islands, *_ = (code for kind, code in blocks(CORPUS) if kind == "sql")
+    checks = [
+        "SELECT form, tag, tokens, lemma, source FROM lemmas ORDER BY tokens",
+        "SELECT tokens FROM rated ORDER BY tokens",
+    ]
+    steps = [tagged, lemmatise, rate, islands.replace(">= 0.9", "> 0.5"), *checks]
+    *_, resisting, lemmas, rated = run_bare(version, "g.duckdb", steps, cwd=tmp_path)
+    assert lemmas == expected
+    assert rated == [[row[2]] for row in expected]
+    assert [row[:4] for row in resisting] == [["iren", "fo", 7, "iru"], ["kid", "vesu", 5, "kidu"]]
 
 
 @both_versions
