@@ -18,15 +18,18 @@ connection.execute("SET enable_progress_bar = false")
 print(json.dumps([duckdb.__version__, [connection.execute(q).fetchall() for q in queries]]))
 """
 
-both_versions = pytest.mark.parametrize("version", ["2.", "1.4."])
+# The macros fail in earlier releases of 1.4, so a later one would prove too little.
+OLDEST = "1.4.3"
+
+both_versions = pytest.mark.parametrize("version", ["2.", OLDEST])
 
 
 def run_bare(version, path, queries, cwd=None):
     library = []
-    if version == "1.4.":
+    if version == OLDEST:
         if "DUCKDB_1_4" not in os.environ:
             pytest.skip(
-                "set DUCKDB_1_4 to a folder made by: pip install --target DIR duckdb~=1.4.0"
+                f"set DUCKDB_1_4 to a folder made by: pip install --target DIR duckdb=={OLDEST}"
             )
         library = [os.environ["DUCKDB_1_4"]]
     request = json.dumps([str(path), library, queries])
