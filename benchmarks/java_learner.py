@@ -14,10 +14,14 @@ def main() -> None:
     print_table({"run": run, **counts} for run, counts in runs.items())
     wugs = read_tsv(folder / "wugs.tsv")
     published = {n: pearson(g, "published_prediction") for n, g in wugs.groupby("group")}
+    stressed = data / "as-saved" / "commas.in", folder / "wugs_stressed.tsv"
+    unstressed = folder / "celex.in", folder / "wugs.tsv"
+    recipe = {"phonology": False, "cross_context": False}
     fits = {
         "Published predictions": published,
-        "This model, without stress marks": correlations(folder / "celex.in", wugs),
-        "This model, with stress marks": correlations(data / "as-saved" / "commas.in", wugs, "ˈ"),
+        "The recipe": correlations(*stressed, **recipe),
+        "The recipe without stress marks": correlations(*unstressed, **recipe),
+        "The recipe with phonology and cross-context rules": correlations(*stressed),
     }
     print_table({"scores": scores, **by_group} for scores, by_group in fits.items())
 

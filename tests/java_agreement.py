@@ -47,18 +47,8 @@ def pearson(wugs: pd.DataFrame, column: str) -> float:
     return round(float(wugs[column].corr(wugs.rating)), 3)
 
 
-def correlations(lexicon: Path, wugs: pd.DataFrame, stress_mark: str = "") -> dict[str, float]:
-    with mingen_db.build(lexicon, alpha=0.55, upper_alpha=0.95) as grammar:
-        if stress_mark:
-            # Every wug is a monosyllable, and the lexicon marks stress just before the vowel.
-            vowels = grammar.query(
-                "SELECT segment FROM features WHERE (feature, value) = ('syl', '1')"
-            )
-            first_vowel = f"(?=[{''.join(vowels.segment)}])"
-            forms = {
-                column: wugs[column].str.replace(first_vowel, stress_mark, n=1, regex=True)
-                for column in ("input", "output")
-            }
-            wugs = wugs.assign(**forms)
+def correlations(lexicon: Path, wugs: Path, **options: bool) -> dict[str, float]:
+    """Under the confidence limits of the 2003 study."""
+    with mingen_db.build(lexicon, alpha=0.55, upper_alpha=0.95, **options) as grammar:
         rated = grammar.rate(wugs)
     return {str(name): pearson(g, "score") for name, g in rated.groupby("group")}

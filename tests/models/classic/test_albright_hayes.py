@@ -1,12 +1,13 @@
 """The paper's examples, and the results of the authors' Java program."""
 
 import re
+from pathlib import Path
 
 import pandas as pd
 import pytest
 
 import mingen_db
-from tests.helpers import build_pairs, read_tsv, records, rows_of
+from tests.helpers import ROOT, build_pairs, records, rows_of
 from tests.java_agreement import SETTINGS, agreement, correlations
 
 RULE = "SELECT * FROM rules WHERE notation = ?"
@@ -70,12 +71,28 @@ def test_burnt_gets_t_after_any_consonant_impugned(celex):
     assert prant.score < 0.05
 
 
-def test_correlations_with_the_ratings(shared):
-    wugs = read_tsv(shared / "albright-hayes" / "wugs.tsv")
-    plain = correlations(shared / "albright-hayes" / "celex.in", wugs, "")
-    stressed = correlations(shared / "as-saved" / "commas.in", wugs, "ˈ")
-    assert plain == {"regulars": 0.644, "irregulars": 0.553}
-    assert stressed == {"regulars": 0.666, "irregulars": 0.565}
+def test_the_manuals_recipe_reproduces_the_2003_study(cli, shared, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for suffix in (".in", ".fea"):
+        Path(f"CELEXFull{suffix}").symlink_to(shared / "as-saved" / f"commas{suffix}")
+    Path("ratings.tsv").symlink_to(shared / "albright-hayes" / "wugs_stressed.tsv")
+    page = (ROOT / "docs" / "java-learner.md").read_text(encoding="utf-8")
+    (recipe,) = re.findall(r"^```sh\n(.*?)^```", page, re.M | re.S)
+    _, run = (cli(*line.split()[1:]) for line in recipe.replace("\\\n", "").splitlines())
+    metrics = {row["metric"]: round(float(row["value"]), 3) for row in rows_of(run.stdout)}
+    assert (metrics["pearson[regulars]"], metrics["pearson[irregulars]"]) == (0.745, 0.554)
+    with mingen_db.open("verbs2003.duckdb") as grammar:
+        for _, wugs in grammar.rate("ratings.tsv").groupby("group"):
+            assert wugs.score.corr(wugs.published_prediction) > 0.997
+
+
+def test_the_2003_study_needs_its_stress_marks_and_its_options(shared):
+    folder = shared / "albright-hayes"
+    recipe = {"phonology": False, "cross_context": False}
+    unstressed = correlations(folder / "celex.in", folder / "wugs.tsv", **recipe)
+    by_default = correlations(shared / "as-saved" / "commas.in", folder / "wugs_stressed.tsv")
+    assert unstressed == {"regulars": 0.726, "irregulars": 0.553}
+    assert by_default == {"regulars": 0.666, "irregulars": 0.554}
 
 
 def test_a_learner_file_picks_its_model_and_test_forms(cli, tmp_path):
