@@ -15,7 +15,7 @@ _RESERVED = {"C", "V", "…"}
 def vowel_notation(lexicon: "Lexicon") -> Notation:
     from mingen_db.phonetics.vowels import find_vowels
 
-    forms = [form for lexeme in lexicon.lexemes for form in (lexeme.input, lexeme.output)]
+    forms = [form for row in lexicon.lexemes if row.weight != 0 for form in (row.input, row.output)]
     vowels = find_vowels(lexicon.features, forms)
     listed = " ".join(map(_shown, sorted(vowels & set().union(*forms))))
     note = f"Vowels: {listed or 'none'}. To choose others, give --features a column `syllabic`."

@@ -8,7 +8,7 @@ WITH spoiled AS (
         arg_min(line, lexeme_id) AS line
     FROM _store.repairs
     INNER JOIN _store.lexemes USING (mapping_id)
-    WHERE contains(output, source)
+    WHERE contains(output, source) AND weight IS DISTINCT FROM 0
     GROUP BY repair_id
 )
 

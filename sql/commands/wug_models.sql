@@ -6,6 +6,7 @@ WITH sites AS (
     FROM _store.lexemes AS l
     INNER JOIN _store.changes AS c USING (mapping_id)
     WHERE c.change_id IN (SELECT unnest($change_ids::INTEGER[]))
+        AND l.weight IS DISTINCT FROM 0
 )
 
 SELECT trim(input, '<>') AS form, max(site) - _store.first_site() AS segments_before

@@ -52,6 +52,64 @@ def test_a_whole_weight_counts_as_so_many_rows():
             assert records(found.fillna(0)) == records(expected.fillna(0))
 
 
+def weighted_lexicon(seed, weights, size=40):
+    """With two mappings and an attribute. The weights are in `w`."""
+    language = Language(seed, size=size)
+    rng = random.Random(seed)
+    lexicon = language.lexicon().assign(
+        mapping=rng.choices("PQ", [3, 1], k=size),
+        gender=rng.choices("fm", k=size),
+        w=rng.choices(weights, k=size),
+    )
+    return language, lexicon
+
+
+def predicted(language, lexicon, words, **options):
+    """Each output in its place, with its numbers."""
+    with language.build(lexicon, attributes=["gender"], **options) as grammar:
+        found = grammar.predict(words, attributes={"gender": "f"})
+        repairs = grammar.query("SELECT mapping_id, notation FROM phonological_rules")
+    numbers = found[["score", "probability"]].to_numpy().ravel().tolist()
+    return (
+        records(found[["mapping", "input", "output", "rule_id"]].fillna(0)),
+        records(repairs),
+        numbers,
+    )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("model", ["wilson-li", "albright-hayes", "extended"])
+def test_a_weight_of_n_predicts_what_n_rows_do_even_if_n_is_0(seed, model, tmp_path):
+    language, lexicon = weighted_lexicon(seed, [0, 0, 1, 2, 5])
+    words = sorted({" ".join(language.word()) for _ in range(30)} | set(lexicon.input))
+    options = {"model": model}
+    if model == "albright-hayes":
+        options["illicit"] = tmp_path / "illicit.txt"
+        options["illicit"].write_text("a a\nb a\nc b\n")
+    *outputs, numbers = predicted(language, lexicon, words, weight_column="w", **options)
+    repeated = lexicon.loc[lexicon.index.repeat(lexicon.w)]
+    *expected, expected_numbers = predicted(language, repeated, words, **options)
+    assert outputs == expected
+    assert numbers == pytest.approx(expected_numbers)
+
+
+@pytest.mark.parametrize("model", ["wilson-li", pytest.param("extended", marks=pytest.mark.slow)])
+def test_a_variant_of_no_weight_suggests_no_output(model, tmp_path, cli):
+    VARIANTS.assign(share=[1, 0] * 5).to_csv(tmp_path / "words.csv", index=False)
+    options = ["--features", "none", "--weight-column", "share", "--model", model]
+    cli("build", tmp_path / "words.csv", *options, "-o", tmp_path / "g")
+    found = rows_of(cli("predict", tmp_path / "g", "tusa").stdout)
+    assert [(row["output"], row["probability"]) for row in found] == [("tusami", "1.0")]
+
+
+@pytest.mark.slow
+def test_a_fold_may_have_only_rows_of_no_weight_to_learn_from():
+    lexicon = VARIANTS.assign(share=[1] + [0] * 9)
+    options = {"model": "extended", "features": "none", "weight_column": "share"}
+    assert records(mingen_db.crossval(lexicon, folds=2, **options)) == [(0, 0, 1)]
+
+
 def members_of_rules(grammar, weights):
     """Each rule's scope and hits, as sets of lexemes, by the macro that takes no fast path."""
     found = grammar.query("SELECT rule_id, lexeme_id, is_hit FROM rules, rule_lexemes(rule_id)")

@@ -36,6 +36,7 @@ class Pair:
     """One pair of cells. A row is a lexeme with one of its inputs and one of its outputs."""
 
     def __init__(self, long, features, source, target, switches):
+        long = long[long.weight > 0]
         rows = long[long.cell == source].merge(long[long.cell == target], on="lexeme")
         forms = [
             (tuple(row.form_x.split()), tuple(row.form_y.split())) for row in rows.itertuples()
@@ -54,7 +55,6 @@ class Pair:
                 rows.weight_x * rows.weight_y,
                 strict=True,
             )
-            if weight
         ]
 
     @staticmethod

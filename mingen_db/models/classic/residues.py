@@ -53,8 +53,9 @@ def weakest_residues(
     limits = _UpperLimits(upper_alpha, sizes)
     # A residue of one word impugns nothing. The margin is for the rounding of weights.
     one_word = 1 + 10**-_DECIMALS / 2 if weights else 1
+    in_use = words & _bits_in_use(weights)[: len(words), None] if weights else words
     found: list[tuple[float | None, ...]] = []
-    for wholes, parts in subsets(words, np.flatnonzero(np.isin(ids, wanted))):
+    for wholes, parts in subsets(in_use, np.flatnonzero(np.isin(ids, wanted))):
         is_narrower = sizes.take(parts) < sizes.take(wholes) - one_word
         wholes, parts = wholes[is_narrower], parts[is_narrower]
         if not len(wholes):
@@ -79,6 +80,12 @@ def _shared(one: Bitmaps, columns: Places, other: Bitmaps, their: Places) -> Ite
 def _count(blocks: Iterable[Bitmaps]) -> Numbers:
     counts: Numbers = reduce(np.add, (np.bitwise_count(block).astype(np.int32) for block in blocks))
     return counts
+
+
+def _bits_in_use(weights: list[float]) -> Bitmaps:
+    """A word of weight 0 has no say in whether one rule's scope lies within another's."""
+    flags = np.pad(weights, (0, -len(weights) % _BLOCK)) > 0
+    return np.packbits(flags, bitorder="little").view("<u8")
 
 
 def _weight_sums(weights: list[float]) -> Numbers:

@@ -35,6 +35,9 @@ def _rule_weights(connection: Connection) -> Columns:
         connection.execute(f"FROM {table} ORDER BY {order}").fetchnumpy()
         for table, order in _TABLES_TO_FIT.items()
     )
+    if not len(rules["rule_id"]):
+        # A fold of crossval may be left with only rows of weight 0 to learn from.
+        return {"rule_id": [], "weight": []}
     with thread_pool(thread_count(connection)) as pool:
         weights = fit_weights(sites, contexts, rules, pool.map)
     return {"rule_id": rules["rule_id"].tolist(), "weight": weights}

@@ -24,6 +24,8 @@ _ENOUGH_HELD_OUT = 600
 _MOST_FOR_RIVAL_PRIORS = 2000
 _FACTORS = np.geomspace(0.5, 2, 29)
 _TOLERANCE = 2e-4
+# As in sql/shared/macros/rounded_weight.sql.
+_DECIMALS = 9
 
 
 class Trial(NamedTuple):
@@ -81,8 +83,8 @@ class Contest:
         """The likeliest weights under the prior. A rule with too few hits there gets 0."""
         rivals, good = trained & self.known_from(trained), trained & self.is_good
         by_rule = self.matches.sum_by_rule
-        is_free = by_rule(good.astype(float)) >= self.least_hits
         hits = by_rule(good.astype(float) * self.importance)
+        is_free = np.ceil(hits.round(_DECIMALS)) >= self.least_hits
         of_lexemes = self._importance_by(self.lexeme)
         # Broad rules curve the loss far more than narrow ones. Rescaling saves most iterations.
         scale = is_free / np.sqrt(1 / self.variance + 0.01 * hits)
@@ -106,7 +108,7 @@ class Contest:
         weights = np.zeros(len(self.variance))
         for number in np.unique(fold):
             held = fold == number
-            if len(np.unique(self.lexeme[fold < number])) < _ENOUGH_HELD_OUT:
+            if self.size(fold < number) < _ENOUGH_HELD_OUT:
                 # Starting from the last fold's weights would carry over what they saw of this.
                 weights = self.fit(~held, np.zeros_like(weights))
                 harmony[held] = self.matches.sum_by_site(weights)[held]
@@ -122,6 +124,11 @@ class Contest:
 
         factor = float(min(_FACTORS, key=error))
         return Trial(error(factor), factor, self, weights)
+
+    def size(self, among: Flags) -> float:
+        """The number of lexemes that have some of these sites, each counted by its importance."""
+        lexemes = np.unique(self.lexeme[among])
+        return round(float(self._importance_by(self.lexeme)[lexemes].sum()), _DECIMALS)
 
     def _importance_by(self, ids: Integers) -> Floats:
         """For each lexeme, or for each outcome."""
@@ -148,14 +155,13 @@ def fit_weights(sites: Table, contexts: Table, rules: Table, each: Mapper = map)
         for own_sites, own_rules in zip(rows, columns, strict=True)
     )
     matches = Matches(blocks, each)
-    is_small = len(np.unique(lexeme)) <= _MOST_FOR_RIVAL_PRIORS
     choices = matches, lexeme, change, outcome, is_good > 0
-    trials = (
-        Contest(*choices, variance, least_hits, np.asarray(sites["importance"])).hold_out(fold)
-        for variance in (priors if is_small else priors[:1])
-    )
+    importance, everything = np.asarray(sites["importance"]), np.ones(len(fold), bool)
+    contests = [Contest(*choices, variance, least_hits, importance) for variance in priors]
+    is_small = contests[0].size(everything) <= _MOST_FOR_RIVAL_PRIORS
+    trials = (contest.hold_out(fold) for contest in (contests if is_small else contests[:1]))
     best = min(trials, key=lambda trial: trial.error)
-    fitted = best.contest.fit(np.ones(len(fold), bool), best.last_weights)
+    fitted = best.contest.fit(everything, best.last_weights)
     weights: list[float] = (fitted * best.factor).tolist()
     return weights
 

@@ -12,7 +12,8 @@ by_pair AS (
         frame_id, on_left, on_right,
         count(*) FILTER (gives_output)::INTEGER AS hits,
         count(*)::INTEGER AS scope,
-        count(*) FILTER (gives_output AND needs_repair)::INTEGER AS repaired_hits,
+        count(*) FILTER (gives_output AND needs_repair AND weight IS DISTINCT FROM 0)::INTEGER
+            AS repaired_hits,
         sum(frequency) FILTER (gives_output) AS hit_frequency,
         sum(weight) FILTER (gives_output) AS weighted_hits,
         sum(weight) AS weighted_scope

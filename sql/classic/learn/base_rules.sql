@@ -1,11 +1,12 @@
 -- Makes each lexeme's base rule. The left context is what its two forms share at the start, short
 -- of the final boundary. The right context is what the rest shares at the end, and the change
--- lies between them. "cling → clung" gives ɪ → ʌ / ⋊ k l _ ŋ ⋉.
+-- lies between them. "cling → clung" gives ɪ → ʌ / ⋊ k l _ ŋ ⋉. A row of weight 0 has none.
 WITH prefixes AS (
     SELECT
         lexeme_id, mapping_id, input, output,
         _store.shared_start(input, output, length(input) - 1) AS left_length
     FROM _store.lexemes
+    WHERE weight IS DISTINCT FROM 0
 ),
 
 suffixes AS (

@@ -1,15 +1,18 @@
 -- Chooses the repairs, such as the sd → st that turns "mɪsd" into "mɪst". Of the repairs of one
 -- window, the one that most lexemes suggest is chosen. A window gets none if some attested output
--- has it at the place of its change. The repairs apply in the order of their support.
+-- has it at the place of its change. The repairs apply in the order of their support, in which
+-- each lexeme counts for its weight.
 WITH supported AS (
     SELECT
         possible_repairs.mapping_id,
         source,
         target,
         count(*) AS support,
-        sum(_store.exact(frequency)) AS frequency
+        _store.rounded_weight(sum(_store.exact(coalesce(weight, 1)))) AS weighted_support,
+        sum(_store.exact(frequency * coalesce(weight, 1))) AS frequency
     FROM possible_repairs
     INNER JOIN _store.lexemes USING (lexeme_id)
+    WHERE weight IS DISTINCT FROM 0
     GROUP BY possible_repairs.mapping_id, source, target
 ),
 
@@ -31,7 +34,7 @@ chosen AS (
     FROM supported
     ANTI JOIN contradicted USING (mapping_id, source)
     QUALIFY row_number() OVER (
-        PARTITION BY mapping_id, source ORDER BY support DESC, frequency DESC, target
+        PARTITION BY mapping_id, source ORDER BY weighted_support DESC, frequency DESC, target
     ) = 1
 ),
 
@@ -46,7 +49,7 @@ narrowest AS (
 )
 
 SELECT
-    row_number() OVER (ORDER BY mapping_id, support DESC, source) AS repair_id,
+    row_number() OVER (ORDER BY mapping_id, weighted_support DESC, source) AS repair_id,
     mapping_id,
     source,
     target,

@@ -6,7 +6,11 @@ WITH listed AS (
     FROM _store.segments
     INNER JOIN _store.neighbours ON _store.neighbour_of(code, false) = neighbour
     -- Not in_lexicon, which in a fold of crossval covers the held-out words too.
-    WHERE code IN (SELECT unnest(string_split(input || output, '')) FROM _store.lexemes)
+    WHERE code IN (
+        SELECT unnest(string_split(input || output, ''))
+        FROM _store.lexemes
+        WHERE weight IS DISTINCT FROM 0
+    )
 )
 
 SELECT

@@ -1,18 +1,19 @@
 -- Puts mappings that inflect alike in one group, in which they share changes and rules. Feminine
 -- "Hand → Hände" can then learn from masculine "Ball → Bälle". A mapping backs off to the largest
 -- one that has the changes of half its lexemes, and joins that one's group. Mappings that share
--- many inputs are cells of a paradigm, not classes of words, and stay apart.
+-- many inputs are cells of a paradigm, not classes of words, and stay apart. Each lexeme counts
+-- for its weight.
 WITH RECURSIVE sizes AS (
     SELECT
         mapping_id,
-        count(*) AS lexemes,
-        row_number() OVER (ORDER BY count(*) DESC, mapping_id) AS rank
-    FROM _store.lexemes
+        _store.rounded_weight(sum(importance)) AS lexemes,
+        row_number() OVER (ORDER BY lexemes DESC, mapping_id) AS rank
+    FROM analyses
     GROUP BY mapping_id
 ),
 
 usage AS (
-    SELECT mapping_id, pattern, template, count(*) AS lexemes
+    SELECT mapping_id, pattern, template, sum(importance) AS lexemes
     FROM analyses
     GROUP BY mapping_id, pattern, template
 ),
@@ -25,7 +26,7 @@ covered AS (
 ),
 
 inputs AS (
-    SELECT DISTINCT mapping_id, input FROM _store.lexemes
+    SELECT DISTINCT mapping_id, input FROM analyses
 ),
 
 shared_inputs AS (
@@ -42,7 +43,7 @@ parents AS (
     INNER JOIN sizes AS own ON covered.mapping_id = own.mapping_id
     INNER JOIN sizes AS other ON covered.other_id = other.mapping_id
     WHERE other.rank < own.rank
-        AND covered.lexemes >= own.lexemes / 2
+        AND _store.rounded_weight(covered.lexemes) >= own.lexemes / 2
         AND coalesce(shared_inputs.inputs, 0) < own.lexemes / 2
     GROUP BY covered.mapping_id
 ),

@@ -14,6 +14,6 @@ WITH rewritten AS (
     GROUP BY change_id, pattern, template
 )
 
-SELECT change_id, lexeme_id, site['result'] AS result, site['result'] = output AS is_good
+SELECT change_id, lexeme_id, weight, site['result'] AS result, site['result'] = output AS is_good
 FROM rewritten
 INNER JOIN _store.lexemes ON site['word_id'] = lexeme_id

@@ -2,8 +2,9 @@
 -- and only the last is good. Changes that give a lexeme the same result share an outcome. Each
 -- lexeme is in one of five folds, and lexemes with the same input are held out together.
 WITH folds AS (
-    SELECT lexeme_id, weight, dense_rank() OVER (ORDER BY md5(written_input)) % 5 AS fold
+    SELECT lexeme_id, dense_rank() OVER (ORDER BY md5(written_input)) % 5 AS fold
     FROM _store.lexemes
+    WHERE weight IS DISTINCT FROM 0
 )
 
 SELECT
