@@ -25,7 +25,7 @@ from mingen_db.store.connections import in_memory, thread_count
 from mingen_db.store.tables import insert
 from mingen_db.studies.cells import Cells, Pair
 from mingen_db.studies.merging import merge
-from mingen_db.studies.variants import list_crossed_variants
+from mingen_db.studies.variants import Variants
 from mingen_db.studies.workspace import BatchSize, Workspace, take_batching
 
 # Joining only appends, and DuckDB would otherwise keep all that it has written in memory.
@@ -59,14 +59,16 @@ def bases_file(
     workspace = Workspace.of(lexicon, chosen)
     for_parts = workspace.without_reserve()
     listener.tell(lexicon.notes + for_parts.check() + diagnose_paradigms(lexicon))
-    parts = _plan_parts(lexicon, size, listener)
+    variants = Variants(lexicon)
+    parts = _plan_parts(lexicon, variants, size, listener)
     progress = chosen.running.progress
     at_once = 1
     if batching.scheduler is None:
         at_once, running = _side_by_side(workspace.running, len(parts))
         for_parts = replace(for_parts, running=running)
+    learn = partial(learn_pairs, for_parts, variants)
     with (
-        run_batch(partial(learn_pairs, for_parts), parts, batching, progress, at_once) as finished,
+        run_batch(learn, parts, batching, progress, at_once) as finished,
         files.creating(path, force=force) as connection,
     ):
         listener.tell(finished.notes)
@@ -91,11 +93,15 @@ def _side_by_side(running: RunOptions, parts: int) -> tuple[int, RunOptions]:
     return at_once, replace(running, threads=threads // at_once)
 
 
-def _plan_parts(lexicon: Lexicon, size: BatchSize, listener: Listener) -> list[list[Pair]]:
+def _plan_parts(
+    lexicon: Lexicon, variants: Variants, size: BatchSize, listener: Listener
+) -> list[list[Pair]]:
     cells = Cells(lexicon)
     cause = f"{lexicon.name}: its {len(cells):,} cells make"
     size.allow(cells.count_pairs(), cause, "Choose some cells with --cell")
-    sizes = cells.pair_sizes()
+    notes: list[str] = []
+    sizes = cells.pair_sizes(variants, notes)
+    listener.tell(notes)
     parts, pairs = split(sizes, size.part_size), sum(sizes.values())
     listener.announce(
         f"Learning {len(sizes):,} mappings between {len(cells):,} cells: "
@@ -105,7 +111,7 @@ def _plan_parts(lexicon: Lexicon, size: BatchSize, listener: Listener) -> list[l
     return parts
 
 
-def learn_pairs(workspace: Workspace, pairs: list[Pair]) -> bytes:
+def learn_pairs(workspace: Workspace, variants: Variants, pairs: list[Pair]) -> bytes:
     """The grammar file of some cell pairs, with their metrics."""
     ids, sources, targets = zip(*pairs, strict=True)
     names = [source + ARROW + target for _, source, target in pairs]
@@ -115,7 +121,7 @@ def learn_pairs(workspace: Workspace, pairs: list[Pair]) -> bytes:
             insert(connection, "mappings", {"mapping_id": ids, "name": names})
             columns = {"mapping_id": ids, "source": sources, "target": targets}
             insert(connection, "cell_pairs", columns)
-            list_crossed_variants(connection, workspace.lexicon, zip(sources, targets, strict=True))
+            variants.list_crossed(connection, zip(sources, targets, strict=True))
             connection.execute(resources.read_sql("studies/pair_lexemes"))
             workspace.learn(connection)
         return path.read_bytes()

@@ -3,8 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+from mingen_db.messages import counted, some
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.tables.numbers import Value
+from mingen_db.studies.variants import Variants
 
 # A mapping_id, its source cell and its target cell.
 Pair = tuple[int, str, str]
@@ -35,15 +37,27 @@ class Cells:
     def count_pairs(self) -> int:
         return sum(partners.bit_count() for partners in self._partners.values())
 
-    def pair_sizes(self) -> dict[Pair, int]:
-        """The number of training pairs for each pair of cells, in the order of the input."""
+    def pair_sizes(self, variants: Variants, notes: list[str]) -> dict[Pair, int]:
+        """The number of training pairs for each two cells that have any, in the input's order."""
         sizes: dict[Pair, int] = {}
+        unpaired: dict[Value, str] = {}
         for source, inputs in self._forms.items():
             for target in self._targets(source):
                 outputs = self._forms[target]
                 shared = inputs.keys() & outputs.keys()
                 size = sum(inputs[lexeme] * outputs[lexeme] for lexeme in shared)
-                sizes[len(sizes) + 1, source, target] = size
+                for lexeme, crossed in variants.crossed(source, target):
+                    size -= len(crossed)
+                    if len(crossed) == inputs[lexeme] * outputs[lexeme]:
+                        unpaired.setdefault(lexeme, f"{lexeme} ({source} and {target})")
+                if size:
+                    sizes[len(sizes) + 1, source, target] = size
+        if unpaired:
+            notes.append(
+                "Two cells that share no flexeme or series of overabundance make no pair, which "
+                f"counts as a gap for {counted(len(unpaired), 'lexeme')}: "
+                f"{some(list(unpaired.values()))}."
+            )
         return sizes
 
     def _targets(self, source: str) -> Iterator[str]:

@@ -1,23 +1,16 @@
 """Keeps one analysis of a forms table that has several, as Paralex's `analysis_tag` marks them."""
 
-import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from itertools import combinations
 
 from mingen_db.errors import UsageError
 from mingen_db.messages import counted, quoted, some
-from mingen_db.phonetics.transcription import normalize
-from mingen_db.readers.paradigms.long_table import CELL, FORM, LEXEME
-from mingen_db.readers.tables.column_names import key
-from mingen_db.readers.tables.headers import SAMPLE
-from mingen_db.readers.tables.numbers import is_missing
-from mingen_db.readers.tables.raw_table import RawTable, text_of
-from mingen_db.readers.tables.table import Table, make_table
+from mingen_db.readers.paradigms.columns import ANALYSIS
+from mingen_db.readers.paradigms.long_table import CELL, FORM, LEXEME, LongTable, Tags, split_tags
+from mingen_db.readers.tables.raw_table import text_of
+from mingen_db.readers.tables.table import Table
 
-Tags = frozenset[str]
-
-_COLUMN = "analysis_tag"
 # Names the rows without a tag, where they are the alternative to rows with one.
 _UNTAGGED = "none"
 
@@ -30,17 +23,19 @@ class _Form:
 
 
 def one_analysis(
-    raw: RawTable, long: Table, wanted: str | None, notes: list[str]
+    source: LongTable, wanted: str | None, notes: list[str]
 ) -> tuple[Table, str | None]:
-    """The rows of `long` that belong to one analysis, and its name if one was chosen.
+    """The rows that belong to one analysis, and its name if one was chosen.
 
     By default it is the analysis that fills most cells, then the one that most rows name, then the
     first. A row without a tag serves every analysis that has no form of its own in that cell.
     """
-    tags = _tags_by_line(raw)
-    if not any(tags.values()):
+    long, tags = source.table, defaultdict(Tags, source.tags(ANALYSIS))
+    if not tags:
         if wanted is not None:
-            raise UsageError(f"--analysis {wanted}: {long.name} names none in a column {_COLUMN}.")
+            raise UsageError(
+                f"--analysis {wanted}: {long.name} names none in a column {ANALYSIS[0]}."
+            )
         return long, None
     by_slot: dict[tuple[object, object], list[_Form]] = defaultdict(list)
     for place, (row, line) in enumerate(zip(long.rows, long.lines, strict=True)):
@@ -76,29 +71,12 @@ def one_analysis(
     return replace(long, rows=rows, lines=lines), _name(chosen)
 
 
-def _tags_by_line(raw: RawTable) -> dict[int, Tags]:
-    top = [raw.names] if raw.names else raw.rows[:SAMPLE]
-    if not any(key(field) == _COLUMN for row in top for field in row):
-        return {}
-    table = make_table(raw, [], True, [_COLUMN])
-    names = [key(name) for name in table.names]
-    if _COLUMN not in names:
-        return {}
-    fields = zip(table.lines, table.column(names.index(_COLUMN)), strict=True)
-    return {line: Tags() if is_missing(text) else _split(text_of(text)) for line, text in fields}
-
-
-def _split(text: str) -> Tags:
-    # The standard joins tags with |, and its examples with a semicolon.
-    return Tags(filter(None, map(normalize, re.split("[|;]", text))))
-
-
 def _name(analysis: Tags) -> str:
     return "|".join(sorted(analysis)) or _UNTAGGED
 
 
 def _named(name: str, analyses: list[Tags]) -> Tags:
-    tags = _split(name)
+    tags = split_tags(name)
     return Tags() if tags == {_UNTAGGED} and tags not in analyses else tags
 
 

@@ -22,7 +22,15 @@ _USUAL_NAMES = {
     "frequency": names.FREQUENCY,
 }
 
+# Paralex's columns that say which forms belong together.
+FLEXEME = ("flexeme", "flexeme_id", "flexemes")
+OVERABUNDANCE = ("overabundance_tag", "overabundance_tags")
+ANALYSIS = ("analysis_tag",)
+
 _NOT_CELLS = names.NOT_FORMS | {
+    *FLEXEME,
+    *OVERABUNDANCE,
+    *ANALYSIS,
     "remark",
     "remarks",
     "declension",

@@ -3,7 +3,7 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Collection, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from itertools import compress
@@ -16,7 +16,9 @@ from mingen_db.readers.lexicons.notation import Fields, forms_of_fields, is_gap,
 from mingen_db.readers.lexicons.weights import read_weights
 from mingen_db.readers.options import Column, ReadOptions
 from mingen_db.readers.paradigms.columns import Columns, find_columns, paradigm_table
+from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.conditions import rows_where
+from mingen_db.readers.tables.numbers import is_missing
 from mingen_db.readers.tables.raw_table import RawTable, Row, text_of, texts
 from mingen_db.readers.tables.table import Table, unique_names
 
@@ -28,6 +30,7 @@ _MOST_WITHOUT_LEXEME = 1 / 3
 
 # Columns that describe lexemes in another table: by name, each lexeme's value.
 Described = Mapping[str, Mapping[str, object]]
+Tags = frozenset[str]
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,27 @@ class LongTable:
     column_numbers: dict[str, int]
     # In the order of the table, which a gap in its first row does not change.
     cells: list[str]
+    # The table as it was written, with no name for the columns of the cell.
+    written: Table
+
+    def tags(self, names: Collection[str]) -> dict[int, Tags]:
+        """By line, the tags in the column with one of these names, where it has any."""
+        index = next((i for i, name in enumerate(self.written.names) if key(name) in names), None)
+        if index is None:
+            return {}
+        fields = texts(self.written.column(index))
+        tags = {
+            text: split_tags(text)
+            for text in set(fields)
+            if not is_missing(text) and not is_gap(text)
+        }
+        lines = zip(self.written.lines, fields, strict=True)
+        return {line: tags[text] for line, text in lines if tags.get(text)}
+
+
+def split_tags(text: str) -> Tags:
+    # Paralex joins tags with |, and its examples with a semicolon.
+    return Tags(filter(None, map(normalize, re.split("[|;]", text))))
 
 
 def as_long(
@@ -88,6 +112,8 @@ def as_long(
     has_wildcard = any("*" in cell for cell in options.cells)
     has_chosen_cells = bool(options.cells) and not has_wildcard
     columns = find_columns(table, wanted, taken, has_chosen_cells, notes, in_pairs=in_pairs)
+    unnamed = ["" if index == columns.cell else name for index, name in enumerate(table.names)]
+    as_written = replace(table, names=unnamed)
     table = rows_where(table, reading.where, notes, columns.by_index())
     if columns.cell is not None:
         table = _with_lexemes(table, columns, notes)
@@ -130,6 +156,7 @@ def as_long(
         _settings(table, columns, options),
         {name: index + 1 for name, index in own.items() if index is not None},
         in_order,
+        as_written,
     )
 
 

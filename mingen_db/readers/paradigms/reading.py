@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Set
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import at_lines, counted, flag, once, quoted, skipped, some
@@ -22,6 +22,7 @@ from mingen_db.readers.paradigms.long_table import (
     ParadigmOptions,
     as_long,
 )
+from mingen_db.readers.paradigms.series import Series, as_variants, if_linking, read_series
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.decoding import Decoding
 from mingen_db.readers.tables.numbers import Value, typed_column
@@ -41,6 +42,13 @@ _PAIR_OPTIONS = {
 }
 
 
+@dataclass(frozen=True)
+class ParadigmLexicon(Lexicon):
+    """`series` says of each form which of its lexeme's other forms it belongs with."""
+
+    series: list[Series] = field(default_factory=list)
+
+
 def read_paradigms(
     source: Input,
     reading: ReadOptions,
@@ -49,12 +57,13 @@ def read_paradigms(
     analysis: str | None = None,
     *,
     in_pairs: bool = True,
-) -> Lexicon:
+) -> ParadigmLexicon:
     """A lexicon with a row for each form, whose mapping is its cell.
 
     A row's input and output are that one form, as preprocessing leaves it in either role.
     The extras are `lexeme` and the `attributes`. Unless the cells are learned `in_pairs`, a lexeme
-    may have a single form, and the extra `cell_number` gives the order of the cells.
+    may have a single form, each of its variants is a lexeme of its own, and the extra `cell_number`
+    gives the order of the cells.
     """
     for name, instead in _PAIR_OPTIONS.items():
         if getattr(reading, name) is not None:
@@ -75,7 +84,8 @@ def read_paradigms(
             settings["features_sha256"] = package.sounds.source.sha256()
         if package.lexemes and attributes:
             settings["lexemes_sha256"] = package.lexemes.source.sha256()
-    return replace(lexicon, settings=settings | reader.settings, notes=notes + lexicon.notes)
+    lexicon = replace(lexicon, settings=settings | reader.settings, notes=notes + lexicon.notes)
+    return ParadigmLexicon(**vars(lexicon), series=reader.series)
 
 
 @dataclass
@@ -109,17 +119,23 @@ class _Reader:
             notes,
             in_pairs=self.in_pairs,
         )
-        table, analysis = one_analysis(raw, long.table, self.analysis, notes)
+        table, analysis = one_analysis(long, self.analysis, notes)
         self.settings = long.settings | {"analysis": analysis}
         roles = Roles(FORM, FORM, CELL)
         forms = read_forms(table, roles, notes)
         _check_cells(forms, notes)
         forms = after_drops(forms, reading, notes)
         if self.in_pairs:
-            forms = _paired(_distinct(forms, _EITHER_IS_RIGHT, notes), notes)
+            forms, series = _distinct(forms, long, notes)
+            _note_doublets(forms, _EITHER_IS_RIGHT, notes)
+            kept = _paired(forms, notes)
+            forms = forms.keeping(kept)
+            self.series = if_linking(forms, [series[place] for place in kept], notes)
             extras = _extras(forms, long)
         else:
-            forms = _distinct(forms, _ONE_IS_DERIVED, notes)
+            forms = as_variants(*_distinct(forms, long, notes), notes)
+            _note_doublets(forms, _ONE_IS_DERIVED, notes)
+            self.series = []
             numbers = {cell: number for number, cell in enumerate(long.cells)}
             extras = _extras(forms, long)
             extras["cell_number"] = [numbers[str(cell)] for cell in forms.table.column(CELL)]
@@ -153,27 +169,39 @@ def _check_cells(forms: Forms, notes: list[str]) -> None:
     notes += once(alike, "set")
 
 
-def _distinct(forms: Forms, on_doublets: str, notes: list[str]) -> Forms:
-    keys = list(zip(forms.table.column(LEXEME), forms.mappings, forms.inputs, strict=True))
-    first = {slot: place for place, slot in reversed(list(enumerate(keys)))}
+def _distinct(forms: Forms, long: LongTable, notes: list[str]) -> tuple[Forms, list[Series]]:
+    """Each form of a lexeme's cell once, with the series of all the rows that give it."""
     lines = forms.table.lines
-    if repeats := [lines[place] for place, slot in enumerate(keys) if first[slot] != place]:
+    series = read_series(long, lines)
+    slots = zip(forms.table.column(LEXEME), forms.mappings, forms.inputs, strict=True)
+    places: dict[object, int] = {}
+    repeats = []
+    for place, slot in enumerate(slots):
+        if (first := places.setdefault(slot, place)) != place:
+            if series[first] == series[place]:
+                repeats.append(lines[place])
+            series[first] = series[first].joined(series[place])
+    if repeats:
         notes.append(skipped(forms.table.name, repeats, "repeating a form of the same cell"))
-    sizes = Counter(slot[:2] for slot in first)
-    if doubled := sorted({lines[place] for slot, place in first.items() if sizes[slot[:2]] > 1}):
+    return forms.keeping(list(places.values())), [series[place] for place in places.values()]
+
+
+def _note_doublets(forms: Forms, consequence: str, notes: list[str]) -> None:
+    slots = list(zip(forms.table.column(LEXEME), forms.mappings, strict=True))
+    sizes, lines = Counter(slots), zip(forms.table.lines, slots, strict=True)
+    if doubled := sorted({line for line, slot in lines if sizes[slot] > 1}):
         notes.append(
             f"{forms.table.name}: several forms share a lexeme's cell ({at_lines(doubled)}). "
-            + on_doublets
+            + consequence
         )
-    return forms.keeping(sorted(first.values()))
 
 
-def _paired(forms: Forms, notes: list[str]) -> Forms:
-    """Leaves out the lexemes that fill only one cell, which are in no pair."""
+def _paired(forms: Forms, notes: list[str]) -> list[int]:
+    """The places of all forms but those of lexemes that fill only one cell, and are in no pair."""
     name, lexemes = forms.table.name, forms.table.column(LEXEME)
     filled = Counter(lexeme for lexeme, _ in set(zip(lexemes, forms.mappings, strict=True)))
-    kept = forms.keeping([place for place, lexeme in enumerate(lexemes) if filled[lexeme] > 1])
-    if not kept.inputs:
+    kept = [place for place, lexeme in enumerate(lexemes) if filled[lexeme] > 1]
+    if not kept:
         raise DataError(
             "no lexeme has forms in two cells, so there is nothing to learn. Check the columns "
             "(--lexeme-column, --cell-column) and any --cell.",
@@ -181,7 +209,7 @@ def _paired(forms: Forms, notes: list[str]) -> Forms:
         )
     if alone := sum(count == 1 for count in filled.values()):
         notes.append(f"{name}: left out {counted(alone, 'lexeme')} with only one cell filled.")
-    if lost := sorted(map(str, set(forms.mappings) - set(kept.mappings))):
+    if lost := sorted(map(str, set(forms.mappings) - {forms.mappings[place] for place in kept})):
         notes.append(f"{name}: no other cell shares a lexeme with {some(lost)}.")
     return kept
 
