@@ -3,6 +3,7 @@
 from mingen_db import resources
 from mingen_db.models.steps import Step, ordered_steps
 from mingen_db.store.connections import Connection, first_row
+from mingen_db.store.tables import save_settings
 
 
 def make_table(connection: Connection, name: str, sql: str, **parameters: object) -> None:
@@ -26,3 +27,7 @@ def lacks_entropy(connection: Connection) -> bool:
 def choose_base(connection: Connection) -> None:
     """From now on, a word that names no mapping is taken for a form of the best base."""
     connection.execute(resources.read_sql("studies/choose_base"))
+    # The pairs have just been measured, and the view inflection_classes follows their entropy.
+    sql = "SELECT count(*) FROM _store.repairs SEMI JOIN _store.cell_pairs USING (mapping_id)"
+    if first_row(connection, sql)[0]:
+        save_settings(connection, {"repaired_changes": "true"})

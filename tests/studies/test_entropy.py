@@ -7,6 +7,7 @@ from itertools import permutations
 from math import log2
 from statistics import fmean
 
+import duckdb
 import pandas as pd
 import pytest
 
@@ -149,3 +150,50 @@ def test_an_old_file_has_its_classes_and_gets_its_entropy_from_rescore(version, 
         assert old.bases().entropy.isna().all()
         assert '"entropy"]' not in old.report(tmp_path / "old.html").read_text(encoding="utf-8")
         assert old.rescore().query("FROM cell_pairs").equals(new.query("FROM cell_pairs"))
+
+
+def with_repairs(tmp_path, rows, illicit, **options):
+    (tmp_path / "illicit.ill").write_text("\n".join(illicit.split()), encoding="utf-8")
+    table = pd.DataFrame(rows, columns=["lexeme", "sg", "pl"])
+    return mingen_db.bases(
+        table, tmp_path / "g.duckdb", illicit=tmp_path / "illicit.ill", features="none", **options
+    )
+
+
+def plurals(stems, suffix):
+    return [(stem, stem, stem + suffix) for stem in stems.split()]
+
+
+VOICED, VOICELESS = plurals("lab mig ran tol", "z"), plurals("lap mik rup tok", "s")
+
+
+def test_a_suffix_that_repairs_settle_has_no_entropy(tmp_path):
+    with with_repairs(tmp_path, VOICED + VOICELESS, "pz kz", model="albright-hayes") as grammar:
+        assert list(grammar.bases().entropy) == [0, 0]
+
+
+@pytest.mark.slow
+def test_what_repairs_do_not_settle_is_still_uncertain(tmp_path):
+    rows = VOICED + VOICELESS + plurals("sab nik fen gop dul ket bim wos", "i")
+    with with_repairs(tmp_path, rows, "pz kz", model="albright-hayes") as grammar:
+        sql = "SELECT entropy FROM cell_pairs WHERE source = 'sg'"
+        assert (
+            records(grammar.query(sql)) == records(grammar.rescore(alpha=0.9).query(sql)) == [(1,)]
+        )
+
+
+@pytest.mark.slow
+@both_versions
+def test_a_repair_may_join_changes_of_different_segments(tmp_path, version):
+    """Final devoicing makes "gi → k" and "bi → p" cases of "i → ∅"."""
+    stems = ["lag", "mig", "rob", "sub", "tan", "mol", "pur", "dem"]
+    rows = [(s, s + "i", s[:-1] + s[-1].translate(str.maketrans("gb", "kp"))) for s in stems]
+    with with_repairs(tmp_path, rows, "g⋉ b⋉") as grammar:
+        assert list(grammar.query("FROM cell_pairs WHERE source = 'sg'").entropy) == [0]
+    sql = "SELECT DISTINCT lexemes, changes FROM inflection_classes"
+    assert run_bare(version, tmp_path / "g.duckdb", [sql]) == [[[8, ["pl: i → ∅"]]]]
+    # A file that was measured without the repairs keeps its classes.
+    with duckdb.connect(tmp_path / "g.duckdb") as connection:
+        connection.execute("DELETE FROM _store.settings WHERE name = 'repaired_changes'")
+        sizes = connection.execute("SELECT DISTINCT lexemes FROM inflection_classes").fetchall()
+        assert sorted(sizes) == [(2,), (4,)]

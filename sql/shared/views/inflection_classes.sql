@@ -25,13 +25,33 @@ word_rules AS (
     WHERE starts_with(left_literals, '<') AND ends_with(right_literals, '>')
 ),
 
--- Under cross-context, another word's rule may give the same output. A pair's own has the longest
--- contexts.
-own AS (
+-- Under cross-context, another word's rule may give the same output. The change as written has the
+-- longest contexts.
+written AS (
     SELECT lexeme_id, arg_max(change_id, lengths) AS change_id
     FROM _store.lexemes
     INNER JOIN word_rules USING (mapping_id, input, output)
     WHERE weight IS DISTINCT FROM 0
+    GROUP BY lexeme_id
+),
+
+-- With repairs, "miss" takes the ∅ → d of "hum". A file that lacks the setting was measured by the
+-- written changes, and keeps its classes.
+repaired AS (
+    FROM _store.repaired_changes((SELECT list(mapping_id) FROM pairs))
+    SEMI JOIN written USING (lexeme_id)
+    WHERE EXISTS (FROM _store.settings WHERE name = 'repaired_changes')
+),
+
+supported AS (
+    SELECT *, count(*) OVER (PARTITION BY change_id) AS support
+    FROM (FROM written UNION FROM repaired)
+),
+
+-- Of the changes that give a pair's output, its own is the one that gives most others theirs.
+own AS (
+    SELECT lexeme_id, arg_max(change_id, [support, -change_id]) AS change_id
+    FROM supported
     GROUP BY lexeme_id
 ),
 
