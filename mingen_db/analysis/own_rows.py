@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from mingen_db.readers.lexicons.pair_lists import Pairs
-from mingen_db.readers.tables.numbers import typed_column
+from mingen_db.readers.tables.labels import own_column
 from mingen_db.results import Result
 
 
@@ -22,15 +22,18 @@ class OwnRows(Result):
 def own_rows(pairs: Pairs, added: Mapping[str, Sequence[Any]], *, typed: bool) -> OwnRows:
     """`added` has a value for each pair, and a row without a single pair gets none.
 
-    With `typed`, the user's columns of numbers come back as numbers and not as their text.
+    With `typed`, the user's columns of numbers come back as numbers, unless they are labels.
     """
     values = dict(zip(pairs.lines, zip(*added.values(), strict=True), strict=True))
     given = dict(zip(pairs.lines, pairs.rows, strict=True)) | pairs.incomplete
     lines = sorted(given)
     fields = [[given[line][place] for line in lines] for place in range(len(pairs.columns))]
     if typed:
-        forms = (pairs.input_place, pairs.output_place)
-        fields = [own if place in forms else typed_column(own) for place, own in enumerate(fields)]
+        forms, labels = (pairs.input_place, pairs.output_place), pairs.attribute_places.values()
+        fields = [
+            own if place in forms else own_column(name, own, is_label=place in labels)
+            for place, (name, own) in enumerate(zip(pairs.columns, fields, strict=True))
+        ]
     rows: list[Sequence[Any]] = [
         [*row, *values.get(line, [None] * len(added))]
         for line, *row in zip(lines, *fields, strict=True)

@@ -1,11 +1,14 @@
 """Lexical attributes, such as gender, as traits that rules can require."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import lru_cache, partial
 
 from mingen_db.errors import UsageError
-from mingen_db.readers.lexicons.attributes import attribute_pairs
+from mingen_db.readers.lexicons.attributes import attribute_pairs, known_value
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.lexicons.notation import lacks_labels
+from mingen_db.readers.tables.numbers import as_value
+from mingen_db.store.connections import Connection
 
 _MISSING = "NA"
 
@@ -38,3 +41,21 @@ class Attributes:
             for place, pairs in enumerate(rows):
                 self.of_lexemes[place] |= sum(self.bits[pair] for pair in pairs)
         self.width = first_bit + len(self.bits)
+
+
+def as_in_lexicon(
+    connection: Connection, columns: Mapping[str, Sequence[object]]
+) -> dict[str, list[str]]:
+    """Those of the test words' columns that are attributes, with the grammar's own values."""
+    stored = connection.execute(
+        "SELECT attribute, list(pair) FROM _store.attribute_values GROUP BY 1"
+    )
+    known = {name: {p.removeprefix(f"{name}=") for p in pairs} for name, pairs in stored.fetchall()}
+    extras = connection.execute("FROM _store.lexeme_extras LIMIT 0").description
+    numeric = {name.lower() for name, kind, *_ in extras if str(kind) in ("BIGINT", "DOUBLE")}
+    found = {}
+    for given, fields in columns.items():
+        if (name := given.lower()) in known:
+            value = partial(known_value, known=known[name], were_numbers=name in numeric)
+            found[name] = list(map(lru_cache(None, typed=True)(value), map(as_value, fields)))
+    return found

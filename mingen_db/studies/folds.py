@@ -13,7 +13,7 @@ from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import quoted, some
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.tables.column_names import key
-from mingen_db.readers.tables.numbers import Value
+from mingen_db.readers.tables.numbers import Value, as_numbers
 from mingen_db.studies.design import Design
 
 _LEXEME_COLUMNS = ("lexeme", "lexeme_id", "lemma")
@@ -77,6 +77,9 @@ def _dealt_folds(
 def _fixed_folds(lexicon: Lexicon, column: str) -> tuple[list[int], Sequence[Value]]:
     values = _values(lexicon, "--fold-column", column)
     names = sorted(set(values))
+    if places := as_numbers(names):
+        # Though they are text, 2.1 comes before 10.1.
+        names = [name for _, name in sorted(zip((n or 0 for n in places), names, strict=True))]
     if len(names) < 2:
         cause = f"--fold-column needs two folds or more, and every row has {quoted(names[0])}."
         raise DataError(cause, lexicon.name)

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import compress
@@ -12,6 +12,7 @@ import duckdb
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import counted, quoted, skipped, some
 from mingen_db.readers.tables.column_names import holds_numbers
+from mingen_db.readers.tables.labels import labels_behind
 from mingen_db.readers.tables.numbers import Value, is_missing, is_number, typed_column
 from mingen_db.readers.tables.table import Table, unique_names
 from mingen_db.store.connections import Connection, in_memory, quote_name
@@ -20,6 +21,9 @@ from mingen_db.store.tables import column_type
 
 _PLACE = " row"
 PLACE = quote_name(_PLACE)
+_TEXT = " text of "
+
+_Columns = dict[str, list[Value]]
 
 
 class UnknownColumnError(UsageError):
@@ -33,9 +37,9 @@ def rows_where(
     # The rows of a DuckDB file were chosen as they were read.
     if condition is None or table.raw.table is not None:
         return table
-    columns = _columns(table, roles or {})
+    columns, labels = _columns(table, roles or {})
     with in_memory() as connection:
-        verdicts = _verdicts(connection, table, columns, condition)
+        verdicts = _verdicts(connection, table, columns, labels, condition)
     kept = list(compress(table.lines, verdicts))
     undecided = [line for line, v in zip(table.lines, verdicts, strict=True) if v is None]
     notes += notes_on_selection(table.name, condition, len(kept), len(verdicts), undecided)
@@ -56,27 +60,72 @@ def notes_on_selection(
     return notes
 
 
-def _columns(table: Table, roles: Mapping[int, str]) -> dict[str, list[Value]]:
+def _columns(table: Table, roles: Mapping[int, str]) -> tuple[_Columns, _Columns]:
+    """All the columns, and the text of those whose numbers may be labels."""
     indexes = table.used_columns()
-    columns: dict[str, list[Value]] = {}
+    columns: _Columns = {}
+    labels: _Columns = {}
     names = unique_names(table, indexes, {})
     for index, name in zip(indexes, names, strict=True):
         # A form is text even if it looks like a number, as a tone may.
         parse = not table.raw.typed and roles.get(index) not in ("input", "output")
-        columns[name] = typed_column(table.column(index), parse=parse)
+        fields = table.column(index)
+        values = typed_column(fields, parse=parse)
+        written = labels_behind(roles.get(index, name), fields, values) if parse else None
         role = None if table.names[index] else roles.get(index)
-        if role and role not in map(str.lower, names):
-            columns[role] = columns[name]
-    return columns
+        for own in (name, role) if role and role not in map(str.lower, names) else (name,):
+            columns[own] = values
+            if written:
+                labels[own.lower()] = written
+    return columns, labels
+
+
+def _with_labels(condition: str, labels: Collection[str]) -> str:
+    """Points each use of these columns as text, as in item <> '1.10', at their text."""
+    if not any(name in condition.lower() for name in labels):
+        return condition
+    import sqlglot
+    from sqlglot import exp
+
+    def is_text(column: exp.Column) -> bool:
+        parent = column.parent
+        if isinstance(parent, exp.Cast):
+            return parent.to.is_type(*exp.DataType.TEXT_TYPES)
+        if isinstance(parent, exp.Window):
+            return column.arg_key == "partition_by"
+        if isinstance(parent, exp.EQ | exp.NEQ):
+            sides = parent.left, parent.right
+            if all(isinstance(s, exp.Column) and s.name.lower() in labels for s in sides):
+                return True
+        test = column.find_ancestor(exp.Predicate)
+        if isinstance(test, exp.GT | exp.GTE | exp.LT | exp.LTE | exp.Between):
+            return False
+        # The nearest value decides, as the quotes of coalesce(item, '') do.
+        while parent and not isinstance(parent, exp.Connector):
+            if value := parent.find(exp.Literal):
+                return value.is_string
+            parent = parent.parent
+        return False
+
+    try:
+        columns = sqlglot.parse_one(condition, dialect="duckdb").find_all(exp.Column)
+    except sqlglot.errors.SqlglotError:
+        return condition  # DuckDB will say what is wrong with it.
+    uses = [column.this for column in columns if column.name.lower() in labels and is_text(column)]
+    for use in sorted(uses, key=lambda use: -use.meta["start"]):
+        before, after = condition[: use.meta["start"]], condition[use.meta["end"] + 1 :]
+        condition = before + quote_name(_TEXT + use.name.lower()) + after
+    return condition
 
 
 def _verdicts(
-    connection: Connection, table: Table, columns: Mapping[str, Sequence[Value]], condition: str
+    connection: Connection, table: Table, columns: _Columns, labels: _Columns, condition: str
 ) -> list[bool | None]:
     """For each row: true, false, or None where SQL says NULL."""
     count = len(next(iter(columns.values())))
     # No column of the user's has a space before its name.
     numbered: dict[str, Sequence[Value]] = {_PLACE: list(range(count)), **columns}
+    numbered |= {_TEXT + name: texts for name, texts in labels.items()}
     selected = ", ".join(
         f"unnest(?::{column_type(values)}[]) AS {quote_name(column)}"
         for column, values in numbered.items()
@@ -84,7 +133,9 @@ def _verdicts(
     connection.execute(f"CREATE TABLE given AS SELECT {selected}", list(numbered.values()))
     with errors_explained(table.name, list(columns), condition):
         try:
-            test = duckdb.SQLExpression(unicodedata.normalize("NFC", condition))
+            test = duckdb.SQLExpression(
+                _with_labels(unicodedata.normalize("NFC", condition), labels)
+            )
             # A window may reorder the rows, and an aggregate is refused beside their numbers.
             tested = connection.table("given").select(duckdb.SQLExpression(PLACE), test)
             rows = tested.fetchall()

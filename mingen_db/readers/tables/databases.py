@@ -1,5 +1,6 @@
 """A table or a view in a DuckDB file, which is only ever opened for reading."""
 
+import re
 from itertools import pairwise
 
 import duckdb
@@ -119,5 +120,7 @@ def _rows(
 def _field(column: str, kind: object) -> duckdb.Expression:
     """Python's decimals would be parsed as text, and its time zones need another package."""
     cast = "::DOUBLE" if str(kind).startswith("DECIMAL") and str(kind).endswith(")") else ""
+    # A float would round an id of more than 15 digits.
+    cast = "::HUGEINT" if re.fullmatch(r"DECIMAL\((1[6-9]|[23].),0\)", str(kind)) else cast
     cast = "::VARCHAR" if "TIME ZONE" in str(kind) else cast
     return duckdb.SQLExpression(quote_name(column) + cast).alias(column)
