@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 
 from mingen_db.analysis.rating import answer_pairs
 from mingen_db.analysis.repairs import harmful_repairs
+from mingen_db.analysis.requests import segment_words
 from mingen_db.errors import MingenError, UsageError
-from mingen_db.messages import MANY_PAIRS, Listener, counted
+from mingen_db.messages import MANY_PAIRS, Listener, counted, quoted
 from mingen_db.models.analogical.exemplars import Neighbour
 from mingen_db.models.building import BuildOptions, prepare, run_learning
 from mingen_db.models.diagnosis import diagnose
@@ -62,6 +63,7 @@ def run_models(
             shared = [text for text in study.warnings if text not in study.answers.warnings]
             study = replace(study, warnings=shared)
         _require_responses(study, plan, has_page)
+        known = _known_items(connection, lexicon, study)
         has_analogy = not {ANALOGICAL, BLEND}.isdisjoint(plan.models)
         analogy = Analogy(connection, lexicon, study) if has_analogy else None
         listener.tell(study.notes + _limits_of_analogy(plan, study, chosen.settings))
@@ -87,7 +89,7 @@ def run_models(
             neighbours = analogy.neighbours(plan.parameters, plan.neighbours)
     warnings = [f"{name}: {text}" for name, own in learned.items() for text in own.warnings]
     in_order = {name: scores[name] for name in plan.models}
-    return Comparison(plan, lexicon, study, in_order, neighbours, study.warnings + warnings)
+    return Comparison(plan, lexicon, study, in_order, neighbours, study.warnings + known + warnings)
 
 
 def _learn(connection: Connection, chosen: BuildOptions, study: Study, plan: Plan) -> _Learned:
@@ -127,6 +129,23 @@ def _require_responses(study: Study, plan: Plan, has_page: bool) -> None:
                 f"{option} needs responses, and none were found in {study.pairs.name}. Name them "
                 "with --rating-column, --choice-column or --counts-column."
             )
+
+
+def _known_items(connection: Connection, lexicon: Lexicon, study: Study) -> list[str]:
+    """A warning on the inputs that the lexicon has in the same mapping, with whatever output."""
+    pairs = study.pairs
+    wugs = segment_words(connection, pairs.inputs, are_outputs=False)
+    items = [(asked[0], wug.segments) for asked, wug in zip(study.questions, wugs, strict=True)]
+    known = {(own.mapping, own.input) for own in lexicon.lexemes if own.weight != 0} & set(items)
+    if not known:
+        return []
+    first = next(row for row, item in enumerate(items) if item in known)
+    return [
+        f"Already in the lexicon: {len(known):,} of {counted(len(set(items)), 'item')}, first "
+        f"{quoted(pairs.inputs[first])} ({pairs.name}, line {pairs.lines[first]}). The models "
+        "learn from such an item, and it is its own nearest neighbour, so its scores are not those "
+        "of a wug. To test it as one, take it out of the lexicon."
+    ]
 
 
 def _limits_of_analogy(plan: Plan, study: Study, settings: Settings) -> list[str]:

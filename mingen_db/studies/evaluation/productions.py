@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Sequence, Set
 
 from mingen_db.errors import DataError
 from mingen_db.messages import counted, quoted, skipped
@@ -27,7 +27,7 @@ class Productions(Responses):
     ) -> None:
         """Without a column of counts, each row is one response."""
         self.notes = []
-        self._questions, self._outputs = questions, outputs
+        self._pairs, self._questions, self._outputs = pairs, questions, outputs
         self._counts = dict.fromkeys(range(len(pairs.rows)), 1.0)
         if column is None:
             self.notes.append(
@@ -70,6 +70,22 @@ class Productions(Responses):
                 ]
         return points
 
+    def warnings_on(self, groups: Sequence[str]) -> list[str]:
+        outputs: dict[Hashable, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
+        for row in self.rows:
+            outputs[self._questions[row]][groups[row]].add(self._outputs[row])
+        parted = {wug for wug, own in outputs.items() if _are_parted(list(own.values()))}
+        if not parted:
+            return []
+        first = next(row for row in self.rows if self._questions[row] in parted)
+        return [
+            f"--group-column parts the outputs of {len(parted):,} of "
+            f"{counted(len(outputs), 'wug')}, first {quoted(self._pairs.inputs[first])} "
+            f"({self._pairs.name}, line {self._pairs.lines[first]}). Shares are taken within each "
+            "group, so an output that is alone in its group has a share of 1. Go by the metrics "
+            "of the whole file."
+        ]
+
     def terms(self, scores: Scores, points: Sequence[Point]) -> dict[str, Terms]:
         return {"uncovered_share": [(scores.outputs[p.row] is None, p.responses) for p in points]}
 
@@ -81,3 +97,9 @@ class Productions(Responses):
             "responses": total_of(point.responses for point in points),
         }
         return correlations(points) | self._means(scores, points) | Metrics(counts)
+
+
+def _are_parted(groups: Sequence[Set[str]]) -> bool:
+    """For one wug's outputs in each group. Conditions have some in common, and suffixes none."""
+    distinct, listed = len(set().union(*groups)), sum(map(len, groups))
+    return len(groups) > 1 and distinct > 1 and listed in (distinct, len(groups))

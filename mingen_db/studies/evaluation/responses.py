@@ -87,6 +87,10 @@ class Responses(ABC):
     def notes_on(self, scores: Scores) -> list[str]:
         return []
 
+    def warnings_on(self, groups: Sequence[str]) -> list[str]:
+        """On what would make the groups' own figures mislead. Each row has a group."""
+        return []
+
     def _means(self, scores: Scores, points: Sequence[Point]) -> Metrics:
         return Metrics({name: _mean(own) for name, own in self.terms(scores, points).items()})
 

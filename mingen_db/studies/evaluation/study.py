@@ -80,6 +80,7 @@ def make_study(
     if layout.has_responses:
         responses = _responses(connection, pairs, answers, asked, rivals, layout, options, notes)
         notes += responses.notes
+        warnings += responses.warnings_on(groups) if groups else []
     predictor = options.predictor or ("probability" if layout.are_productions else "score")
     return Study(pairs, answers, asked, rivals, responses, groups, predictor, notes, warnings)
 
