@@ -36,7 +36,10 @@ def test_one_message_keeps_its_wording():
 
 @pytest.mark.parametrize("command", ["predict", "invert"])
 def test_unknown_symbols(toy, command):
-    (warning,) = warnings_of(getattr(toy, command), ["".join(STRANGE[:20]), *STRANGE[20:]])
+    warning, *others = warnings_of(getattr(toy, command), ["".join(STRANGE[:20]), *STRANGE[20:]])
+    assert ["seem to be in spelling" in other for other in others] == [True] * (
+        command == "predict"
+    )
     assert 'does not know "一" (U+4E00)' in warning
     assert '39 other symbols: "丁" (U+4E01)' in warning
 
