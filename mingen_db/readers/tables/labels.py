@@ -17,8 +17,8 @@ _MEASURE = re.compile(
     r"freq|(^|_)(rating|score|count|token|weight|share|proportion|probability|prob|choice|log"
     r"|logit|mean|sd|rt|covariate)s?[0-9]*(_|$)"
 )
-# As sections are numbered: 2, 2.1 or 2.10, but never 2.0, 2.05 or -2.
-_OUTLINE = re.compile(r"[0-9]+([.,][1-9][0-9]*)?")
+# As sections are numbered: 2, 2.1 or 2.10, but never 0.5, 2.0, 2.05 or -2.
+_OUTLINE = re.compile(r"[1-9][0-9]*([.,][1-9][0-9]*)?")
 
 
 def label_column(fields: Sequence[object], *, parse: bool = True) -> list[Value]:
