@@ -85,7 +85,7 @@ class OpenFile:
         from mingen_db.analysis.inversion import invert
 
         listed, notes = output_words(words)
-        result = invert(self.connection, listed, **options)
+        result = invert(self.connection, listed, **_for_test_file(options))
         result.notes += notes
         return self._with_weights(result)
 
@@ -97,12 +97,12 @@ class OpenFile:
     def explain(self, word: str, options: Options) -> Result:
         from mingen_db.analysis.explanation import explain
 
-        return self._with_weights(explain(self.connection, word, **options))
+        return self._with_weights(explain(self.connection, word, **_for_test_file(options)))
 
     def wugs(self, change: str, options: Options) -> Result:
         from mingen_db.analysis.wugs import wugs
 
-        result = wugs(self.connection, change, **prepared(options))
+        result = wugs(self.connection, change, **_for_test_file(options))
         result.warnings += idle_options(options, ["encoding", "where"], "exclude")
         return result
 
@@ -141,14 +141,16 @@ class OpenFile:
         """Returns warnings for the user."""
         from mingen_db.export import export
 
-        warnings = export(self.connection, self.path, to, as_path(output), **prepared(options))
+        warnings = export(
+            self.connection, self.path, to, as_path(output), **_for_test_file(options)
+        )
         return warnings + idle_options(options, ["encoding", "where"], "input")
 
     def transducer(self, options: Options) -> tuple[Fst, list[str]]:
         """Also returns warnings for the user."""
         from mingen_db.export.fst.transducers import transducer
 
-        fst, warnings = transducer(self.connection, **prepared(options))
+        fst, warnings = transducer(self.connection, **_for_test_file(options))
         return fst, warnings + idle_options(options, ["encoding"], "input")
 
     def repair_warnings(self) -> list[str]:

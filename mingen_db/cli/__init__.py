@@ -73,6 +73,11 @@ class Commands(click.Group):
             # The reader, such as `head`, has had enough.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             ctx.exit(0)
+        except MemoryError:
+            raise click.ClickException(
+                "Ran out of memory. Close other programs, use a smaller input, or run this on a "
+                "machine with more."
+            ) from None
         except (MingenError, OSError, duckdb.OperationalError, duckdb.FatalException) as error:
             raise click.ClickException(str(error)) from None
 

@@ -1,10 +1,13 @@
-"""Commands whose help groups the options by purpose, and ends with an example."""
+"""Commands whose help groups the options by purpose, and which drop no option in silence."""
 
+import copy
 import inspect
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import click
+
+from mingen_db.messages import quoted, some
 
 Sections = Mapping[str, Sequence[click.Option]]
 
@@ -16,6 +19,17 @@ class Command(click.Command):
         self.example = example
         self.params += [option for options in sections.values() for option in options]
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Of an option that is given twice, click would keep the last value alone."""
+        given = list(args)
+        rest = super().parse_args(ctx, args)
+        if not ctx.resilient_parsing:
+            options = [param for param in self.params if isinstance(param, click.Option)]
+            values = _all_values(ctx, options, given)
+            for option in options:
+                _refuse_rivals(ctx, option, values.get(option.name, ()))
+        return rest
+
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         sections = {**self.sections, "Help": list(filter(None, [self.get_help_option(ctx)]))}
         for title, options in sections.items():
@@ -25,6 +39,27 @@ class Command(click.Command):
 
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         write_example(formatter, self.example)
+
+
+def _all_values(ctx: click.Context, options: list[click.Option], args: list[str]) -> Any:
+    """Parses the arguments as if every option could be repeated."""
+    repeatable = list(map(copy.copy, options))
+    for option in repeatable:
+        option.multiple = True
+    return click.Command(None, params=[*repeatable]).make_parser(ctx).parse_args(args)[0]
+
+
+def _refuse_rivals(ctx: click.Context, option: click.Option, values: Sequence[Any]) -> None:
+    """The same value twice does no harm."""
+    if option.multiple or len({option.type_cast_value(ctx, value) for value in values}) < 2:
+        return
+    name = option.opts[-1]
+    if option.secondary_opts:
+        raise click.UsageError(f"Give {name} or {option.secondary_opts[-1]}, not both.", ctx)
+    written = (" ".join(value) if option.nargs > 1 else value for value in values)
+    listing = some([quoted(value) for value in dict.fromkeys(written)])
+    advice = " Join the conditions with AND." if option.metavar == "CONDITION" else ""
+    raise click.UsageError(f"{name} takes one value, and was given {listing}.{advice}", ctx)
 
 
 def grouped_command(
