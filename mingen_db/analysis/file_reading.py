@@ -1,9 +1,11 @@
 """What a grammar brings to the reading of a test file, which may differ from its lexicon."""
 
+import json
 from collections.abc import Collection, Mapping, Sequence, Set
 from typing import Any
 
 from mingen_db.errors import UsageError
+from mingen_db.messages import quoted
 from mingen_db.phonetics.transcription import Transcription
 from mingen_db.readers.lexicons.retranscription import Retranscription
 from mingen_db.readers.lexicons.rewrites import read_rewrites
@@ -12,6 +14,7 @@ from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.decoding import Decoding
 from mingen_db.readers.tables.sources import load
+from mingen_db.readers.tables.table import LabelPart
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings
 
@@ -27,13 +30,15 @@ def remembered_columns(connection: Connection) -> Remembered:
         for role in ("input", "output", "mapping")
         if (name := settings.get(f"{role}_column")) and not name.isdecimal()
     }
+    parts = [LabelPart(*part) for part in json.loads(settings.get("mapping_parts") or "[]")]
+    joined = json.loads(by_role.pop("mapping")) if parts else []
     others = (column[0].removeprefix("given_") for column in extras)
-    return Remembered(by_role, {key(name) for name in (*by_role.values(), *others)})
+    return Remembered(by_role, {key(name) for name in (*by_role.values(), *others)}, joined, parts)
 
 
 def columns_of_attributes(given: AttributeColumns, known: Collection[str]) -> dict[str, str | int]:
     """`known` are the names of the grammar's attributes."""
-    columns = _by_name(given)
+    columns = _by_name("--attribute-column", given)
     if columns and not known:
         raise UsageError("--attribute-column must be left out: the grammar has no attributes.")
     if any(name not in known or column in ("", None) for name, column in columns.items()):
@@ -43,16 +48,27 @@ def columns_of_attributes(given: AttributeColumns, known: Collection[str]) -> di
 
 
 def refuse_attributes_given_twice(options: Mapping[str, Any]) -> None:
-    values, columns = (_by_name(options.get(name)) for name in ("attributes", "attribute_columns"))
+    values = _by_name("--attribute", options.get("attributes"))
+    columns = _by_name("--attribute-column", options.get("attribute_columns"))
     if twice := sorted(values.keys() & columns.keys()):
         raise UsageError(f"Give {twice[0]} with --attribute or with --attribute-column, not both.")
 
 
-def _by_name(given: Any) -> dict[str, Any]:
-    if not isinstance(given, Mapping):
+def _by_name(option: str, given: Any) -> dict[str, Any]:
+    if isinstance(given, Mapping):
+        pairs = list(given.items())
+    else:
         texts = given if isinstance(given, list | tuple) else [] if given is None else [given]
-        given = dict(str(text).partition("=")[::2] for text in texts)
-    return {str(name).strip().lower(): value for name, value in given.items()}
+        pairs = [str(text).partition("=")[::2] for text in texts]
+    values: dict[str, Any] = {}
+    for written, value in pairs:
+        name = str(written).strip().lower()
+        if str(earlier := values.setdefault(name, value)).strip() != str(value).strip():
+            raise UsageError(
+                f"{option} takes one value for {name}, and was given {quoted(earlier)}, "
+                f"{quoted(value)}."
+            )
+    return values
 
 
 def retranscription(

@@ -48,7 +48,7 @@ from mingen_db.cli.progress import displaying
             switch("responses-header", "Whether the first row names the columns."),
             column("responses-input", "The column of wugs."),
             column("responses-output", "The column of their outputs."),
-            column("responses-mapping", "The column whose values name the mappings."),
+            options.label_column("responses-mapping", "The column whose values name the mappings."),
             option("--responses-where", "CONDITION", "Take the rows that meet this SQL condition."),
             option("--responses-rewrites", "FILE", "Rewrites into the lexicon's transcription."),
             options.mapping,

@@ -36,6 +36,17 @@ def column(name: str, description: str) -> click.Option:
     return option(f"--{name}-column", "COLUMN", description)
 
 
+def label_column(name: str, description: str) -> click.Option:
+    """One that may be repeated, for a label that is spread over several columns."""
+    description += " Repeat it to join columns."
+    return option(f"--{name}-column", "COLUMN", description, multiple=True, callback=_as_keyword)
+
+
+def _as_keyword(_ctx: click.Context, _option: click.Parameter, columns: tuple[str, ...]) -> object:
+    distinct = tuple(dict.fromkeys(columns))
+    return distinct if len(distinct) > 1 else next(iter(distinct), None)
+
+
 def output_file(metavar: str) -> list[click.Option]:
     return [
         option("-o --output", metavar, "Where to write.", required=True, type=click.Path()),
@@ -75,7 +86,7 @@ table_reading = [
 ]
 
 _input_column = column("input", "The column of inputs, by name or by number from 1.")
-_mapping_column = column("mapping", "The column whose values name the mappings.")
+_mapping_column = label_column("mapping", "The column whose values name the mappings.")
 
 word_reading = [*table_reading, _input_column, _mapping_column]
 
@@ -98,7 +109,7 @@ pair_reading = [
 
 paradigm_columns = [
     column("lexeme", "The column that names the lexeme."),
-    column("cell", "In a long table, the column of cells; none for a wide table."),
+    label_column("cell", "In a long table, the column of cells; none for a wide table."),
     column("form", "In a long table, the column of forms."),
 ]
 

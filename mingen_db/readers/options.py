@@ -16,8 +16,11 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 SEGMENT_CEILING = 50_000
+_A_COLUMN = "a name, or a number counted from 1"
 
 Column = str | int | None
+# Several columns that together hold one label, as person and number may.
+Columns = Column | tuple[str | int, ...]
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,7 @@ class ReadOptions:
     variant_separator: str | None = None
     input_column: Column = None
     output_column: Column = None
-    mapping_column: Column = None
+    mapping_column: Columns = None
     frequency_column: Column = None
     weight_column: Column = None
     where: str | None = None
@@ -57,17 +60,10 @@ class ReadOptions:
         check_encoding(self.encoding)
         for name in ("spaced", "split_marks", "header", "literal"):
             self._require(name, isinstance(getattr(self, name), bool | None), "True or False")
-        for name in (
-            "input_column",
-            "output_column",
-            "mapping_column",
-            "frequency_column",
-            "weight_column",
-            "sheet",
-        ):
+        for name in ("input_column", "output_column", "frequency_column", "weight_column", "sheet"):
             value = getattr(self, name)
-            valid = value is None or _is_count(value) or (_is_text(value) and value != "0")
-            self._require(name, valid, "a name, or a number counted from 1")
+            self._require(name, value is None or _is_column(value), _A_COLUMN)
+        self._make_columns("mapping_column")
         for name in ("rewrites", "illicit"):
             value = getattr(self, name)
             self._require(name, value is None or _is_table(value), "a file or a DataFrame")
@@ -106,6 +102,12 @@ class ReadOptions:
         if not valid:
             raise UsageError(f"{flag(name)} must be {expected}, not {getattr(self, name)!r}.")
 
+    def _make_columns(self, name: str) -> None:
+        """A list of one column is that column, and an empty list is none."""
+        columns = each_column(getattr(self, name))
+        self._require(name, all(map(_is_column, columns)), _A_COLUMN)
+        object.__setattr__(self, name, columns if len(columns) > 1 else next(iter(columns), None))
+
     def _make_tuple(self, name: str) -> None:
         """A lone string is one pattern, not a pattern a character."""
         value = getattr(self, name)
@@ -113,6 +115,10 @@ class ReadOptions:
         valid = isinstance(items, tuple | list) and all(isinstance(i, str) and i for i in items)
         self._require(name, valid, "text that is not empty")
         object.__setattr__(self, name, tuple(items))
+
+
+def each_column(given: Columns) -> tuple[str | int, ...]:
+    return tuple(given) if isinstance(given, tuple | list) else () if given is None else (given,)
 
 
 def check_encoding(encoding: str | None) -> None:
@@ -126,6 +132,10 @@ def check_encoding(encoding: str | None) -> None:
             f"--encoding {encoding!r} is not a known encoding. "
             "Usual ones are utf-8, utf-16, windows-1252 and mac-roman."
         ) from None
+
+
+def _is_column(value: object) -> bool:
+    return _is_count(value) or (_is_text(value) and value != "0")
 
 
 def _is_count(value: object) -> bool:

@@ -29,6 +29,9 @@ class CompareKeywords(
     responses_header: Annotated[bool | None, "Whether their first row names the columns."]
     responses_input_column: Annotated[Column | None, "Their column of wugs."]
     responses_output_column: Annotated[Column | None, "Their column of outputs."]
-    responses_mapping_column: Annotated[Column | None, "Their column that names the mappings."]
+    responses_mapping_column: Annotated[
+        Column | Sequence[Column] | None,
+        "Their column that names the mappings, or several to join.",
+    ]
     responses_where: Annotated[str | None, "Take the responses that meet this condition in SQL."]
     responses_rewrites: Annotated[Table | None, "Rewrites into the lexicon's transcription."]

@@ -78,7 +78,8 @@ class BuildKeywords(PairReading, FormReading, Learning, RescoreKeywords, total=F
 class Layout(Notation, total=False):
     lexeme_column: Annotated[Column | None, "The column that names the lexeme."]
     cell_column: Annotated[
-        Column | None, 'In a long table, the column of cells; "none" for a wide table.'
+        Column | Sequence[Column] | None,
+        'In a long table, the column of cells, or several to join; "none" for a wide table.',
     ]
     form_column: Annotated[Column | None, "In a long table, the column of forms."]
     cells: Annotated[str | Sequence[str] | None, "Learn only these cells. A * stands for any text."]

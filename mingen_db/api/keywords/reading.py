@@ -21,7 +21,10 @@ class TableReading(Selecting, total=False):
 
 class WordReading(TableReading, total=False):
     input_column: Annotated[Column | None, "The column of inputs, by name or by number from 1."]
-    mapping_column: Annotated[Column | None, "The column whose values name the mappings."]
+    mapping_column: Annotated[
+        Column | Sequence[Column] | None,
+        "The column whose values name the mappings, or several to join.",
+    ]
 
 
 class Notation(TypedDict, total=False):

@@ -11,10 +11,10 @@ from mingen_db.readers.lexicons.forms import Forms, read_forms
 from mingen_db.readers.lexicons.frequencies import read_frequencies
 from mingen_db.readers.lexicons.java_files import LearnerFile, is_learner_file, read_learner_file
 from mingen_db.readers.lexicons.notation import with_one_pair_a_row
-from mingen_db.readers.lexicons.roles import Roles, find_roles, wanted_names
+from mingen_db.readers.lexicons.roles import Roles, find_roles, wanted_names, with_joined_mapping
 from mingen_db.readers.lexicons.weights import read_weights
 from mingen_db.readers.options import Column, ReadOptions
-from mingen_db.readers.tables.column_names import MAPPING, key
+from mingen_db.readers.tables.column_names import MAPPING, holds_ud_features, key
 from mingen_db.readers.tables.conditions import rows_where
 from mingen_db.readers.tables.decoding import Decoding
 from mingen_db.readers.tables.numbers import Value, typed_column
@@ -62,20 +62,28 @@ def read_entries(
         table = make_table(raw, notes, options.header, wanted_names(options), named)
     # Without a header, a column of classes or of folds would pass for the frequencies.
     reserved = [int(n) - 1 for n in map(str, further) if n.isdecimal() and not table.has_header]
+    # So would an attribute such as Gender=Fem for the tags.
+    reserved += [
+        index
+        for index, name in enumerate(table.names)
+        if name and key(name) in map(key, further) and holds_ud_features(table.sample(index))
+    ]
     roles = find_roles(table, options, notes, reserved=reserved)
+    indexes = _extra_columns(table, roles)
+    table, roles = with_joined_mapping(table, roles)
     if options.drop_tag and roles.mapping is None:
         raise UsageError(
             f"--drop-tag needs a column of tags, and {source.name} has none. "
             "Name it with --mapping-column."
         )
-    indexes = _extra_columns(table, roles)
     table = rows_where(table, options.where, notes, roles.by_index())
     table = with_one_pair_a_row(table, roles, options, symbols, notes)
     forms = after_drops(read_forms(table, roles, notes), options, notes)
     default = (learner_file and learner_file.mapping) or DEFAULT_MAPPING
     if roles.mapping is not None and None in forms.mappings:
+        column = " with ".join(map(table.label, roles.joined or [roles.mapping]))
         raise DataError(
-            f"{table.label(roles.mapping)} names the mapping, and is empty here. Fill it in, or "
+            f"{column} names the mapping, and is empty here. Fill it in, or "
             "pass --mapping-column none to learn all rows as one mapping.",
             source.name,
             forms.table.lines[forms.mappings.index(None)],

@@ -25,6 +25,7 @@ from mingen_db.readers.lexicons.roles import (
     find_roles,
     remembered_header,
     wanted_names,
+    with_joined_mapping,
 )
 from mingen_db.readers.options import Column, ReadOptions
 from mingen_db.readers.tables.column_names import holds_numbers, key
@@ -156,8 +157,9 @@ def read_pairs(
     attributes = attribute_indexes(table, attribute_columns)
     sought = ("input", "output", "mapping")
     roles = find_roles(table, options, notes, sought, remembered, attributes.values())
+    used = {*table.used_columns(), *roles.by_index(), *roles.joined, *attributes.values()}
+    table, roles = with_joined_mapping(table, roles, remembered)
     assert roles.output is not None
-    used = {*table.used_columns(), *roles.by_index(), *attributes.values()}
     table = rows_where(table, options.where, notes, roles.by_index())
     forms = read_forms(with_one_pair_a_row(table, roles, options, symbols, notes), roles, notes)
     written = forms.inputs + forms.outputs
@@ -166,7 +168,7 @@ def read_pairs(
         written = retranscription.apply(list(placed), notes)
 
     indexes, given = sorted(used), roles.by_index()
-    free = [i for i in indexes if i not in given and i not in attributes.values()]
+    free = [i for i in indexes if i not in (*given, *roles.joined, *attributes.values())]
     numbers = [i for i in free if holds_numbers(table.sample(i))] if may_hold_ratings else []
     if not table.has_header and len(numbers) == 1 and numbers[0] > min(given):
         if lexicon_frequency and are_frequencies(forms, numbers[0], lexicon_frequency):

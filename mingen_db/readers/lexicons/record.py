@@ -25,6 +25,9 @@ def resolved_settings(
     for role in ("input", "output", "mapping", "frequency", "weight"):
         index = getattr(entries.roles, role)
         values[f"{role}_column"] = None if index is None else table.names[index] or index + 1
+    if joined := entries.roles.joined:
+        values["mapping_column"] = [table.names[index] or index + 1 for index in joined]
+        values["mapping_parts"] = entries.roles.parts
     values |= {
         "features": features,
         "spaced": spaced,

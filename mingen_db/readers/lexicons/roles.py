@@ -1,36 +1,48 @@
 """Which column holds the inputs, the outputs, the mapping, the frequency and the weight."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import flag, quoted, some
-from mingen_db.readers.options import Column, ReadOptions
+from mingen_db.readers.options import Column, ReadOptions, each_column
 from mingen_db.readers.tables import column_names as names
 from mingen_db.readers.tables.column_names import holds_numbers, holds_tags, key
-from mingen_db.readers.tables.table import Table
+from mingen_db.readers.tables.raw_table import filled
+from mingen_db.readers.tables.table import LabelPart, Table, joined_labels, label_parts
 
 _ROLES = ("input", "output", "mapping", "frequency", "weight")
 _OPTIONAL = ("mapping", "frequency", "weight")
+_NOT_RIVALS = names.NOT_FORMS.union(names.MAPPING, names.FREQUENCY)
 
 
 @dataclass(frozen=True)
 class Remembered:
-    """What a grammar's lexicon called the column of each role, and the keys of all its columns."""
+    """What a grammar's lexicon called the column of each role, and the keys of all its columns.
+
+    Mappings that were joined from several columns have `joined` and `parts` in place of a role.
+    """
 
     by_role: Mapping[str, str]
     keys: Set[str]
+    joined: Sequence[str | int] = ()
+    parts: Sequence[LabelPart] = ()
 
 
 @dataclass(frozen=True)
 class Roles:
-    """Column indexes, counted from 0."""
+    """Column indexes, counted from 0.
+
+    If several columns are `joined` to name the mapping, `with_joined_mapping` adds its column.
+    """
 
     input: int
     output: int | None = None
     mapping: int | None = None
     frequency: int | None = None
     weight: int | None = None
+    joined: tuple[int, ...] = ()
+    parts: Sequence[LabelPart] = ()
 
     def by_index(self) -> dict[int, str]:
         return {index: role for role in _ROLES if (index := getattr(self, role)) is not None}
@@ -38,7 +50,7 @@ class Roles:
 
 def wanted_names(options: ReadOptions) -> list[str]:
     """The column names among the options."""
-    values = (getattr(options, f"{role}_column") for role in _ROLES)
+    values = (v for role in _ROLES for v in each_column(getattr(options, f"{role}_column")))
     return [v for v in values if isinstance(v, str) and not v.isdecimal() and key(v) != "none"]
 
 
@@ -66,30 +78,93 @@ def find_roles(
     chosen = set(found)
     found |= {f"reserved {index}": index for index in reserved}
     if remembered:
+        if "mapping" not in found:
+            found |= _keyed("mapping", _joined_as_in_the_lexicon(table, found, roles, remembered))
         _as_in_the_lexicon(table, found, roles, remembered)
     _by_name(table, found, [role for role in roles if role != "weight"])
     _by_content(table, found, roles)
+    if "mapping" not in chosen and len(_columns_of(found, "mapping")) == 1:
+        _with_part_of_speech(table, found, remembered)
     _by_position(table, found, roles)
-    columns = {role: index for role in roles if (index := found.get(role)) is not None}
-    guessed = [r for r, i in columns.items() if r not in chosen and key(table.names[i]) != r]
+    columns = {role: indexes for role in roles if (indexes := _columns_of(found, role))}
+    guessed = [r for r in columns if r not in chosen and _is_guess(table, found, r, remembered)]
     if guessed and len(table.used_columns()) > 1:
-        parts = ", ".join(f"{table.label(index)} as the {role}" for role, index in columns.items())
+        parts = ", ".join(
+            f"{' and '.join(map(table.label, indexes))} as the {role}"
+            for role, indexes in columns.items()
+        )
         flags = ", ".join(flag(f"{role}_column") for role in guessed)
         notes.append(f"{table.name}: read {parts}. Change this with {flags}.")
-    return Roles(columns["input"], *(columns.get(role) for role in _ROLES[1:]))
+    joined = tuple(columns.pop("mapping")) if len(columns.get("mapping", ())) > 1 else ()
+    first = {role: indexes[0] for role, indexes in columns.items()}
+    output, mapping, frequency, weight = map(first.get, _ROLES[1:])
+    return Roles(first["input"], output, mapping, frequency, weight, joined)
+
+
+def with_joined_mapping(
+    table: Table, roles: Roles, remembered: Remembered | None = None
+) -> tuple[Table, Roles]:
+    """Adds a last column of mappings, if several columns name them."""
+    if not roles.joined:
+        return table, roles
+    indexes, earlier = list(roles.joined), remembered.parts if remembered else ()
+    if len(earlier) != len(indexes):
+        earlier = ()
+    order = [part.name for part in earlier]
+    if sorted(order) == sorted(key(table.names[index]) for index in indexes):
+        indexes.sort(key=lambda index: order.index(key(table.names[index])))
+    labels = joined_labels(table, indexes, earlier)
+    rows = [[*row, label] for row, label in zip(table.rows, labels, strict=True)]
+    parts = label_parts(table, indexes, earlier)
+    joined = replace(table, names=[*table.names, ""], rows=rows)
+    return joined, replace(roles, mapping=len(table.names), parts=parts)
+
+
+def _keyed(role: str, indexes: Sequence[int | None]) -> dict[str, int | None]:
+    """A role's first column is found under its name, and the next under "mapping 1"."""
+    return {f"{role} {n}" if n else role: index for n, index in enumerate(indexes)}
+
+
+def _columns_of(found: dict[str, int | None], role: str) -> list[int]:
+    return [i for name, i in found.items() if name.split()[0] == role and i is not None]
+
+
+def _is_guess(
+    table: Table, found: dict[str, int | None], role: str, remembered: Remembered | None
+) -> bool:
+    """It is none if the column has a usual name, and no column left over could take its place."""
+    own = [key(table.names[index]) for index in _columns_of(found, role)]
+    usual = _usual_names(table, role)
+    if own == [role]:
+        return False
+    earlier = (remembered.by_role.get(role), *remembered.joined) if remembered else ()
+    is_known = all(own) and set(own) <= set(map(key, earlier))
+    if not is_known and (len(own) > 1 or own[0] not in usual):
+        return True
+
+    def is_rival(index: int) -> bool:
+        name = key(table.names[index])
+        if not set(name.split("_")).isdisjoint(usual):
+            return True
+        if role == "mapping":
+            return holds_tags(table.sample(index))
+        # Beside "lemma" and "past", a "gerund" might be the form that is meant.
+        return role != "frequency" and names.is_term(name) and name not in _NOT_RIVALS
+
+    return any(map(is_rival, _suited(table, found, role)))
 
 
 def _by_option(table: Table, options: ReadOptions, roles: Sequence[str]) -> dict[str, int | None]:
     found: dict[str, int | None] = {}
     for role in roles:
-        wanted = getattr(options, f"{role}_column")
-        if wanted is None:
-            continue
-        index = option_index(table, role, wanted)
-        for other, taken in found.items():
-            if index is not None and taken == index:
+        wanted = each_column(getattr(options, f"{role}_column"))
+        indexes = list(dict.fromkeys(option_index(table, role, column) for column in wanted))
+        if None in indexes and len(indexes) > 1:
+            raise UsageError(f"Give --{role}-column either none or columns, not both.")
+        for other in roles:
+            if set(_columns_of(found, other)).intersection(indexes):
                 raise UsageError(f"--{other}-column and --{role}-column name the same column.")
-        found[role] = index
+        found |= _keyed(role, indexes)
     return found
 
 
@@ -148,6 +223,54 @@ def _as_in_the_lexicon(
             found[role] = _only(table, role, matches)
 
 
+def _joined_as_in_the_lexicon(
+    table: Table, found: dict[str, int | None], roles: Sequence[str], remembered: Remembered
+) -> list[int]:
+    """Numbers carry over only to a file of pairs that has no header either."""
+    by_number = "output" in roles and not table.has_header
+    places: dict[str | int, int] = {
+        index + 1 if by_number else key(table.names[index]): index
+        for index in range(len(table.names))
+        if index not in found.values()
+    }
+    wanted = {own: own if isinstance(own, int) else key(own) for own in remembered.joined}
+    lacking = [own for own in wanted if wanted[own] not in places]
+    if not lacking:
+        return [places[name] for name in wanted.values()]
+    others = [index for name, index in places.items() if name not in wanted.values()]
+    is_whole = _with_usual_name(table, "mapping", others)
+    if table.has_header and len(lacking) < len(wanted) and not is_whole:
+        raise DataError(
+            f"has no column {quoted(lacking[0])}, and the grammar's mappings are made of "
+            f"{some(list(map(quoted, wanted)))}. Add it, or pass --mapping-column with the "
+            "columns to use or with none.",
+            table.name,
+        )
+    return is_whole[:1] if table.has_header else []
+
+
+def _with_part_of_speech(
+    table: Table, found: dict[str, int | None], remembered: Remembered | None
+) -> None:
+    """UD's features leave out the part of speech, though nouns and adjectives inflect apart."""
+    (own,), free = _columns_of(found, "mapping"), _free(table, found)
+    features = [i for i in (own, *free) if _is_feats(table, i)]
+    classes = [i for i in (own, *free) if names.holds_parts_of_speech(table.sample(i))]
+    classes = [index for index in classes if index not in features]
+    if not features or not classes or own not in (features[0], classes[0]):
+        return
+    if remembered and key(remembered.by_role.get("mapping")) == key(table.names[own]) != "":
+        return
+    if remembered.joined if remembered else len(set(filled(table.column(classes[0])))) > 1:
+        found |= _keyed("mapping", [classes[0], features[0]])
+    else:
+        found |= {"mapping": features[0], "reserved class": classes[0]}
+
+
+def _is_feats(table: Table, index: int) -> bool:
+    return key(table.names[index]) == "feats" or names.holds_ud_features(table.sample(index))
+
+
 def _by_name(table: Table, found: dict[str, int | None], roles: Sequence[str]) -> None:
     for role in (role for role in roles if role not in found):
         free, usual = _suited(table, found, role), _usual_names(table, role)
@@ -189,7 +312,9 @@ def _suited(table: Table, found: dict[str, int | None], role: str) -> list[int]:
 def _by_content(table: Table, found: dict[str, int | None], roles: Sequence[str]) -> None:
     free = _free(table, found)
     if "mapping" not in found and (tags := [i for i in free if holds_tags(table.sample(i))]):
-        found["mapping"] = _only(table, "mapping", tags)
+        # Beside UniMorph's tags, UD's features are what those were converted from.
+        others = [index for index in tags if not _is_feats(table, index)]
+        found["mapping"] = _only(table, "mapping", others or tags)
     if "frequency" in roles and "frequency" not in found and not table.has_header:
         numbers = [i for i in free[2:] if holds_numbers(table.sample(i))]
         words = [i for i in _free(table, found) if i not in numbers]

@@ -16,6 +16,7 @@ from mingen_db.readers.lexicons.roles import (
     find_roles,
     remembered_header,
     wanted_names,
+    with_joined_mapping,
 )
 from mingen_db.readers.options import Column, ReadOptions
 from mingen_db.readers.tables.conditions import rows_where
@@ -83,6 +84,7 @@ def read_words(
     attributes = attribute_indexes(table, attribute_columns)
     roles = find_roles(table, options, notes, ("input", "mapping"), remembered, attributes.values())
     indexes = {name.lower(): index for index, name in enumerate(table.names) if name} | attributes
+    table, roles = with_joined_mapping(table, roles, remembered)
     forms = read_forms(rows_where(table, options.where, notes, roles.by_index()), roles, notes)
     named = {name: list(map(as_value, forms.table.column(i))) for name, i in indexes.items()}
     words = without_enclosures(forms.inputs, symbols, notes)

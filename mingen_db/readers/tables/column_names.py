@@ -29,12 +29,13 @@ OUTPUT = _words(
     "output outputs form inflected inflected_form inflection wordform word_form past past_tense "
     "preterite participle past_participle plural pl form2 target response"
 )
-MAPPING = _words("mapping tag tags msd cell unimorph")
+MAPPING = _words("mapping tag tags msd cell unimorph feats")
 FREQUENCY = _words("frequency freq token_frequency token_freq count tokens")
 NOT_FORMS = frozenset(
     _words(
         "id index item gloss meaning translation note notes comment comments class type group "
-        "condition gender pos category rating score features feats language participant subject"
+        "condition gender pos upos xpos category rating score features feats language participant "
+        "subject"
     )
 )
 _GRAMMAR = _words(
@@ -48,11 +49,24 @@ _GRAMMAR = _words(
 _TERMS = frozenset((*INPUT, *OUTPUT, *MAPPING, *FREQUENCY, *NOT_FORMS, *_GRAMMAR))
 
 _UNIMORPH_CLASSES = "N|PROPN|ADJ|PRO|CLF|ART|DET|V|ADV|AUX|ADP|COMP|CONJ|NUM|PART|INTJ"
+_UD_CLASSES = "ADJ|ADP|ADV|AUX|CCONJ|DET|INTJ|NOUN|NUM|PART|PRON|PROPN|PUNCT|SCONJ|SYM|VERB|X"
+_CLASS = re.compile(f"{_UNIMORPH_CLASSES}|{_UD_CLASSES}")
+_UD_NAMES = (
+    "PronType|NumType|Poss|Reflex|Foreign|Abbr|Typo|ExtPos|Gender|Animacy|NounClass|Number|Case|"
+    "Definite|Deixis|DeixisRef|Degree|VerbForm|Mood|Tense|Aspect|Voice|Evident|Polarity|Person|"
+    "Polite|Clusivity"
+)
+_UD_VALUES = r"(?:\[[a-z0-9]+\])?=[A-Z0-9][A-Za-z0-9,]*"
+_UD_FEATURE = f"[A-Z][A-Za-z0-9]*{_UD_VALUES}"
+# One feature must be a universal one, since SpaceAfter=No is no tag and Sip=Iz may be a form.
+_UD_FEATURES = re.compile(rf"(?:{_UD_FEATURE}\|)*?(?:{_UD_NAMES}){_UD_VALUES}(?:\|{_UD_FEATURE})*")
 _TAG = re.compile(
     # V;PST and its layered kin.
     r"[A-Z0-9][A-Z0-9.+/|(),]*;.*"
     # V|PST. Only a part of speech may come first, since WALK|ED is a segmented form.
-    rf"|(?:{_UNIMORPH_CLASSES})(?:\.[A-Z]+)?\|[A-Z0-9][^a-z\s]*"
+    rf"|(?:{_CLASS.pattern})(?:\.[A-Z]+)?\|[A-Z0-9][^a-z\s]*"
+    # UD's Case=Nom|Number=Sing, perhaps after its part of speech.
+    rf"|(?:(?:{_CLASS.pattern})\|)?{_UD_FEATURES.pattern}"
     # The 2016 shared task's pos=V,tense=PST, and NOUN:Nom+Sing.
     r"|pos=\S+|(?:NOUN|VERB|ADJ):\S+"
 )
@@ -75,11 +89,25 @@ def is_tag(field: object) -> bool:
 
 
 def holds_tags(fields: Iterable[object]) -> bool:
-    return _mostly([is_tag(field) for field in fields if text_of(field)])
+    return _mostly_match(_TAG, fields)
+
+
+def holds_ud_features(fields: Iterable[object]) -> bool:
+    return _mostly_match(_UD_FEATURES, fields)
+
+
+def holds_parts_of_speech(fields: Iterable[object]) -> bool:
+    return _mostly_match(_CLASS, fields)
 
 
 def holds_numbers(fields: Iterable[object]) -> bool:
     return _mostly([is_number(field) for field in fields if not is_missing(field)])
+
+
+def _mostly_match(pattern: re.Pattern[str], fields: Iterable[object]) -> bool:
+    """UD writes _ in an empty field."""
+    written = (text for text in map(text_of, fields) if text not in ("", "_"))
+    return _mostly([pattern.fullmatch(text) is not None for text in written])
 
 
 def _mostly(answers: list[bool]) -> bool:
