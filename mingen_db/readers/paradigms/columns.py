@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import counted, some
-from mingen_db.readers.lexicons.notation import is_gap
 from mingen_db.readers.lexicons.roles import option_index
 from mingen_db.readers.options import Column
+from mingen_db.readers.paradigms.neutralization import refuse_labels
 from mingen_db.readers.tables import column_names as names
 from mingen_db.readers.tables.column_names import holds_numbers, holds_tags, key
 from mingen_db.readers.tables.headers import SAMPLE
-from mingen_db.readers.tables.raw_table import RawTable, texts
+from mingen_db.readers.tables.raw_table import RawTable
 from mingen_db.readers.tables.table import Table, make_table
 
 _USUAL_NAMES = {
@@ -38,8 +38,6 @@ _NOT_CELLS = names.NOT_FORMS | {
     "inflection_class",
 }
 _GLOSSES = ("gloss", "meaning", "translation")
-# Fewer rows than this say nothing by repeating a form.
-_ENOUGH_ROWS = 4
 
 Found = dict[str, int | None]
 
@@ -78,15 +76,14 @@ def find_columns(
     table: Table,
     wanted: Mapping[str, Column],
     attributes: Collection[int],
-    has_chosen_cells: bool,
+    chosen_cells: Collection[str],
     notes: list[str],
     *,
     in_pairs: bool = True,
 ) -> Columns:
     """By option, else by name, else by content and position.
 
-    Unless the cells are learned `in_pairs`, a wide table may have just one, and a gloss may name
-    its lexemes.
+    Unless the cells are learned `in_pairs`, a wide table may have just one.
     """
     found: Found = {
         role: None if key(column) == "none" else option_index(table, role, column)
@@ -112,10 +109,20 @@ def find_columns(
         if wanted["form"] is not None:
             raise UsageError("--form-column is for a long table, which has a --cell-column.")
         found.pop("form", None)
-        if not in_pairs and (glosses := [i for i in free() if key(table.names[i]) in _GLOSSES]):
-            found.setdefault("lexeme", glosses[0])
+        unchosen = [index for index in free() if table.names[index] not in chosen_cells]
+        found.setdefault("lexeme", _naming_column(table, unchosen, in_pairs=in_pairs))
+        # A wildcard ranges over the cells, and must not take in a gloss or a gender.
+        has_chosen_cells = bool(chosen_cells) and not any("*" in cell for cell in chosen_cells)
         return _wide(table, found, free(), has_chosen_cells, in_pairs, notes)
     return _long(table, found, free(), wanted, notes)
+
+
+def _naming_column(table: Table, free: list[int], *, in_pairs: bool) -> int | None:
+    """A gloss, or the row names that R and pandas write. Row numbers name least."""
+    glosses = [index for index in free if key(table.names[index]) in _GLOSSES]
+    rows = [0] if free[:1] == [0] and key(table.names[0]) in ("", "index", "unnamed_0") else []
+    rows_first = in_pairs and not holds_numbers(table.sample(0))
+    return next(iter(rows + glosses if rows_first else glosses + rows), None)
 
 
 def _long(
@@ -158,17 +165,16 @@ def _wide(
             "pass --cell-column.",
             table.name,
         )
-    if free[:1] == [0] and key(table.names[0]) in ("", "index", "unnamed_0"):
-        found.setdefault("lexeme", 0)
-    cells = [index for index in free if table.names[index] and index != found.get("lexeme")]
+    cells = [index for index in free if table.names[index]]
     if not has_chosen_cells:
         cells = [i for i in cells if key(table.names[i]) not in _NOT_CELLS]
         cells = [index for index in cells if not holds_numbers(table.sample(index))]
-        _refuse_labels(table, cells, has_attributes=in_pairs)
+        others = [index for index in free if index not in cells]
+        refuse_labels(table, cells, others, found.get("lexeme"), has_attributes=in_pairs)
         note = f"{table.name}: read {counted(len(cells), 'column')} as cells: "
         note += some([table.names[index] for index in cells], 12)
-        if others := [table.label(i) for i in table.used_columns() if i not in cells]:
-            note += f"; and not {some(others, 12)}"
+        if unused := [table.label(i) for i in table.used_columns() if i not in cells]:
+            note += f"; and not {some(unused, 12)}"
         notes.append(f"{note}. Choose them with --cell.")
     # With no column of lexemes, a single cell would be a word list less its first word.
     if len(cells) < (2 if in_pairs or found.get("lexeme") is None else 1):
@@ -181,18 +187,3 @@ def _wide(
     if uses > 1:
         raise DataError(f"{uses} columns are called {name}. Give each cell its own.", table.name)
     return Columns(found.get("lexeme"), None, cells, found.get("frequency"), found.get("weight"))
-
-
-def _refuse_labels(table: Table, cells: list[int], *, has_attributes: bool) -> None:
-    """A long table with unusual headers would otherwise be learned as if it were wide."""
-    otherwise = ", or name this one with --attribute" if has_attributes else ""
-    for index in cells:
-        forms = [text for text in texts(table.column(index)) if not is_gap(text)]
-        if len(forms) >= max(_ENOUGH_ROWS, 2 * len(set(forms))):
-            raise DataError(
-                f"{table.label(index)} has {counted(len(set(forms)), 'value')} in {len(forms):,} "
-                "rows, so it hardly holds a cell's forms. If each row is one form, pass "
-                "--lexeme-column, --cell-column and --form-column. If each column is a cell, "
-                f"choose them with --cell{otherwise}.",
-                table.name,
-            )

@@ -108,10 +108,7 @@ def as_long(
     own = _attribute_columns(table, attributes, described)
     names = list(own)
     taken = [index for index in own.values() if index is not None]
-    # A wildcard ranges over the cells, and must not take in a gloss or a gender.
-    has_wildcard = any("*" in cell for cell in options.cells)
-    has_chosen_cells = bool(options.cells) and not has_wildcard
-    columns = find_columns(table, wanted, taken, has_chosen_cells, notes, in_pairs=in_pairs)
+    columns = find_columns(table, wanted, taken, options.cells, notes, in_pairs=in_pairs)
     unnamed = ["" if index == columns.cell else name for index, name in enumerate(table.names)]
     as_written = replace(table, names=unnamed)
     table = rows_where(table, reading.where, notes, columns.by_index())

@@ -105,3 +105,98 @@ def test_the_reference_paradigms(shared):
         for lexicon in (latin, georgian)
     ]
     assert sizes == [(1038, 12), (118, 405)]
+
+
+def rows(header, lines):
+    return "\n".join([header, *lines]) + "\n"
+
+
+HIDDEN = [(stem, last) for stem in ("ka", "mi", "tulo", "sene") for last in "tdsn"]
+VERBS = ["bal", "tim", "kun", "sor", "pel", "dag", "rif", "mop", "zul", "wen", "hok", "jub"]
+
+
+@pytest.mark.parametrize("count", [4, 6, 16])
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("sg,pl", "{s}t,{s}{c}i"),
+        ("pl,sg,dim", "{s}{c}i,{s}t,{s}tka"),
+        ("lexeme,sg,pl", "w{n},{s},{s}{c}ia"),
+        ("gloss,sg,pl,gender", "w{n},{s}t,{s}{c}i,{g}"),
+        ("sg,pl", "t{s},un{c}{s}"),
+    ],
+)
+def test_a_cell_may_have_few_different_forms(file, header, row, count):
+    lines = [row.format(s=s, c=c, n=n, g="mfnc"[n % 4]) for n, (s, c) in enumerate(HIDDEN[:count])]
+    found = forms(read(file(rows(header, lines))))
+    assert {cell for _, cell, _ in found} == set(header.split(",")) - {"lexeme", "gloss", "gender"}
+    assert len({lexeme for lexeme, *_ in found}) == count
+
+
+@pytest.mark.parametrize("count", [2, 12])
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("verb,tense,word", "{s},t{n},{s}{e}"),
+        ("lemma,tense,word", "{s},t{n},{s}{e}"),
+        ("verb,person,word", "{s},{n},{s}{e}"),
+        (",verb,category,word", "{i},{s},t{n},{s}{e}"),
+        ("verb,ending,word", "{s},{e},{s}{e}"),
+        ("verb,person,number,word", "{s},{p},{q},{s}{e}"),
+    ],
+)
+def test_a_long_table_with_unusual_headers_is_not_read_as_wide(file, header, row, count):
+    slots = [(s, n, e) for s in VERBS[:count] for n, e in enumerate(["o", "as", "amus", "atis"])]
+    lines = [row.format(s=s, n=n, e=e, i=i, p=n % 2, q=n // 2) for i, (s, n, e) in enumerate(slots)]
+    with pytest.raises(DataError, match="hardly holds"):
+        read(file(rows(header, lines)))
+
+
+@pytest.mark.parametrize("label", ["{v}", "{v}re", "-{v}re", "verb", "class {v}"])
+def test_a_column_of_labels_is_no_cell(file, label):
+    row = "{s},{s}{v}re,{s}{v}t," + label
+    lines = [row.format(s=s, v="aei"[n % 3]) for n, s in enumerate(VERBS)]
+    with pytest.raises(DataError, match=r'"conj" has . values? in 12 rows'):
+        read(file(rows("lexeme,inf,prs,conj", lines)))
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "names"),
+    [
+        ("Gloss,sg,pl\ncat,kat,kats\ndog,dog,dogz\n", {}, ["cat", "dog"]),
+        (
+            ",sg,pl,meaning\n1,kat,kats,cat\n2,dog,dogz,dog\n",
+            {"cells": ["sg", "pl"]},
+            ["cat", "dog"],
+        ),
+        ("gloss,lemma,sg,pl\ncat,a,kat,kats\ndog,b,dog,dogz\n", {}, ["a", "b"]),
+        ("gloss,sg,pl\npet,kat,kats\npet,dog,dogz\n", {}, ["pet (line 2)", "pet (line 3)"]),
+        ("sg,meaning\nkat,kats\n", {"cells": ["sg", "meaning"]}, ["line 2"]),
+        ("gloss,sg,pl\ncat,kat,kats\n", {"lexeme_column": "none"}, ["line 2"]),
+    ],
+)
+def test_a_gloss_names_the_lexemes(file, text, options, names):
+    assert read(file(text), **options).extras["lexeme"][::2] == names
+
+
+NUMBERED = ["1.1", "1.10", "01", "1", "1.0", "0", "1e1", "10"]
+
+
+@pytest.mark.parametrize("as_frame", [False, True])
+@pytest.mark.parametrize("layout", ["long", "wide", "glossed"])
+def test_labels_that_look_like_numbers_are_text(file, layout, as_frame):
+    expected = [
+        (x, cell, stem + ending)
+        for x, stem in zip(NUMBERED, VERBS, strict=False)
+        for cell, ending in zip(NUMBERED, "aeiouyln", strict=True)
+    ]
+    text = rows("lexeme,cell,form", map(",".join, expected))
+    if layout != "long":
+        header = ",".join(["lexeme" if layout == "wide" else "gloss", *NUMBERED])
+        text = rows(
+            header, (",".join([x, *(f for y, _, f in expected if y == x)]) for x in NUMBERED)
+        )
+    source = pd.read_csv(file(text), dtype=str) if as_frame else file(text)
+    assert forms(read(source)) == expected
+    chosen = [row for row in expected if row[1] in ("1.10", "01")]
+    assert forms(read(source, cells=["1.10", "01"])) == chosen
