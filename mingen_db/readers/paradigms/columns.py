@@ -44,17 +44,21 @@ Found = dict[str, int | None]
 
 @dataclass(frozen=True)
 class Columns:
-    """A long table has a `cell` and one column of `forms`; a wide one has a column a cell."""
+    """A long table has one column of `forms`, and one or more that together name the `cell`.
+
+    A wide one has a column of `forms` for each cell.
+    """
 
     lexeme: int | None
-    cell: int | None
+    cell: list[int]
     forms: list[int]
     frequency: int | None
     weight: int | None
 
     def by_index(self) -> dict[int, str]:
-        form = None if self.cell is None else self.forms[0]
-        roles = {"lexeme": self.lexeme, "cell": self.cell, "form": form}
+        roles = {"lexeme": self.lexeme}
+        if self.cell:
+            roles |= {"cell": self.cell[0], "form": self.forms[0]}
         return {index: role for role, index in roles.items() if index is not None}
 
 
@@ -68,7 +72,7 @@ def paradigm_table(
     may_lack_header = any(map(holds_tags, columns)) or str(wanted["cell"]).isdecimal()
     if header is None and not may_lack_header:
         header = True
-    named = [wanted[role] for role in ("lexeme", "cell", "form")]
+    named = [column for role, column in wanted.items() if role not in ("frequency", "weight")]
     return make_table(raw, notes, header, [name for name in given if not name.isdecimal()], named)
 
 
@@ -86,7 +90,7 @@ def find_columns(
     Unless the cells are learned `in_pairs`, a wide table may have just one.
     """
     found: Found = {
-        role: None if key(column) == "none" else option_index(table, role, column)
+        role: None if key(column) == "none" else option_index(table, role.split()[0], column)
         for role, column in wanted.items()
         if column is not None
     }
@@ -135,20 +139,23 @@ def _long(
         raise DataError(
             f"cannot tell which column holds the {' and which the '.join(needed)}. Pass "
             f"{' and '.join(f'--{role}-column' for role in needed)}; or, if each column is a "
-            "cell, --cell-column none.",
+            "cell, --cell-column none. Repeat --cell-column if several together name the cell.",
             table.name,
         )
     indexes = {role: index for role, index in found.items() if index is not None}
     indexes.update(zip(needed, words, strict=False))
+    cell = [index for role, index in indexes.items() if role.split()[0] == "cell"]
     is_plain = all(wanted[role] or key(table.names[indexes[role]]) == role for role in roles)
     if not is_plain:
-        parts = ", ".join(f"{table.label(index)} as the {role}" for role, index in indexes.items())
+        labels = {role: table.label(index) for role, index in indexes.items() if " " not in role}
+        labels["cell"] = " and ".join(map(table.label, cell))
+        parts = ", ".join(f"{label} as the {role}" for role, label in labels.items())
         notes.append(
             f"{table.name}: read {parts}. Change this with --lexeme-column, --cell-column "
             "and --form-column."
         )
     numbers = indexes.get("frequency"), indexes.get("weight")
-    return Columns(indexes["lexeme"], indexes["cell"], [indexes["form"]], *numbers)
+    return Columns(indexes["lexeme"], cell, [indexes["form"]], *numbers)
 
 
 def _wide(
@@ -186,4 +193,4 @@ def _wide(
     name, uses = Counter(table.names[index] for index in cells).most_common(1)[0]
     if uses > 1:
         raise DataError(f"{uses} columns are called {name}. Give each cell its own.", table.name)
-    return Columns(found.get("lexeme"), None, cells, found.get("frequency"), found.get("weight"))
+    return Columns(found.get("lexeme"), [], cells, found.get("frequency"), found.get("weight"))

@@ -14,13 +14,13 @@ from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.frequencies import read_frequencies
 from mingen_db.readers.lexicons.notation import Fields, forms_of_fields, is_gap, lacks_labels
 from mingen_db.readers.lexicons.weights import read_weights
-from mingen_db.readers.options import Column, ReadOptions
+from mingen_db.readers.options import Column, ReadOptions, each_column
 from mingen_db.readers.paradigms.columns import Columns, find_columns, paradigm_table
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.conditions import rows_where
 from mingen_db.readers.tables.numbers import is_missing
 from mingen_db.readers.tables.raw_table import RawTable, Row, text_of, texts
-from mingen_db.readers.tables.table import Table, unique_names
+from mingen_db.readers.tables.table import Table, joined_labels, unique_names
 
 # The columns of a LongTable, before its attributes.
 LEXEME, CELL, FORM = range(3)
@@ -38,21 +38,29 @@ class ParadigmOptions:
     """The keywords of `bases` that say how paradigms are laid out, and which cells count."""
 
     lexeme_column: Column = None
-    cell_column: Column = None
+    cell_column: Column | tuple[str | int, ...] = None
     form_column: Column = None
     cells: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         for name, column in self.columns().items():
             if column == "" or isinstance(column, bool) or not isinstance(column, str | int | None):
-                raise UsageError(f"--{name}-column must be a name or a number, not {column!r}.")
+                option = f"--{name.split()[0]}-column"
+                raise UsageError(f"{option} must be a name or a number, not {column!r}.")
+        parts = each_column(self.cell_column)
+        if len(parts) > 1 and any(part is None or key(part) == "none" for part in parts):
+            raise UsageError("Give --cell-column either none or columns, not both.")
         cells = (self.cells,) if isinstance(self.cells, str) else self.cells
         if not isinstance(cells, tuple | list) or not all(isinstance(c, str) for c in cells):
             raise UsageError(f"cells must be a list of names, not {cells!r}.")
         object.__setattr__(self, "cells", tuple(cells))
 
     def columns(self) -> dict[str, Column]:
-        return {"lexeme": self.lexeme_column, "cell": self.cell_column, "form": self.form_column}
+        """By role. After "cell", the further columns that name the cell are "cell 2" and so on."""
+        parts: list[Column] = [*each_column(self.cell_column)] or [None]
+        first, *further = (part for n, part in enumerate(parts) if part not in parts[:n])
+        roles = {"lexeme": self.lexeme_column, "cell": first, "form": self.form_column}
+        return roles | {f"cell {n}": part for n, part in enumerate(further, start=2)}
 
 
 @dataclass(frozen=True)
@@ -109,13 +117,13 @@ def as_long(
     names = list(own)
     taken = [index for index in own.values() if index is not None]
     columns = find_columns(table, wanted, taken, options.cells, notes, in_pairs=in_pairs)
-    unnamed = ["" if index == columns.cell else name for index, name in enumerate(table.names)]
+    unnamed = ["" if index in columns.cell else name for index, name in enumerate(table.names)]
     as_written = replace(table, names=unnamed)
     table = rows_where(table, reading.where, notes, columns.by_index())
-    if columns.cell is not None:
+    if columns.cell:
         table = _with_lexemes(table, columns, notes)
-        if not reading.literal and lacks_labels(cells := texts(table.column(columns.cell))):
-            table = _without(table, [cell == "NA" for cell in cells], "with NA for a cell", notes)
+        if not reading.literal:
+            table = _without_na(table, columns.cell, notes)
     slots = list(_slots(table, columns))
     in_order = list(dict.fromkeys(cell for _, cell, _ in slots))
     chosen = _chosen(in_order, options.cells, table.name)
@@ -205,6 +213,26 @@ def _with_lexemes(table: Table, columns: Columns, notes: list[str]) -> Table:
     return _without(table, [name in nameless for name in names], "with no lexeme", notes)
 
 
+def _without_na(table: Table, cell: list[int], notes: list[str]) -> Table:
+    """R writes NA for a missing cell, and for a feature that a cell lacks, such as a person."""
+    lacking = [index for index in cell if lacks_labels(texts(table.column(index)))]
+    if not lacking:
+        return table
+    rows = [
+        [
+            "" if index in lacking and text_of(field) == "NA" else field
+            for index, field in enumerate(row)
+        ]
+        for row in table.rows
+    ]
+    unnamed = [
+        new != old and not any(text_of(new[index]) for index in cell)
+        for new, old in zip(rows, table.rows, strict=True)
+    ]
+    table = replace(table, rows=rows)
+    return _without(table, unnamed, "with NA for a cell", notes) if any(unnamed) else table
+
+
 def _without(table: Table, unwanted: list[bool], why: str, notes: list[str]) -> Table:
     notes.append(skipped(table.name, list(compress(table.lines, unwanted)), why))
     return _keeping(table, set(table.lines).difference(compress(table.lines, unwanted)))
@@ -212,25 +240,26 @@ def _without(table: Table, unwanted: list[bool], why: str, notes: list[str]) -> 
 
 def _slots(table: Table, columns: Columns) -> Iterator[tuple[int, str, object]]:
     """Each row's position, with each cell that it fills and what is written there."""
+    cells = joined_labels(table, columns.cell) if columns.cell else []
     for place, row in enumerate(table.rows):
-        if columns.cell is None:
+        if not columns.cell:
             yield from ((place, table.names[index], row[index]) for index in columns.forms)
             continue
-        if table.raw.delimiter and None in (row[columns.cell], row[columns.forms[0]]):
+        if table.raw.delimiter and any(row[i] is None for i in (*columns.cell, *columns.forms)):
             raise DataError(
                 f"{quoted(row[0])} stops short of its cell or its form. Separate the columns as "
                 "on the other lines, or remove the line.",
                 table.name,
                 table.lines[place],
             )
-        yield place, normalize(text_of(row[columns.cell])), row[columns.forms[0]]
+        yield place, cells[place], row[columns.forms[0]]
 
 
 def _lexemes(table: Table, columns: Columns) -> list[str]:
     """Each row of a wide table is a lexeme of its own, whatever it is called."""
     fields = [None] * len(table.rows) if columns.lexeme is None else table.column(columns.lexeme)
     names = [normalize(text_of(field)) for field in fields]
-    if columns.cell is not None:
+    if columns.cell:
         return names
     uses = Counter(names)
     return [
@@ -252,16 +281,17 @@ def _chosen(cells: list[str], patterns: tuple[str, ...], name: str) -> set[str]:
 
 
 def _settings(table: Table, columns: Columns, options: ParadigmOptions) -> dict[str, str | None]:
-    is_long = columns.cell is not None
+    cell = [table.names[index] or index + 1 for index in columns.cell]
     indexes = {
         "lexeme_column": columns.lexeme,
-        "cell_column": columns.cell,
-        "form_column": columns.forms[0] if is_long else None,
+        "cell_column": columns.cell[0] if cell else None,
+        "form_column": columns.forms[0] if cell else None,
         "frequency_column": columns.frequency,
         "weight_column": columns.weight,
     }
     return {
         **{n: None if i is None else table.names[i] or str(i + 1) for n, i in indexes.items()},
+        **({"cell_column": json.dumps(cell, ensure_ascii=False)} if len(cell) > 1 else {}),
         "header": json.dumps(table.has_header),
         "cells": json.dumps(options.cells, ensure_ascii=False) if options.cells else None,
     }

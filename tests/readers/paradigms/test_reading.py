@@ -200,3 +200,53 @@ def test_labels_that_look_like_numbers_are_text(file, layout, as_frame):
     assert forms(read(source)) == expected
     chosen = [row for row in expected if row[1] in ("1.10", "01")]
     assert forms(read(source, cells=["1.10", "01"])) == chosen
+
+
+FEATURES = ["ka,kao,1,sg", "ka,kas,2,sg", "ka,kam,1,pl", "ka,kare,NA,inf", "ka,kan,,ptcp"]
+
+
+@pytest.mark.parametrize(
+    ("header", "options"),
+    [
+        (["lexeme,form,person,number"], {"cell_column": ["person", "number"]}),
+        (["verb,form,person,number"], {"cell_column": ("Person", 4, "Person")}),
+        ([], {"cell_column": [3, 4]}),
+    ],
+)
+def test_several_columns_name_the_cell(file, header, options):
+    lexicon = read(file("\n".join(header + FEATURES)), **options)
+    assert [cell for _, cell, _ in forms(lexicon)] == ["1;sg", "2;sg", "1;pl", "inf", "ptcp"]
+
+
+def test_cells_with_the_same_values_in_other_columns_stay_apart(file):
+    source = file("lexeme,form,subject,object\nka,kani,1,3\nka,kamu,3,1\n")
+    cells = [cell for _, cell, _ in forms(read(source, cell_column=["subject", "object"]))]
+    assert cells == ["subject=1;object=3", "subject=3;object=1"]
+
+
+def test_a_list_of_one_column_is_that_column(file):
+    source = file("lexeme,form,n\ncat,kat,sg\ncat,kats,pl\n")
+    assert read(source, cell_column=["n"]) == read(source, cell_column="n")
+
+
+@pytest.mark.parametrize(
+    ("columns", "message"),
+    [
+        (["person", "none"], "either none or columns"),
+        (["person", 3], "the same column"),
+        (["person", "mood"], 'no column "mood". Give --cell-column'),
+        (["person", 1.5], "--cell-column must be a name"),
+    ],
+)
+def test_faults_among_the_cells_columns(file, columns, message):
+    with pytest.raises((DataError, UsageError), match=message):
+        read(file(rows("lexeme,form,person,number", FEATURES)), cell_column=columns)
+
+
+@pytest.mark.slow
+def test_both_commands_take_the_option_twice(cli, file, tmp_path):
+    source = file(rows("lexeme,form,person,number", FEATURES[:3]))
+    options = ["--cell-column", "person", "--cell-column", "number", "--format", "tsv"]
+    for command in (["bases"], ["induce", "--paradigms", "--steps", 1]):
+        run = cli(*command, source, *options, "-o", tmp_path / f"{command[0]}.duckdb")
+        assert {"1;sg", "2;sg", "1;pl"} <= set(run.stdout.split())
