@@ -6,7 +6,7 @@ from typing import Any
 
 from mingen_db.analysis.prediction_warnings import missing_mappings
 from mingen_db.analysis.requests import NO_MAPPING, Request, choose_mappings, macro_arguments
-from mingen_db.analysis.stand_ins import stand_ins
+from mingen_db.analysis.stand_ins import StandIn, stand_ins
 from mingen_db.analysis.tags import check_tags
 from mingen_db.models.model import Model
 from mingen_db.store.connections import Connection
@@ -19,7 +19,7 @@ class Asked:
     wanted: list[int | None]
     warnings: list[str]
     # The mappings that stand in for tags that the grammar lacks.
-    stand_ins: dict[str, str] = field(default_factory=dict)
+    stand_ins: dict[str, StandIn] = field(default_factory=dict)
 
     @property
     def has_defaults(self) -> bool:
@@ -46,11 +46,23 @@ def ask(
         tagged = (
             [replace(r, mapping=mapping) for r in requests] if mapping is not None else requests
         )
-        return Asked(tagged, choose_mappings(known, tagged, None), check_tags(connection, tagged))
+        return Asked(tagged, _as_written(known, tagged), check_tags(connection, tagged))
     wanted = choose_mappings(known, requests, mapping)
     lacking = {str(r.mapping) for r, n in zip(requests, wanted, strict=True) if n == NO_MAPPING}
     if nearest := stand_ins(connection, sorted(lacking)) if lacking else {}:
-        standing = {tag: known[name] for tag, name in nearest.items()}
-        wanted = choose_mappings(known | standing, requests, None)
+        standing = {tag: known[own.mapping] for tag, own in nearest.items()}
+        wanted = [standing.get(str(r.mapping), n) for r, n in zip(requests, wanted, strict=True)]
     strays = [r for r, found in zip(requests, wanted, strict=True) if found == NO_MAPPING]
     return Asked(requests, wanted, missing_mappings(nearest, strays), nearest)
+
+
+def _as_written(known: dict[str, int], requests: Sequence[Request]) -> list[int | None]:
+    """A tag that is written otherwise than in the lexicon goes by its name, and so keeps it."""
+    alike = {name.replace("|", ";"): mapping_id for name, mapping_id in known.items()} | known
+    only = next(iter(known.values())) if len(known) == 1 else None
+    return [
+        alike.get(r.mapping, alike.get(r.mapping.replace("|", ";"), NO_MAPPING))
+        if r.mapping is not None
+        else only
+        for r in requests
+    ]

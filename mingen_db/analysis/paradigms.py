@@ -6,6 +6,7 @@ from difflib import get_close_matches
 from mingen_db import resources
 from mingen_db.errors import UsageError
 from mingen_db.messages import counted, shell_word, some
+from mingen_db.readers.tags import Names
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.default_base import former_base, stored_base
@@ -81,9 +82,9 @@ def summarize_bases(connection: Connection, name: str) -> str:
 
 def mappings_from(connection: Connection, cell: str) -> list[str]:
     """The names of the mappings whose inputs are forms of this cell."""
-    found = connection.execute(resources.read_sql("commands/mappings_from"), [cell]).fetchall()
-    if not found:
-        cells = [row[0] for row in rank_bases(connection).rows]
+    cells = [row[0] for row in rank_bases(connection).rows]
+    sql = resources.read_sql("commands/mappings_from")
+    if not (found := connection.execute(sql, [Names(cells).find(cell)]).fetchall()):
         nearest = ", ".join(get_close_matches(cell, cells, n=5, cutoff=0))
         raise UsageError(f"The grammar has no cell {cell}. The nearest: {nearest}.")
     return [name for (name,) in found]

@@ -17,9 +17,10 @@ from mingen_db.analysis.requests import (
     merged_mappings,
     read_requests,
     require_count,
+    spell_words,
     with_attributes,
 )
-from mingen_db.analysis.tags import WILDCARD, with_paradigms
+from mingen_db.analysis.tags import tags_like
 from mingen_db.analysis.transcription_checks import unseen_segments
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import some
@@ -81,8 +82,8 @@ def predict(
             raise UsageError("Give --base or --mapping, not both.")
         names = mappings_from(connection, base)
         requests = [replace(request, mapping=name) for request in requests for name in names]
-    elif mapping is not None and WILDCARD in mapping and model_of(connection).composes_tags:
-        requests = with_paradigms(connection, mapping_ids(connection), requests, mapping)
+    elif names := tags_like(mapping_ids(connection), mapping):
+        requests = [replace(request, mapping=name) for request in requests for name in names]
         mapping = None
     answers = answer(connection, with_attributes(connection, requests, attributes), mapping, top)
     rows: list[Sequence[Any]] = [row for rows in answers.predictions for row in rows]
@@ -135,12 +136,24 @@ def _run_query(
         rows = connection.execute(resources.read_sql("commands/predict"), parameters).fetchall()
         for word_id, unknown, *prediction in rows:
             place = start + word_id - 1
-            if requests[place].mapping in asked.stand_ins:
-                prediction[0] = requests[place].mapping
             predictions[place].append(Prediction(*prediction))
             for symbol in unknown:
                 unknown_symbols.setdefault(symbol, requests[place])
+    for request, own in zip(requests, predictions, strict=True):
+        if (tag := request.mapping) in asked.stand_ins:
+            own[:] = [_guessed(row, tag, asked.stand_ins[tag].trust) for row in own]
+    # The macros give no row for a tag that cannot be read.
+    if unread := [place for place, own in enumerate(predictions) if not own]:
+        words = spell_words(connection, [requests[p].word for p in unread], are_outputs=False)
+        for place, word in zip(unread, words, strict=True):
+            predictions[place].append(Prediction(str(requests[place].mapping), word, ""))
     return predictions, unknown_symbols
+
+
+def _guessed(row: Prediction, tag: str, trust: float) -> Prediction:
+    """The stand-in's lexemes attest nothing about this tag."""
+    score, probability = row.score * trust, row.probability * trust
+    return row._replace(mapping=tag, score=score, probability=probability, attested=False)
 
 
 def _is_fallback(predictions: list[Prediction]) -> bool:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from mingen_db.analysis.requests import Request
+from mingen_db.analysis.stand_ins import StandIn
 from mingen_db.messages import code_points, named_symbol, once
 from mingen_db.models.model import Model
 from mingen_db.phonetics.transcription import normalize
@@ -43,16 +44,17 @@ def unsupported(found: Sequence[Request]) -> list[str]:
     ]
 
 
-def missing_mappings(stand_ins: Mapping[str, str], strays: Sequence[Request]) -> list[str]:
+def missing_mappings(stand_ins: Mapping[str, StandIn], strays: Sequence[Request]) -> list[str]:
     """`strays` name a mapping that the grammar lacks, and that none stands in for."""
     first: dict[str, Request] = {}
     for request in strays:
         first.setdefault(str(request.mapping), request)
     replaced = {
         f"{tag} (as in {name})": (
-            f"The grammar has no mapping {tag}, so its words are inflected as in {name}."
+            f"The grammar has no mapping {tag}, so its words are inflected as in {name}. That is a "
+            f"guess, so their scores and probabilities are multiplied by {trust:.2g}."
         )
-        for tag, name in stand_ins.items()
+        for tag, (name, trust) in stand_ins.items()
     }
     unanswered = {
         tag: f"The grammar has no mapping {tag}, so its words get no output, as {r.describe()}."

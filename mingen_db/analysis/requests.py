@@ -1,7 +1,6 @@
 """The words that a user asks about, and the mappings to try them in."""
 
 import json
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
@@ -20,6 +19,7 @@ from mingen_db.readers.lexicons.retranscription import Retranscription
 from mingen_db.readers.lexicons.word_lists import read_words
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.tables.numbers import Value, typed_column
+from mingen_db.readers.tags import Names, meaning
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings
 
@@ -201,20 +201,9 @@ def default_mappings(connection: Connection) -> list[int]:
     return [mapping_id for (mapping_id,) in rows.fetchall()]
 
 
-def _lookup(known: dict[str, int], name: str) -> int:
-    """An arrow may be typed in either way, with or without spaces. V|PST is also V;PST."""
-    if name in known:
-        return known[name]
-    for tag, mapping_id in known.items():
-        if tag.replace("|", ";") == name.replace("|", ";"):
-            return mapping_id
-    spellings = (re.sub(r"\s*(->|→)\s*", arrow, name) for arrow in (" -> ", " → "))
-    return next((known[spelling] for spelling in spellings if spelling in known), NO_MAPPING)
-
-
 def find_mapping(known: dict[str, int], name: str) -> int:
-    if (found := _lookup(known, name)) != NO_MAPPING:
-        return found
+    if (found := Names(known).find(name)) is not None:
+        return known[found]
     nearest = get_close_matches(name, known, n=5, cutoff=0)
     raise UsageError(f"The grammar has no mapping {name}. The nearest: {', '.join(nearest)}.")
 
@@ -239,15 +228,22 @@ def choose_mappings(
     if list(known) == ["default"]:
         return [known["default"]] * len(requests)
     only = next(iter(known.values())) if len(known) == 1 else None
-    return [only if r.mapping is None else _lookup(known, r.mapping) for r in requests]
+    names = Names(known)
+    return [
+        only if r.mapping is None else known.get(names.find(r.mapping) or "", NO_MAPPING)
+        for r in requests
+    ]
 
 
 def merged_mappings(
     known: dict[str, int], requests: Sequence[Request], mapping: str | None
 ) -> list[str]:
     """The names that the requests give, if they are several and yet go to one mapping."""
-    names = sorted({request.mapping for request in requests if request.mapping is not None})
-    return names if len(names) > 1 and (mapping is not None or list(known) == ["default"]) else []
+    if mapping is None and list(known) != ["default"]:
+        return []
+    written = sorted({request.mapping for request in requests if request.mapping is not None})
+    names = sorted({meaning(name): name for name in written}.values())
+    return names if len(names) > 1 else []
 
 
 class ReadWord(NamedTuple):

@@ -1,33 +1,57 @@
 """Mappings that stand in for tags that the lexicon lacks."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+from math import prod
+from typing import NamedTuple
 
 from mingen_db import resources
+from mingen_db.readers.tags import Feature, features_of
 from mingen_db.store.connections import Connection
 
 
-def stand_ins(connection: Connection, tags: Iterable[str]) -> dict[str, str]:
-    """A tag has a stand-in if it has the parts that all the tags of a group of several have.
+class StandIn(NamedTuple):
+    mapping: str
+    # The chance that the tag is inflected as this mapping is.
+    trust: float
 
-    That is the mapping, grouped or not, that shares most parts with it. A tie goes to such a group,
-    and then to the mapping with most lexemes.
+
+def stand_ins(connection: Connection, tags: Iterable[str]) -> dict[str, StandIn]:
+    """A tag has a stand-in if it has the features that all the tags of a group of several have.
+
+    That is the mapping, grouped or not, that shares most features with it. A tie goes to such a
+    group, and then to the mapping with most lexemes.
     """
     group_of = dict(connection.execute(resources.read_sql("extended/commands/tags")).fetchall())
-    groups: dict[int, list[set[str]]] = defaultdict(list)
+    groups: dict[int, list[frozenset[Feature]]] = defaultdict(list)
     for name, group in group_of.items():
-        groups[group].append(_parts(name))
-    common = {group: set.intersection(*parts) for group, parts in groups.items() if len(parts) > 1}
+        groups[group].append(features_of(name))
+    common = {group: frozenset.intersection(*own) for group, own in groups.items() if len(own) > 1}
     chosen = {}
     for tag in tags:
-        if fitting := {group for group, parts in common.items() if set() < parts <= _parts(tag)}:
+        asked = features_of(tag)
+        if fitting := {group for group, shared in common.items() if shared and shared <= asked}:
             nearness = {
-                name: (len(_parts(name) & _parts(tag)), group in fitting)
+                name: (len(features_of(name) & asked), group in fitting)
                 for name, group in group_of.items()
             }
-            chosen[tag] = max(nearness, key=nearness.__getitem__)
+            nearest = max(nearness, key=nearness.__getitem__)
+            chosen[tag] = StandIn(nearest, _trust(asked, nearest, group_of))
     return chosen
 
 
-def _parts(tag: str) -> set[str]:
-    return set(tag.replace("|", ";").split(";"))
+def _trust(asked: frozenset[Feature], stand_in: str, group_of: Mapping[str, int]) -> float:
+    """The stand-in is right only if the features that it lacks change nothing.
+
+    For each, that chance is the share of the tags with it that are in the stand-in's group, by the
+    rule of succession. If the one dative is in another group, it is 1/3. It is never above a half,
+    as no form of this tag was seen.
+    """
+    having: Counter[Feature] = Counter()
+    alike: Counter[Feature] = Counter()
+    for name, group in group_of.items():
+        having.update(features_of(name))
+        if group == group_of[stand_in]:
+            alike.update(features_of(name))
+    lacking = asked - features_of(stand_in)
+    return min(0.5, prod(sorted((alike[own] + 1) / (having[own] + 2) for own in lacking)))

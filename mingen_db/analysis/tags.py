@@ -1,18 +1,16 @@
-"""The tags of test words, for a model that composes them from features."""
+"""The tags of test words: those that a wildcard names, and what a grammar knows of each."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from mingen_db import resources
+from mingen_db.analysis.prediction_warnings import missing_mappings
 from mingen_db.analysis.requests import Request
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import once, some
 from mingen_db.models.registry import model_of
+from mingen_db.readers.tags import WILDCARD, has_features
 from mingen_db.store.connections import Connection
-
-# As a feature of --mapping, it stands for any others: N;* is every tag of the nouns.
-WILDCARD = "*"
 
 
 class Tag(NamedTuple):
@@ -21,9 +19,14 @@ class Tag(NamedTuple):
     # Whether a tag of the lexicon has the same features, in any order.
     is_seen: bool
 
+    @property
+    def is_readable(self) -> bool:
+        return bool(self.features) or self.is_seen
+
 
 def read_tags(connection: Connection, names: Sequence[str]) -> dict[str, Tag]:
-    rows = connection.execute(resources.read_sql("slots/commands/read_tags"), [sorted(set(names))])
+    sql = resources.read_sql("slots/commands/known_features")
+    rows = connection.execute(sql, [sorted(set(names))])
     return {name: Tag(*rest) for name, *rest in rows.fetchall()}
 
 
@@ -34,21 +37,23 @@ def seen_tags(connection: Connection, names: Sequence[str]) -> set[str] | None:
     return {name for name, tag in read_tags(connection, names).items() if tag.is_seen}
 
 
-def with_paradigms(
-    connection: Connection, known: Mapping[str, int], requests: Sequence[Request], mapping: str
-) -> list[Request]:
-    """Each request once for every tag of the lexicon that has all the features of `mapping`."""
-    tags = read_tags(connection, [mapping, *known])
-    wanted = {*tags[mapping].features, *tags[mapping].unknown_features} - {WILDCARD}
-    if not (names := [name for name in known if wanted.issubset(tags[name].features)]):
-        raise UsageError(f"No tag of the lexicon has all of {some(sorted(wanted), 20)}.")
-    return [replace(request, mapping=name) for request in requests for name in names]
+def tags_like(known: Collection[str], mapping: str | None) -> list[str]:
+    """The lexicon's tags that have the other features of a `mapping` such as N;PL;*.
+
+    There are none if it has no wildcard.
+    """
+    if mapping is None or WILDCARD not in mapping or mapping in known:
+        return []
+    if not (names := [name for name in known if has_features(name, mapping)]):
+        raise UsageError(f"No tag of the lexicon has all of {mapping}.")
+    return names
 
 
 def check_tags(connection: Connection, requests: Sequence[Request]) -> list[str]:
-    """Warns of unknown features. If no tag has any others, every output would be bare."""
+    """Warns of unknown features. A tag that has no others gets no output."""
     tags = read_tags(connection, [r.mapping for r in requests if r.mapping is not None])
-    if requests and all(r.mapping is not None and not tags[r.mapping].features for r in requests):
+    unread = [r for r in requests if r.mapping is not None and not tags[r.mapping].is_readable]
+    if requests and len(unread) == len(requests):
         known = connection.execute("SELECT DISTINCT unnest(features) FROM _store.feature_sets")
         listed = some(sorted(feature for (feature,) in known.fetchall()), 20)
         cause = f"The grammar knows no feature of the tag {requests[0].mapping}. It has {listed}."
@@ -57,9 +62,10 @@ def check_tags(connection: Connection, requests: Sequence[Request]) -> list[str]
         raise DataError(cause, requests[0].source, requests[0].line)
     first: dict[str, Request] = {}
     for request in requests:
-        for feature in tags[request.mapping].unknown_features if request.mapping else ():
-            first.setdefault(feature, request)
-    if WILDCARD in first:
+        if request.mapping and tags[request.mapping].is_readable:
+            for feature in tags[request.mapping].unknown_features:
+                first.setdefault(feature, request)
+    if any(WILDCARD in feature for feature in first):
         raise UsageError(
             f"{WILDCARD} stands for several tags only in --mapping of predict and export."
         )
@@ -68,4 +74,4 @@ def check_tags(connection: Connection, requests: Sequence[Request]) -> list[str]
         f"{request.mapping} for {request.describe()}."
         for feature, request in first.items()
     }
-    return once(warnings, "feature")
+    return once(warnings, "feature") + missing_mappings({}, unread)

@@ -1,15 +1,26 @@
-"""Whether the spaces in forms part segments, as in `w ɔ k`, or words, as in `give up`."""
+"""Spaces that cannot be seen, and whether the others part segments, as in `w ɔ k`, or words, as
+in `give up`."""
 
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence, Set
 
 from mingen_db.errors import DataError
 from mingen_db.messages import counted, quoted
+from mingen_db.phonetics.transcription import normalize
+
+# Zero-width spaces, stray byte-order marks, and marks of writing direction.
+INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\u061c\ufeff]")
 
 # ARPAbet, the longest of the usual alphabets, averages about 1.6 letters a segment.
 _LETTERS_PER_SEGMENT = 2.0
 _SURELY_SEGMENTS = 1.3
+
+
+def tidy(text: str) -> str:
+    """The twin of the macro of this name."""
+    return normalize(INVISIBLE.sub("", text))
 
 
 def guess_spaced(

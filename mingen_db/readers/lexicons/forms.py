@@ -9,11 +9,10 @@ from mingen_db.errors import DataError
 from mingen_db.messages import at_lines, code_points, counted, quoted, skipped
 from mingen_db.phonetics.transcription import EDGES, normalize
 from mingen_db.readers.lexicons.roles import Roles
+from mingen_db.readers.spacing import INVISIBLE, tidy
 from mingen_db.readers.tables.decoding import refuse_lost_symbols
 from mingen_db.readers.tables.table import Table
 
-# Zero-width spaces, stray byte-order marks, and marks of writing direction.
-_INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\u061c\ufeff]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1b\x7f\ud800-\udfff]")
 _SPREADSHEET_ERRORS = frozenset(
     {"#NAME?", "#REF!", "#VALUE!", "#N/A", "#DIV/0!", "#NUM!", "#NULL!"}
@@ -117,15 +116,15 @@ def _as_text(
 
 def _normalized(name: str, fields: list[str], lines: Sequence[int], notes: list[str]) -> list[str]:
     joined = " ".join(fields)
-    if _INVISIBLE.search(joined):
+    if INVISIBLE.search(joined):
         marked = [
-            line for line, field in zip(lines, fields, strict=True) if _INVISIBLE.search(field)
+            line for line, field in zip(lines, fields, strict=True) if INVISIBLE.search(field)
         ]
         notes.append(f"{name}: removed invisible formatting characters ({at_lines(marked)}).")
-        return [normalize(_INVISIBLE.sub("", field)) for field in fields]
+        return [tidy(field) for field in fields]
     # One look at the whole column spares a clean file the work on each field.
-    tidy = joined.isprintable() and "  " not in f" {joined} "
-    if tidy and unicodedata.is_normalized("NFC", joined):
+    is_tidy = joined.isprintable() and "  " not in f" {joined} "
+    if is_tidy and unicodedata.is_normalized("NFC", joined):
         return fields
     return [normalize(field) for field in fields]
 

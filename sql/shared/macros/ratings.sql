@@ -20,6 +20,8 @@ rated_words AS (
     FROM _store.ranked_outputs('derived_words') AS r
     INNER JOIN wanted_outputs AS o ON r.word_id = o.word_id
     CROSS JOIN _store.transcription AS t
+    -- A mapping that the grammar cannot inflect for gives no row, as a score of 0 would mislead.
+    WHERE r.mapping_id IS NOT NULL OR r.outputs[1]['share'] IS NOT NULL
 )
 
 SELECT s.* REPLACE (s.word_id AS output) FROM _store.scored_outputs('rated_words') AS s;

@@ -1,8 +1,8 @@
 -- Makes a row for each typed word and each mapping to try it in, such as "Hund" in singular →
--- plural. For each word, `wanted_mappings` gives a mapping_id, or else `mapping_names` a name. With
--- neither, the word is tried in the default mappings. A name that the grammar lacks gets a row with
--- no mapping_id. `given_pairs` gives a list such as ['gender=m'], or NULL. `are_outputs` has the
--- words preprocessed as outputs.
+-- plural. For each word, `wanted_mappings` gives a mapping_id, or else `mapping_names` a name, in
+-- any spelling. With neither, the word is tried in the default mappings. A name that the grammar
+-- lacks gets a row with no mapping_id. `given_pairs` gives a list such as ['gender=m'], or NULL.
+-- `are_outputs` has the words preprocessed as outputs.
 CREATE OR REPLACE MACRO _store.requests(
     typed_words, wanted_mappings, given_pairs, mapping_names, are_outputs
 ) AS TABLE
@@ -14,6 +14,8 @@ WITH wanted AS (
         unnest(mapping_names::VARCHAR[]) AS _name
 ),
 
+given_names AS (SELECT wanted._name AS mapping FROM wanted WHERE wanted._name IS NOT NULL),
+
 described AS (
     SELECT
         wanted._place AS word_id,
@@ -24,7 +26,7 @@ described AS (
         END AS choice,
         bit_or(v.traits) AS attribute_traits
     FROM wanted
-    LEFT JOIN _store.mappings AS named ON wanted._name = named.name
+    LEFT JOIN _store.named_mappings('given_names') AS named ON wanted._name = named.name
     LEFT JOIN _store.attribute_values AS v ON list_contains(wanted._pairs, v.pair)
     GROUP BY wanted._place, wanted._mapping, wanted._name
 ),
@@ -40,6 +42,7 @@ choices AS (
 
 SELECT
     encoded.*, mappings.mapping_id, coalesce(mappings.name, described._name) AS mapping,
+    coalesce(described._name, mappings.name) AS mapping_as_given,
     coalesce(described.attribute_traits, bare.traits) AS attribute_traits
 FROM _store.encoded_words(typed_words, are_outputs) AS encoded
 INNER JOIN described ON encoded.word_id = described.word_id

@@ -62,7 +62,7 @@ reasons AS (
 )
 
 SELECT
-    r.mapping, p.output, p.kind, p.side, c.feature,
+    r.mapping_as_given, p.output, p.kind, p.side, c.feature,
     _store.spell_result(
         substring(w.lemma, p.kept_from + 1, p.start - p.kept_from),
         r.form, r.symbols, t.alphabet, t.spaced

@@ -10,4 +10,4 @@ heads AS (
     WHERE depth > 0
 )
 
-SELECT DISTINCT head FROM heads WHERE depth > 1 OR rivals > 1 ORDER BY head
+SELECT DISTINCT unnest(head) AS head FROM heads WHERE depth > 1 OR rivals > 1 ORDER BY 1

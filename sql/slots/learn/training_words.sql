@@ -1,19 +1,26 @@
--- The distinct pairs, shuffled by a hash so that the lexicon's order has no say. Some are held out
--- of the first fit, to calibrate it: a fifth of the tags whole, and an eighth of the other pairs.
--- A large lexicon holds out no more than one of 2,500 pairs.
-WITH pairs AS (
+-- The distinct pairs, shuffled by a hash so that neither the lexicon's order nor the spelling of a
+-- tag has a say. Some are held out of the first fit, to calibrate it: a fifth of the tags whole,
+-- and an eighth of the other pairs. A large lexicon holds out no more than one of 2,500 pairs.
+WITH written AS (
+    SELECT m.name, coalesce(array_to_string(t.properties, ';'), '') AS tag
+    FROM _store.mappings AS m
+    LEFT JOIN training_tags AS t ON m.name = t.mapping
+),
+
+pairs AS (
     SELECT
-        l.input AS form, l.output, m.name AS mapping, l.attributes AS attribute_traits,
+        l.input AS form, l.output, min(m.name) AS mapping, l.attributes AS attribute_traits,
         list(l.lexeme_id ORDER BY l.lexeme_id) AS lexeme_ids,
         row_number() OVER (
-            ORDER BY md5_number_lower(concat_ws(' ', l.input, l.output, m.name, l.attributes))
+            ORDER BY md5_number_lower(concat_ws(' ', l.input, l.output, t.tag, l.attributes))
         ) AS request_id,
         -- Variants are held out together, or each would pass for an error of the fit.
-        md5_number_lower(concat_ws(' ', l.input, m.name)) AS lot,
+        md5_number_lower(concat_ws(' ', l.input, t.tag)) AS lot,
         least(1, 2500 / count(*) OVER ()) AS rate
     FROM _store.lexemes AS l
     INNER JOIN _store.mappings AS m USING (mapping_id)
-    GROUP BY l.input, l.output, m.name, l.attributes
+    INNER JOIN written AS t ON m.name = t.name
+    GROUP BY l.input, l.output, t.tag, l.attributes
 ),
 
 tagged AS (

@@ -1,29 +1,36 @@
 -- Each tag's features, which get slots, and its properties, which weights can ask for.
--- "N;IN+ABL;PL" has the features N, IN, ABL and PL, and IN+ABL is a further property.
--- The order within a tag does not matter. The parts of speech are UniMorph's and those of
--- Universal Dependencies. `tags` names a table with the column `mapping`.
+-- "N;IN+ABL;PL" has the features N, IN, ABL and PL, and ABL+IN is a further property. A token of
+-- several values, such as ACC/NOM, is one feature. `tags` names a table with the column `mapping`.
 CREATE OR REPLACE MACRO _store.tag_features(tags) AS TABLE
 WITH tokens AS (
     SELECT
         t.mapping,
         t.token,
-        CASE WHEN heads.head IS NULL THEN '' ELSE t.head || '(' END AS opening,
-        CASE WHEN heads.head IS NULL THEN '' ELSE ')' END AS closing,
-        regexp_extract_all(t.token, '[^+.:]+') AS parts,
-        t.depth = 0 AND regexp_full_match(
-            upper(t.token),
-            '(N|NOUN|PROPN|PRO|PRON|ADJ|NUM|DET|ART|ADP|ADV|AUX|V|VERB)(\.(PTCP|MSDR|CVB))?'
-        ) AS is_part_of_speech
+        list_filter(coalesce(t.head, []), lambda h: list_contains(kept.heads, h)) AS heads,
+        CASE
+            WHEN r.is_literal THEN regexp_extract_all(t.token[1], '[^+.:]+')
+            WHEN len(t.token) = 1 AND NOT contains(t.token[1], '{')
+                THEN regexp_extract_all(t.token[1], '(?:[0-9](?:\.[0-9]+)+|[^+.:])+')
+        END AS parts,
+        -- In a cell's name such as nom.sg.n, "n" is the neuter.
+        CASE
+            WHEN t.depth = 0 AND len(t.token) = 1
+                AND (r.is_literal OR NOT _store.is_cell_name(t.mapping))
+                THEN _store.word_class(t.token[1], r.is_literal)
+        END AS word_class
     FROM _store.tag_tokens(tags) AS t
-    LEFT JOIN _store.tag_heads AS heads ON t.head = heads.head
+    CROSS JOIN _store.tag_reading AS r
+    CROSS JOIN (SELECT list(h.head) AS heads FROM _store.tag_heads AS h) AS kept
 )
 
 SELECT
     tokens.mapping,
-    coalesce(max(token) FILTER (is_part_of_speech), '') AS part_of_speech,
-    list_sort(list_distinct(flatten(list(
-        list_transform(parts, lambda part: opening || part || closing)
-    )))) AS features,
-    list_sort(list_distinct(features || list(opening || token || closing))) AS properties
+    coalesce(arg_max(token[1], (word_class, token[1])) FILTER (word_class > 0), '')
+        AS part_of_speech,
+    list_sort(list_distinct(flatten(list(coalesce(
+        list_transform(parts, lambda part: _store.feature_name([part], heads)),
+        [_store.feature_name(token, heads)]
+    ))))) AS features,
+    list_sort(list_distinct(features || list(_store.feature_name(token, heads)))) AS properties
 FROM tokens
 GROUP BY tokens.mapping;

@@ -6,6 +6,30 @@ WITH known AS (
     SELECT list(DISTINCT p.property) AS properties FROM _store.tag_properties AS p
 ),
 
+-- Each value with the narrowest feature that allows it.
+meanings AS (
+    SELECT map(list(m.allowed), list(m.property)) AS by_value
+    FROM (
+        SELECT v.allowed, arg_min(v.property, (len(string_split(v.property, '/')), v.property))
+            AS property
+        FROM (
+            SELECT p.property, unnest(string_split(p.property, '/')) AS allowed
+            FROM _store.tag_properties AS p, _store.tag_reading AS r
+            WHERE NOT r.is_literal
+        ) AS v
+        GROUP BY v.allowed
+    ) AS m
+),
+
+tags AS (
+    SELECT
+        t.mapping,
+        t.part_of_speech,
+        _store.known_as(t.features, known.properties, meanings.by_value) AS features,
+        _store.known_as(t.properties, known.properties, meanings.by_value) AS properties
+    FROM _store.tag_features(requests) AS t, known, meanings
+),
+
 possible AS (
     SELECT p.part_of_speech, list(p.property) AS properties
     FROM _store.tag_properties AS p
@@ -37,7 +61,7 @@ described AS (
     FROM query_table(requests) AS r
     CROSS JOIN known
     CROSS JOIN all_attributes
-    LEFT JOIN _store.tag_features(requests) AS tags ON r.mapping = tags.mapping
+    LEFT JOIN tags ON r.mapping = tags.mapping
     LEFT JOIN possible ON tags.part_of_speech = possible.part_of_speech
 )
 

@@ -1,8 +1,9 @@
 """The tags that an export asks for."""
 
 from mingen_db.analysis.requests import Request, find_mapping, mapping_ids
-from mingen_db.analysis.tags import WILDCARD, check_tags, with_paradigms
+from mingen_db.analysis.tags import check_tags, tags_like
 from mingen_db.errors import UsageError
+from mingen_db.readers.tags import WILDCARD
 from mingen_db.store.connections import Connection
 
 # A tag takes seconds, so more than these are written only if --mapping asks for them.
@@ -20,10 +21,9 @@ def named_tags(connection: Connection, mapping: str | None) -> tuple[list[str], 
                 f"further features. --mapping '{WILDCARD}' writes them all."
             )
         return list(known), []
-    request = Request("the transducer", mapping)
-    if WILDCARD in mapping and mapping not in known:
-        return [str(r.mapping) for r in with_paradigms(connection, known, [request], mapping)], []
+    if names := tags_like(known, mapping):
+        return names, []
     if list(known) == ["default"]:
         find_mapping(known, mapping)
         return [mapping], []
-    return [mapping], check_tags(connection, [request])
+    return [mapping], check_tags(connection, [Request("the transducer", mapping)])
