@@ -6,11 +6,14 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 Form = tuple[str, ...]
 
 EDGES = ("⋊", "⋉")
 HANGUL = re.compile("[가-힣]")
+# The letters of which Unicode composes those syllables.
+JAMO = re.compile("[\u1100-\u11ff]")
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,14 @@ class Transcription:
             if source[0] in form:
                 form = _replace(form, source, target)
         return form
+
+    def letters(self, form: Form) -> Form:
+        """With each segment of Hangul as its letters, if syllables are taken apart."""
+        if not self.splits_syllables:
+            return form
+        spelled = ((segment, hangul_letters(segment)) for segment in form)
+        parts = (text if JAMO.match(text) else [segment] for segment, text in spelled)
+        return tuple(map(sys.intern, chain.from_iterable(parts)))
 
     @cached_property
     def _segment(self) -> re.Pattern[str]:

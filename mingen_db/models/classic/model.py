@@ -43,6 +43,7 @@ WILSON_LI = Model(
     name="wilson-li",
     rule_form="site",
     commands=COMMANDS["pairs"],
+    reading_defaults={"split_syllables": True},
     scores=(
         "confidence",
         "reliability",

@@ -53,7 +53,7 @@ EXTENDED = Model(
         "export to sum or rules": "The Java layouts cannot hold the extended model's rules. "
         "Use query instead.",
     },
-    reading_defaults={"split_marks": True},
+    reading_defaults={"split_marks": True, "split_syllables": True},
     scores=("confidence", "reliability", "discounted"),
     # The other switches are about one change at one site.
     switches=frozenset({"scalar_features"}),

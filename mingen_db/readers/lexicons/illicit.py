@@ -31,7 +31,7 @@ def segment_illicit(
     sequences: dict[Form, None] = {}
     impossible = []
     for text in dict.fromkeys(written):
-        form = transcription.rewrite(_segments(text, transcription))
+        form = transcription.letters(transcription.rewrite(_segments(text, transcription)))
         if form and all(segment in symbols or segment in EDGES for segment in form):
             sequences[form] = None
         else:

@@ -17,6 +17,14 @@ _LETTERS_IN_A_SEGMENT = 3
 LOOK_ALIKES = {"g": "ɡ", "ɡ": "g", ":": "ː", "ː": ":", "'": "ˈ", "’": "ʼ", "ε": "ɛ", "ǝ": "ə"}
 
 
+class OverLimitError(DataError):
+    """Keeps the fault apart from the advice, for a command that has no option to raise a limit."""
+
+    def __init__(self, fault: str, advice: str, source: str, line: int | None = None) -> None:
+        super().__init__(f"{fault} {advice}", source, line)
+        self.fault = DataError(fault, source, line)
+
+
 def symbols_of(lexemes: Sequence[Lexeme]) -> list[str]:
     symbols: set[str] = set()
     for lexeme in lexemes:
@@ -83,10 +91,10 @@ def refuse_featureless(
 
 def refuse_large_inventory(name: str, size: int, limit: int) -> None:
     if size > limit:
-        raise DataError(
+        raise OverLimitError(
             f"there are {size:,} distinct segments, over the limit of {limit:,}. If whole words "
-            "were taken for segments, pass --unspaced. Otherwise raise the limit with "
-            f"--max-segments (at most {SEGMENT_CEILING:,}).",
+            "were taken for segments, pass --unspaced.",
+            f"Otherwise raise the limit with --max-segments (at most {SEGMENT_CEILING:,}).",
             name,
         )
 

@@ -9,13 +9,14 @@ from mingen_db.messages import at_lines, counted, flag, quoted
 from mingen_db.phonetics.segmentation import ONE_CHARACTER, segment_pattern
 from mingen_db.phonetics.transcription import (
     HANGUL,
+    JAMO,
     Form,
     Transcription,
-    hangul_letters,
     normalize,
     without_prefix,
 )
 from mingen_db.readers.lexicons.entries import Entries
+from mingen_db.readers.lexicons.inventory import OverLimitError
 from mingen_db.readers.lexicons.lexicon import Lexeme
 from mingen_db.readers.lexicons.rewrites import Rewrites
 from mingen_db.readers.options import ReadOptions
@@ -33,14 +34,8 @@ class Segmenter:
 
     def segment(self, notes: list[str], *, ipa: bool) -> tuple[Transcription, list[Lexeme]]:
         forms = self.entries.forms
-        pattern = self._pattern(ipa)
-        splits_syllables = (
-            bool(self.options.split_syllables)
-            and pattern == ONE_CHARACTER
-            and any(map(HANGUL.search, forms.inputs + forms.outputs))
-        )
         plain = Transcription(
-            self.spaced, pattern, self.rewrites, splits_syllables=splits_syllables
+            self.spaced, self._pattern(ipa), self.rewrites, splits_syllables=self._splits(ipa)
         )
         transcription = replace(
             plain,
@@ -64,22 +59,29 @@ class Segmenter:
         outputs = _stripped(outputs, transcription.output_prefix, "strip_output_prefix", notes)
         self._check_lengths(inputs, forms.inputs)
         self._check_lengths(outputs, written_outputs)
-        if splits_syllables:
-            inputs, outputs = (
-                [tuple(hangul_letters("".join(f))) for f in c] for c in (inputs, outputs)
-            )
         lexemes = map(
             Lexeme,
             forms.table.lines,
             self.entries.mappings,
-            inputs,
-            outputs,
+            map(plain.letters, inputs),
+            map(plain.letters, outputs),
             forms.inputs,
             written_outputs,
             self.entries.frequencies,
             self.entries.weights or repeat(None),
         )
         return transcription, list(lexemes)
+
+    def _splits(self, ipa: bool) -> bool:
+        """Whether Hangul is read as letters. Spaces or a feature table can make syllables the
+        segments instead."""
+        if ipa or self.spaced or not self.options.split_syllables:
+            return False
+        listed = "".join(self.symbols)
+        if listed and (HANGUL.search(listed) or not JAMO.search(listed)):
+            return False
+        forms = self.entries.forms
+        return any(map(HANGUL.search, forms.inputs + forms.outputs))
 
     def _pattern(self, ipa: bool) -> str:
         """One pattern splits the training forms and, later, the test words."""
@@ -117,8 +119,8 @@ class Segmenter:
                     line,
                 )
             if len(form) > limit:
-                raise DataError(
-                    f"{quoted(text)} has {len(form):,} segments, over the limit of {limit:,}. "
+                raise OverLimitError(
+                    f"{quoted(text)} has {len(form):,} segments, over the limit of {limit:,}.",
                     "If it is one form, raise the limit with --max-form-length.",
                     table.name,
                     line,
