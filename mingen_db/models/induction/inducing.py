@@ -14,7 +14,13 @@ from mingen_db.models.induction.corpus import Corpus, read_corpus
 from mingen_db.models.induction.grammar_reader import read_grammar
 from mingen_db.models.induction.list_metric import metric_for, metric_settings
 from mingen_db.models.induction.list_searcher import ListSearcher
-from mingen_db.models.induction.options import READING_OPTIONS, SEARCH_OPTIONS, InduceOptions
+from mingen_db.models.induction.options import (
+    READING_OPTIONS,
+    SEARCH_OPTIONS,
+    SHORT_LIST_OPTIONS,
+    SHORT_LIST_WEIGHT,
+    InduceOptions,
+)
 from mingen_db.models.induction.own_grammar import OwnGrammar
 from mingen_db.models.induction.parsing import score
 from mingen_db.models.induction.running import Job, Run, Settings, Tell, data_hash
@@ -22,10 +28,12 @@ from mingen_db.models.induction.search.annealing import Search
 from mingen_db.models.induction.search.finishing import finish
 from mingen_db.models.induction.tables.options import take_table_options
 from mingen_db.models.options import refuse_own_input, refuse_unknown, take_options
+from mingen_db.readers.lexicons.inventory import OverLimitError
 from mingen_db.readers.options import ReadOptions
 from mingen_db.store import files
 
 _MANY_STEPS = 1000
+_SHORT_LIST = 100
 
 
 def induce_file(
@@ -41,12 +49,19 @@ def induce_file(
     reading, chosen = _sort_options(source, options)
     refuse_own_input(path, [source, reading.features, chosen.grammar])
     files.check_target(path, force=force or chosen.grammar is None)
-    if chosen.paradigms:
-        from mingen_db.models.induction.tables.inducing import induce_table
+    try:
+        if chosen.paradigms:
+            from mingen_db.models.induction.tables.inducing import induce_table
 
-        induce_table(source, path, listener, reading, chosen, table_options, progress, force=force)
-        return
-    corpus = read_corpus(source, reading, exact=chosen.is_exact)
+            induce_table(
+                source, path, listener, reading, chosen, table_options, progress, force=force
+            )
+            return
+        corpus = read_corpus(source, reading, exact=chosen.is_exact)
+    except OverLimitError as error:
+        unit = "form in each field" if chosen.paradigms else "word on each line"
+        advice = f"induce learns from single words, not from running text: give one {unit}."
+        raise DataError(f"{error.fault} {advice}") from None
     tell = listener.tell
     tell(corpus.notes)
     alphabet = corpus.spelling.alphabet
@@ -56,7 +71,9 @@ def induce_file(
         return
     if not alphabet.conditions:
         tell(["No rules can be found without features, only morphemes."])
-    Run(_job(corpus, metric), chosen, path, force=force).search(listener, progress)
+    rules = Run(_job(corpus, metric), chosen, path, force=force).search(listener, progress)
+    if alphabet.conditions and not rules:
+        tell([_why_no_rule(len(corpus.words), metric)])
 
 
 def _sort_options(source: Any, options: dict[str, Any]) -> tuple[ReadOptions, InduceOptions]:
@@ -101,6 +118,21 @@ def _score_file(
     settings = metric_settings(metric) | own.settings
     with files.creating(path, force=force) as connection:
         storing.save(connection, corpus, metric, scored, settings)
+
+
+def _why_no_rule(words: int, metric: Metric) -> str:
+    cause = "No rule was found: none that the search tried saves more bits than it costs."
+    is_exact = metric.alphabet.exact
+    if words >= _SHORT_LIST:
+        remedy = "more --steps or another --seed" if is_exact else "--metric exact"
+        return f"{cause} If you expected one, search again with {remedy}."
+    cause += f" A list of {counted(words, 'word')} is often too short for a rule to pay for itself."
+    if is_exact and metric.lexicon_weight >= SHORT_LIST_WEIGHT:
+        return f"{cause} Give more words, or score the rule that you expected with --grammar."
+    return (
+        f"{cause} Give more words, or make rules cheaper with {SHORT_LIST_OPTIONS} --force. A "
+        "chance pattern can then pass for a rule, so test what you get on further words."
+    )
 
 
 def _job(corpus: Corpus, metric: Metric) -> Job[Search]:

@@ -19,6 +19,8 @@ from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.checkpoint import Checkpoint, Fill
 from mingen_db.models.induction.options import InduceOptions
 from mingen_db.models.induction.searcher import S, Searcher
+from mingen_db.store import files
+from mingen_db.store.connections import first_row
 
 CHECKPOINT_SECONDS = 30.0
 _PROGRESS_SECONDS = 0.2
@@ -64,8 +66,9 @@ class Run(Generic[S]):
 
     def search(
         self, listener: Listener, progress: Progress | None, started: float | None = None
-    ) -> None:
-        """The time limit counts from `started`, or else from the first step."""
+    ) -> int:
+        """Returns how many rules were found. The time limit counts from `started`, or else from
+        the first step."""
         job, options = self._job, self._options
         if self._resumes:
             listener.tell([self._resume()])
@@ -74,6 +77,8 @@ class Run(Generic[S]):
             self._searches = job.searcher.begin(seeds)
         listener.announce(self._size(), is_long=options.budget >= job.many_steps)
         self._search(progress, listener.tell, started or time.monotonic())
+        with files.reading(self._checkpoint.path) as connection:
+            return int(first_row(connection, "SELECT count(*) FROM mdl_rules")[0])
 
     def _size(self) -> str:
         options = self._options

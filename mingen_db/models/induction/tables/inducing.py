@@ -9,7 +9,7 @@ from mingen_db.errors import DataError
 from mingen_db.messages import Listener, Progress, counted
 from mingen_db.models.induction.cascade import TooAmbiguousError
 from mingen_db.models.induction.checkpoint import Fill
-from mingen_db.models.induction.options import InduceOptions
+from mingen_db.models.induction.options import SHORT_LIST_OPTIONS, InduceOptions
 from mingen_db.models.induction.own_grammar import OwnGrammar
 from mingen_db.models.induction.running import Job, Run, Settings, data_hash
 from mingen_db.models.induction.tables import storing
@@ -28,6 +28,11 @@ from mingen_db.version import __version__
 
 _MANY_STEPS = 20
 _SETTINGS: Settings = {"model": SOLVED.name, "version": __version__, "metric": "exact"}
+_NO_RULE = (
+    "No rule was found. A table shows a rule only where a stem or an affix alternates, and one "
+    "form is cheaper to list as an exception, so add lexemes that alternate. For allophones, give "
+    f"the forms as a word list, without --paradigms and with {SHORT_LIST_OPTIONS}."
+)
 
 
 def induce_table(
@@ -55,7 +60,9 @@ def induce_table(
         return
     if not alphabet.conditions:
         listener.tell(["No rules can be found without features, only stems and affixes."])
-    Run(_job(paradigms), chosen, path, force=force).search(listener, progress, started)
+    rules = Run(_job(paradigms), chosen, path, force=force).search(listener, progress, started)
+    if alphabet.conditions and not rules:
+        listener.tell([_NO_RULE])
 
 
 def _score_file(
