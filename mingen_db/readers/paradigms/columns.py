@@ -134,7 +134,9 @@ def _long(
 ) -> Columns:
     roles = ("lexeme", "form", "cell")
     needed = [role for role in roles if found.get(role) is None]
+    linking = (*OVERABUNDANCE, *ANALYSIS, *(() if "lexeme" in needed else FLEXEME))
     words = [index for index in free if not holds_numbers(table.sample(index))]
+    words = [index for index in words if key(table.names[index]) not in linking]
     if len(words) < len(needed) or (table.has_header and len(words) > len(needed) > 0):
         raise DataError(
             f"cannot tell which column holds the {' and which the '.join(needed)}. Pass "
@@ -145,8 +147,12 @@ def _long(
     indexes = {role: index for role, index in found.items() if index is not None}
     indexes.update(zip(needed, words, strict=False))
     cell = [index for role, index in indexes.items() if role.split()[0] == "cell"]
-    is_plain = all(wanted[role] or key(table.names[indexes[role]]) == role for role in roles)
-    if not is_plain:
+
+    def is_obvious(role: str) -> bool:
+        usual = [index for index, name in enumerate(table.names) if key(name) in _USUAL_NAMES[role]]
+        return key(table.names[indexes[role]]) == role or usual == [indexes[role]]
+
+    if not all(wanted[role] or is_obvious(role) for role in roles):
         labels = {role: table.label(index) for role, index in indexes.items() if " " not in role}
         labels["cell"] = " and ".join(map(table.label, cell))
         parts = ", ".join(f"{label} as the {role}" for role, label in labels.items())

@@ -19,6 +19,8 @@ FORMS = [("cat", "sg", "kat"), ("cat", "pl", "kats"), ("dog", "sg", "dog"), ("do
         ),
         ("form,cell,lexeme\n" + "".join(f"{f},{c},{x}\n" for x, c, f in FORMS), {}),
         ("lexeme,number,form\n" + "".join(f"{x},{c},{f}\n" for x, c, f in FORMS), {}),
+        ("lexeme,flexeme,n,form\n" + "".join(f"{x},{x}1,{c},{f}\n" for x, c, f in FORMS), {}),
+        ("flexeme,cell,form\n" + "".join(f"{x},{c},{f}\n" for x, c, f in FORMS), {}),
         (
             "a,b,form,c\n" + "".join(f"{x},{c},no,{f}\n" for x, c, f in FORMS),
             {"lexeme_column": "a", "cell_column": "b", "form_column": "c"},
@@ -250,3 +252,9 @@ def test_both_commands_take_the_option_twice(cli, file, tmp_path):
     for command in (["bases"], ["induce", "--paradigms", "--steps", 1]):
         run = cli(*command, source, *options, "-o", tmp_path / f"{command[0]}.duckdb")
         assert {"1;sg", "2;sg", "1;pl"} <= set(run.stdout.split())
+
+
+@pytest.mark.parametrize(("last", "is_noted"), [("comment", False), ("orth_form", True)])
+def test_only_a_choice_of_columns_is_noted(file, last, is_noted):
+    lexicon = read(file(f"lemma,tag,phon_form,{last}\ncat,sg,kat,cat\ncat,pl,kats,cats\n"))
+    assert any('"phon_form" as the form' in note for note in lexicon.notes) == is_noted
