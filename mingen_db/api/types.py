@@ -35,6 +35,7 @@ Attributes: TypeAlias = Mapping[str, object] | Sequence[str]
 Options: TypeAlias = Mapping[str, Any]
 
 Model: TypeAlias = Literal["wilson-li", "albright-hayes", "extended", "slots"]
+MinusOne: TypeAlias = Literal["minus", "unspecified"]
 Metric: TypeAlias = Literal["paper", "exact"]
 Score: TypeAlias = Literal[
     "confidence",

@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 import click
 
-from mingen_db.api.types import Model, Predictor, Score
+from mingen_db.api.types import MinusOne, Model, Predictor, Score
 from mingen_db.cli.output import FORMATS
 
 
@@ -176,6 +176,8 @@ features = option(
     "--features", "FILE|ipa|none", "The segments' features. Default: chosen from the input."
 )
 
+minus_one = choice("--minus-one", MinusOne, "What -1 means in a feature table of 1, 0 and -1.")
+
 spaced = option("--spaced/--unspaced", None, "Whether spaces separate segments.", default=None)
 
 threads = count("--threads", "How many threads work at once. Default: one a core.")
@@ -219,6 +221,7 @@ max_rules = count("--max-rules", "The most rules to learn. Default: grows with t
 form_sections = {
     "Segments": [
         features,
+        minus_one,
         spaced,
         switch("split-marks", "Without features, whether a combining mark is a segment."),
         count("--max-form-length", "The most segments in a form. Default: 200."),

@@ -31,6 +31,7 @@ class ReadOptions:
     """
 
     features: str | Path | Source | DataFrame | None = None
+    minus_one: str | None = None
     encoding: str | None = None
     spaced: bool | None = None
     split_marks: bool | None = None
@@ -70,6 +71,8 @@ class ReadOptions:
         for name in ("strip_output_prefix", "strip_input_prefix"):
             value = getattr(self, name)
             self._require(name, value is None or _is_text(value), "one or more segments")
+        is_meaning = self.minus_one in (None, "minus", "unspecified")
+        self._require("minus_one", is_meaning, "minus or unspecified")
         self._require("table", self.table is None or _is_text(self.table), "a name")
         is_condition = _is_text(self.where) and not re.search("[\0\ud800-\udfff]", str(self.where))
         self._require("where", self.where is None or is_condition, "a condition in SQL")

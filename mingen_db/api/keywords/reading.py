@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Annotated, Literal, TypedDict
 
-from mingen_db.api.types import Column, Table
+from mingen_db.api.types import Column, MinusOne, Table
 
 
 class Encoding(TypedDict, total=False):
@@ -45,6 +45,7 @@ class Segments(TypedDict, total=False):
 
 
 class FormReading(Segments, total=False):
+    minus_one: Annotated[MinusOne | None, "What -1 means in a feature table of 1, 0 and -1."]
     table: Annotated[str | None, "The table or view, where the input is a DuckDB file."]
     frequency_column: Annotated[Column | None, "The column of token frequencies."]
     weight_column: Annotated[Column | None, "What each row counts for, such as a variant's share."]

@@ -28,7 +28,9 @@ class FeatureFile:
     conflicts: dict[str, tuple[int, int]]
 
 
-def read_feature_file(source: Source, decoding: Decoding, notes: list[str]) -> FeatureFile:
+def read_feature_file(
+    source: Source, decoding: Decoding, notes: list[str], minus_one: str | None = None
+) -> FeatureFile:
     table = below_header(read_raw_table(source, decoding, notes), notes)
     is_fea = source.suffix == ".fea" or key(table.names[0]) == "ascii"
     symbol_column = find_symbols(table, is_fea)
@@ -38,7 +40,7 @@ def read_feature_file(source: Source, decoding: Decoding, notes: list[str]) -> F
     if ignored := [table.label(index) for index in others if table.names[index] != "ASCII"]:
         notes.append(f"{table.name}: not read as features: {some(ignored, 12)}.")
     _refuse_short_rows(table, list(fields))
-    columns, signed = read_values(table, fields, is_fea, notes)
+    columns, signed = read_values(table, fields, is_fea, notes, minus_one)
 
     vectors: dict[str, Vector] = {}
     first_lines: dict[str, int] = {}

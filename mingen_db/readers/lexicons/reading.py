@@ -117,15 +117,19 @@ def _entries_and_features(
     if rewrites:
         symbols.update(*(old for old, _ in read_rewrites(rewrites, _preview(rewrites), [])))
     if features is None:
+        if options.minus_one:
+            notes.append("--minus-one was not used, since there is no table of features.")
         return read(lexicon, options, decoding, symbols, notes), None
     if _is_unicode(features):
-        file = read_feature_file(features, Decoding(), notes)
+        file = read_feature_file(features, Decoding(), notes, options.minus_one)
         decoding = replace(decoding, symbols=file.table.vectors.keys())
         return read(lexicon, options, decoding, symbols.union(file.table.vectors), notes), file
-    symbols.update(read_feature_file(features, _preview(features), []).table.vectors)
+    preview = read_feature_file(features, _preview(features), [], options.minus_one)
+    symbols.update(preview.table.vectors)
     decoding = replace(decoding, symbols=code_pages.shared_characters(lexicon.data, features.data))
     entries = read(lexicon, options, decoding, symbols, notes)
-    return entries, read_feature_file(features, _companion(entries, options), notes)
+    decoding = _companion(entries, options)
+    return entries, read_feature_file(features, decoding, notes, options.minus_one)
 
 
 def _is_unicode(source: Source) -> bool:

@@ -1,4 +1,5 @@
 import io
+import json
 import sys
 
 import pandas as pd
@@ -188,3 +189,49 @@ def test_one_error_lists_every_symbol_without_features(refusal, write):
     )
     assert "g (U+0067), first on line 3; is it meant for ɡ (U+0261)?" in message
     assert "ŋ (U+014B), first on line 4" in message
+
+
+def numbered(minus, blank, names="syl\tvoice\thigh"):
+    rows = CLEAN.partition("\n")[2].translate(str.maketrans({"+": "1", "-": minus, "0": blank}))
+    return f"segment\t{names}\n{rows}"
+
+
+@pytest.mark.parametrize("names", ["syl\tvoice\thigh", "a\tb\tc"])
+@pytest.mark.parametrize(("minus", "blank"), [("0", "-1"), ("-1", "0")])
+def test_two_valued_columns_show_what_minus_one_means(table, minus, blank, names):
+    assert table(numbered(minus, blank, names)).vectors == table(CLEAN).vectors
+
+
+def test_a_feature_with_only_a_plus_does_not_decide(table):
+    features = table("\tsyl\tlabial\tdorsal\nt\t-1\t0\t0\nd\t-1\t1\t0\na\t1\t0\t1\n")
+    assert features.vectors["d"] == (0, 1, None)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "\tvoice\thigh\nt\t0\t-1\nd\t1\t0\na\t-1\t1\n",
+        "\tvoice\tsyl\nt\t0\t-1\nd\t1\t-1\na\t1\t1\n",
+        "\tlabial\thigh\nt\t0\t-1\nd\t1\t0\na\t0\t1\n",
+    ],
+)
+def test_a_doubtful_minus_one_needs_the_option(read, refusal, write, text):
+    path = write(text, "f.tsv")
+    assert "line 2: cannot tell whether -1 or 0" in refusal(LEXICON, features=path)
+    for meaning, vector in (("minus", (None, 0)), ("unspecified", (0, None))):
+        assert read(LEXICON, features=path, minus_one=meaning).features.vectors["t"] == vector
+
+
+def test_minus_one_is_not_minus_on_a_scale(refusal, write):
+    path = write("\tson\nt\t-1\nd\t1\na\t4\n", "f.tsv")
+    assert "Leave out --minus-one" in refusal(LEXICON, features=path, minus_one="minus")
+
+
+def test_the_option_reaches_the_sounds_of_a_package(cli, write, tmp_path):
+    write("sound_id,voice,high\nt,0,-1\nd,1,0\na,-1,1\n", "sounds.csv")
+    write("form_id,lexeme,cell,phon_form\n1,ta,sg,t a\n2,ta,pl,t a d\n", "forms.csv")
+    resources = [{"name": name, "path": f"{name}.csv"} for name in ("forms", "sounds")]
+    package = write(json.dumps({"resources": resources}), "toy.package.json")
+    bases = ["bases", package, "-o", tmp_path / "toy.duckdb"]
+    assert "Pass --minus-one" in cli(*bases).stderr
+    assert "0 as - and -1 as no value" in cli(*bases, "--minus-one", "unspecified").stderr
