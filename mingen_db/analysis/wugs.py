@@ -1,5 +1,6 @@
 """Made-up words that fall just inside and just outside the rules for a change."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from difflib import get_close_matches
@@ -53,6 +54,9 @@ def wugs(
     exclude: Any = None,
     encoding: str | None = None,
     where: str | None = None,
+    sheet: str | int | None = None,
+    header: bool | None = None,
+    input_column: str | int | None = None,
     vowels: str | None = None,
     syllables: int | None = None,
 ) -> Result:
@@ -69,8 +73,11 @@ def wugs(
     vowel_codes = _vowels(connection, vowels, symbols, result)
     pool = _pool(connection, mapping_id, chosen, vowel_codes, syllables, result)
 
-    excluded = _excluded(connection, exclude, result, encoding=encoding, where=where)
     (gap,) = first_row(connection, "SELECT if(spaced, ' ', '') FROM _store.transcription")
+    reading = {"encoding": encoding, "where": where, "sheet": sheet, "header": header}
+    excluded = _excluded(
+        connection, exclude, result, input_column=input_column, spaced=bool(gap), **reading
+    )
     written = {wug: gap.join(map(symbols.__getitem__, wug.form)) for wug in pool}
     pool = [wug for wug in pool if _unspaced(written[wug]) not in excluded]
     if excluded:
@@ -102,7 +109,8 @@ def wugs(
 
 
 def _unspaced(text: str) -> str:
-    return text.replace(" ", "")
+    """Without tie bars too, which only say how a word is divided, as spaces do."""
+    return re.sub("[ \u035c\u0361]", "", text)
 
 
 def _find_change(connection: Connection, mapping_id: int, typed: str) -> Change:
@@ -198,7 +206,9 @@ def _excluded(connection: Connection, given: Any, result: Result, **reading: Any
     sources = given if isinstance(given, list | tuple) else [] if given is None else [given]
     excluded = set()
     for source in sources:
-        requests, notes = read_requests(connection, source, **reading)
+        requests, notes = read_requests(
+            connection, source, is_dictionary=True, mapping_column="none", **reading
+        )
         result.notes += notes
         words = segment_words(connection, [request.word for request in requests], are_outputs=False)
         excluded |= {_unspaced(word.spelled) for word in words}

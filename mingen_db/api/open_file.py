@@ -103,7 +103,8 @@ class OpenFile:
         from mingen_db.analysis.wugs import wugs
 
         result = wugs(self.connection, change, **_for_test_file(options))
-        result.warnings += idle_options(options, ["encoding", "where"], "exclude")
+        reading = ["encoding", "sheet", "header", "where", "input_column"]
+        result.warnings += idle_options(options, reading, "exclude")
         return result
 
     def query(self, sql: str) -> Result:

@@ -19,8 +19,8 @@ from mingen_db.cli.output import show
         ],
         "Leaving out real words": [
             option("--exclude", "FILE", "Further real words to leave out.", multiple=True),
-            options.encoding,
-            options.where,
+            *options.table_reading,
+            options.column("input", "The column of words. Default: the one most like the lexicon."),
         ],
         "Inflecting": [options.mapping, options.word_attributes],
         "Output": [options.output_format],

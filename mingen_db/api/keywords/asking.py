@@ -3,7 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import Annotated, TypedDict
 
-from mingen_db.api.keywords.reading import Encoding, PairReading, Selecting, WordReading
+from mingen_db.api.keywords.reading import (
+    Encoding,
+    PairReading,
+    Selecting,
+    TableReading,
+    WordReading,
+)
 from mingen_db.api.types import Attributes, Column, Predictor, Table
 
 
@@ -80,9 +86,12 @@ class ExplainKeywords(Ranking, total=False):
     ]
 
 
-class WugsKeywords(Asking, Selecting, total=False):
+class WugsKeywords(Asking, TableReading, total=False):
     exclude: Annotated[
         Table | Sequence[Table] | None, "Files or tables of further real words to leave out."
+    ]
+    input_column: Annotated[
+        Column | None, "Their column of words. Default: the one most like the lexicon."
     ]
     vowels: Annotated[str | None, "The vowels' features. Default: +syllabic."]
     syllables: Annotated[int | None, "The syllables of a wug. Default: the fewest that are common."]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from mingen_db.errors import DataError
-from mingen_db.messages import skipped
+from mingen_db.messages import counted, quoted, skipped, some
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.notation import Spelling
 from mingen_db.readers.lexicons.entries import DEFAULT_MAPPING, Entries
@@ -16,11 +16,13 @@ from mingen_db.readers.lexicons.notation import without_enclosures
 from mingen_db.readers.lexicons.reading import read_lexicon
 from mingen_db.readers.lexicons.roles import find_roles, wanted_names
 from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.conditions import rows_where
 from mingen_db.readers.tables.decoding import Decoding
+from mingen_db.readers.tables.raw_table import filled
 from mingen_db.readers.tables.reading import read_raw_table
 from mingen_db.readers.tables.sources import Source
-from mingen_db.readers.tables.table import make_table
+from mingen_db.readers.tables.table import Table, make_table
 
 
 @dataclass(frozen=True)
@@ -81,6 +83,21 @@ def _read_words(
             "several columns as bare words, list them in one."
         )
     forms = read_forms(rows_where(table, options.where, notes, roles.by_index()), roles, notes)
+    notes += _on_languages(forms.table)
     forms = replace(forms, inputs=without_enclosures(forms.inputs, symbols, notes))
     count = len(forms.inputs)
     return Entries(forms, roles, [DEFAULT_MAPPING] * count, [None] * count, {}, None)
+
+
+def _on_languages(table: Table) -> list[str]:
+    """A CLDF table often holds the word lists of a whole family."""
+    for index, name in enumerate(table.names):
+        if key(name) in ("language_id", "language", "doculect"):
+            languages = list(dict.fromkeys(filled(table.column(index))))
+            if len(languages) > 1:
+                return [
+                    f"{table.name}: the words of {counted(len(languages), 'language')} were read "
+                    f"as one list: {some(list(map(quoted, languages)))}. To take one, pass "
+                    f"--where \"{name} = '{languages[0]}'\"."
+                ]
+    return []

@@ -1,5 +1,6 @@
 """Which column holds the inputs, the outputs, the mapping, the frequency and the weight."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 
@@ -8,7 +9,7 @@ from mingen_db.messages import flag, quoted, some
 from mingen_db.readers.options import Column, ReadOptions, each_column
 from mingen_db.readers.tables import column_names as names
 from mingen_db.readers.tables.column_names import holds_numbers, holds_tags, key
-from mingen_db.readers.tables.raw_table import filled
+from mingen_db.readers.tables.raw_table import filled, texts
 from mingen_db.readers.tables.table import LabelPart, Table, joined_labels, label_parts
 
 _ROLES = ("input", "output", "mapping", "frequency", "weight")
@@ -82,6 +83,8 @@ def find_roles(
             found |= _keyed("mapping", _joined_as_in_the_lexicon(table, found, roles, remembered))
         _as_in_the_lexicon(table, found, roles, remembered)
     _by_name(table, found, [role for role in roles if role != "weight"])
+    if "output" not in roles and "input" not in found:
+        found |= _keyed("input", _listed_words(table, found, prefers_segments=not remembered))
     _by_content(table, found, roles)
     if "mapping" not in chosen and len(_columns_of(found, "mapping")) == 1:
         _with_part_of_speech(table, found, remembered)
@@ -279,6 +282,18 @@ def _by_name(table: Table, found: dict[str, int | None], roles: Sequence[str]) -
         is_clear = len(begun) == 1 and role != "mapping"
         if matches := _with_usual_name(table, role, free) or (begun if is_clear else []):
             found[role] = _only(table, role, matches)
+
+
+def _listed_words(table: Table, found: dict[str, int | None], prefers_segments: bool) -> list[int]:
+    """The words of a CLDF table. Its segments may be missing, or have marks such as + and a/ɑ."""
+    columns = {key(table.names[index]): index for index in _suited(table, found, "input")}
+    if not any(key(name).rpartition("_")[2] == "id" for name in table.names):
+        return []
+    indexes = [columns[name] for name in names.WORDS if name in columns]
+    if not prefers_segments and "form" in columns:
+        return [columns["form"]]
+    clean = [i for i in indexes if all(re.fullmatch("[^+_/]+", t) for t in texts(table.column(i)))]
+    return clean[:1] or ([columns["form"]] if "form" in columns else indexes[:1])
 
 
 def _usual_names(table: Table, role: str) -> Sequence[str]:

@@ -1,7 +1,7 @@
 """Test words, as clean text for a grammar to segment."""
 
 from collections.abc import Mapping, Set
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from mingen_db.errors import DataError, UsageError
@@ -19,12 +19,15 @@ from mingen_db.readers.lexicons.roles import (
     with_joined_mapping,
 )
 from mingen_db.readers.options import Column, ReadOptions
+from mingen_db.readers.spacing import count_letters, looks_like_segments
+from mingen_db.readers.tables.column_names import NOT_FORMS, holds_numbers, holds_tags, key
 from mingen_db.readers.tables.conditions import rows_where
 from mingen_db.readers.tables.decoding import Decoding
 from mingen_db.readers.tables.numbers import Value, as_value
+from mingen_db.readers.tables.raw_table import filled
 from mingen_db.readers.tables.reading import read_raw_table
 from mingen_db.readers.tables.sources import Input, load
-from mingen_db.readers.tables.table import make_table
+from mingen_db.readers.tables.table import Table, make_table
 
 
 @dataclass(frozen=True)
@@ -53,11 +56,13 @@ def read_words(
     symbols: Set[str] = frozenset(),
     remembered: Remembered | None = None,
     attribute_columns: Mapping[str, Column] | None = None,
+    is_dictionary: bool = False,
     **reading: Any,
 ) -> WordList:
     """One word a line, a table's input column, or the test forms of a `.in` file.
 
     `symbols`, the grammar's inventory, settle a legacy encoding. `reading` holds ReadOptions.
+    A dictionary may give its words in several spellings, and the one like the grammar's is read.
     """
     if isinstance(source, Selection):
         reading["where"] = source.where
@@ -81,6 +86,8 @@ def read_words(
         return WordList(loaded.name, file.test_forms, file.test_lines, unnamed, notes)
     wanted = wanted_names(options) or remembered_header(remembered, ["input"])
     table = make_table(raw, notes, options.header, wanted, (options.input_column,))
+    if is_dictionary and options.input_column is None:
+        options = replace(options, input_column=_like_the_grammar(table, symbols, options, notes))
     attributes = attribute_indexes(table, attribute_columns)
     roles = find_roles(table, options, notes, ("input", "mapping"), remembered, attributes.values())
     indexes = {name.lower(): index for index, name in enumerate(table.names) if name} | attributes
@@ -89,3 +96,44 @@ def read_words(
     named = {name: list(map(as_value, forms.table.column(i))) for name, i in indexes.items()}
     words = without_enclosures(forms.inputs, symbols, notes)
     return WordList(loaded.name, words, forms.table.lines, forms.mappings, notes, named)
+
+
+def _like_the_grammar(
+    table: Table, symbols: Set[str], options: ReadOptions, notes: list[str]
+) -> int | None:
+    """The number of the one column that is most like the grammar's forms, as WikiPron's second is.
+
+    The letters of "sheep" may all be symbols of IPA too, so spaces and letters such as ʃ count.
+    """
+    keys, known = list(map(key, table.names)), set("".join(symbols))
+    samples = {
+        index: words
+        for index in table.used_columns()
+        if keys[index] not in NOT_FORMS
+        and 2 * len(set(words := filled(table.sample(index)))) > len(words)
+        and not (holds_numbers(words) or holds_tags(words))
+    }
+    if len(samples) < 2 or "input" in keys:
+        return None
+    letters = {i: list(filter(count_letters, "".join(words))) for i, words in samples.items()}
+    shares = {i: sum(c in known for c in own) / max(len(own), 1) for i, own in letters.items()}
+
+    def likeness(index: int) -> tuple[bool, ...]:
+        words, share = samples[index], shares[index]
+        is_spaced = 2 * sum(" " in word for word in words) > len(words)
+        return (
+            share >= 0.8,
+            bool(options.spaced) and is_spaced and looks_like_segments(words, symbols),
+            any(letter in known and not letter.isascii() for letter in letters[index]),
+            share >= max(shares.values()) - 0.03,
+            options.spaced == is_spaced,
+        )
+
+    best, second, *_ = sorted(samples, key=likeness, reverse=True)
+    if shares[best] < 0.8 or likeness(best) == likeness(second):
+        return None
+    notes.append(
+        f"{table.name}: read {table.label(best)}, which is written most like the lexicon. "
+        "Change this with --input-column."
+    )
+    return best + 1

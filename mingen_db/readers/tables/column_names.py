@@ -29,6 +29,8 @@ OUTPUT = _words(
     "output outputs form inflected inflected_form inflection wordform word_form past past_tense "
     "preterite participle past_participle plural pl form2 target response"
 )
+# A word list that has no input may have these, as those of CLDF and LingPy do.
+WORDS = _words("segments tokens form ipa")
 MAPPING = _words("mapping tag tags msd cell unimorph feats")
 FREQUENCY = _words("frequency freq token_frequency token_freq count tokens")
 NOT_FORMS = frozenset(

@@ -16,6 +16,11 @@ PROTECTED = "protected by a password. Save a copy without one"
 _DOCUMENT = "a text document, not a table. Copy its table into a spreadsheet or a plain text file"
 _UNPACK = "Unpack it, and name a file in it"
 _SAVE = "Save the table as xlsx or CSV"
+_TOOLBOX = (
+    "a Toolbox (Shoebox) file, with a field on each line, and not a table. Make a table with a row "
+    "for each record and a column for each marker, such as \\lx and \\pl. In Python, NLTK's "
+    "nltk.toolbox reads the records"
+)
 
 _UNREADABLE = {
     rb"%PDF-": "a PDF. Give the table as text or as a spreadsheet",
@@ -43,6 +48,8 @@ def kind_of(name: str, data: bytes) -> Kind:
     for start, what in _UNREADABLE.items():
         if re.match(start, data):
             raise refusal(name, what)
+    if _is_toolbox(data):
+        raise refusal(name, _TOOLBOX)
     return "text"
 
 
@@ -52,6 +59,17 @@ def is_database(head: bytes) -> bool:
 
 def refusal(name: str, what: str) -> DataError:
     return DataError(f"this is {what}.", name)
+
+
+def _is_toolbox(data: bytes) -> bool:
+    """Its markers are ASCII in any encoding, and they recur from record to record."""
+    head = data[:20_000].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff \t\r\n")
+    found = [re.match(rb"\\(\w+)(?:\s|$)", line) for line in head.splitlines() if line.strip()]
+    if not found or not found[0]:
+        return False
+    markers = [match[1] for match in found if match]
+    recur = 1 < len(set(markers)) <= len(markers) / 2 and 2 * len(markers) > len(found)
+    return recur or not {b"_sh", b"lx"}.isdisjoint(markers)
 
 
 def _zip_kind(name: str, data: bytes) -> Kind:

@@ -1,11 +1,13 @@
 """Tell a title and a header from the first rows of data."""
 
+import re
 from collections import Counter
 from collections.abc import Collection
 from itertools import combinations, zip_longest
 
 from mingen_db.errors import DataError
 from mingen_db.messages import quoted
+from mingen_db.phonetics.transcription import change_between
 from mingen_db.readers.spacing import looks_like_segments
 from mingen_db.readers.tables import column_names as names
 from mingen_db.readers.tables.column_names import holds_numbers, holds_tags, is_tag, is_term, key
@@ -16,6 +18,8 @@ SAMPLE = 200
 _TITLE_ROWS = 10
 # As likely to be the first word of a list as its heading.
 _ORDINARY_WORDS = ("present", "base", "root")
+# Unlike "word" or "stem", these are hardly ever among the words that someone inflects.
+_PLAIN_HEADINGS = ("input", "inputs", "lemma", "lexeme", "test_forms", "test_words", "nonce_words")
 _LIST_HEADINGS = (
     "test_forms",
     "test_words",
@@ -63,7 +67,7 @@ def has_header(raw: RawTable, start: int, wanted: Collection[str]) -> bool:
                 return True
         elif head and not is_tag(head) and not (is_term(head) and head in fields):
             forms.append((head, fields))
-    if any(is_tag(head) and (holds_tags(fields) or not body) for head, *fields in columns):
+    if _has_a_tag(columns):
         return False
     if len(forms) < 2:
         return any(key(head) == "input" for head, _ in forms) and len(filled(first)) == 1
@@ -75,11 +79,59 @@ def has_header(raw: RawTable, start: int, wanted: Collection[str]) -> bool:
     return not related(left, right) and _unrelated_is_header(raw, start, forms[0], forms[1])
 
 
+def is_plain(raw: RawTable, start: int, wanted: Collection[str], header: bool) -> bool:
+    """Whether nobody would doubt what `has_header` said of the row at `start`."""
+    first, body = raw.rows[start], raw.rows[start + 1 : start + SAMPLE]
+    columns = list(zip_longest(texts(first), *map(texts, body), fillvalue=""))
+    heads = filled(first)
+    if header:
+        if _is_known_header(raw.rows, start, wanted):
+            return True
+        if len(heads) == 1:
+            return key(heads[0]) in _PLAIN_HEADINGS or _spaced([*columns[0][1:]])
+        return all(map(is_term, heads[:2])) or any(
+            is_term(head) and (holds_numbers(fields) or holds_tags(fields))
+            for head, *fields in columns
+        )
+    if len(heads) == 1:
+        return not is_term(heads[0])
+    if _has_a_tag(columns) or any(_is_transcribed(head, fields) for head, *fields in columns):
+        return True
+    forms = [column for column in columns if column[0] and not is_number(column[0])]
+    if len(forms) < 2:
+        return bool(forms) and not is_term(forms[0][0]) and not any(map(str.isalpha, heads[1:]))
+    (left, *lefts), (right, *rights) = forms[:2]
+    if is_term(left) or is_term(right) or not related(left, right):
+        return False
+    # The first row changes as another does, or it takes a short ending, or it is in IPA.
+    return bool(
+        re.fullmatch(rf"{re.escape(left)}[a-z]{{0,3}}", right)
+        or re.search("[\u0250-\u02d0]", left + right)
+        or change_between(left, right) in map(change_between, lefts, rights)
+    )
+
+
+def _has_a_tag(columns: list[tuple[str, ...]]) -> bool:
+    """Whether the first row has a tag, or UD's _, in a column of tags."""
+    return any(
+        (is_tag(head) and not fields) or ((is_tag(head) or head == "_") and holds_tags(fields))
+        for head, *fields in columns
+    )
+
+
+def _is_transcribed(head: str, fields: list[str]) -> bool:
+    """Whether it is spaced like the forms below it. Headings such as "1 sg" and "m pl" are not."""
+    is_spaced = " " in head and looks_like_segments([head], most=1.4)
+    return is_spaced and not re.search(r"\d", head) and (not fields or _spaced(fields))
+
+
 def _unrelated_is_header(
     raw: RawTable, start: int, first: tuple[str, list[str]], second: tuple[str, list[str]]
 ) -> bool:
     """Two fields with little in common are a header, or a pair such as go and went."""
     (left, lefts), (right, rights) = first, second
+    if _is_transcribed(right, rights):
+        return False
     if any(is_term(field) and len(field) > 2 for field in (left, right)):
         return True
     others = lefts + rights
@@ -127,7 +179,7 @@ def _is_suffixed(left: str, right: str) -> bool:
 
 def _is_known_header(rows: list[Row], position: int, wanted: Collection[str]) -> bool:
     row = rows[position]
-    if _holds_names(row, wanted):
+    if _holds_names(row, wanted) or _names_ids(row):
         return True
     # Tags and names that recur from row to row, as "present" and "past" may, are data.
     others = [other for other in rows[:_TITLE_ROWS] if other != row]
@@ -154,6 +206,13 @@ def _names_both_forms(row: Row) -> bool:
         and any(map(is_term, first_two))
         and not _is_suffixed(first_two[0], first_two[-1])
     )
+
+
+def _names_ids(row: Row) -> bool:
+    """As in CLDF's ID, Language_ID, Form. Ids look alike, and would pass for a pair of forms."""
+    keys = {key(field) for field in row}
+    has_ids = "id" in keys or any(name.endswith("_id") for name in keys)
+    return has_ids and not keys.isdisjoint(names.WORDS)
 
 
 def _holds_names(row: Row, wanted: Collection[str]) -> bool:

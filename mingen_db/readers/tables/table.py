@@ -10,8 +10,8 @@ from mingen_db.errors import DataError
 from mingen_db.messages import counted, quoted, skipped
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.spacing import looks_like_segments
-from mingen_db.readers.tables.column_names import holds_numbers, is_term, key
-from mingen_db.readers.tables.headers import SAMPLE, has_header, title_rows
+from mingen_db.readers.tables.column_names import holds_numbers, key
+from mingen_db.readers.tables.headers import SAMPLE, has_header, is_plain, title_rows
 from mingen_db.readers.tables.overlong_rows import without_further_fields
 from mingen_db.readers.tables.raw_table import RawTable, Row, filled, text_of, texts
 from mingen_db.readers.tables.tag_spellings import with_one_spelling
@@ -76,7 +76,8 @@ def make_table(
         notes.append(skipped(raw.name, raw.lines[:start], f"above the table, from {title}"))
     if header is None:
         header = has_header(raw, start, wanted)
-        _note_guess(raw, start, header, notes)
+        if not is_plain(raw, start, wanted, header):
+            notes.append(_guess(raw, start, header))
     names = [normalize(text) for text in texts(raw.rows[start])] if header else []
     rows, lines = raw.rows[start + header :], raw.lines[start + header :]
     if not rows:
@@ -198,18 +199,16 @@ def _named(name: str, value: str) -> str:
     return ";".join(f"{name}={feature.strip()}" for feature in features)
 
 
-def _note_guess(raw: RawTable, start: int, header: bool, notes: list[str]) -> None:
+def _guess(raw: RawTable, start: int, header: bool) -> str:
     fields = filled(raw.rows[start])
     place = f"{raw.name}: line {raw.lines[start]}, {quoted(', '.join(fields))}, was read as"
+    if len(fields) == 1 and header:
+        return f"{place} a heading. If it is a word, put the line input above it."
     if len(fields) == 1:
-        if header:
-            notes.append(f"{place} a heading. If it is a word, put the line input above it.")
-        elif is_term(fields[0]):
-            notes.append(f"{place} a word. If it is a heading, pass --header.")
-    elif not header:
-        notes.append(f"{place} data. If it names the columns, pass --header.")
-    elif not {"input", "output"} <= {field.casefold() for field in fields}:
-        notes.append(f"{place} the header. If it is data, pass --no-header.")
+        return f"{place} a word. If it is a heading, pass --header."
+    if header:
+        return f"{place} the header. If it is data, pass --no-header."
+    return f"{place} data. If it names the columns, pass --header."
 
 
 def _has_row_names(names: list[str], rows: list[Row]) -> bool:

@@ -26,7 +26,6 @@ BODY = "walk\twalked\ntalk\ttalked\njump\tjumped\nplay\tplayed\n"
 def test_a_list_without_a_header_keeps_its_first_row(read, first):
     lexicon = read(f"{first}\n{BODY}")
     assert f"{lexicon.lexemes[0].written_input}\t{lexicon.lexemes[0].written_output}" == first
-    assert any("was read as data" in note for note in lexicon.notes)
 
 
 @pytest.mark.parametrize(
@@ -46,7 +45,49 @@ def test_a_list_without_a_header_keeps_its_first_row(read, first):
 def test_a_header_is_not_learned(read, pairs, header):
     lexicon = read(f"{header}\n{BODY}")
     assert pairs(lexicon) == pairs(read(BODY))
-    assert any("was read as the header" in note for note in lexicon.notes)
+    is_guess = header in ("Grundform\tVergangenheit", "verb\timparfait")
+    assert any("was read as the header" in note for note in lexicon.notes) == is_guess
+
+
+@pytest.mark.parametrize(
+    ("first", "is_guess"),
+    [
+        ("kick\tkicked", False),
+        ("sɪŋ\tsæŋ", False),
+        ("go\twent", True),
+        ("present\tpresented", True),
+        ("Präsens\tPräteritum", True),
+        ("nomsg\tnompl", True),
+    ],
+)
+def test_a_first_row_of_data_is_noted_unless_it_is_plain(read, first, is_guess):
+    notes = read(f"{first}\n{BODY}").notes
+    assert any("was read as data" in note for note in notes) == is_guess
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["go\twent\tV;PST\nsee\tsaw\tV;PST\n", "g o\tw e n t\ns i\ts o\n", "sing,sang\nring,rang\n"],
+)
+def test_tags_spaces_and_a_shared_change_make_data_plain(read, text):
+    assert not any("was read as" in note for note in read(text).notes)
+
+
+@pytest.mark.parametrize(
+    ("header", "is_guess"),
+    [
+        ("lemma,form,gloss", False),
+        ("Plural,Singular,tag", False),
+        ("lemma,past,gerund", True),
+        ("lemma,form,stem", True),
+        ("lemma,form,phon_form", True),
+        ("lemma,genitive,gloss", True),
+    ],
+)
+def test_columns_are_noted_unless_their_names_settle_it(read, header, is_guess):
+    notes = read(f"{header}\nmol,moli,mola\n", features="none").notes
+    assert [note for note in notes if "Change this with" in note] == notes
+    assert bool(notes) == is_guess
 
 
 def test_unknown_names_are_told_by_what_lies_below_them(read):
