@@ -258,8 +258,7 @@ def _with_part_of_speech(
     """UD's features leave out the part of speech, though nouns and adjectives inflect apart."""
     (own,), free = _columns_of(found, "mapping"), _free(table, found)
     features = [i for i in (own, *free) if _is_feats(table, i)]
-    classes = [i for i in (own, *free) if names.holds_parts_of_speech(table.sample(i))]
-    classes = [index for index in classes if index not in features]
+    classes = [i for i in (own, *free) if i not in features and _is_upos(table, i)]
     if not features or not classes or own not in (features[0], classes[0]):
         return
     if remembered and key(remembered.by_role.get("mapping")) == key(table.names[own]) != "":
@@ -268,6 +267,10 @@ def _with_part_of_speech(
         found |= _keyed("mapping", [classes[0], features[0]])
     else:
         found |= {"mapping": features[0], "reserved class": classes[0]}
+
+
+def _is_upos(table: Table, index: int) -> bool:
+    return key(table.names[index]) == "upos" or names.holds_parts_of_speech(table.sample(index))
 
 
 def _is_feats(table: Table, index: int) -> bool:

@@ -42,6 +42,11 @@ def test_columns_are_joined_and_stay_in_the_lexicon(read):
     assert mappings(read(text, mapping_column=[3, 4], drop_tag="pl")) == ["1;sg"]
 
 
+def test_whole_numbers_with_a_gap_keep_their_spelling(read):
+    frame = pd.DataFrame({"input": "dar", "output": "daro", "person": [1, None], "number": "sg"})
+    assert mappings(read(frame, mapping_column=[3, 4])) == ["1;sg", "sg"]
+
+
 @pytest.mark.parametrize(
     "options",
     [
