@@ -185,7 +185,9 @@ def joined_labels(
 
 
 def _values(table: Table, index: int) -> list[str]:
-    values = (normalize(text_of(field)) for field in table.column(index))
+    # A column of persons with a gap comes from pandas as floats.
+    fields = (int(f) if isinstance(f, float) and f.is_integer() else f for f in table.column(index))
+    values = (normalize(text_of(field)) for field in fields)
     return ["" if value == "_" else value for value in values]
 
 
