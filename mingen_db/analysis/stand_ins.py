@@ -53,5 +53,5 @@ def _trust(asked: frozenset[Feature], stand_in: str, group_of: Mapping[str, int]
         having.update(features_of(name))
         if group == group_of[stand_in]:
             alike.update(features_of(name))
-    lacking = asked - features_of(stand_in)
-    return min(0.5, prod(sorted((alike[own] + 1) / (having[own] + 2) for own in lacking)))
+    lacking = sorted(asked - features_of(stand_in))
+    return min(0.5, prod((alike[own] + 1) / (having[own] + 2) for own in lacking))
