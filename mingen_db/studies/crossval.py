@@ -179,7 +179,7 @@ def run_folds(
     """A row for each word or output, as JSON. The runs are learned once, and then rescored."""
     outcomes = []
     with files.scratch_folder() as folder, workspace.open(folder / "part.duckdb") as connection:
-        _load_runs(connection, membership, runs, model_named(points[0].model).composes_tags)
+        _load_runs(connection, membership, runs)
         workspace.learn(connection)
         seen = seen_tags(connection, [run.mapping for run in runs])
         for point, settings in enumerate(points):
@@ -197,13 +197,12 @@ def run_folds(
     return json.dumps(outcomes).encode()
 
 
-def _load_runs(
-    connection: Connection, membership: Membership, runs: list[Run], needs_tags: bool
-) -> None:
-    """Runs of several folds can have one mapping, so they are numbered. A model that needs the
+def _load_runs(connection: Connection, membership: Membership, runs: list[Run]) -> None:
+    """Runs of several folds can have one mapping, and are then numbered. A model that needs the
     tags gets one fold at a time."""
-    ids = list(range(1, len(runs) + 1))
-    names = [run.mapping for run in runs] if needs_tags else [f"{i:09}" for i in ids]
+    ids, names = list(range(1, len(runs) + 1)), [run.mapping for run in runs]
+    if len(set(names)) < len(names):
+        names = [f"{i:09}" for i in ids]
     insert(connection, "mappings", {"mapping_id": ids, "name": names})
     sizes, folds, mappings = map(list, zip(*runs, strict=True))
     make_table(connection, "runs", "runs", sizes=sizes, folds=folds, mappings=mappings)

@@ -30,7 +30,8 @@ def usual_spellings(name: str, rows: Sequence[TaggedForm], notes: list[str]) -> 
         alike[meaning(tag)].append(tag)
     if len(alike) == len(uses):
         return {}
-    cells, renamed, apart = _cells(rows), {}, {}
+    cells, apart = _cells(rows), {}
+    renamed: dict[str, str] = {}
     for usual, *others in alike.values():
         if others and _contrast([cells[tag] for tag in (usual, *others)]):
             apart[quoted(usual)] = (

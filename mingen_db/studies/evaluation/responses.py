@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from mingen_db.analysis.prediction import Prediction
 from mingen_db.analysis.rating import PairAnswers, find_outputs, pair_attributes
-from mingen_db.analysis.requests import spell_words
+from mingen_db.analysis.requests import mapping_ids, spell_words
 from mingen_db.analysis.rivals import Rivals
 from mingen_db.readers.lexicons.pair_lists import Pairs
+from mingen_db.readers.tags import Names, meaning
 from mingen_db.store.connections import Connection
 from mingen_db.studies.evaluation.metrics import Metrics
 
@@ -47,8 +48,13 @@ Question = tuple[str, str, tuple[str, ...]]
 
 
 def questions(connection: Connection, pairs: Pairs, answers: PairAnswers) -> list[Question]:
-    rows = zip(answers.predictions, pair_attributes(connection, pairs), strict=True)
-    return [(predictions[0].mapping, predictions[0].input, own) for predictions, own in rows]
+    """Two spellings of a tag ask the same, even if the grammar gives each back as it came."""
+    known, firsts = Names(mapping_ids(connection)), [rows[0] for rows in answers.predictions]
+    tags = sorted({row.mapping for row in firsts})
+    usual = {meaning(tag): tag for tag in tags}
+    names = {tag: known.find(tag) or usual[meaning(tag)] for tag in tags}
+    rows = zip(firsts, pair_attributes(connection, pairs), strict=True)
+    return [(names[row.mapping], row.input, own) for row, own in rows]
 
 
 class Point(NamedTuple):
