@@ -11,6 +11,7 @@ from mingen_db import resources
 from mingen_db.analysis import file_reading
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import once
+from mingen_db.models.attributes import as_in_lexicon
 from mingen_db.models.registry import model_of
 from mingen_db.readers.lexicons.attributes import attribute_pairs
 from mingen_db.readers.lexicons.notation import without_enclosures
@@ -18,7 +19,6 @@ from mingen_db.readers.lexicons.pair_lists import Pairs, read_pairs
 from mingen_db.readers.lexicons.retranscription import Retranscription
 from mingen_db.readers.lexicons.word_lists import read_words
 from mingen_db.readers.options import ReadOptions
-from mingen_db.readers.tables.numbers import Value, typed_column
 from mingen_db.readers.tags import Names, meaning
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings
@@ -120,12 +120,10 @@ def attribute_values(connection: Connection) -> dict[str, str]:
 
 
 def attributes_in(
-    connection: Connection, columns: Mapping[str, Sequence[Value]], rows: int
+    connection: Connection, columns: Mapping[str, Sequence[object]], rows: int
 ) -> list[tuple[str, ...]]:
     """Each row's attributes, from the columns that are named after the grammar's."""
-    names = set(attribute_values(connection).values())
-    # Typed as the lexicon's column was, so that 1.0 is the class 1 in both.
-    own = {n: typed_column(list(fields)) for n, fields in columns.items() if n.lower() in names}
+    own = as_in_lexicon(connection, columns)
     return [attribute_pairs({name: fields[i] for name, fields in own.items()}) for i in range(rows)]
 
 
@@ -139,7 +137,7 @@ def with_attributes(
         texts = [given] if isinstance(given, str) else given
         given = {text.partition("=")[0].strip(): text.partition("=")[2] for text in texts}
     known = attribute_values(connection)
-    pairs = attribute_pairs(given)
+    (pairs,) = attributes_in(connection, {name: [value] for name, value in given.items()}, 1)
     if len(pairs) < len(given) or not known.keys() >= set(pairs):
         choices = f"one of {', '.join(known)}" if known else "left out: the grammar has none"
         raise UsageError(f"--attribute must be {choices}.")

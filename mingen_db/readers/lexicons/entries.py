@@ -17,7 +17,8 @@ from mingen_db.readers.options import Column, ReadOptions
 from mingen_db.readers.tables.column_names import MAPPING, holds_ud_features, key
 from mingen_db.readers.tables.conditions import rows_where
 from mingen_db.readers.tables.decoding import Decoding
-from mingen_db.readers.tables.numbers import Value, typed_column
+from mingen_db.readers.tables.labels import own_column
+from mingen_db.readers.tables.numbers import Value
 from mingen_db.readers.tables.reading import read_training_table
 from mingen_db.readers.tables.sources import Source
 from mingen_db.readers.tables.table import Table, make_table, unique_names
@@ -88,8 +89,14 @@ def read_entries(
             source.name,
             forms.table.lines[forms.mappings.index(None)],
         )
+    labels = {key(column) for column in further if column is not None}
     extras = {
-        name: typed_column(forms.table.column(index), parse=not table.raw.typed)
+        name: own_column(
+            "weight" if index == roles.weight else name,
+            forms.table.column(index),
+            parse=not table.raw.typed,
+            is_label=not labels.isdisjoint((key(name), str(index + 1))),
+        )
         for name, index in indexes.items()
     }
     if set(indexes.values()) - {roles.weight} and not table.has_header and roles.mapping is None:

@@ -25,7 +25,8 @@ from mingen_db.readers.paradigms.long_table import (
 from mingen_db.readers.paradigms.series import Series, as_variants, if_linking, read_series
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.decoding import Decoding
-from mingen_db.readers.tables.numbers import Value, typed_column
+from mingen_db.readers.tables.labels import label_column
+from mingen_db.readers.tables.numbers import Value
 from mingen_db.readers.tables.reading import read_training_table
 from mingen_db.readers.tables.sources import Input, Source
 
@@ -220,7 +221,7 @@ def _extras(forms: Forms, long: LongTable) -> dict[str, list[Value]]:
     lexemes = [str(lexeme) for lexeme in table.column(LEXEME)]
     extras: dict[str, list[Value]] = {"lexeme": list(lexemes)}
     for name, index in long.attributes.items():
-        values = typed_column(table.column(index), parse=not table.raw.typed)
+        values = label_column(table.column(index), parse=not table.raw.typed)
         given = defaultdict(set)
         for lexeme, value in zip(lexemes, values, strict=True):
             if value is not None:

@@ -16,6 +16,18 @@ WITH wanted AS (
 
 given_names AS (SELECT wanted._name AS mapping FROM wanted WHERE wanted._name IS NOT NULL),
 
+-- A whole number may be given with or without its .0, unless the lexicon has both as labels.
+spellings AS (
+    SELECT arg_max(v.traits, s.spelling = v.pair) AS traits, s.spelling AS pair
+    FROM _store.attribute_values AS v,
+        unnest([
+            v.pair,
+            regexp_replace(v.pair, '(=[0-9]+)$', '\1.0'),
+            regexp_replace(v.pair, '(=[0-9]+)\.0$', '\1')
+        ]) AS s (spelling)
+    GROUP BY s.spelling
+),
+
 described AS (
     SELECT
         wanted._place AS word_id,
@@ -27,7 +39,7 @@ described AS (
         bit_or(v.traits) AS attribute_traits
     FROM wanted
     LEFT JOIN _store.named_mappings('given_names') AS named ON wanted._name = named.name
-    LEFT JOIN _store.attribute_values AS v ON list_contains(wanted._pairs, v.pair)
+    LEFT JOIN spellings AS v ON list_contains(wanted._pairs, v.pair)
     GROUP BY wanted._place, wanted._mapping, wanted._name
 ),
 
