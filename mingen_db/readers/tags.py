@@ -93,6 +93,8 @@ def has_features(name: str, wanted: str) -> bool:
     ABL is a feature of IN+ABL.
     """
     own = [path for feature in features_of(name) for path in (feature, feature[1:])]
+    if not features_of(wanted):
+        return name == wanted
     return all(
         any(len(path) == len(feature) and all(map(_includes, path, feature)) for path in own)
         for feature in features_of(wanted) - {((WILDCARD,),)}

@@ -100,7 +100,9 @@ def test_slots_composes_a_tag_from_one_value_of_a_feature():
     endings |= {"Case=Gen|Number=Plur": "imut", "Case=Loc|Number=Plur": "imo"}
     endings |= {"Case=Loc|Number=Sing": "o"}
     with mingen_db.build(lexicon_of(endings), model="slots", features="none") as grammar:
-        test = lexicon_of({"Case=Nom|Number=Plur": "imas", "Case=Loc,Voc|Number=Sing": "o"}, ["bul"])
+        test = lexicon_of(
+            {"Case=Nom|Number=Plur": "imas", "Case=Loc,Voc|Number=Sing": "o"}, ["bul"]
+        )
         assert list(grammar.predict(test[["input", "mapping"]], top=1).output) == list(test.output)
         assert "Nom" not in set(grammar.query("FROM slots").feature)
 

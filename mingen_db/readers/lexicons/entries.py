@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence, Set
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, field, replace
 
 from mingen_db.errors import DataError, UsageError
@@ -10,6 +10,7 @@ from mingen_db.messages import quoted, skipped
 from mingen_db.readers.lexicons.forms import Forms, read_forms
 from mingen_db.readers.lexicons.frequencies import read_frequencies
 from mingen_db.readers.lexicons.java_files import LearnerFile, is_learner_file, read_learner_file
+from mingen_db.readers.lexicons.mappings import TaggedForms, mistagged_cells, usual_spellings
 from mingen_db.readers.lexicons.notation import with_one_pair_a_row
 from mingen_db.readers.lexicons.roles import Roles, find_roles, wanted_names, with_joined_mapping
 from mingen_db.readers.lexicons.weights import read_weights
@@ -22,6 +23,7 @@ from mingen_db.readers.tables.numbers import Value
 from mingen_db.readers.tables.reading import read_training_table
 from mingen_db.readers.tables.sources import Source
 from mingen_db.readers.tables.table import Table, make_table, unique_names
+from mingen_db.readers.tags import has_features
 
 DEFAULT_MAPPING = "default"
 
@@ -107,13 +109,21 @@ def read_entries(
     return Entries(
         forms,
         roles,
-        [mapping or default for mapping in forms.mappings],
+        _mapping_names(forms, default, notes),
         read_frequencies(forms.table, roles.frequency),
         extras,
         learner_file,
         read_weights(forms.table, roles.weight),
         {name: index + 1 for name, index in indexes.items()},
     )
+
+
+def _mapping_names(forms: Forms, default: str, notes: list[str]) -> list[str]:
+    rows = TaggedForms(forms.inputs, [tag or default for tag in forms.mappings], forms.outputs)
+    renamed = usual_spellings(forms.table.name, rows, notes)
+    names = [renamed.get(tag, tag) for tag in rows.tags]
+    notes += mistagged_cells(forms.table.name, rows._replace(tags=names))
+    return names
 
 
 def as_in_the_java_learner(options: ReadOptions) -> ReadOptions:
@@ -128,19 +138,10 @@ def after_drops(forms: Forms, options: ReadOptions, notes: list[str]) -> Forms:
         matches = [any(map(search, pair)) for pair in pairs]
         forms = _without(forms, matches, f"--drop {quoted(pattern)}", notes)
     for tag in options.drop_tag:
-        matches = list(map(_has_tag(tag), forms.mappings))
+        dropped = {own for own in set(forms.mappings) if has_features(own or "", tag)}
+        matches = [own in dropped for own in forms.mappings]
         forms = _without(forms, matches, f"--drop-tag {quoted(tag)}", notes)
     return forms
-
-
-def _has_tag(tag: str) -> Callable[[str | None], bool]:
-    """`PL` and `N;PL` are both in `N;NOM;PL`."""
-
-    def parts(text: str) -> set[str]:
-        return set(re.findall(r"[^;|,()\s]+", unicodedata.normalize("NFC", text))) or {text}
-
-    wanted = parts(tag)
-    return lambda mapping: wanted <= parts(mapping or "")
 
 
 def _without(forms: Forms, matches: list[bool], option: str, notes: list[str]) -> Forms:

@@ -1,7 +1,7 @@
 """A lexicon's mappings: one name for each tag, and a note on forms that are under the wrong one."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from mingen_db.messages import counted, once, quoted
@@ -14,17 +14,17 @@ _ENOUGH_WORDS = 3
 _Cell = dict[Hashable, set[str]]
 
 
-class TaggedForm(NamedTuple):
-    """`word` is an input, or the name of a lexeme."""
+class TaggedForms(NamedTuple):
+    """Three columns of a table. A word is an input, or the name of a lexeme."""
 
-    word: Hashable
-    tag: str
-    form: str
+    words: Sequence[Hashable]
+    tags: Sequence[str]
+    forms: Sequence[str]
 
 
-def usual_spellings(name: str, rows: Sequence[TaggedForm], notes: list[str]) -> dict[str, str]:
+def usual_spellings(name: str, rows: TaggedForms, notes: list[str]) -> dict[str, str]:
     """The tags to rename. Each gets its commonest spelling, or on a tie its first."""
-    uses = Counter(row.tag for row in rows)
+    uses = Counter(rows.tags)
     alike = defaultdict(list)
     for tag, _ in uses.most_common():
         alike[meaning(tag)].append(tag)
@@ -51,9 +51,9 @@ def usual_spellings(name: str, rows: Sequence[TaggedForm], notes: list[str]) -> 
     return renamed
 
 
-def _cells(rows: Iterable[TaggedForm]) -> dict[str, _Cell]:
+def _cells(rows: TaggedForms) -> dict[str, _Cell]:
     cells: dict[str, _Cell] = defaultdict(lambda: defaultdict(set))
-    for word, tag, form in rows:
+    for word, tag, form in zip(*rows, strict=True):
         cells[tag][word].add(form)
     return cells
 
@@ -77,10 +77,10 @@ def _doubled(cell: _Cell) -> set[Hashable]:
     return {word for word, forms in cell.items() if len(forms) > 1}
 
 
-def mistagged_cells(name: str, rows: Sequence[TaggedForm]) -> list[str]:
+def mistagged_cells(name: str, rows: TaggedForms) -> list[str]:
     """A note on a tag under which nearly every word has two forms, while it lacks another tag."""
-    # Most lexicons have one mapping or few variants, and are spared the work.
-    if len({row.tag for row in rows}) < 2 or len(rows) - len({r[:2] for r in rows}) < _ENOUGH_WORDS:
+    # Most lexicons have one mapping or no variants, and are spared the work.
+    if len(set(rows.tags)) < 2 or len({*zip(rows.words, rows.tags, strict=True)}) == len(rows.tags):
         return []
     cells = _cells(rows)
     doubled = {tag: _doubled(cell) for tag, cell in cells.items()}

@@ -12,6 +12,7 @@ from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import counted, quoted, skipped, some
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.frequencies import read_frequencies
+from mingen_db.readers.lexicons.mappings import TaggedForms, usual_spellings
 from mingen_db.readers.lexicons.notation import Fields, forms_of_fields, is_gap, lacks_labels
 from mingen_db.readers.lexicons.weights import read_weights
 from mingen_db.readers.options import Column, ReadOptions, each_column
@@ -21,6 +22,7 @@ from mingen_db.readers.tables.conditions import rows_where
 from mingen_db.readers.tables.numbers import is_missing
 from mingen_db.readers.tables.raw_table import RawTable, Row, text_of, texts
 from mingen_db.readers.tables.table import Table, joined_labels, unique_names
+from mingen_db.readers.tags import Names
 
 # The columns of a LongTable, before its attributes.
 LEXEME, CELL, FORM = range(3)
@@ -125,10 +127,11 @@ def as_long(
         if not reading.literal:
             table = _without_na(table, columns.cell, notes)
     slots = list(_slots(table, columns))
-    in_order = list(dict.fromkeys(cell for _, cell, _ in slots))
-    chosen = _chosen(in_order, options.cells, table.name)
     lexemes = _lexemes(table, columns)
-    slots = [slot for slot in slots if slot[1] in chosen]
+    names_of = _cell_names(table, columns, slots, lexemes, notes)
+    in_order = list(dict.fromkeys(names_of.values()))
+    chosen = _chosen(names_of, options.cells, table.name)
+    slots = [(n, names_of[cell], form) for n, cell, form in slots if names_of[cell] in chosen]
     fields = Fields(
         table.name,
         [text_of(written) if isinstance(written, str | None) else None for *_, written in slots],
@@ -268,11 +271,28 @@ def _lexemes(table: Table, columns: Columns) -> list[str]:
     ]
 
 
-def _chosen(cells: list[str], patterns: tuple[str, ...], name: str) -> set[str]:
+def _cell_names(
+    table: Table,
+    columns: Columns,
+    slots: Sequence[tuple[int, str, object]],
+    lexemes: Sequence[str],
+    notes: list[str],
+) -> dict[str, str]:
+    """The cell that each spelling means. Each column of a wide table is a cell of its own."""
+    renamed = {}
+    if columns.cell:
+        rows = TaggedForms(lexemes, [slot[1] for slot in slots], texts([slot[2] for slot in slots]))
+        renamed = usual_spellings(table.name, rows, notes)
+    return {cell: renamed.get(cell, cell) for _, cell, _ in slots}
+
+
+def _chosen(names_of: Mapping[str, str], patterns: tuple[str, ...], name: str) -> set[str]:
+    cells = list(dict.fromkeys(names_of.values()))
     chosen = set() if patterns else set(cells)
     for pattern in map(normalize, patterns):
         wanted = re.compile(".*".join(map(re.escape, pattern.split("*"))))
-        matches = [pattern] if pattern in cells else list(filter(wanted.fullmatch, cells))
+        found = Names(cells).find(pattern)
+        matches = [found] if found else [names_of[own] for own in names_of if wanted.fullmatch(own)]
         if not matches:
             nearest = ", ".join(get_close_matches(pattern, cells, n=5, cutoff=0))
             raise UsageError(f"--cell {pattern}: {name} has no such cell. The nearest: {nearest}.")

@@ -9,6 +9,7 @@ from mingen_db.messages import at_lines, counted, flag, once, quoted, skipped, s
 from mingen_db.readers.lexicons.entries import Entries, after_drops
 from mingen_db.readers.lexicons.forms import Forms, read_forms
 from mingen_db.readers.lexicons.lexicon import Lexicon
+from mingen_db.readers.lexicons.mappings import TaggedForms, mistagged_cells
 from mingen_db.readers.lexicons.reading import read_lexicon
 from mingen_db.readers.lexicons.roles import Roles
 from mingen_db.readers.options import ReadOptions
@@ -27,6 +28,7 @@ from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.decoding import Decoding
 from mingen_db.readers.tables.labels import label_column
 from mingen_db.readers.tables.numbers import Value
+from mingen_db.readers.tables.raw_table import texts
 from mingen_db.readers.tables.reading import read_training_table
 from mingen_db.readers.tables.sources import Input, Source
 
@@ -126,6 +128,8 @@ class _Reader:
         forms = read_forms(table, roles, notes)
         _check_cells(forms, notes)
         forms = after_drops(forms, reading, notes)
+        rows = TaggedForms(*(texts(forms.table.column(n)) for n in (LEXEME, CELL, FORM)))
+        notes += mistagged_cells(table.name, rows)
         if self.in_pairs:
             forms, series = _distinct(forms, long, notes)
             _note_doublets(forms, _EITHER_IS_RIGHT, notes)

@@ -64,9 +64,10 @@ _UD_FEATURE = f"[A-Z][A-Za-z0-9]*{_UD_VALUES}"
 _UD_FEATURES = re.compile(rf"(?:{_UD_FEATURE}\|)*?(?:{_UD_NAMES}){_UD_VALUES}(?:\|{_UD_FEATURE})*")
 _TAG = re.compile(
     # V;PST and its layered kin.
-    r"[A-Z0-9][A-Z0-9.+/|(),]*;.*"
-    # V|PST. Only a part of speech may come first, since WALK|ED is a segmented form.
+    r"(?:\(no[nt]\)|(?:no[nt])?\{)?[A-Z0-9][A-Z0-9.+/|(),{}]*;.*"
+    # V|PST and PST|V. It needs a part of speech, since WALK|ED is a segmented form.
     rf"|(?:{_CLASS.pattern})(?:\.[A-Z]+)?\|[A-Z0-9][^a-z\s]*"
+    rf"|[A-Z0-9][^a-z\s]*\|(?:{_CLASS.pattern})(?:[.|;][^a-z\s]+)?"
     # UD's Case=Nom|Number=Sing, perhaps after its part of speech.
     rf"|(?:(?:{_CLASS.pattern})\|)?{_UD_FEATURES.pattern}"
     # The 2016 shared task's pos=V,tense=PST, and NOUN:Nom+Sing.

@@ -2,13 +2,17 @@
 -- "Hand → Hände" can then learn from masculine "Ball → Bälle". A mapping backs off to the largest
 -- one that has the changes of half its lexemes, and joins that one's group. Mappings that share
 -- many inputs are cells of a paradigm, not classes of words, and stay apart. Each lexeme counts
--- for its weight.
-WITH RECURSIVE sizes AS (
+-- for its weight. A tie in size goes by the features, so that their order in a tag has no say.
+WITH RECURSIVE tags AS (SELECT mapping_id, name AS mapping FROM _store.mappings),
+
+sizes AS (
     SELECT
         mapping_id,
         _store.rounded_weight(sum(importance)) AS lexemes,
-        row_number() OVER (ORDER BY lexemes DESC, mapping_id) AS rank
+        row_number() OVER (ORDER BY lexemes DESC, min(features), mapping_id) AS rank
     FROM analyses
+    INNER JOIN tags USING (mapping_id)
+    INNER JOIN _store.features_of('tags') USING (mapping)
     GROUP BY mapping_id
 ),
 
