@@ -77,7 +77,7 @@ def test_a_file_of_each_format_opens_whole(tmp_path, version, kind):
     [
         (version, kind)
         for version, kind in SAMPLES
-        if kind not in ("induced", "induced-exactly", "solved", "slots")
+        if not kind.startswith(("induced", "solved", "slots"))
         and (version == KINDS[kind].first_format or kind == "wilson-li")
     ],
 )

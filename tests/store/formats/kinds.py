@@ -91,6 +91,22 @@ def slots():
     return mingen_db.build(lexicon, model="slots", features=scales())
 
 
+# Before format 5, each of these was read otherwise, and the two orders were two mappings.
+ODD_TAGS = {"N;NOM/ACC;SG": "as", "N;(non)NOM;SG": "ut", "N;IN+ABL;PL": "ilka", "SG;VOC;N": "u"}
+ODD_TAGS |= {"N;VOC;SG": "u", "Case=Dat,Gen|Number=Dual": "im", "nom.du": "a", "CONJ;PL": "il"}
+
+
+def slots_with_odd_tags():
+    rows = [(stem, stem + ending, tag) for stem in STEMS for tag, ending in ODD_TAGS.items()]
+    lexicon = pd.DataFrame(rows, columns=["input", "output", "mapping"])
+    return mingen_db.build(lexicon, model="slots", features=scales())
+
+
+def in_odd_tags(grammar):
+    unseen = ["N;NOM/ACC;PL", "N;(non)NOM;PL", "N;IN+ABL;SG", "Case=Dat,Gen|PL", "CONJ;SG"]
+    return grammar.predict(pd.DataFrame({"input": "pak", "mapping": [*ODD_TAGS, *unseen]}))
+
+
 def nouns():
     rows = [(stem.translate(DEVOICING), stem + "is", stem + "um") for stem in STEMS]
     return pd.DataFrame(rows, columns=["nom", "gen", "acc"])
@@ -158,6 +174,7 @@ KINDS = {
     "weighted": Kind(weighted, lambda g: g.predict(["dag", "pib", "kut"]), first_format=3),
     "extended": Kind(extended, lambda g: g.predict(["dak", "pul"], attributes=["gender=m"])),
     "slots": Kind(slots, lambda g: g.predict(["pak", "bun"], mapping="N;DAT;PL"), first_format=3),
+    "slots-with-odd-tags": Kind(slots_with_odd_tags, in_odd_tags, first_format=4),
     "paradigms": Kind(paradigms, lambda g: g.predict(["nagis", "dutis"])),
     "paradigms-with-gaps": Kind(paradigms_with_gaps, lambda g: g.predict(["naga", "nagum"])),
     "induced": Kind(induced, lambda g: g.explain("luksa")),
