@@ -1,3 +1,4 @@
+import inspect
 import shutil
 from functools import cache
 from pathlib import Path
@@ -101,9 +102,11 @@ def celex(shared):
 @pytest.fixture
 def cli():
     """Runs the command line in this process. A crash is raised, never taken for exit 1."""
+    # Unless told otherwise, click 8.1 mixes the two streams.
+    apart = {"mix_stderr": False} if "mix_stderr" in inspect.signature(CliRunner).parameters else {}
 
     def run(*arguments, stdin=None):
         words = [str(argument) for argument in arguments]
-        return CliRunner().invoke(main, words, input=stdin, catch_exceptions=False)
+        return CliRunner(**apart).invoke(main, words, input=stdin, catch_exceptions=False)
 
     return run
