@@ -13,8 +13,8 @@ DEFAULT_STEPS = 10_000
 TABLE_STEPS = 300
 TABLE_RESTARTS = 2
 # What lets a rule of allophony pay for itself in some twenty words. A higher weight, or optional
-# rules, would let in many more chance patterns.
-SHORT_LIST_WEIGHT = 3
+# rules, would let in chance patterns.
+SHORT_LIST_WEIGHT = 2
 SHORT_LIST_OPTIONS = f"--metric exact --lexicon-weight {SHORT_LIST_WEIGHT} --no-optional"
 READING_OPTIONS = ("features", "encoding", "sheet", "header", "input_column", "where", "spaced")
 SEARCH_OPTIONS = ("seed", "steps", "time_limit", "restarts", "scheduler")
