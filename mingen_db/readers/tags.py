@@ -72,7 +72,8 @@ def _tokens(name: str) -> list[Token]:
     text = name.replace(".", ";") if _is_cell_name(name) else name
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text, flags=re.ASCII)
-    return [token for piece in re.findall(_PIECE, text) if (token := _values(piece))]
+    # UD writes _ for no features.
+    return [t for t in map(_values, re.findall(_PIECE, text)) if t not in ((), ("_",))]
 
 
 def _values(piece: str) -> Token:

@@ -24,6 +24,7 @@ from tests.bare_duckdb import both_versions, run_bare
         ["N;IN+ABL", "ABL+IN;N"],
         ["NOUN:Nom+Sing", "NOUN:Sing+Nom"],
         ["Case=Acc,Nom|Number=Sing", "Number=Sing|Case=Nom,Acc", "Number=Sing;Case={Nom/Acc}"],
+        ["NOUN", "NOUN|_"],
         ["pos=V,tense=PST", "tense=PST,pos=V"],
         ["prs.1.sg", "sg.prs.1", "prs;1;sg"],
         ["V;PRS -> V;PST", "PRS;V→PST|V"],

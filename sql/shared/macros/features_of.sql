@@ -15,7 +15,8 @@ cut AS (
                 list_transform(_store.tag_pieces(t.name), lambda piece: _store.token_values(
                     piece, regexp_extract(piece, '^[^=:/¬]*[=:]')
                 )),
-                lambda token: len(token) > 0
+                -- UD writes _ for no features.
+                lambda token: len(token) > 0 AND token <> ['_']
             )
             ELSE list_transform(regexp_extract_all(t.name, '[^;,|() ]+|[()]'), lambda word: [word])
         END AS tokens
