@@ -147,6 +147,8 @@ def _is_guess(
 
     def is_rival(index: int) -> bool:
         name = key(table.names[index])
+        if is_known and remembered and name in remembered.keys:
+            return False  # The lexicon had this column too, and passed it over.
         if not set(name.split("_")).isdisjoint(usual):
             return True
         if role == "mapping":
