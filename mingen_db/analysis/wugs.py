@@ -79,7 +79,7 @@ def wugs(
         connection, exclude, result, input_column=input_column, spaced=bool(gap), **reading
     )
     written = {wug: gap.join(map(symbols.__getitem__, wug.form)) for wug in pool}
-    pool = [wug for wug in pool if _unspaced(written[wug]) not in excluded]
+    pool = [wug for wug in pool if _unspaced(normalize(written[wug])) not in excluded]
     if excluded:
         result.notes.append(f"Excluded {counted(len(written) - len(pool), 'listed word')}.")
 

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from mingen_db.batches.parts import split
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import quoted, some
+from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.numbers import Value, as_numbers
@@ -46,6 +47,9 @@ def deal(lexicon: Lexicon, design: Design, notes: list[str]) -> Membership:
     shuffled = sorted(
         set(lexemes), key=lambda name: hashlib.sha256(f"{design.seed}\n{name}".encode()).digest()
     )
+    # A lexeme whose rows all have weight 0 comes last, so that it moves no other's fold or turn.
+    in_use = {name for name, row in zip(lexemes, lexicon.lexemes, strict=True) if row.weight != 0}
+    shuffled.sort(key=lambda name: name not in in_use)
     if design.fold_column is None:
         folds, names = _dealt_folds(lexicon, lexemes, shuffled, design.folds)
     else:
@@ -57,7 +61,7 @@ def deal(lexicon: Lexicon, design: Design, notes: list[str]) -> Membership:
         )
     if design.order == "frequency":
         frequencies = _frequencies(lexicon, lexemes)
-        shuffled.sort(key=lambda name: -frequencies[name])
+        shuffled.sort(key=lambda name: (name not in in_use, -frequencies[name]))
     turns = {name: place for place, name in enumerate(shuffled)}
     return Membership(lexemes, folds, [turns[name] for name in lexemes], names)
 
@@ -170,7 +174,7 @@ def _lexemes(lexicon: Lexicon, column: str | None, notes: list[str]) -> list[str
     own = key(lexicon.settings.get("input_column")), str(lexicon.input_number)
     if column is None or key(column) in ("none", *own):
         gap = " " if lexicon.transcription.spaced else ""
-        return [gap.join(row.input) for row in lexicon.lexemes]
+        return [normalize(gap.join(row.input)) for row in lexicon.lexemes]
     return [str(value) for value in _values(lexicon, "--lexeme-column", column)]
 
 
@@ -195,5 +199,5 @@ def _frequencies(lexicon: Lexicon, lexemes: list[str]) -> dict[str, float]:
         if row.frequency is None:
             cause = "no frequency, which --order frequency needs for every row."
             raise DataError(cause, lexicon.name, row.line)
-        by_lexeme[name].append(row.frequency)
+        by_lexeme[name].append(0 if row.weight == 0 else row.frequency)
     return {name: math.fsum(frequencies) for name, frequencies in by_lexeme.items()}

@@ -3,7 +3,11 @@
 -- output. The output's weight is shared among its inputs, in proportion to theirs.
 CREATE TEMP TABLE paired AS
 WITH forms AS (
-    SELECT entries.*, entry_extras.lexeme FROM entries INNER JOIN entry_extras USING (lexeme_id)
+    SELECT entries.*, entry_extras.lexeme
+    FROM entries
+    INNER JOIN entry_extras USING (lexeme_id)
+    -- A form of weight 0 fills no cell, and so must not count towards a base's coverage.
+    WHERE weight IS DISTINCT FROM 0
 )
 
 SELECT

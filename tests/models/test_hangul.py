@@ -102,6 +102,9 @@ def test_a_transducer_reads_and_writes_letters(grammar):
 def test_wugs_are_made_of_letters():
     with build_pairs(PAIRS, features=LETTERS) as built:
         wugs = built.wugs("다 -> ᆯ")
+        assert "조다" not in set(
+            built.wugs("다 -> ᆯ", exclude=pd.DataFrame({"input": ["조다"]})).input
+        )
     assert ("조다", "졸") in records(wugs[["input", "output"]])
 
 
@@ -111,6 +114,14 @@ def test_a_table_of_syllables_gives_rules_about_syllables():
     with build_pairs(pairs, features=SYLLABLES) as built:
         assert built.predict("보타다").output[0] == "보타다가"
         assert set(built.query("FROM segments").segment) == set(SYLLABLES.segment)
+
+
+@pytest.mark.slow
+def test_studies_name_words_by_their_syllables():
+    lexicon = pd.DataFrame(PAIRS, columns=["input", "output"])
+    assert set(mingen_db.crossval(lexicon, folds=2, by="word").lexeme) == set(lexicon.input)
+    test = pd.DataFrame({"input": [WUG], "output": [GOLD]})
+    assert set(records(mingen_db.compare(lexicon, test, by="neighbour").iloc[:, 3:5])) <= set(PAIRS)
 
 
 @pytest.mark.slow

@@ -110,6 +110,30 @@ def test_a_fold_may_have_only_rows_of_no_weight_to_learn_from():
     assert records(mingen_db.crossval(lexicon, folds=2, **options)) == [(0, 0, 1)]
 
 
+@pytest.mark.slow
+def test_rows_of_no_weight_move_no_word_to_another_fold():
+    _, lexicon = weighted_lexicon(1, [0, 0.5, 1])
+    options = {"features": "none", "weight_column": "w", "folds": 3, "by": "word"}
+    whole, used = (
+        mingen_db.crossval(rows, **options) for rows in (lexicon, lexicon.query("w > 0"))
+    )
+    assert sorted(map(str, records(whole))) == sorted(map(str, records(used)))
+
+
+@pytest.mark.slow
+def test_a_form_of_no_weight_is_a_gap_to_bases():
+    stems, endings = list(SHARES), {"sg": "", "pl": "mi", "du": "k"}
+    rows = [(stem, cell, stem + ending) for stem in stems for cell, ending in endings.items()]
+    table = pd.DataFrame(rows, columns=["lexeme", "cell", "form"]).assign(
+        w=[1] * 10 + [0, 0, 0, 1, 1]
+    )
+    found = []
+    for given in (table, table.query("w > 0")):
+        with mingen_db.bases(given, features="none", weight_column="w") as grammar:
+            found.append(records(grammar.bases()))
+    assert found[0] == found[1]
+
+
 def members_of_rules(grammar, weights):
     """Each rule's scope and hits, as sets of lexemes, by the macro that takes no fast path."""
     found = grammar.query("SELECT rule_id, lexeme_id, is_hit FROM rules, rule_lexemes(rule_id)")

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from mingen_db.analysis.own_rows import OwnRows, own_rows
+from mingen_db.phonetics.transcription import normalize
 from mingen_db.results import Result
 from mingen_db.studies.comparison.bootstrap import measure_with_intervals
 from mingen_db.studies.comparison.running import Comparison
@@ -53,6 +54,6 @@ def by_neighbour(comparison: Comparison) -> Result:
     for row, neighbours in comparison.neighbours.items():
         mapping, wug, _ = comparison.study.questions[row]
         for rank, (lexeme, distance, share) in enumerate(neighbours, start=1):
-            forms = gap.join(lexeme.input), gap.join(lexeme.output)
+            forms = (normalize(gap.join(form)) for form in (lexeme.input, lexeme.output))
             result.rows.append((mapping, wug, rank, *forms, distance, share))
     return result
