@@ -21,6 +21,7 @@ from mingen_db.cli.solution import solution_lines
             *options.table_reading,
             column("input", "The column of words, by name or by number from 1."),
             options.features,
+            options.minus_one,
             options.spaced,
         ],
         "Reading a table of paradigms": [

@@ -41,11 +41,11 @@ class Segments(TypedDict, total=False):
         Table | Literal["ipa", "none"] | None,
         "The segments' features. Default: chosen from the input.",
     ]
+    minus_one: Annotated[MinusOne | None, "What -1 means in a feature table of 1, 0 and -1."]
     spaced: Annotated[bool | None, "Whether spaces separate segments."]
 
 
 class FormReading(Segments, total=False):
-    minus_one: Annotated[MinusOne | None, "What -1 means in a feature table of 1, 0 and -1."]
     table: Annotated[str | None, "The table or view, where the input is a DuckDB file."]
     frequency_column: Annotated[Column | None, "The column of token frequencies."]
     weight_column: Annotated[Column | None, "What each row counts for, such as a variant's share."]

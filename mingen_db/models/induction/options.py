@@ -16,7 +16,16 @@ TABLE_RESTARTS = 2
 # rules, would let in chance patterns.
 SHORT_LIST_WEIGHT = 2
 SHORT_LIST_OPTIONS = f"--metric exact --lexicon-weight {SHORT_LIST_WEIGHT} --no-optional"
-READING_OPTIONS = ("features", "encoding", "sheet", "header", "input_column", "where", "spaced")
+READING_OPTIONS = (
+    "features",
+    "minus_one",
+    "encoding",
+    "sheet",
+    "header",
+    "input_column",
+    "where",
+    "spaced",
+)
 SEARCH_OPTIONS = ("seed", "steps", "time_limit", "restarts", "scheduler")
 
 

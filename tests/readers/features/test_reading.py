@@ -235,3 +235,14 @@ def test_the_option_reaches_the_sounds_of_a_package(cli, write, tmp_path):
     bases = ["bases", package, "-o", tmp_path / "toy.duckdb"]
     assert "Pass --minus-one" in cli(*bases).stderr
     assert "0 as - and -1 as no value" in cli(*bases, "--minus-one", "unspecified").stderr
+
+
+@pytest.mark.parametrize("reading", [[], ["--paradigms"]])
+def test_the_option_reaches_induce(cli, write, tmp_path, reading):
+    features = write("segment,voice,high\nt,0,-1\nd,1,0\na,-1,1\n", "sounds.csv")
+    words = write("lexeme,sg,pl\none,ta,tad\ntwo,da,dad\n" if reading else "ta\ntad\n")
+    induce = ["induce", words, "-o", tmp_path / "toy.duckdb", "--features", features, *reading]
+    assert "Pass --minus-one" in cli(*induce).stderr
+    result = cli(*induce, "--minus-one", "unspecified", "--steps", 0, "--restarts", 1)
+    assert result.exit_code == 0
+    assert "0 as - and -1 as no value" in result.stderr
