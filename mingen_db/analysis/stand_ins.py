@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mingen_db import resources
 from mingen_db.readers.tags import Feature, features_of
-from mingen_db.store.connections import Connection
+from mingen_db.store.connections import Connection, first_row
 
 
 class StandIn(NamedTuple):
@@ -22,6 +22,8 @@ def stand_ins(connection: Connection, tags: Iterable[str]) -> dict[str, StandIn]
     That is the mapping, grouped or not, that shares most features with it. A tie goes to such a
     group, and then to the mapping with most lexemes.
     """
+    if first_row(connection, "SELECT count(*) FROM _store.mapping_groups") == (0,):
+        return {}
     group_of = dict(connection.execute(resources.read_sql("extended/commands/tags")).fetchall())
     groups: dict[int, list[frozenset[Feature]]] = defaultdict(list)
     for name, group in group_of.items():
