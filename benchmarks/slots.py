@@ -22,7 +22,7 @@ from benchmarks.measure import (
     shared_data,
 )
 
-# Two of the slowest small sets, and all the large ones.
+# Two of the slowest small sets, and three large ones.
 TIMED = ("tur", "heb", "fin_2023", "swa_2023", "tur_2023")
 EXPORTED, TAGS_EXPORTED = ("pol", "tur", "hun", "heb"), 3
 
@@ -50,7 +50,8 @@ def jobs(data: Path, folder: Path) -> Jobs:
 
 def outcomes(train: Path, folder: Path) -> pd.DataFrame:
     """The best output for each row of the development set. A grammar that was timed is reused."""
-    path, dev = folder / f"{train.stem}.duckdb", read_pairs(train.with_suffix(".dev"))
+    path = folder / f"{train.stem}.duckdb"
+    dev = read_pairs(train.with_name(f"{train.stem.removesuffix('_large')}.dev"))
     grammar = mingen_db.open(path) if path.exists() else mingen_db.build(train, model="slots")
     with grammar:
         best = grammar.predict(dev[["input", "mapping"]], top=1).reset_index(drop=True)
@@ -109,7 +110,7 @@ def main() -> None:
         # First, because a child's peak memory counts what this process held when it forked.
         print_table(cost_rows(measure(jobs(data, Path(scratch)), repeats)))
         found = {path.stem: outcomes(path, Path(scratch)) for path in sorted(data.glob("*.train"))}
-    large = {name: found.pop(name) for name in list(found) if "2023" in name}
+    large = {name: found.pop(name) for name in list(found) if "_" in name}
     rows = found | {"All twelve": pd.concat(found.values(), ignore_index=True)} | large
     print_table(accuracy_row(name, best) for name, best in rows.items())
     print_table(agreement_row(name, data) for name in EXPORTED)
