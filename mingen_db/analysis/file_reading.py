@@ -13,8 +13,8 @@ from mingen_db.readers.lexicons.roles import Remembered
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.decoding import Decoding
+from mingen_db.readers.tables.joined_labels import LabelPart
 from mingen_db.readers.tables.sources import load
-from mingen_db.readers.tables.table import LabelPart
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings
 

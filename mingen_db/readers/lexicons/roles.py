@@ -9,8 +9,9 @@ from mingen_db.messages import flag, quoted, some
 from mingen_db.readers.options import Column, ReadOptions, each_column
 from mingen_db.readers.tables import column_names as names
 from mingen_db.readers.tables.column_names import holds_numbers, holds_tags, key
+from mingen_db.readers.tables.joined_labels import LabelPart, joined_labels, label_parts
 from mingen_db.readers.tables.raw_table import filled, texts
-from mingen_db.readers.tables.table import LabelPart, Table, joined_labels, label_parts
+from mingen_db.readers.tables.table import Table
 
 _ROLES = ("input", "output", "mapping", "frequency", "weight")
 _OPTIONAL = ("mapping", "frequency", "weight")

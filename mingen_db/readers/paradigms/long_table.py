@@ -19,9 +19,10 @@ from mingen_db.readers.options import Column, ReadOptions, each_column
 from mingen_db.readers.paradigms.columns import Columns, find_columns, paradigm_table
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.conditions import rows_where
+from mingen_db.readers.tables.joined_labels import joined_labels
 from mingen_db.readers.tables.numbers import is_missing
 from mingen_db.readers.tables.raw_table import RawTable, Row, text_of, texts
-from mingen_db.readers.tables.table import Table, joined_labels, unique_names
+from mingen_db.readers.tables.table import Table, unique_names
 from mingen_db.readers.tags import Names
 
 # The columns of a LongTable, before its attributes.

@@ -2,8 +2,9 @@
 
 from itertools import product
 
+from mingen_db.readers.tables.joined_labels import joined_labels, label_parts
 from mingen_db.readers.tables.raw_table import RawTable
-from mingen_db.readers.tables.table import Table, joined_labels, label_parts
+from mingen_db.readers.tables.table import Table
 
 
 def table(names, *rows):
