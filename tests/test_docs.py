@@ -146,6 +146,7 @@ def test_the_corpus_recipe_keeps_homographs_apart(tmp_path, version):
         ["fo", None, 7, "iren", "lexicon"],
         ["fo", "N;PL", 8, None, None],
         ["tipu", "ADJ", 9, None, None],
+        ["belu", "PST;V", 10, "belen", "lexicon"],
     ]
     corpus = pd.DataFrame([row[:3] for row in expected], columns=["form", "tag", "tokens"])
     corpus.to_csv(tmp_path / "corpus.csv", index=False)
