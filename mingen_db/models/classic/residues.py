@@ -78,8 +78,15 @@ def _shared(one: Bitmaps, columns: Places, other: Bitmaps, their: Places) -> Ite
 
 
 def _count(blocks: Iterable[Bitmaps]) -> Numbers:
-    counts: Numbers = reduce(np.add, (np.bitwise_count(block).astype(np.int32) for block in blocks))
+    counts: Numbers = reduce(np.add, (_bit_counts(block).astype(np.int32) for block in blocks))
     return counts
+
+
+def _bit_counts(block: Bitmaps) -> Numbers:
+    # NumPy 1 lacks this function, and takes the slower way.
+    if hasattr(np, "bitwise_count"):
+        return np.asarray(np.bitwise_count(block))
+    return np.asarray(np.unpackbits(block[:, None].view(np.uint8), axis=1).sum(axis=1))
 
 
 def _bits_in_use(weights: list[float]) -> Bitmaps:
