@@ -8,6 +8,7 @@ from click.testing import CliRunner
 
 import mingen_db
 from mingen_db.cli import main
+from tests.advice import foreign_options
 from tests.helpers import AGGLUTINATING, EXAMPLE, TOY
 
 SHARED = Path(__file__).resolve().parents[2] / "shared" / "data"
@@ -101,12 +102,17 @@ def celex(shared):
 
 @pytest.fixture
 def cli():
-    """Runs the command line in this process. A crash is raised, never taken for exit 1."""
+    """Runs the command line in this process. A crash is raised, never taken for exit 1.
+
+    So is a message that names an option which the command lacks.
+    """
     # Unless told otherwise, click 8.1 mixes the two streams.
     apart = {"mix_stderr": False} if "mix_stderr" in inspect.signature(CliRunner).parameters else {}
 
     def run(*arguments, stdin=None):
         words = [str(argument) for argument in arguments]
-        return CliRunner(**apart).invoke(main, words, input=stdin, catch_exceptions=False)
+        result = CliRunner(**apart).invoke(main, words, input=stdin, catch_exceptions=False)
+        assert foreign_options(words, result.stderr) == []
+        return result
 
     return run

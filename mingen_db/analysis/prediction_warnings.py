@@ -28,8 +28,8 @@ def dropped_kinds(settings: Mapping[str, str | None], requests: Sequence[Request
     for pattern in json.loads(settings.get("drop") or "[]"):
         if found := [r for r in requests if re.search(pattern, normalize(r.word))]:
             warnings.append(
-                f'The grammar was learned without forms that match --drop "{pattern}", and '
-                f"{len(found):,} of these words do, first {found[0].describe()}."
+                f'The grammar was built with --drop "{pattern}", so none of its forms match that, '
+                f"but {len(found):,} of these words do, first {found[0].describe()}."
             )
     return warnings
 

@@ -140,12 +140,12 @@ class OpenFile:
 
     def export(self, to: str, output: PathLike, options: Options) -> list[str]:
         """Returns warnings for the user."""
-        from mingen_db.export import export
+        from mingen_db.export import INPUT_READING, export
 
         warnings = export(
             self.connection, self.path, to, as_path(output), **_for_test_file(options)
         )
-        return warnings + idle_options(options, ["encoding", "where"], "input")
+        return warnings + idle_options(options, ["encoding", *INPUT_READING], "input")
 
     def transducer(self, options: Options) -> tuple[Fst, list[str]]:
         """Also returns warnings for the user."""

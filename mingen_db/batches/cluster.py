@@ -29,7 +29,7 @@ def results_from_cluster(
         except KilledWorker:
             raise MingenError(
                 "A part ended every worker that tried it. Give the workers more memory, or "
-                "set --memory-limit below what they have."
+                "run bases or crossval with a --memory-limit below what they have."
             ) from None
         except (CancelledError, OSError) as error:
             raise MingenError(f"The batch on {address} was cut short: {error}") from None

@@ -24,9 +24,8 @@ from mingen_db.cli.output import warn
                 "For sum: words in place of the test forms. For fst: words whose segments to add, "
                 "and for which a transducer of slots is exact.",
             ),
-            options.encoding,
-            options.where,
         ],
+        "Reading --input": options.word_reading,
     },
     example="mingen-db export english.duckdb --to parquet -o tables",
 )

@@ -26,6 +26,7 @@ from mingen_db.cli.solution import solution_lines
         ],
         "Reading a table of paradigms": [
             flag("--paradigms", "Read a table of paradigms, in place of a list."),
+            options.table,
             *options.paradigm_columns,
             *options.paradigm_choices,
             *options.notation,

@@ -18,6 +18,8 @@ WRITERS = {
     "parquet": ("tables.parquet", "write_parquet"),
     "grammar": ("induced_text", "write_text"),
 }
+# These say how to read --input, and travel with it.
+INPUT_READING = ("sheet", "header", "where", "input_column", "mapping_column")
 
 
 def export(
@@ -31,9 +33,10 @@ def export(
     words = options.get("input")
     if isinstance(words, str | Path) and path.resolve() == Path(words).resolve():
         raise UsageError(f"{path} is one of the inputs. Name another file to write.")
-    where = options.pop("where", None)
-    if words is not None and where is not None:
-        options["input"] = Selection(words, where)
+    reading = {name: options.pop(name, None) for name in INPUT_READING}
+    reading = {name: value for name, value in reading.items() if not _is_left_out(value)}
+    if words is not None and reading:
+        options["input"] = Selection(words, reading)
     module, function = WRITERS[to]
     write = getattr(import_module(f"mingen_db.export.{module}"), function)
     given = {name: value for name, value in options.items() if not _is_left_out(value)}

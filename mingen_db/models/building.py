@@ -59,7 +59,7 @@ def sort_options(source: Any, options: dict[str, Any], command: str = "build") -
     learning = take_options(options, Settings)
     refuse_unknown(options, command)
     if key(reading.weight_column or "none") != "none" and not model.takes_weights:
-        raise UsageError(f"--weight-column does not apply to --model {model.name}.")
+        raise UsageError(f"--weight-column does not apply to the {model.name} model.")
     if reading.illicit is not None:
         learning.setdefault("phonology", True)
     return BuildOptions(reading, Settings.of_model(model.name, **learning), running)

@@ -67,10 +67,10 @@ class Settings:
         for name, value in asdict(self).items():
             if value is True and name not in model.switches:
                 option = "--phonology or --illicit" if name == "phonology" else flag(name)
-                raise UsageError(f"{option} does not apply to --model {model.name}.")
+                raise UsageError(f"{option} does not apply to the {model.name} model.")
         for field in fields(self) if "rescore" not in model.commands else ():
             if field.type is float and getattr(self, field.name) != field.default:
-                raise UsageError(f"{flag(field.name)} does not apply to --model {model.name}.")
+                raise UsageError(f"{flag(field.name)} does not apply to the {model.name} model.")
         self._require("beta", self.beta >= 0, "0 or more")
         if self.max_rules is not None:
             self._require("max_rules", 1 <= self.max_rules <= MOST_IDS, f"from 1 to {MOST_IDS:,}")

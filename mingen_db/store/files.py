@@ -176,7 +176,8 @@ def write_errors_explained(path: Path) -> Iterator[None]:
         yield
     except duckdb.OutOfMemoryException:
         raise GrammarFileError(
-            f"{path} was left as it was, because memory ran out. Raise --memory-limit."
+            f"{path} was left as it was, because memory ran out. Close other programs, or raise "
+            "the memory limit if you set one."
         ) from None
     except (
         OSError,

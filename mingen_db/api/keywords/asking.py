@@ -6,7 +6,6 @@ from typing import Annotated, TypedDict
 from mingen_db.api.keywords.reading import (
     Encoding,
     PairReading,
-    Selecting,
     TableReading,
     WordReading,
 )
@@ -107,7 +106,7 @@ class FstKeywords(WordAttributes, Encoding, total=False):
     input: Annotated[Table | None, "Words whose segments the transducer should also read."]
 
 
-class ExportKeywords(Asking, Selecting, total=False):
+class ExportKeywords(Asking, WordReading, total=False):
     input: Annotated[
         Table | None,
         "For sum, words in place of the test forms. For fst, words whose segments to add.",

@@ -112,6 +112,7 @@ class CrossvalKeywords(PairReading, FormReading, Learning, Scoring, Batching, to
 class InduceKeywords(TableReading, Layout, Segments, Running, Cluster, total=False):
     input_column: Annotated[Column | None, "The column of words, by name or by number from 1."]
     paradigms: Annotated[bool | None, "Read a table of paradigms, in place of a list."]
+    table: Annotated[str | None, "The table or view, where the paradigms are in a DuckDB file."]
     metric: Annotated[Metric | None, "How bits are counted. Default: paper, or exact for a table."]
     optional: Annotated[
         bool | None, "Whether a rule may be optional. Default: it may, in a word list."

@@ -13,16 +13,20 @@ from mingen_db.readers.tables.table import Table
 _LIKERT, _SLIDER = 10, 100
 
 
-def read_frequencies(table: Table, index: int | None) -> list[float | None]:
+def read_frequencies(
+    table: Table, index: int | None, *, has_option: bool = True
+) -> list[float | None]:
+    """`has_option` says whether the command takes --frequency-column."""
     if index is None:
         return [None] * len(table.rows)
     fields = table.column(index)
+    otherwise = "pass --frequency-column none" if has_option else "remove the column"
 
     def refuse_any(faults: Iterable[bool], cause: str) -> None:
         for fault, field, line in zip(faults, fields, table.lines, strict=False):
             if fault:
                 raise DataError(
-                    f"the frequency {quoted(field)} {cause}, or pass --frequency-column none.",
+                    f"the frequency {quoted(field)} {cause}, or {otherwise}.",
                     table.name,
                     line,
                 )

@@ -44,10 +44,10 @@ class WordList:
 
 @dataclass(frozen=True)
 class Selection:
-    """A table with its --where, for code that hands a source on without its options."""
+    """A table with the options for reading it, for code that hands a source on without them."""
 
     source: Input
-    where: str
+    reading: Mapping[str, Any]
 
 
 def read_words(
@@ -65,7 +65,7 @@ def read_words(
     A dictionary may give its words in several spellings, and the one like the grammar's is read.
     """
     if isinstance(source, Selection):
-        reading["where"] = source.where
+        reading |= source.reading
         source = source.source
     options = ReadOptions(**reading)
     loaded = load(source)
@@ -75,9 +75,9 @@ def read_words(
     raw = read_raw_table(loaded, decoding, notes, sheet=options.sheet, one_column=not is_learners)
     if is_learners:
         if options.where or attribute_columns:
+            option = "--where" if options.where else "--attribute-column"
             raise UsageError(
-                f"--where and --attribute-column need a table, and the test forms of {loaded.name} "
-                "are not one."
+                f"{option} needs a table, and the test forms of {loaded.name} are not one."
             )
         file = read_learner_file(raw, notes)
         if not file.test_forms:

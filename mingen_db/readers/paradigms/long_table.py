@@ -154,7 +154,7 @@ def as_long(
     if gaps := Counter(fields.texts[number] for number, found in forms.items() if not found):
         kinds = ", ".join(f"{count:,} {quoted(g) if g else 'empty'}" for g, count in gaps.items())
         notes.append(f"{table.name}: {counted(gaps.total(), 'gap')} in the paradigms ({kinds}).")
-    frequencies = read_frequencies(table, columns.frequency)
+    frequencies = read_frequencies(table, columns.frequency, has_option=in_pairs)
     # A gap needs no weight.
     filled = _keeping(table, set(lines))
     return LongTable(

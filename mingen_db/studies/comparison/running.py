@@ -56,7 +56,7 @@ def run_models(
     # Before it has any rules, a grammar can already read forms as the lexicon's were read.
     with files.temporary() as connection:
         notes = lexicon.notes + prepare(connection, lexicon, chosen.settings, chosen.running)
-        listener.tell(notes + diagnose(lexicon, changes_one_site=True))
+        listener.tell(map(_own_flag, notes + diagnose(lexicon, changes_one_site=True)))
         study = read_study(connection, responses, plan, lexicons)
         if any(model_named(name).composes_tags for name in plan.grammars):
             # Such a model lacks other tags and symbols than the rest, so each warns for itself.
@@ -97,13 +97,19 @@ def _learn(connection: Connection, chosen: BuildOptions, study: Study, plan: Pla
     try:
         run_learning(connection, chosen.settings, _named(chosen.running, name))
     except MingenError as error:
-        raise MingenError(f"{name}: {error} Or leave this model out with --models.") from None
+        advice = "Or leave this model out with --models."
+        raise MingenError(f"{name}: {_own_flag(str(error))} {advice}") from None
     answers = answer_pairs(connection, study.pairs, plan.mapping)
     # The models word the same warning differently after its first sentence.
     told = {warning.partition(". ")[0] for warning in study.warnings}
     warnings = [own for own in answers.warnings if own.partition(". ")[0] not in told]
     scores = grammar_scores(connection, answers, study.rivals)
     return _Learned(scores, warnings + harmful_repairs(connection))
+
+
+def _own_flag(message: str) -> str:
+    """The models advise another as `build` chooses it."""
+    return message.replace("--model ", "--models ")
 
 
 def _announce(listener: Listener, plan: Plan, lexicon: Lexicon, study: Study) -> None:

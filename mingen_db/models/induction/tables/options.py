@@ -7,7 +7,7 @@ from mingen_db.messages import flag
 
 _TABLE_ONLY = (
     *("lexeme_column", "cell_column", "form_column", "cells", "analysis"),
-    *("literal", "variant_separator"),
+    *("table", "literal", "variant_separator"),
 )
 
 _UNWEIGHTED = "The table says which forms share morphemes, so there is no weight to choose."
