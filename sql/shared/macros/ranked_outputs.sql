@@ -55,7 +55,12 @@ merged AS (
                     )))
                 END,
                 'way': best
-            }), 'ASC', 'NULLS LAST'), lambda o: struct_update(o['way'], share := -o['lack']))
+            }), 'ASC', 'NULLS LAST'), lambda o: {
+                -- DuckDB 2.0.0 cannot run a stored struct_update, so each field is named.
+                'precedence': o['way']['precedence'], 'output': o['way']['output'],
+                'share': -o['lack'], 'rule_id': o['way']['rule_id'], 'hits': o['way']['hits'],
+                'scope': o['way']['scope'], 'score': o['way']['score']
+            })
         END AS outputs
     FROM best_ways AS s
 ),
