@@ -70,8 +70,9 @@ def check_tags(connection: Connection, requests: Sequence[Request]) -> list[str]
             f"{WILDCARD} stands for several tags only in --mapping of predict and export."
         )
     warnings = {
-        feature: f"No tag of the lexicon has {feature}, so it gets no morph, first in "
-        f"{request.mapping} for {request.describe()}."
+        feature: f"No tag of the lexicon has {feature}, so "
+        f"{'at most one of its values gets a' if feature[0] == '{' else 'it gets no'} morph, "
+        f"first in {request.mapping} for {request.describe()}."
         for feature, request in first.items()
     }
     return once(warnings, "feature") + missing_mappings({}, unread)

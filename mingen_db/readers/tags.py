@@ -19,13 +19,15 @@ Feature = tuple[Token, ...]
 # As a feature, it stands for any others: N;* is every tag of the nouns.
 WILDCARD = "*"
 
-# Paralex's nom.sg. UniMorph's V.PTCP is one part of speech, and 1.2 is a number.
+# Paralex's nom.sg. UniMorph's V.PTCP is one part of speech, and 1.10 is a number.
 _CELL_NAME = re.compile(r"[^;,|(){}=: .]+(\.[^;,|(){}=: .]+)+")
-_NO_CELL_NAME = re.compile(r"[0-9]\.[0-9]|^V\.(PTCP|MSDR|CVB)$")
+_NO_CELL_NAME = re.compile(r"(^|\.)[0-9]+\.[0-9]+($|\.)|^V\.(PTCP|MSDR|CVB)$")
 # A mark that only tags have, or no small letters, as in NOM/ACC and N PL.
 _TAG = re.compile(r"[;|={]|\(no[nt]\)|^\w+:[^ ]+\+|^[^a-z]*[A-Z][^a-z]*$", re.ASCII)
 # "SG > PL" and "SG TO PL" name a direction, which their order gives.
-_DIRECTION = re.compile(r"[<>←→]| (-|TO) ")
+_DIRECTION = re.compile(r"[←→]|->| (-|TO|<|>) |^[^;|=]*[<>][^;|=]*$")
+_PERSON = re.compile(r"(?i)[1-4](sg|du|pl|s|p)?", re.ASCII)
+_NUMBER = re.compile(r"(?i)sg|du|pl", re.ASCII)
 
 # In this order, they leave one spelling for each thing that a tag can say.
 _REWRITES = (
@@ -48,7 +50,23 @@ def is_tag(name: str) -> bool:
 
 
 def _is_cell_name(name: str) -> bool:
-    return bool(_CELL_NAME.fullmatch(name)) and not _NO_CELL_NAME.search(name)
+    return bool(_CELL_NAME.fullmatch(name)) and not (_NO_CELL_NAME.search(name) or is_ordered(name))
+
+
+def is_ordered(name: str) -> bool:
+    """Whether the order of its features may say who does what, as in 1.sg.3.pl.
+
+    It has two persons, two numbers or one feature twice, and no heads or names to tell them apart.
+    """
+    words = re.findall("[^;,| ]+", name if re.search("[;,| ]", name) else name.replace(".", ";"))
+    return not re.search("[(=]", name) and (
+        len(set(words)) < len(words)
+        or any(len(list(filter(kind.fullmatch, words))) > 1 for kind in (_PERSON, _NUMBER))
+    )
+
+
+def _is_a_set(name: str) -> bool:
+    return is_tag(name) and not is_ordered(name)
 
 
 @lru_cache(maxsize=65_536)
@@ -80,7 +98,7 @@ def _values(piece: str) -> Token:
     """Case=Nom,Acc allows Case=Acc and Case=Nom. What "non" excludes is a value of its own."""
     named = re.match(r"[^=:/¬]*[=:]", piece)
     name = named[0] if named else ""
-    written = re.findall(r"[^/,¬]+", piece[len(name) :])
+    written = re.findall("[^/,]+", piece[len(name) :].removeprefix("¬"))
     values = sorted({"+".join(sorted(value.split("+"))) for value in written})
     if piece.startswith(f"{name}¬"):
         return (f"{name}non{{{','.join(values)}}}",)
@@ -105,13 +123,15 @@ def has_features(name: str, wanted: str) -> bool:
 def _includes(token: Token, wanted: Token) -> bool:
     parts = [{own} if "{" in own else {own, *re.findall(_PART, own)} for own in token]
     return all(
-        value in token or any(own.issuperset(value.split("+")) for own in parts) for value in wanted
+        set(token).issuperset(value.split("/"))
+        or any(value in own or own.issuperset(value.split("+")) for own in parts)
+        for value in wanted
     )
 
 
 def meaning(name: str) -> Hashable:
     """What all the spellings of a mapping's name have in common."""
-    return tuple(features_of(side) if is_tag(side) else side for side in _sides(name))
+    return tuple(features_of(side) if _is_a_set(side) else side for side in _sides(name))
 
 
 def _sides(name: str) -> tuple[str, ...]:
@@ -134,13 +154,17 @@ class Names:
         return self._found[name]
 
     def _cell(self, name: str) -> str | None:
-        """The cell that is so written, or else the narrowest that covers the name's features."""
+        """The cell that is so written, or else the one narrowest that covers its features."""
         if alike := self._by_spelling.get(name.replace("|", ";")):
             return name if name in alike else alike[0]
+        if is_ordered(name):
+            return None
         asked = features_of(name)
         if asked in self._by_features:
             return self._by_features[asked]
-        return next((self._by_features[own] for own in self._wide if _covers(own, asked)), None)
+        widths = {own: width for own, width in self._wide.items() if _covers(own, asked)}
+        narrowest = [own for own in widths if widths[own] == min(widths.values())]
+        return self._by_features[narrowest[0]] if len(narrowest) == 1 else None
 
     @cached_property
     def _by_cells(self) -> dict[tuple[str | None, ...], str]:
@@ -158,19 +182,18 @@ class Names:
         """Cells that were learned apart, though their features are the same, go by name alone."""
         alike = defaultdict(list)
         for first, *_ in self._by_spelling.values():
-            if is_tag(first):
+            if _is_a_set(first):
                 alike[features_of(first)].append(first)
         return {own: cells[0] for own, cells in alike.items() if own and len(cells) == 1}
 
     @cached_property
-    def _wide(self) -> list[frozenset[Feature]]:
-        """The tags that allow several values somewhere, those with the fewest first."""
-        wide = filter(_further_values, self._by_features)
-        return sorted(wide, key=lambda own: (_further_values(own), sorted(own)))
-
-
-def _further_values(features: frozenset[Feature]) -> int:
-    return sum(len(token) - 1 for feature in features for token in feature if token)
+    def _wide(self) -> dict[frozenset[Feature], int]:
+        """The tags that allow several values somewhere, with the number of further values."""
+        further = {
+            own: sum(len(token) - 1 for feature in own for token in feature if token)
+            for own in self._by_features
+        }
+        return {own: count for own, count in further.items() if count}
 
 
 def _covers(own: frozenset[Feature], asked: frozenset[Feature]) -> bool:

@@ -77,6 +77,24 @@ def test_the_macros_take_any_spelling_and_no_other(path, version):
 
 
 @pytest.mark.slow
+def test_items_go_by_the_features_that_the_test_file_gives(path):
+    test = lexicon_of({"N;NOM;SG": "as", "SG;NOM;N": "az", "N;ACC;SG": "am"}, ["kum"])
+    with mingen_db.open(path) as grammar:
+        found = dict(records(grammar.evaluate(test)))
+    assert (found["items"], found["accuracy"]) == (2, 0.5)
+
+
+@pytest.mark.slow
+def test_slots_takes_no_label_apart():
+    endings = {"present/past": "a", "1.sg.3.pl": "ni", "3.sg.1.pl": "wa", "1.2": "o", "2.1": "u"}
+    with mingen_db.build(lexicon_of(endings), model="slots", features="none") as grammar:
+        test = lexicon_of(endings, ["kum"])
+        assert list(grammar.predict(test[["input", "mapping"]], top=1).output) == list(test.output)
+        with pytest.raises(UsageError, match="knows no feature of the tag present"):
+            grammar.predict("kum", mapping="present")
+
+
+@pytest.mark.slow
 def test_a_wildcard_names_the_tags_with_its_features(path):
     with mingen_db.open(path) as grammar:
         rows = grammar.predict("bul", mapping="NOM;*", top=1)
@@ -100,10 +118,12 @@ def test_slots_composes_a_tag_from_one_value_of_a_feature():
     endings |= {"Case=Gen|Number=Plur": "imut", "Case=Loc|Number=Plur": "imo"}
     endings |= {"Case=Loc|Number=Sing": "o"}
     with mingen_db.build(lexicon_of(endings), model="slots", features="none") as grammar:
-        test = lexicon_of(
-            {"Case=Nom|Number=Plur": "imas", "Case=Loc,Voc|Number=Sing": "o"}, ["bul"]
-        )
-        assert list(grammar.predict(test[["input", "mapping"]], top=1).output) == list(test.output)
+        assert grammar.predict("kal", mapping="Case=Nom|Number=Plur").output[0] == "kalimas"
+        sure = grammar.predict("kal", mapping="Case=Gen|Number=Sing")
+        with pytest.warns(UserWarning, match="at most one of its values gets a morph"):
+            unsure = grammar.predict("kal", mapping="Case=Gen,Loc|Number=Sing")
+        assert unsure.output[0] == sure.output[0] == "kalut"
+        assert unsure.probability[0] < 0.6 * sure.probability[0]
         assert "Nom" not in set(grammar.query("FROM slots").feature)
 
 
@@ -117,7 +137,7 @@ def test_every_part_of_speech_is_a_class():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("model", ["slots", "extended"])
+@pytest.mark.parametrize("model", ["slots", "extended", "wilson-li"])
 def test_the_order_within_the_training_tags_changes_nothing(model):
     lexicon, test = Language(4, prefixes=1, harmony=True).split(pairs=70)
     draw, results = random.Random(0), []
@@ -125,7 +145,7 @@ def test_the_order_within_the_training_tags_changes_nothing(model):
     for tags in (lexicon.mapping, shuffled):
         with mingen_db.build(lexicon.assign(mapping=tags), model=model) as grammar:
             words = pd.concat([test[:30], lexicon[:30].assign(input=list(test.input[:30]))])
-            with pytest.warns() if model == "extended" else nullcontext():
+            with nullcontext() if model == "slots" else pytest.warns():
                 rows = grammar.predict(words[["input", "mapping"]], top=2)
         results.append(records(rows[["output", "probability"]].round(6)))
     assert results[0] == results[1]

@@ -26,6 +26,8 @@ from tests.bare_duckdb import both_versions, run_bare
         ["Case=Acc,Nom|Number=Sing", "Number=Sing|Case=Nom,Acc", "Number=Sing;Case={Nom/Acc}"],
         ["NOUN", "NOUN|_"],
         ["pos=V,tense=PST", "tense=PST,pos=V"],
+        ["fut2.3.sg", "3.sg.fut2"],
+        ["V;PRS;1>3", "1>3;PRS;V"],
         ["prs.1.sg", "sg.prs.1", "prs;1;sg"],
         ["V;PRS -> V;PST", "PRS;V→PST|V"],
     ],
@@ -46,6 +48,11 @@ def test_the_spellings_of_one_tag(spellings):
         ("N;non{NOM/ACC}", "N;NOM/ACC"),
         ("Gender=Fem,Neut|Gender[psor]=Masc", "Gender=Fem|Gender[psor]=Masc,Neut"),
         ("subject=1.sg;object=3.pl", "subject=1.pl;object=3.sg"),
+        ("1.sg.3.pl", "3.sg.1.pl"),
+        ("3.sg.3.pl", "3.pl.3.sg"),
+        ("V;1SG;3SG", "V;3SG;1SG"),
+        ("V;3;SG;3;SG", "V;3;SG"),
+        ("V;CAUS;CAUS", "V;CAUS"),
         ("V:N", "N:V"),
         ("1.2", "2.1"),
         ("1.1", "1"),
@@ -69,12 +76,14 @@ def test_a_name_finds_the_narrowest_tag_that_covers_it():
     assert names.find("N;SG;VOC/ACC") == "N;NOM/ACC/VOC;SG"
     assert names.find("DAT(PL)") == "GEN/DAT(PL)"
     assert names.find("Case=Nom") == "Case=Acc,Nom"
+    assert Names(["N;NOM/ACC", "N;ACC/GEN"]).find("N;ACC") is None
+    assert Names(["N;ACC/non{NOM}"]).find("N;NOM") is None
     assert [names.find(name) for name in ("N;ACC", "N;SG;ACC/GEN", "Nom", "")] == [None] * 4
 
 
 def test_tags_that_were_learned_apart_go_by_their_own_names():
-    names = Names(["V;1;3", "V;3;1"])
-    assert [names.find(name) for name in ("V;3;1", " V|3|1", "1;3;V")] == ["V;3;1", "V;3;1", None]
+    names = Names(["V;PST", "PST;V"])
+    assert [names.find(name) for name in ("PST;V", " PST|V", "PST V")] == ["PST;V", "PST;V", None]
 
 
 @pytest.mark.parametrize(
@@ -88,6 +97,9 @@ def test_tags_that_were_learned_apart_go_by_their_own_names():
         ("V.PTCP;PST", ["V.PTCP", "PTCP"], ["V.CVB"]),
         ("Case=Acc,Nom|Number=Sing", ["Case=Nom", "Case=Nom,Acc"], ["Nom", "Number=Nom"]),
         ("nom.pl", ["pl", "pl.nom", "nom.*"], ["p", "nom.sg"]),
+        ("nom/acc.sg", ["nom/acc", "acc"], ["nom/gen"]),
+        ("fut2.3.sg", ["3", "fut2"], ["2"]),
+        ("1.sg.3.pl", ["pl"], ["3.sg.1.pl"]),
         ("NOUN:Nom+Sing", ["Sing", "Nom+Sing"], ["Plur"]),
         ("V:N", ["V:N"], ["N:V"]),
         ("1.10", ["1.10"], ["1.1", "1", "10"]),
@@ -98,7 +110,7 @@ def test_the_features_that_a_tag_has(tag, has, lacks):
 
 
 VALUES = ["N", "V.PTCP", "SG", "PL", "NOM", "ACC", "1", "3", "10", "sg", "é", "Ж", "*", "_"]
-MARKS = [*";;;,,|| ()(){}//+.=:¬'\u200b\u00a0", "(non)", "non{", "Case=", " -> ", "→", " TO "]
+MARKS = [*";;;,,|| ()(){}//+.=:¬'\u200b\u00a0", "(non)", "non{", ">", "Case=", " -> ", "→", " TO "]
 
 
 def token(draw, depth=0):

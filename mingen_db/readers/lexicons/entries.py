@@ -10,7 +10,7 @@ from mingen_db.messages import quoted, skipped
 from mingen_db.readers.lexicons.forms import Forms, read_forms
 from mingen_db.readers.lexicons.frequencies import read_frequencies
 from mingen_db.readers.lexicons.java_files import LearnerFile, is_learner_file, read_learner_file
-from mingen_db.readers.lexicons.mappings import TaggedForms, mistagged_cells, usual_spellings
+from mingen_db.readers.lexicons.mappings import mistagged_cells, usual_spellings
 from mingen_db.readers.lexicons.notation import with_one_pair_a_row
 from mingen_db.readers.lexicons.roles import Roles, find_roles, wanted_names, with_joined_mapping
 from mingen_db.readers.lexicons.weights import read_weights
@@ -119,10 +119,10 @@ def read_entries(
 
 
 def _mapping_names(forms: Forms, default: str, notes: list[str]) -> list[str]:
-    rows = TaggedForms(forms.inputs, [tag or default for tag in forms.mappings], forms.outputs)
-    renamed = usual_spellings(forms.table.name, rows, notes)
-    names = [renamed.get(tag, tag) for tag in rows.tags]
-    notes += mistagged_cells(forms.table.name, rows._replace(tags=names))
+    written = [tag or default for tag in forms.mappings]
+    renamed = usual_spellings(forms.table.name, written, notes)
+    names = [renamed.get(tag, tag) for tag in written]
+    notes += mistagged_cells(forms.table.name, forms.inputs, names, forms.outputs)
     return names
 
 

@@ -12,7 +12,7 @@ from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import counted, quoted, skipped, some
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.frequencies import read_frequencies
-from mingen_db.readers.lexicons.mappings import TaggedForms, usual_spellings
+from mingen_db.readers.lexicons.mappings import usual_spellings
 from mingen_db.readers.lexicons.notation import Fields, forms_of_fields, is_gap, lacks_labels
 from mingen_db.readers.lexicons.weights import read_weights
 from mingen_db.readers.options import Column, ReadOptions, each_column
@@ -129,7 +129,10 @@ def as_long(
             table = _without_na(table, columns.cell, notes)
     slots = list(_slots(table, columns))
     lexemes = _lexemes(table, columns)
-    names_of = _cell_names(table, columns, slots, lexemes, notes)
+    spellings = [cell for _, cell, _ in slots]
+    # Each column of a wide table is a cell of its own.
+    renamed = usual_spellings(table.name, spellings, notes) if columns.cell else {}
+    names_of = {cell: renamed.get(cell, cell) for cell in spellings}
     in_order = list(dict.fromkeys(names_of.values()))
     chosen = _chosen(names_of, options.cells, table.name)
     slots = [(n, names_of[cell], form) for n, cell, form in slots if names_of[cell] in chosen]
@@ -270,21 +273,6 @@ def _lexemes(table: Table, columns: Columns) -> list[str]:
         f"line {line}" if not name else f"{name} (line {line})" if uses[name] > 1 else name
         for name, line in zip(names, table.lines, strict=True)
     ]
-
-
-def _cell_names(
-    table: Table,
-    columns: Columns,
-    slots: Sequence[tuple[int, str, object]],
-    lexemes: Sequence[str],
-    notes: list[str],
-) -> dict[str, str]:
-    """The cell that each spelling means. Each column of a wide table is a cell of its own."""
-    renamed = {}
-    if columns.cell:
-        rows = TaggedForms(lexemes, [slot[1] for slot in slots], texts([slot[2] for slot in slots]))
-        renamed = usual_spellings(table.name, rows, notes)
-    return {cell: renamed.get(cell, cell) for _, cell, _ in slots}
 
 
 def _chosen(names_of: Mapping[str, str], patterns: tuple[str, ...], name: str) -> set[str]:

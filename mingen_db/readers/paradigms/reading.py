@@ -9,7 +9,7 @@ from mingen_db.messages import at_lines, counted, flag, once, quoted, skipped, s
 from mingen_db.readers.lexicons.entries import Entries, after_drops
 from mingen_db.readers.lexicons.forms import Forms, read_forms
 from mingen_db.readers.lexicons.lexicon import Lexicon
-from mingen_db.readers.lexicons.mappings import TaggedForms, mistagged_cells
+from mingen_db.readers.lexicons.mappings import mistagged_cells
 from mingen_db.readers.lexicons.reading import read_lexicon
 from mingen_db.readers.lexicons.roles import Roles
 from mingen_db.readers.options import ReadOptions
@@ -128,8 +128,8 @@ class _Reader:
         forms = read_forms(table, roles, notes)
         _check_cells(forms, notes)
         forms = after_drops(forms, reading, notes)
-        rows = TaggedForms(*(texts(forms.table.column(n)) for n in (LEXEME, CELL, FORM)))
-        notes += mistagged_cells(table.name, rows)
+        lexemes, cells = (texts(forms.table.column(index)) for index in (LEXEME, CELL))
+        notes += mistagged_cells(table.name, lexemes, cells, forms.inputs)
         if self.in_pairs:
             forms, series = _distinct(forms, long, notes)
             _note_doublets(forms, _EITHER_IS_RIGHT, notes)

@@ -2,8 +2,9 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 from mingen_db.analysis.prediction import Prediction
@@ -11,7 +12,7 @@ from mingen_db.analysis.rating import PairAnswers, find_outputs, pair_attributes
 from mingen_db.analysis.requests import mapping_ids, spell_words
 from mingen_db.analysis.rivals import Rivals
 from mingen_db.readers.lexicons.pair_lists import Pairs
-from mingen_db.readers.tags import Names, meaning
+from mingen_db.readers.tags import Names, features_of, meaning
 from mingen_db.store.connections import Connection
 from mingen_db.studies.evaluation.metrics import Metrics
 
@@ -43,18 +44,28 @@ def grammar_scores(
     return {own: Scores(numbers(answers.found, own), numbers(others, own)) for own in PREDICTORS}
 
 
-# What a row asks: a mapping, an input, and its attributes.
+# What a row asks: a mapping, an input, and its attributes, with any tag that the mapping covers.
 Question = tuple[str, str, tuple[str, ...]]
 
 
 def questions(connection: Connection, pairs: Pairs, answers: PairAnswers) -> list[Question]:
-    """Two spellings of a tag ask the same, even if the grammar gives each back as it came."""
-    known, firsts = Names(mapping_ids(connection)), [rows[0] for rows in answers.predictions]
-    tags = sorted({row.mapping for row in firsts})
-    usual = {meaning(tag): tag for tag in tags}
-    names = {tag: known.find(tag) or usual[meaning(tag)] for tag in tags}
-    rows = zip(firsts, pair_attributes(connection, pairs), strict=True)
-    return [(names[row.mapping], row.input, own) for row, own in rows]
+    """Two spellings of a tag ask the same. ACC and NOM do not, though NOM/ACC may answer both."""
+    known = Names(mapping_ids(connection))
+    usual: dict[Hashable, str] = {}
+
+    @cache
+    def asked(given: str | None, answered: str) -> tuple[str, tuple[str, ...]]:
+        own = known.find(answered) or usual.setdefault(meaning(answered), answered)
+        if given and known.find(given) == own and features_of(given) != features_of(own):
+            return own, (f"tag={usual.setdefault(meaning(given), given)}",)
+        return own, ()
+
+    found = []
+    rows = zip(pairs.mappings, answers.predictions, pair_attributes(connection, pairs), strict=True)
+    for given, (first, *_), attributes in rows:
+        mapping, narrower = asked(given, first.mapping)
+        found.append((mapping, first.input, attributes + narrower))
+    return found
 
 
 class Point(NamedTuple):

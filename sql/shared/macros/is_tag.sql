@@ -5,4 +5,4 @@ CREATE OR REPLACE MACRO _store.is_tag(name) AS
     regexp_matches(name, '[;|={]|\(no[nt]\)|^\w+:[^ ]+\+|^[^a-z]*[A-Z][^a-z]*$')
     OR _store.is_cell_name(name)
 )
-AND NOT regexp_matches(name, '[<>←→]| (-|TO) ');
+AND NOT regexp_matches(name, '[←→]|->| (-|TO|<|>) |^[^;|=]*[<>][^;|=]*$');

@@ -3,7 +3,7 @@
 CREATE OR REPLACE MACRO _store.token_values(token, prefix) AS
 list_transform(
     [list_sort(list_distinct(list_transform(
-        regexp_extract_all(token[length(prefix) + 1:], '[^/,¬]+'),
+        regexp_extract_all(regexp_replace(token[length(prefix) + 1:], '^¬', ''), '[^/,]+'),
         lambda _value: array_to_string(list_sort(string_split(_value, '+')), '+')
     )))],
     lambda _values: CASE

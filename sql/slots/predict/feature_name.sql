@@ -1,12 +1,15 @@
 -- Writes a feature with all that it allows. The values 1 and 2 under the head NOM give
--- "NOM(1)/NOM(2)", and under no head "1/2".
+-- "{NOM(1)/NOM(2)}", and under no head "{1/2}".
 CREATE OR REPLACE MACRO _store.feature_name(allowed, heads) AS
-array_to_string(
-    CASE
-        WHEN len(heads) = 0 THEN allowed
-        ELSE flatten(list_transform(heads, lambda _head: list_transform(
-            allowed, lambda _value: _head || '(' || _value || ')'
-        )))
-    END,
-    '/'
+format(
+    CASE WHEN len(allowed) > 1 OR len(heads) > 1 THEN '{{{}}}' ELSE '{}' END,
+    array_to_string(
+        CASE
+            WHEN len(heads) = 0 THEN allowed
+            ELSE flatten(list_transform(heads, lambda _head: list_transform(
+                allowed, lambda _value: _head || '(' || _value || ')'
+            )))
+        END,
+        '/'
+    )
 );

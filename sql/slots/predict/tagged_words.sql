@@ -6,28 +6,39 @@ WITH known AS (
     SELECT list(DISTINCT p.property) AS properties FROM _store.tag_properties AS p
 ),
 
--- Each value with the narrowest feature that allows it.
+-- Each value with the narrowest feature that allows it, unless there are several such.
 meanings AS (
     SELECT map(list(m.allowed), list(m.property)) AS by_value
     FROM (
-        SELECT v.allowed, arg_min(v.property, (len(string_split(v.property, '/')), v.property))
-            AS property
+        SELECT v.allowed, arg_min(v.property, v.width) AS property
         FROM (
-            SELECT p.property, unnest(string_split(p.property, '/')) AS allowed
+            SELECT DISTINCT
+                p.property,
+                len(_store.values_of(p.property)) AS width,
+                unnest(_store.values_of(p.property)) AS allowed
             FROM _store.tag_properties AS p, _store.tag_reading AS r
             WHERE NOT r.is_literal
         ) AS v
         GROUP BY v.allowed
+        HAVING len(list_distinct(min(v.width, 2))) = least(count(*), 2)
     ) AS m
 ),
 
+-- {ACC/NOM} is still unknown if the grammar can only take its ACC for it.
 tags AS (
     SELECT
         t.mapping,
         t.part_of_speech,
-        _store.known_as(t.features, known.properties, meanings.by_value) AS features,
-        _store.known_as(t.properties, known.properties, meanings.by_value) AS properties
-    FROM _store.tag_features(requests) AS t, known, meanings
+        list_intersect(k.properties, list_transform(
+            t.features, lambda f: _store.known_as(f, k.properties, m.by_value)
+        )) AS features,
+        list_intersect(k.properties, list_transform(
+            t.properties, lambda p: _store.known_as(p, k.properties, m.by_value)
+        )) AS properties,
+        list_filter(t.features, lambda f: NOT list_contains(k.properties, f) AND NOT list_has_all(
+            _store.values_of(m.by_value[_store.values_of(f)[1]]), _store.values_of(f)
+        )) AS unknown_features
+    FROM _store.tag_features(requests) AS t, known AS k, meanings AS m
 ),
 
 possible AS (
@@ -47,9 +58,9 @@ described AS (
         r.request_id,
         trim(r.form, '<>') AS whole,
         coalesce(tags.part_of_speech, '') AS part_of_speech,
-        coalesce(tags.features, []) AS given_features,
-        list_filter(coalesce(tags.properties, []), lambda p: list_contains(known.properties, p))
-            AS known_properties,
+        list_sort(coalesce(tags.features, [])) AS features,
+        coalesce(tags.unknown_features, []) AS unknown_features,
+        list_sort(coalesce(tags.properties, [])) AS known_properties,
         list_transform(
             list_filter(
                 coalesce(all_attributes.all_values, []),
@@ -59,7 +70,6 @@ described AS (
         ) AS pairs,
         coalesce(possible.properties, []) AS possible_properties
     FROM query_table(requests) AS r
-    CROSS JOIN known
     CROSS JOIN all_attributes
     LEFT JOIN tags ON r.mapping = tags.mapping
     LEFT JOIN possible ON tags.part_of_speech = possible.part_of_speech
@@ -70,9 +80,8 @@ SELECT
     d.part_of_speech,
     coalesce(t.word, '') AS trailing_word,
     substring(d.whole, 1, length(d.whole) - length(coalesce(t.word, ''))) AS lemma,
-    list_filter(d.given_features, lambda f: list_contains(d.known_properties, f)) AS features,
-    list_filter(d.given_features, lambda f: NOT list_contains(d.known_properties, f))
-        AS unknown_features,
+    d.features,
+    d.unknown_features,
     _store.tag_conditions(d.known_properties || d.pairs, d.possible_properties) AS conditions
 FROM described AS d
 LEFT JOIN _store.trailing_words AS t ON ends_with(d.whole, t.word) AND d.whole <> t.word;

@@ -244,7 +244,7 @@ def test_variants_rank_by_their_rows_and_leave_other_tags_certain():
 
 
 @pytest.mark.slow
-def test_tags_that_differ_only_in_order_are_noted(caplog):
+def test_tags_whose_order_means_something_are_noted(caplog):
     build([("ka", "kami", "V;1;3"), ("ka", "kasu", "V;3;1")]).close()
     assert '"V;1;3" is with "V;3;1"' in caplog.text
 

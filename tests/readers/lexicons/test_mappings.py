@@ -48,10 +48,10 @@ def test_a_condition_sees_the_order_that_the_file_has(read):
     assert [row.line for row in read(rows, where="mapping = 'V;3;PST'").lexemes] == [1, 2]
 
 
-def test_an_order_that_tells_forms_apart_is_kept(read_table):
+def test_the_order_of_two_persons_is_kept(read_table):
     lexicon = read_table(table(("1.sg.3.pl", "ni"), ("3.sg.1.pl", "wa")))
     assert tags_of(lexicon) == ["1.sg.3.pl", "3.sg.1.pl"]
-    assert noted(lexicon, "give the same words different forms")
+    assert noted(lexicon, "keep their own names")
 
 
 def test_variants_that_are_tagged_in_any_order_are_one_mapping(read_table):
@@ -83,15 +83,20 @@ PRESENT = [("V;PRS;SG", "a"), ("V;PRS;PL", "an")]
 def test_a_cell_under_the_wrong_tag_is_noted(read_table):
     lexicon = read_table(table(*PRESENT, ("V;PST;SG", "ta"), ("V;PRS;PL", "tan")))
     assert noted(lexicon, '6 of 6 words have several forms under "V;PRS;PL"')
-    assert noted(lexicon, "lack the same tag with PST in place of PRS")
+    assert noted(lexicon, "the same with PST in place of PRS")
 
 
 def test_the_few_that_are_tagged_rightly_name_the_cell(read_table):
     wrong = table(("one", "a"), ("many", "an"), ("many", "tan"))
     right = table(("one", "a"), ("many", "an"), ("many past", "tan"), stems=["bul"])
-    assert noted(read_table(wrong + right), 'and lack "many past"')
+    assert noted(read_table(wrong + right), 'and none under "many past"')
 
 
 def test_variants_in_a_full_paradigm_are_no_fault(read_table):
     rows = table(*PRESENT, ("V;PRS;PL", "ani"), ("V;PST;SG", "ta"), ("V;PST;PL", "tan"))
-    assert not noted(read_table(rows), "and lack")
+    assert not noted(read_table(rows), "and none under")
+
+
+def test_a_capital_makes_no_second_form(read_table):
+    capitals = "".join(f"{stem}\t{stem.title()}an\tV;PRS;PL\n" for stem in STEMS)
+    assert not noted(read_table(table(*PRESENT, ("V;PST;SG", "ta")) + capitals), "and none under")
