@@ -19,6 +19,7 @@ from mingen_db.analysis.requests import (
     read_requests,
     require_count,
     segment_words,
+    symbols_of,
     with_attributes,
 )
 from mingen_db.analysis.wug_pool import Sited, wug_pool
@@ -212,7 +213,9 @@ def _excluded(connection: Connection, given: Any, result: Result, **reading: Any
         result.notes += notes
         words = segment_words(connection, [request.word for request in requests], are_outputs=False)
         excluded |= {_unspaced(word.spelled) for word in words}
-        unknown = zip(requests, (word.unknown_symbols for word in words), strict=True)
+        known = set(map(_unspaced, symbols_of(connection)))
+        lacking = ([s for s in w.unknown_symbols if _unspaced(s) not in known] for w in words)
+        unknown = zip(requests, lacking, strict=True)
         if strange := [(request, new) for request, new in unknown if new]:
             result.warnings.append(
                 f"The grammar lacks a symbol in {counted(len(strange), 'word')} to exclude, such "

@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 from mingen_db.errors import UsageError
 from mingen_db.readers.lexicons.attributes import attribute_pairs, known_value
 from mingen_db.readers.lexicons.lexicon import Lexicon
-from mingen_db.readers.lexicons.notation import lacks_labels
+from mingen_db.readers.tables.labels import lacks_labels
 from mingen_db.readers.tables.numbers import as_value
 from mingen_db.store.connections import Connection
 

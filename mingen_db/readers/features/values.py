@@ -123,9 +123,10 @@ def _meaning_of_minus_one(table: Table, fields: FeatureFields) -> str:
         for index, column in fields.items()
         if "1" in column and ("0" in column) != ("-1" in column)
     ]
-    meanings = {meaning for name, meaning in shown if _BINARY.match(name)} or {
-        meaning for name, meaning in shown if not _PRIVATIVE.match(name)
-    }
+    meanings = {meaning for name, meaning in shown if _BINARY.match(name)}
+    # The usual custom needs only those features. The other must hold throughout.
+    if meanings != {"minus"}:
+        meanings = {meaning for name, meaning in shown if not _PRIVATIVE.match(name)}
     if len(meanings) != 1:
         raise DataError(
             "cannot tell whether -1 or 0 stands for minus. Pass --minus-one minus if 0 is no "

@@ -10,15 +10,21 @@ from mingen_db.messages import quoted, skipped
 from mingen_db.readers.lexicons.forms import Forms, read_forms
 from mingen_db.readers.lexicons.frequencies import read_frequencies
 from mingen_db.readers.lexicons.java_files import LearnerFile, is_learner_file, read_learner_file
-from mingen_db.readers.lexicons.mappings import mistagged_cells, usual_spellings
+from mingen_db.readers.lexicons.mappings import mistagged_cells, unused_cells, usual_spellings
 from mingen_db.readers.lexicons.notation import with_one_pair_a_row
-from mingen_db.readers.lexicons.roles import Roles, find_roles, wanted_names, with_joined_mapping
+from mingen_db.readers.lexicons.roles import (
+    Roles,
+    find_roles,
+    is_feats,
+    wanted_names,
+    with_joined_mapping,
+)
 from mingen_db.readers.lexicons.weights import read_weights
 from mingen_db.readers.options import Column, ReadOptions
-from mingen_db.readers.tables.column_names import MAPPING, holds_ud_features, key
+from mingen_db.readers.tables.column_names import MAPPING, key
 from mingen_db.readers.tables.conditions import rows_where
 from mingen_db.readers.tables.decoding import Decoding
-from mingen_db.readers.tables.labels import own_column
+from mingen_db.readers.tables.labels import hides_numbers, own_column
 from mingen_db.readers.tables.numbers import Value
 from mingen_db.readers.tables.reading import read_training_table
 from mingen_db.readers.tables.sources import Source
@@ -69,7 +75,7 @@ def read_entries(
     reserved += [
         index
         for index, name in enumerate(table.names)
-        if name and key(name) in map(key, further) and holds_ud_features(table.sample(index))
+        if name and key(name) in map(key, further) and is_feats(table, index)
     ]
     roles = find_roles(table, options, notes, reserved=reserved)
     indexes = _extra_columns(table, roles)
@@ -91,21 +97,14 @@ def read_entries(
             source.name,
             forms.table.lines[forms.mappings.index(None)],
         )
-    labels = {key(column) for column in further if column is not None}
-    extras = {
-        name: own_column(
-            "weight" if index == roles.weight else name,
-            forms.table.column(index),
-            parse=not table.raw.typed,
-            is_label=not labels.isdisjoint((key(name), str(index + 1))),
-        )
-        for name, index in indexes.items()
-    }
+    extras = _extras(forms.table, indexes, roles, further, notes)
     if set(indexes.values()) - {roles.weight} and not table.has_header and roles.mapping is None:
         notes.append(
             f"{source.name}: all rows are one mapping. If another column says which relation "
             "a row belongs to, give its number with --mapping-column."
         )
+    elif roles.mapping is None and options.mapping_column is None and roles.weight is None:
+        notes += unused_cells(source.name, forms.inputs, forms.outputs, extras)
     return Entries(
         forms,
         roles,
@@ -116,6 +115,28 @@ def read_entries(
         read_weights(forms.table, roles.weight),
         {name: index + 1 for name, index in indexes.items()},
     )
+
+
+def _extras(
+    table: Table,
+    indexes: dict[str, int],
+    roles: Roles,
+    further: Sequence[Column],
+    notes: list[str],
+) -> dict[str, list[Value]]:
+    labels = {key(column) for column in further if column is not None}
+    extras, parse = {}, not table.raw.typed
+    for name, index in indexes.items():
+        fields = table.column(index)
+        is_label = not labels.isdisjoint((key(name), str(index + 1)))
+        role = "weight" if index == roles.weight else name
+        extras[name] = own_column(role, fields, parse=parse, is_label=is_label)
+        if parse and not is_label and hides_numbers(role, fields, extras[name]):
+            notes.append(
+                f"{table.name}: {table.label(index)} was kept as text, since labels such as 1.1 "
+                "and 1.10 would be one number. To calculate with it, cast it to DOUBLE."
+            )
+    return extras
 
 
 def _mapping_names(forms: Forms, default: str, notes: list[str]) -> list[str]:

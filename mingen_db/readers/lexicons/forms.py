@@ -10,6 +10,7 @@ from mingen_db.messages import at_lines, code_points, counted, quoted, skipped
 from mingen_db.phonetics.transcription import EDGES, normalize
 from mingen_db.readers.lexicons.roles import Roles
 from mingen_db.readers.spacing import INVISIBLE, tidy
+from mingen_db.readers.tables.column_names import holds_ud_features
 from mingen_db.readers.tables.decoding import refuse_lost_symbols
 from mingen_db.readers.tables.table import Table
 
@@ -46,7 +47,9 @@ def read_forms(table: Table, roles: Roles, notes: list[str]) -> Forms:
     mappings: list[str | None] = [None] * len(inputs)
     if roles.mapping is not None:
         tags = ["" if field is None else str(field) for field in table.column(roles.mapping)]
-        mappings = [tag or None for tag in _normalized(table.name, tags, table.lines, notes)]
+        # UD's _ may have been left out.
+        blank = "_" if "" in tags and holds_ud_features(table.sample(roles.mapping)) else None
+        mappings = [tag or blank for tag in _normalized(table.name, tags, table.lines, notes)]
     forms = Forms(table, inputs, outputs, mappings)
     if all(inputs) and all(outputs):
         return forms

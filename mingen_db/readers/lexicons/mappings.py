@@ -1,10 +1,11 @@
-"""A lexicon's mappings: one name for each tag, and a note on forms that are under the wrong one."""
+"""A lexicon's mappings: one name for each tag, and notes on forms under the wrong one."""
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 
-from mingen_db.messages import counted, once, quoted
+from mingen_db.messages import counted, once, quoted, some
+from mingen_db.readers.tables.numbers import Value
 from mingen_db.readers.tags import Feature, features_of, is_ordered, meaning
 
 # Fewer words than this may have a second form by chance.
@@ -39,6 +40,26 @@ def usual_spellings(name: str, tags: Iterable[str], notes: list[str]) -> dict[st
             "persons or numbers may say who does what. If they are one, write them alike."
         )
     return renamed
+
+
+def unused_cells(
+    name: str, inputs: Sequence[str], outputs: Sequence[str], columns: Mapping[str, Sequence[Value]]
+) -> list[str]:
+    """For a lexicon of one mapping, a note on columns that tell the forms of a word apart."""
+    words = len(set(inputs))
+    if not columns or len({*zip(inputs, outputs, strict=True)}) < 1.5 * words:
+        return []
+    telling = [
+        quoted(column)
+        for column, values in columns.items()
+        if 2 * len(set(values)) <= len(values)
+        and len({*zip(inputs, values, strict=True)}) >= 1.5 * words
+    ]
+    note = (
+        f"{name}: most words have several forms, and all rows are one mapping. If the cell is "
+        f"named by {some(telling)}, pass --mapping-column, once for each column."
+    )
+    return [note] if telling else []
 
 
 def mistagged_cells(

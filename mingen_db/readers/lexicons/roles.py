@@ -15,6 +15,7 @@ from mingen_db.readers.tables.table import Table
 
 _ROLES = ("input", "output", "mapping", "frequency", "weight")
 _OPTIONAL = ("mapping", "frequency", "weight")
+_CLDF_COLUMNS = ("language_id", "parameter_id", "doculect")
 _NOT_RIVALS = names.NOT_FORMS.union(names.MAPPING, names.FREQUENCY)
 
 
@@ -145,6 +146,12 @@ def _is_guess(
     is_known = all(own) and set(own) <= set(map(key, earlier))
     if not is_known and (len(own) > 1 or own[0] not in usual):
         return True
+    if (
+        not is_known
+        and own == ["feats"]
+        and not holds_tags(table.sample(*_columns_of(found, role)))
+    ):
+        return True  # It may hold a word's own features, such as its animacy.
 
     def is_rival(index: int) -> bool:
         name = key(table.names[index])
@@ -260,8 +267,8 @@ def _with_part_of_speech(
 ) -> None:
     """UD's features leave out the part of speech, though nouns and adjectives inflect apart."""
     (own,), free = _columns_of(found, "mapping"), _free(table, found)
-    features = [i for i in (own, *free) if _is_feats(table, i)]
-    classes = [i for i in (own, *free) if i not in features and _is_upos(table, i)]
+    features = [i for i in (own, *free) if is_feats(table, i)]
+    classes = [i for i in (own, *free) if i not in features and is_upos(table, i)]
     if not features or not classes or own not in (features[0], classes[0]):
         return
     if remembered and key(remembered.by_role.get("mapping")) == key(table.names[own]) != "":
@@ -272,11 +279,11 @@ def _with_part_of_speech(
         found |= {"mapping": features[0], "reserved class": classes[0]}
 
 
-def _is_upos(table: Table, index: int) -> bool:
+def is_upos(table: Table, index: int) -> bool:
     return key(table.names[index]) == "upos" or names.holds_parts_of_speech(table.sample(index))
 
 
-def _is_feats(table: Table, index: int) -> bool:
+def is_feats(table: Table, index: int) -> bool:
     return key(table.names[index]) == "feats" or names.holds_ud_features(table.sample(index))
 
 
@@ -293,7 +300,8 @@ def _by_name(table: Table, found: dict[str, int | None], roles: Sequence[str]) -
 def _listed_words(table: Table, found: dict[str, int | None], prefers_segments: bool) -> list[int]:
     """The words of a CLDF table. Its segments may be missing, or have marks such as + and a/ɑ."""
     columns = {key(table.names[index]): index for index in _suited(table, found, "input")}
-    if not any(key(name).rpartition("_")[2] == "id" for name in table.names):
+    keys = set(map(key, table.names))
+    if keys.isdisjoint(_CLDF_COLUMNS) and not ("id" in keys and keys & {"segments", "tokens"}):
         return []
     indexes = [columns[name] for name in names.WORDS if name in columns]
     if not prefers_segments and "form" in columns:
@@ -334,7 +342,7 @@ def _by_content(table: Table, found: dict[str, int | None], roles: Sequence[str]
     free = _free(table, found)
     if "mapping" not in found and (tags := [i for i in free if holds_tags(table.sample(i))]):
         # Beside UniMorph's tags, UD's features are what those were converted from.
-        others = [index for index in tags if not _is_feats(table, index)]
+        others = [index for index in tags if not is_feats(table, index)]
         found["mapping"] = _only(table, "mapping", others or tags)
     if "frequency" in roles and "frequency" not in found and not table.has_header:
         numbers = [i for i in free[2:] if holds_numbers(table.sample(i))]

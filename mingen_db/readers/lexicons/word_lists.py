@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Set
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.readers.lexicons.forms import read_forms
@@ -20,7 +20,14 @@ from mingen_db.readers.lexicons.roles import (
 )
 from mingen_db.readers.options import Column, ReadOptions
 from mingen_db.readers.spacing import count_letters, looks_like_segments
-from mingen_db.readers.tables.column_names import NOT_FORMS, holds_numbers, holds_tags, key
+from mingen_db.readers.tables.column_names import (
+    INPUT,
+    NOT_FORMS,
+    OUTPUT,
+    holds_numbers,
+    holds_tags,
+    key,
+)
 from mingen_db.readers.tables.conditions import rows_where
 from mingen_db.readers.tables.decoding import Decoding
 from mingen_db.readers.tables.numbers import Value, as_value
@@ -98,6 +105,16 @@ def read_words(
     return WordList(loaded.name, words, forms.table.lines, forms.mappings, notes, named)
 
 
+class _Likeness(NamedTuple):
+    """How a column is like the grammar's forms. An earlier field outweighs all the later ones."""
+
+    is_mostly_known: bool
+    is_segmented: bool
+    has_special_letters: bool
+    is_best_known: bool
+    is_spaced_alike: bool
+
+
 def _like_the_grammar(
     table: Table, symbols: Set[str], options: ReadOptions, notes: list[str]
 ) -> int | None:
@@ -118,19 +135,22 @@ def _like_the_grammar(
     letters = {i: list(filter(count_letters, "".join(words))) for i, words in samples.items()}
     shares = {i: sum(c in known for c in own) / max(len(own), 1) for i, own in letters.items()}
 
-    def likeness(index: int) -> tuple[bool, ...]:
+    def likeness(index: int) -> _Likeness:
         words, share = samples[index], shares[index]
         is_spaced = 2 * sum(" " in word for word in words) > len(words)
-        return (
-            share >= 0.8,
-            bool(options.spaced) and is_spaced and looks_like_segments(words, symbols),
-            any(letter in known and not letter.isascii() for letter in letters[index]),
-            share >= max(shares.values()) - 0.03,
-            options.spaced == is_spaced,
+        is_segmented = bool(options.spaced) and is_spaced and looks_like_segments(words, symbols)
+        special = sum(any(c in known and not c.isascii() for c in word) for word in words)
+        return _Likeness(
+            is_mostly_known=share >= 0.8,
+            is_segmented=is_segmented,
+            has_special_letters=is_segmented or 3 * special > len(words),
+            is_best_known=share >= max(shares.values()) - 0.03,
+            is_spaced_alike=options.spaced == is_spaced,
         )
 
     best, second, *_ = sorted(samples, key=likeness, reverse=True)
-    if shares[best] < 0.8 or likeness(best) == likeness(second):
+    is_output = keys[best] in OUTPUT and any(name in INPUT for name in keys)
+    if shares[best] < 0.8 or likeness(best) == likeness(second) or is_output:
         return None
     notes.append(
         f"{table.name}: read {table.label(best)}, which is written most like the lexicon. "

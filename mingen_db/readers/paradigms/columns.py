@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import counted, some
-from mingen_db.readers.lexicons.roles import option_index
+from mingen_db.readers.lexicons.roles import is_feats, is_upos, option_index
 from mingen_db.readers.options import Column
 from mingen_db.readers.paradigms.neutralization import refuse_labels
 from mingen_db.readers.tables import column_names as names
 from mingen_db.readers.tables.column_names import holds_numbers, holds_tags, key
 from mingen_db.readers.tables.headers import SAMPLE
-from mingen_db.readers.tables.raw_table import RawTable
+from mingen_db.readers.tables.raw_table import RawTable, filled
 from mingen_db.readers.tables.table import Table, make_table
 
 _USUAL_NAMES = {
@@ -109,6 +109,11 @@ def find_columns(
             found.setdefault(role, matches[0])
     if tags := [index for index in free() if holds_tags(table.sample(index))]:
         found.setdefault("cell", tags[0])
+    if not wanted["cell"] and (cell := found.get("cell")) is not None and is_feats(table, cell):
+        # As in a lexicon, since UD's features leave out the part of speech.
+        classes = [index for index in free() if is_upos(table, index)]
+        if classes and len(set(filled(table.column(classes[0])))) > 1:
+            found |= {"cell": classes[0], "cell 2": cell}
     if found.get("cell") is None and ("cell" in found or found.get("form") is None):
         if wanted["form"] is not None:
             raise UsageError("--form-column is for a long table, which has a --cell-column.")
@@ -183,7 +188,7 @@ def _wide(
         cells = [i for i in cells if key(table.names[i]) not in _NOT_CELLS]
         cells = [index for index in cells if not holds_numbers(table.sample(index))]
         others = [index for index in free if index not in cells]
-        refuse_labels(table, cells, others, found.get("lexeme"), has_attributes=in_pairs)
+        refuse_labels(table, cells, others, found.get("lexeme"), notes, has_attributes=in_pairs)
         note = f"{table.name}: read {counted(len(cells), 'column')} as cells: "
         note += some([table.names[index] for index in cells], 12)
         if unused := [table.label(i) for i in table.used_columns() if i not in cells]:

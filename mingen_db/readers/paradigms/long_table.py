@@ -13,13 +13,14 @@ from mingen_db.messages import counted, quoted, skipped, some
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.frequencies import read_frequencies
 from mingen_db.readers.lexicons.mappings import usual_spellings
-from mingen_db.readers.lexicons.notation import Fields, forms_of_fields, is_gap, lacks_labels
+from mingen_db.readers.lexicons.notation import Fields, forms_of_fields, is_gap
 from mingen_db.readers.lexicons.weights import read_weights
 from mingen_db.readers.options import Column, ReadOptions, each_column
 from mingen_db.readers.paradigms.columns import Columns, find_columns, paradigm_table
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.conditions import rows_where
 from mingen_db.readers.tables.joined_labels import joined_labels
+from mingen_db.readers.tables.labels import lacks_labels
 from mingen_db.readers.tables.numbers import is_missing
 from mingen_db.readers.tables.raw_table import RawTable, Row, text_of, texts
 from mingen_db.readers.tables.table import Table, unique_names

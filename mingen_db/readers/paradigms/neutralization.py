@@ -23,7 +23,13 @@ _NEARLY_ALL = 0.9
 
 
 def refuse_labels(
-    table: Table, cells: list[int], others: list[int], lexeme: int | None, *, has_attributes: bool
+    table: Table,
+    cells: list[int],
+    others: list[int],
+    lexeme: int | None,
+    notes: list[str],
+    *,
+    has_attributes: bool,
 ) -> None:
     """A long table with unusual headers would otherwise be learned as if it were wide.
 
@@ -51,6 +57,12 @@ def refuse_labels(
                 f"choose them with --cell{otherwise}.",
                 table.name,
             )
+    if (doubtful := [index for index in cells if index in repeating]) and not is_one_row_each:
+        notes.append(
+            f"{table.name}: the forms of {table.label(doubtful[0])} repeat, and were taken for a "
+            "neutralizing cell. If they name the lexemes, with a row for each form, pass "
+            "--lexeme-column, --cell-column and --form-column."
+        )
 
 
 def _repeats(fields: Sequence[str]) -> bool:

@@ -91,6 +91,10 @@ def _with_labels(condition: str, labels: Collection[str]) -> str:
         parent = column.parent
         if isinstance(parent, exp.Cast):
             return parent.to.is_type(*exp.DataType.TEXT_TYPES)
+        if isinstance(parent, exp.Round | exp.Floor | exp.Ceil | exp.Add | exp.Sub | exp.Mul):
+            return False
+        if isinstance(parent, exp.Case) and column.arg_key == "this":
+            return bool(parent.args["ifs"][0].this.is_string)
         if isinstance(parent, exp.Window):
             return column.arg_key == "partition_by"
         if isinstance(parent, exp.EQ | exp.NEQ):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.tables.column_names import key
+from mingen_db.readers.tables.labels import lacks_labels
 from mingen_db.readers.tables.raw_table import text_of
 from mingen_db.readers.tables.table import Table, unique_names
 
@@ -49,7 +50,7 @@ def joined_labels(
 ) -> list[str]:
     """One label for each row, such as p1;sg or subject=1;object=3, from these columns.
 
-    Empty fields and UD's _ are left out. A single column is taken as it is.
+    Empty fields, R's NA and UD's _ are left out. A single column is taken as it is.
     """
     if len(indexes) == 1:
         return [normalize(text_of(field)) for field in table.column(indexes[0])]
@@ -65,10 +66,11 @@ def joined_labels(
 
 
 def _values(table: Table, index: int) -> list[str]:
-    # A column of persons with a gap comes from pandas as floats.
-    fields = (int(f) if isinstance(f, float) and f.is_integer() else f for f in table.column(index))
-    values = (normalize(text_of(field)) for field in fields)
-    return ["" if value == "_" else value for value in values]
+    values = [normalize(text_of(field)) for field in table.column(index)]
+    blanks = {"", "_", "NA"} if lacks_labels(values) else {"", "_"}
+    # A column of persons with a gap comes from pandas as 1.0, 2.0 and so on.
+    are_floats = all(re.fullmatch(r"[0-9]+\.0", value) for value in set(values) - blanks)
+    return ["" if v in blanks else v.removesuffix(".0") if are_floats else v for v in values]
 
 
 def _features(value: str) -> set[str]:

@@ -102,4 +102,5 @@ class Productions(Responses):
 def _are_parted(groups: Sequence[Set[str]]) -> bool:
     """For one wug's outputs in each group. Conditions have some in common, and suffixes none."""
     distinct, listed = len(set().union(*groups)), sum(map(len, groups))
-    return len(groups) > 1 and distinct > 1 and listed in (distinct, len(groups))
+    share_none, have_one_each = listed == distinct, listed == len(groups)
+    return len(groups) > 1 and distinct > 1 and (share_none or have_one_each)

@@ -212,6 +212,7 @@ def test_a_feature_with_only_a_plus_does_not_decide(table):
     [
         "\tvoice\thigh\nt\t0\t-1\nd\t1\t0\na\t-1\t1\n",
         "\tvoice\tsyl\nt\t0\t-1\nd\t1\t-1\na\t1\t1\n",
+        "\tvoice\tV\nt\t0\t-1\nd\t1\t-1\na\t1\t1\n",
         "\tlabial\thigh\nt\t0\t-1\nd\t1\t0\na\t0\t1\n",
     ],
 )

@@ -52,6 +52,8 @@ def test_several_languages_are_pointed_out(write):
         ("ship\tʃ ɪ p\nsip\ts ɪ p\n", "ʃɪpshi", False, "ʃ ɪ p"),
         ("ship\tʃ ɪ p\nsip\ts ɪ p\n", "shipʌ", True, "ship"),
         ("word,ipa\nship,ʃɪp\nsip,sɪp\n", "ʃɪpshi", False, "ʃɪp"),
+        ("lemma,form\nhip,hɛpt\nsip,sɛpt\n", "hipstɛ", False, "hip"),
+        ("h i p\th i p t\ns i p\ts ɛ p t\n", "hipstɛ", True, "h i p"),
         ("sip\tsips\nship\tships\n", "ship", False, "sip"),
     ],
 )
@@ -90,3 +92,8 @@ def test_a_toolbox_file_is_refused_as_one(refusal, write, content):
 
 def test_backslashes_in_forms_are_no_markers(read):
     assert len(read("\\ae t\t\\ae t s\n\\oe t\t\\oe t s\n", header=False).lexemes) == 2
+
+
+def test_an_id_alone_makes_no_cldf_table(write):
+    with pytest.raises(DataError, match="cannot tell which"):
+        read_words(write("item_id,nonce_verb,form\n1,spling,splung\n"))

@@ -1,9 +1,12 @@
 """One name for each tag of a lexicon, the tags to drop, and the note on a wrong tag."""
 
 import random
+from functools import partial
 
 import pytest
 
+from mingen_db.readers.lexicons.entries import read_entries
+from mingen_db.readers.lexicons.reading import read_lexicon
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.paradigms.long_table import ParadigmOptions
 from mingen_db.readers.paradigms.reading import read_paradigms
@@ -100,3 +103,38 @@ def test_variants_in_a_full_paradigm_are_no_fault(read_table):
 def test_a_capital_makes_no_second_form(read_table):
     capitals = "".join(f"{stem}\t{stem.title()}an\tV;PRS;PL\n" for stem in STEMS)
     assert not noted(read_table(table(*PRESENT, ("V;PST;SG", "ta")) + capitals), "and none under")
+
+
+UD = [("NOUN", "Number=Sing", "a"), ("NOUN", "Number=Plur", "i"), ("VERB", "Number=Plur", "an")]
+
+
+def test_paradigms_join_uds_features_to_their_parts_of_speech(write):
+    rows = "".join(f"{s}\t{s}{end}\t{upos}\t{feats}\n" for s in STEMS for upos, feats, end in UD)
+    path = write(f"lemma\tform\tupos\tfeats\n{rows}")
+    paradigms = read_paradigms(path, ReadOptions(), ParadigmOptions(), ())
+    assert tags_of(paradigms) == [f"{upos};{feats}" for upos, feats, _ in UD]
+
+
+def test_a_blank_among_uds_features_is_no_feature(read):
+    lexicon = read("lemma\tform\tfeats\n" + table(("Number=Plur", "i"), ("", "a")))
+    assert tags_of(lexicon) == ["Number=Plur", "_"]
+
+
+def test_a_column_feats_of_something_else_is_noted_or_left_to_its_option(read, write):
+    text = "input\toutput\tfeats\n" + table(("anim", "i"), stems=STEMS[:3]) + table(("inan", "a"))
+    assert noted(read(text), '"feats" as the mapping')
+    lexicon = read_lexicon(write(text), ReadOptions(), partial(read_entries, further=["feats"]))
+    assert (tags_of(lexicon), list(lexicon.extras)) == (["default"], ["feats"])
+
+
+def test_an_unused_column_of_cells_is_noted(read):
+    text = "lemma\tform\tmorph\n" + table(("nom.sg", "a"), ("gen.sg", "is"))
+    assert noted(read(text), 'If the cell is named by "morph"')
+    assert not noted(read(text, mapping_column="none"), "If the cell")
+    assert not noted(read("lemma\tform\tmorph\n" + table(("x", "a"), ("x", "is"))), "If the cell")
+
+
+@pytest.mark.parametrize(("first", "gap"), [("1", "NA"), ("1.0", ""), ("1.0", "NA")])
+def test_joined_columns_leave_out_a_gap_however_it_was_saved(read, first, gap):
+    text = "lemma\tform\tperson\tmood\n" + table((f"{first}\tind", "o"), (f"{gap}\tinf", "ar"))
+    assert tags_of(read(text, mapping_column=["person", "mood"])) == ["1;ind", "inf"]

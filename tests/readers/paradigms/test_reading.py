@@ -2,6 +2,9 @@ import pandas as pd
 import pytest
 
 from mingen_db.errors import DataError, UsageError
+from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.paradigms.long_table import ParadigmOptions
+from mingen_db.readers.paradigms.reading import read_paradigms
 from tests.readers.paradigms.helpers import forms, read
 
 FORMS = [("cat", "sg", "kat"), ("cat", "pl", "kats"), ("dog", "sg", "dog"), ("dog", "pl", "dogz")]
@@ -258,3 +261,11 @@ def test_both_commands_take_the_option_twice(cli, file, tmp_path):
 def test_only_a_choice_of_columns_is_noted(file, last, is_noted):
     lexicon = read(file(f"lemma,tag,phon_form,{last}\ncat,sg,kat,cat\ncat,pl,kats,cats\n"))
     assert any('"phon_form" as the form' in note for note in lexicon.notes) == is_noted
+
+
+def test_a_repeating_cell_is_noted_unless_each_row_names_its_lexeme(write):
+    rows = ["lat\tlati", "lat\tladi", "lat\tlasi", "mop\tmopi", "mop\tmobi", "mop\tmofi"]
+    named = [f"w{n}\t{row}" for n, row in enumerate(rows)]
+    for lines, is_noted in ((["sg\tpl", *rows], True), (["lexeme\tsg\tpl", *named], False)):
+        found = read_paradigms(write("\n".join(lines)), ReadOptions(), ParadigmOptions(), ())
+        assert any("neutralizing cell" in note for note in found.notes) == is_noted

@@ -45,6 +45,8 @@ def test_labels_are_kept_as_written(name, fields):
         ("rating", ["3.5", "3.50"], [3.5, 3.5]),
         ("logfreq_lemma", ["3.5", "3.50"], [3.5, 3.5]),
         ("x", ["3.5", "3.50", "2.05"], [3.5, 3.5, 2.05]),
+        ("zipf_lemma", ["2.50", "10.25"], [2.5, 10.25]),
+        ("item", ["1.1", "1.2"], [1.1, 1.2]),
         ("x", ["0.5", "0.50"], [0.5, 0.5]),
         ("x", ["3", "3.0"], [3.0, 3.0]),
         ("x", ["1.10", "1.25"], [1.1, 1.25]),
@@ -68,6 +70,8 @@ def test_measures_and_plain_whole_numbers_are_numbers(name, fields, expected):
         ("list_contains(['1.10'], item)", [3]),
         ("count(*) OVER (PARTITION BY batch) = 1", [3, 5]),
         ("batch = '2.10' OR batch > 2.5", [3, 5]),
+        ("CASE item WHEN '1.10' THEN 1 ELSE 0 END = 1", [3]),
+        ("round(item) = '1'", [2, 3]),
         ("item > '2'", [4]),
         ("item = 1.1", [2, 3]),
         ("rating >= 3.5", [2, 3, 4]),
@@ -86,6 +90,11 @@ def test_rate_gives_labels_back_as_written(toy, table, cli):
     assert list(rated.item[:3]) == labels
     assert list(rated.rating) == [3.5, 3.5, 10, 2]
     assert [row["item"] for row in rows_of(cli("rate", toy.path, table).stdout)][:3] == labels
+
+
+def test_a_build_notes_numbers_that_it_keeps_as_text(read):
+    notes = [note for note in read(TABLE, name="table.csv").notes if "kept as text" in note]
+    assert [note.split('"')[1] for note in notes] == ["batch"]
 
 
 def test_groups_stay_apart(toy, table):

@@ -6,14 +6,13 @@ file, from the feature table or else from the way that the file uses it.
 
 from mingen_db.readers.lexicons.notation.enclosures import without_enclosures
 from mingen_db.readers.lexicons.notation.fields import Fields, forms_of_fields
-from mingen_db.readers.lexicons.notation.gaps import is_gap, lacks_labels
+from mingen_db.readers.lexicons.notation.gaps import is_gap
 from mingen_db.readers.lexicons.notation.pairs import paired_variants, with_one_pair_a_row
 
 __all__ = [
     "Fields",
     "forms_of_fields",
     "is_gap",
-    "lacks_labels",
     "paired_variants",
     "with_one_pair_a_row",
     "without_enclosures",

@@ -1,7 +1,7 @@
 """What stands where a form is missing."""
 
 import re
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Sequence, Set
 
 from mingen_db.readers.lexicons.notation.evidence import Mark, Sign
 
@@ -12,12 +12,6 @@ _GAP = re.compile(r"[-‐‑‒–—―−]{1,3}|NA|<NA>|[nN]/[aA]|n\.a\.")
 
 def is_gap(text: str) -> bool:
     return text in SURE_GAPS or _GAP.fullmatch(text) is not None
-
-
-def lacks_labels(labels: Iterable[object]) -> bool:
-    """Whether a column of tags or classes has R's NA. Beside NI or NAD, it is a code like them."""
-    texts = set(map(str, labels))
-    return [text for text in texts if re.fullmatch("N[A-Z]{1,2}", text)] == ["NA"]
 
 
 class Gap(Mark):

@@ -9,9 +9,9 @@ from mingen_db.errors import DataError
 from mingen_db.messages import skipped
 from mingen_db.phonetics.transcription import change_between
 from mingen_db.readers.lexicons.notation.fields import Fields, forms_of_fields
-from mingen_db.readers.lexicons.notation.gaps import lacks_labels
 from mingen_db.readers.lexicons.roles import Roles
 from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.tables.labels import lacks_labels
 from mingen_db.readers.tables.raw_table import Row
 from mingen_db.readers.tables.table import Table
 
