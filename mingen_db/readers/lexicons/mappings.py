@@ -65,7 +65,7 @@ def unused_cells(
 def mistagged_cells(
     name: str, words: Sequence[str], tags: Sequence[str], forms: Sequence[str]
 ) -> list[str]:
-    """A note on a tag under which nearly every word has two forms, while it lacks another tag.
+    """A note on a tag under which nearly every word has two forms, unless its paradigm is full.
 
     A word is an input, or the name of a lexeme.
     """
@@ -82,19 +82,24 @@ def mistagged_cells(
         return []
     notes = {}
     for tag in suspects:
-        if lacking := _lacking(tag, doubled[tag], cells):
+        lacking = _lacking(tag, doubled[tag], cells)
+        if lacking is not None:
+            gap = lacking and f", and none under {lacking}"
             word = next(word for word in cells[tag] if word in doubled[tag])
             both = " and ".join(map(quoted, sorted(cells[tag][word])[:2]))
             notes[quoted(tag)] = (
                 f"{name}: {len(doubled[tag]):,} of {counted(len(cells[tag]), 'word')} have several "
-                f"forms under {quoted(tag)}, such as {both}, and none under {lacking}. They are "
-                "learned as variants. If they are different cells, correct their tags."
+                f"forms under {quoted(tag)}, such as {both}{gap}. They are learned "
+                "as variants. If they are different cells, correct their tags."
             )
     return once(notes, "tag")
 
 
 def _lacking(tag: str, words: set[str], cells: dict[str, _Cell]) -> str | None:
-    """Describes a cell that these words should have, going by the rest of the lexicon."""
+    """Describes a cell that these words should have, going by the rest of the lexicon.
+
+    It is None if the tags around this one show no gap, and empty if they show nothing.
+    """
     own = [other for other, cell in cells.items() if 2 * len(words & cell.keys()) > len(words)]
     # A few words that were tagged rightly show the cell: they have it, and one form under `tag`.
     single = cells[tag].keys() - words
@@ -103,14 +108,18 @@ def _lacking(tag: str, words: set[str], cells: dict[str, _Cell]) -> str | None:
             return quoted(other)
     # Or a proportion does: PRS;SG is to PST;SG as PRS;PL is to the missing PST;PL.
     filled, features = {features_of(other) for other in own}, features_of(tag)
-    for near in sorted((other for other in filled if len(features - other) == 1), key=sorted):
-        for beside in sorted(filled - {features}, key=sorted):
-            old, new = near - beside, beside - near
-            is_step = len(old) <= 1 and len(new) == 1 and old <= features
-            if is_step and features.isdisjoint(new) and features - old | new not in filled:
-                instead = f" in place of {_written(*old)}" if old else ""
-                return f"some other tags, such as the same with {_written(*new)}{instead}"
-    return None
+    steps = [
+        (near - beside, beside - near)
+        for near in sorted((other for other in filled if len(features - other) == 1), key=sorted)
+        for beside in sorted(filled - {features}, key=sorted)
+        if len(near - beside) <= 1 and near - beside <= features
+        if len(beside - near) == 1 and features.isdisjoint(beside - near)
+    ]
+    for old, new in steps:
+        if features - old | new not in filled:
+            instead = f" in place of {_written(*old)}" if old else ""
+            return f"some other tags, such as the same with {_written(*new)}{instead}"
+    return None if steps else ""
 
 
 def _written(feature: Feature) -> str:

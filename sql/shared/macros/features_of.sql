@@ -4,7 +4,8 @@
 -- `tags` names a table with the column `mapping`. mingen_db/readers/tags.py reads tags alike.
 CREATE OR REPLACE MACRO _store.features_of(tags, literally := false) AS TABLE
 WITH tidied AS (
-    SELECT DISTINCT given.mapping, _store.tidy(given.mapping) AS name FROM query_table(tags) AS given
+    SELECT DISTINCT given.mapping, _store.tidy(given.mapping) AS name
+    FROM query_table(tags) AS given
 ),
 
 cut AS (

@@ -7,6 +7,8 @@ NOT regexp_matches(name, '[(=]') AND list_transform(
         '[^;,| ]+'
     )],
     lambda _words: len(list_distinct(_words)) < len(_words)
-        OR len(list_filter(_words, lambda _w: regexp_full_match(_w, '(?i)[1-4](sg|du|pl|s|p)?'))) > 1
+        OR len(list_filter(
+            _words, lambda _w: regexp_full_match(_w, '(?i)[1-4](sg|du|pl|s|p)?')
+        )) > 1
         OR len(list_filter(_words, lambda _w: regexp_full_match(_w, '(?i)sg|du|pl'))) > 1
 )[1];

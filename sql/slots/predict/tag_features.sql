@@ -1,6 +1,7 @@
 -- Each tag's features, which get slots, and its properties, which weights can ask for.
 -- "N;IN+ABL;PL" has the features N, IN, ABL and PL, and ABL+IN is a further property. A token of
--- several values, such as {ACC/NOM}, is one feature. `tags` names a table with the column `mapping`.
+-- several values, such as {ACC/NOM}, is one feature. `tags` names a table with the column
+-- `mapping`.
 CREATE OR REPLACE MACRO _store.tag_features(tags) AS TABLE
 WITH tokens AS (
     SELECT

@@ -95,14 +95,21 @@ def test_the_few_that_are_tagged_rightly_name_the_cell(read_table):
     assert noted(read_table(wrong + right), 'and none under "many past"')
 
 
+def test_a_doubled_label_is_noted_though_no_gap_shows(read_table):
+    lexicon = read_table(table(("present", "a"), ("past", "ta"), ("past", "sa")))
+    assert noted(lexicon, 'several forms under "past", such as "kalsa" and "kalta". They are')
+
+
 def test_variants_in_a_full_paradigm_are_no_fault(read_table):
     rows = table(*PRESENT, ("V;PRS;PL", "ani"), ("V;PST;SG", "ta"), ("V;PST;PL", "tan"))
-    assert not noted(read_table(rows), "and none under")
+    assert not noted(read_table(rows), "have several forms under")
 
 
 def test_a_capital_makes_no_second_form(read_table):
     capitals = "".join(f"{stem}\t{stem.title()}an\tV;PRS;PL\n" for stem in STEMS)
-    assert not noted(read_table(table(*PRESENT, ("V;PST;SG", "ta")) + capitals), "and none under")
+    assert not noted(
+        read_table(table(*PRESENT, ("V;PST;SG", "ta")) + capitals), "have several forms under"
+    )
 
 
 UD = [("NOUN", "Number=Sing", "a"), ("NOUN", "Number=Plur", "i"), ("VERB", "Number=Plur", "an")]
