@@ -82,9 +82,10 @@ def summarize_bases(connection: Connection, name: str) -> str:
 
 def mappings_from(connection: Connection, cell: str) -> list[str]:
     """The names of the mappings whose inputs are forms of this cell."""
-    cells = [row[0] for row in rank_bases(connection).rows]
     sql = resources.read_sql("commands/mappings_from")
-    if not (found := connection.execute(sql, [Names(cells).find(cell)]).fetchall()):
-        nearest = ", ".join(get_close_matches(cell, cells, n=5, cutoff=0))
-        raise UsageError(f"The grammar has no cell {cell}. The nearest: {nearest}.")
+    if not (found := connection.execute(sql, [cell]).fetchall()):
+        cells = [row[0] for row in rank_bases(connection).rows]
+        if not (found := connection.execute(sql, [Names(cells).find(cell)]).fetchall()):
+            nearest = ", ".join(get_close_matches(cell, cells, n=5, cutoff=0))
+            raise UsageError(f"The grammar has no cell {cell}. The nearest: {nearest}.")
     return [name for (name,) in found]

@@ -26,6 +26,7 @@ from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import some
 from mingen_db.models.model import Model
 from mingen_db.models.registry import model_in, model_of
+from mingen_db.readers.tags import WILDCARD
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection
 from mingen_db.store.tables import read_settings
@@ -82,7 +83,7 @@ def predict(
             raise UsageError("Give --base or --mapping, not both.")
         names = mappings_from(connection, base)
         requests = [replace(request, mapping=name) for request in requests for name in names]
-    elif names := tags_like(mapping_ids(connection), mapping):
+    elif mapping and WILDCARD in mapping and (names := tags_like(mapping_ids(connection), mapping)):
         requests = [replace(request, mapping=name) for request in requests for name in names]
         mapping = None
     answers = answer(connection, with_attributes(connection, requests, attributes), mapping, top)

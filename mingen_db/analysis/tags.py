@@ -37,12 +37,12 @@ def seen_tags(connection: Connection, names: Sequence[str]) -> set[str] | None:
     return {name for name, tag in read_tags(connection, names).items() if tag.is_seen}
 
 
-def tags_like(known: Collection[str], mapping: str | None) -> list[str]:
+def tags_like(known: Collection[str], mapping: str) -> list[str]:
     """The lexicon's tags that have the other features of a `mapping` such as N;PL;*.
 
     There are none if it has no wildcard.
     """
-    if mapping is None or WILDCARD not in mapping or mapping in known:
+    if WILDCARD not in mapping or mapping in known:
         return []
     if not (names := [name for name in known if has_features(name, mapping)]):
         raise UsageError(f"No tag of the lexicon has all of {mapping}.")

@@ -3,12 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Annotated, TypedDict
 
-from mingen_db.api.keywords.reading import (
-    Encoding,
-    PairReading,
-    TableReading,
-    WordReading,
-)
+from mingen_db.api.keywords.reading import Encoding, PairReading, TableReading, WordReading
 from mingen_db.api.types import Attributes, Column, Predictor, Table
 
 

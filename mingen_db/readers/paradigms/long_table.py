@@ -222,22 +222,16 @@ def _with_lexemes(table: Table, columns: Columns, notes: list[str]) -> Table:
 
 
 def _without_na(table: Table, cell: list[int], notes: list[str]) -> Table:
-    """R writes NA for a missing cell, and for a feature that a cell lacks, such as a person."""
+    """R writes NA for a missing cell. Beside another column's value, it is just left out."""
     lacking = [index for index in cell if lacks_labels(texts(table.column(index)))]
     if not lacking:
         return table
-    rows = [
-        [
-            "" if index in lacking and text_of(field) == "NA" else field
-            for index, field in enumerate(row)
-        ]
-        for row in table.rows
-    ]
-    unnamed = [
-        new != old and not any(text_of(new[index]) for index in cell)
-        for new, old in zip(rows, table.rows, strict=True)
-    ]
-    table = replace(table, rows=rows)
+
+    def has_only_na(row: Row) -> bool:
+        given = {index: text for index in cell if (text := text_of(row[index]))}
+        return bool(given) and all(i in lacking and text == "NA" for i, text in given.items())
+
+    unnamed = list(map(has_only_na, table.rows))
     return _without(table, unnamed, "with NA for a cell", notes) if any(unnamed) else table
 
 

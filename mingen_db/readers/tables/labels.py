@@ -50,8 +50,10 @@ def own_column(
     name: str, fields: Sequence[object], *, parse: bool = True, is_label: bool = False
 ) -> list[Value]:
     """A column of the user's own. It holds labels if an option, its name or its fields say so."""
+    if is_label:
+        return label_column(fields, parse=parse)
     values = typed_column(fields, parse=parse)
-    if is_label or (_names_labels(name) and _loses_spelling(fields, values)):
+    if _names_labels(name) and _are_numbers(values) and _loses_spelling(fields, values):
         return label_column(fields, parse=parse)
     if parse and _merges_labels(name, fields, values):
         written = _written(fields, values)
