@@ -5,10 +5,11 @@ minutes, and turns it into other errors. An import that it cuts short leaves a b
 `__del__` drops it, and a second one cuts the tidy-up short.
 """
 
-from mingen_db.interrupts.commands import Stopped, as_command
 from mingen_db.interrupts.scopes import (
     Each,
     Interruptible,
+    Stopped,
+    as_command,
     held,
     is_interrupt,
     raise_if_stopped,

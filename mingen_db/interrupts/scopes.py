@@ -1,12 +1,13 @@
-"""The blocks in which work may be stopped, and those in which it may not.
+"""The blocks in which work may be stopped, those in which it may not, and that of a whole command.
 
 Only the main thread receives signals, so in any other these do nothing.
 """
 
+import signal
 import sys
 import threading
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Protocol, TypeVar
 
 from mingen_db.interrupts.guard import Guard
@@ -29,7 +30,7 @@ def work_for(guard: Guard | None) -> None:
     _this_thread.callers_guard = guard
 
 
-def begin_guard(*, is_command: bool) -> Guard | None:
+def _begin_guard(*, is_command: bool) -> Guard | None:
     """A new guard, unless there is one already or this thread can have none."""
     if current_guard() or threading.current_thread() is not threading.main_thread():
         return None
@@ -44,7 +45,7 @@ def begin_guard(*, is_command: bool) -> Guard | None:
     return guard
 
 
-def end_guard(guard: Guard, *, then_ignore: bool = False) -> None:
+def _end_guard(guard: Guard, *, then_ignore: bool = False) -> None:
     _this_thread.guard = None
     guard.remove(then_ignore=then_ignore)
 
@@ -56,7 +57,7 @@ class Interruptible:
     """
 
     def __enter__(self) -> None:
-        self._own = begin_guard(is_command=False)
+        self._own = _begin_guard(is_command=False)
         guard = current_guard()
         self._opened = guard if guard and guard.boundary is None else None
         if self._opened:
@@ -67,7 +68,7 @@ class Interruptible:
             return
         self._opened.boundary = None
         if self._own:
-            end_guard(self._own)
+            _end_guard(self._own)
         stop = self._opened.stop
         if stop is None or stop is error:
             return
@@ -116,3 +117,40 @@ def stoppable() -> Each:
             yield item
 
     return each
+
+
+class Stopped(SystemExit):
+    """The line has been printed."""
+
+
+@contextmanager
+def as_command(*, ends_process: bool = False) -> Iterator[None]:
+    """Ends an interrupted command with one line and the usual exit status.
+
+    SIGTERM is treated as Ctrl-C. Outside an `Interruptible` block, a signal waits for the end.
+    With `ends_process`, later signals are ignored, since all that is left is for Python to exit.
+    """
+    own = _begin_guard(is_command=True)
+    guard = current_guard()
+    try:
+        try:
+            yield
+        except (SystemExit, Exception) as error:
+            if isinstance(error, Stopped) or not (guard and guard.stop):
+                raise
+        if guard and guard.stop:
+            raise guard.stop
+    except KeyboardInterrupt as stop:
+        number = guard.number if guard else signal.SIGINT
+        _say("Terminated." if number == signal.SIGTERM else "Interrupted.", stop)
+        raise Stopped(128 + number) from None
+    finally:
+        if own:
+            _end_guard(own, then_ignore=ends_process)
+
+
+def _say(word: str, stop: KeyboardInterrupt) -> None:
+    line = " ".join([word, *getattr(stop, "__notes__", ())])
+    with suppress(OSError):  # Ctrl-C also ends a program that reads our standard error.
+        # On a terminal, the line takes the place of the ^C.
+        print(f"\r{line}" if sys.stderr.isatty() else line, file=sys.stderr, flush=True)

@@ -2,10 +2,13 @@
 
 import os
 import shutil
+import struct
+import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 import duckdb
 
@@ -22,9 +25,12 @@ from mingen_db.store.connections import (
     quote_name,
 )
 from mingen_db.store.damage import damage_explained, is_corruption
-from mingen_db.store.locks import read_lock
 from mingen_db.store.namesakes import remember_displaced
 from mingen_db.store.replacing import replace_file
+
+# A lock may be released as Python exits, when nothing can be imported any more.
+if sys.platform != "win32":
+    import fcntl
 
 
 @contextmanager
@@ -42,11 +48,11 @@ def reading(path: Path, reach: Reach = ()) -> Iterator[Connection]:
     """
     with scratch_folder() as folder, damage_explained(path), ExitStack() as lock:
         if vetting.is_just_written(path):
-            with confined(path, folder, reach) as connection, read_lock(path):
+            with confined(path, folder, reach) as connection, _read_lock(path):
                 yield connection
             return
         with vetting.checked(path, folder, reach) as (connection, stored):
-            lock.enter_context(read_lock(path))
+            lock.enter_context(_read_lock(path))
             if vetting.is_current(connection, stored):
                 yield connection
                 return
@@ -192,3 +198,38 @@ def write_errors_explained(path: Path) -> Iterator[None]:
             f"{path} was left as it was, because writing failed: {cause}. Check the space and "
             f"permissions in its folder and in {tempfile.gettempdir()} (TMPDIR sets another)."
         ) from None
+
+
+@contextmanager
+def _read_lock(path: Path) -> Iterator[None]:
+    """Keeps writers out, with a lock that lasts whatever else this process does with the file.
+
+    DuckDB takes a POSIX lock, which belongs to the process and is lost as soon as the process
+    closes the same file anywhere else. The locks used here belong to one open file instead, and
+    DuckDB's writers respect them. On Windows, DuckDB's own lock is already of that kind.
+    """
+    if sys.platform == "win32":
+        yield
+        return
+    owner = os.getpid()
+    with path.open("rb") as file:
+        _set_lock(file, is_held=True)
+        try:
+            yield
+        finally:
+            # Closing would not do, since a forked process has the same open file.
+            if os.getpid() == owner:
+                _set_lock(file, is_held=False)
+
+
+def _set_lock(file: BinaryIO, *, is_held: bool) -> None:
+    if sys.platform == "win32":
+        return
+    # Some network file systems have no locks.
+    with suppress(OSError):
+        if sys.platform == "linux":
+            kind = fcntl.F_RDLCK if is_held else fcntl.F_UNLCK
+            # The fields of `struct flock`: type, whence, start, length (0 is all) and pid.
+            fcntl.fcntl(file, fcntl.F_OFD_SETLK, struct.pack("hhqqi0q", kind, 0, 0, 0, 0))
+        else:
+            fcntl.flock(file, fcntl.LOCK_SH | fcntl.LOCK_NB if is_held else fcntl.LOCK_UN)

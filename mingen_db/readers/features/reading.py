@@ -6,8 +6,7 @@ from mingen_db.errors import DataError
 from mingen_db.messages import counted, quoted, some
 from mingen_db.phonetics.features import FeatureTable, Vector
 from mingen_db.phonetics.transcription import EDGES, normalize
-from mingen_db.readers.features.columns import check_names, find_features, find_symbols
-from mingen_db.readers.features.header import below_header
+from mingen_db.readers.features.layout import below_header, check_names, find_features, find_symbols
 from mingen_db.readers.features.values import read_values
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.decoding import Decoding, refuse_lost_symbols

@@ -8,7 +8,6 @@ from dataclasses import dataclass, field, replace
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import quoted, skipped
 from mingen_db.readers.lexicons.forms import Forms, read_forms
-from mingen_db.readers.lexicons.frequencies import read_frequencies
 from mingen_db.readers.lexicons.java_files import LearnerFile, is_learner_file, read_learner_file
 from mingen_db.readers.lexicons.mappings import mistagged_cells, unused_cells, usual_spellings
 from mingen_db.readers.lexicons.notation import with_one_pair_a_row
@@ -19,7 +18,7 @@ from mingen_db.readers.lexicons.roles import (
     wanted_names,
     with_joined_mapping,
 )
-from mingen_db.readers.lexicons.weights import read_weights
+from mingen_db.readers.lexicons.weights import read_frequencies, read_weights
 from mingen_db.readers.options import Column, ReadOptions
 from mingen_db.readers.tables.column_names import MAPPING, key
 from mingen_db.readers.tables.conditions import rows_where

@@ -9,11 +9,10 @@ from mingen_db.messages import quoted, skipped
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.lexicons.forms import clean_forms
 from mingen_db.readers.tables.column_names import holds_numbers, key
-from mingen_db.readers.tables.compression import unpacked_path
 from mingen_db.readers.tables.decoding import refuse_lost_symbols
 from mingen_db.readers.tables.headers import SAMPLE, has_header, holds_a_pair
 from mingen_db.readers.tables.raw_table import RawTable, filled, text_of, texts
-from mingen_db.readers.tables.sources import Source, load
+from mingen_db.readers.tables.sources import Source, load, unpacked_path
 from mingen_db.readers.tables.table import Table, fitted
 
 _CATEGORIES, _INPUTS, _TESTS = "morphological_categories", "input_forms", "test_forms"

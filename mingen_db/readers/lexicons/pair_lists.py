@@ -10,7 +10,6 @@ from mingen_db.errors import DataError
 from mingen_db.messages import quoted, skipped, some
 from mingen_db.readers.lexicons.entries import as_in_the_java_learner
 from mingen_db.readers.lexicons.forms import clean_forms, read_forms
-from mingen_db.readers.lexicons.frequencies import are_frequencies
 from mingen_db.readers.lexicons.java_files import is_learner_file, read_learner_file
 from mingen_db.readers.lexicons.notation import (
     Fields,
@@ -27,6 +26,7 @@ from mingen_db.readers.lexicons.roles import (
     wanted_names,
     with_joined_mapping,
 )
+from mingen_db.readers.lexicons.weights import are_frequencies
 from mingen_db.readers.options import Column, ReadOptions
 from mingen_db.readers.tables.column_names import holds_numbers, key
 from mingen_db.readers.tables.conditions import rows_where

@@ -1,7 +1,8 @@
-"""From a lexicon and its companion files to segmented, checked lexemes."""
+"""From a lexicon and its companion files to segmented lexemes, with a record of how it was read."""
 
+import json
 from collections.abc import Callable, Set
-from dataclasses import replace
+from dataclasses import fields, replace
 
 from mingen_db.errors import UsageError
 from mingen_db.messages import quoted, some
@@ -13,13 +14,11 @@ from mingen_db.readers.lexicons.entries import Entries, read_entries
 from mingen_db.readers.lexicons.illicit import read_illicit, segment_illicit
 from mingen_db.readers.lexicons.java_files import is_learner_file
 from mingen_db.readers.lexicons.lexicon import Lexeme, Lexicon
-from mingen_db.readers.lexicons.record import resolved_settings
 from mingen_db.readers.lexicons.rewrites import read_rewrites
 from mingen_db.readers.lexicons.segmenting import Segmenter
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.spacing import guess_spaced
-from mingen_db.readers.tables import code_pages
-from mingen_db.readers.tables.decoding import Decoding, unicode_encoding
+from mingen_db.readers.tables.decoding import Decoding, shared_characters, unicode_encoding
 from mingen_db.readers.tables.sources import Input, Source, load
 
 __all__ = ["is_learner_file", "read_lexicon"]
@@ -75,7 +74,7 @@ def read_lexicon(
         test_forms=learner_file.test_forms if learner_file else [],
         illicit=segment_illicit(illicit, transcription, features.vectors.keys(), notes),
         is_learner_file=learner_file is not None,
-        settings=resolved_settings(options, entries, sources, features=origin, spaced=spaced),
+        settings=_resolved_settings(options, entries, sources, features=origin, spaced=spaced),
         notes=list(dict.fromkeys(notes)),
     )
 
@@ -126,7 +125,7 @@ def _entries_and_features(
         return read(lexicon, options, decoding, symbols.union(file.table.vectors), notes), file
     preview = read_feature_file(features, _preview(features), [], options.minus_one)
     symbols.update(preview.table.vectors)
-    decoding = replace(decoding, symbols=code_pages.shared_characters(lexicon.data, features.data))
+    decoding = replace(decoding, symbols=shared_characters(lexicon.data, features.data))
     entries = read(lexicon, options, decoding, symbols, notes)
     decoding = _companion(entries, options)
     return entries, read_feature_file(features, decoding, notes, options.minus_one)
@@ -195,3 +194,43 @@ def _segmented(
     inventory.refuse_featureless(name, lexemes, symbols, features, origin, can_rewrite=can_rewrite)
     inventory.note_equal_vectors(symbols, features, notes)
     return transcription, lexemes, features
+
+
+def _resolved_settings(
+    options: ReadOptions,
+    entries: Entries,
+    sources: dict[str, Source | None],
+    *,
+    features: str,
+    spaced: bool,
+) -> dict[str, str | None]:
+    """Every option, with what was worked out in place of None, and each input's name and hash."""
+    table = entries.forms.table
+    values: dict[str, object] = {f.name: getattr(options, f.name) for f in fields(options)}
+    for role, source in sources.items():
+        values[role] = source and source.name
+        values[f"{role}_sha256"] = source and source.sha256()
+    for role in ("input", "output", "mapping", "frequency", "weight"):
+        index = getattr(entries.roles, role)
+        values[f"{role}_column"] = None if index is None else table.names[index] or index + 1
+    if joined := entries.roles.joined:
+        values["mapping_column"] = [table.names[index] or index + 1 for index in joined]
+        values["mapping_parts"] = entries.roles.parts
+    values |= {
+        "features": features,
+        "spaced": spaced,
+        "header": options.header if entries.learner_file else table.has_header,
+        "encoding": table.raw.encoding,
+        "sheet": table.raw.sheet,
+        "table": table.raw.table,
+    }
+    if table.raw.table is not None:
+        # The file's own hash would change with every other table in it.
+        values["lexicon_sha256"] = table.raw.sha256()
+    return {name: _setting_text(value) for name, value in values.items()}
+
+
+def _setting_text(value: object) -> str | None:
+    if value is None or value == ():
+        return None
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)

@@ -11,10 +11,9 @@ from itertools import compress
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import counted, quoted, skipped, some
 from mingen_db.phonetics.transcription import normalize
-from mingen_db.readers.lexicons.frequencies import read_frequencies
 from mingen_db.readers.lexicons.mappings import usual_spellings
 from mingen_db.readers.lexicons.notation import Fields, forms_of_fields, is_gap
-from mingen_db.readers.lexicons.weights import read_weights
+from mingen_db.readers.lexicons.weights import read_frequencies, read_weights
 from mingen_db.readers.options import Column, ReadOptions, each_column
 from mingen_db.readers.paradigms.columns import Columns, find_columns, paradigm_table
 from mingen_db.readers.tables.column_names import key

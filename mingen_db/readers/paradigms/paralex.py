@@ -10,7 +10,7 @@ from pathlib import Path
 from mingen_db.errors import DataError
 from mingen_db.messages import at_lines, counted, quoted, some
 from mingen_db.phonetics.transcription import normalize
-from mingen_db.readers.features.columns import find_features, find_symbols
+from mingen_db.readers.features.layout import find_features, find_symbols
 from mingen_db.readers.lexicons import inventory
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.lexicons.roles import option_index

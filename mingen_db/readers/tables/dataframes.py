@@ -1,30 +1,26 @@
 """Sources whose columns come with names and types: DataFrames and Parquet files."""
 
-from __future__ import annotations
-
 import math
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from mingen_db.errors import DataError
 from mingen_db.readers.tables.raw_table import RawTable, Row
 from mingen_db.readers.tables.sources import Source
 
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
 _READ_PARQUET = "FROM read_parquet(?, binary_as_string = true, hive_partitioning = false)"
 
 
-def read_frame(name: str, frame: DataFrame) -> RawTable:
+def read_frame(source: Source) -> RawTable:
     """An index that has a name or holds text is a column; columns 0, 1, ... have no names."""
+    frame = source.frame
+    assert frame is not None
     numbered = all(isinstance(label, int) for label in frame.columns.tolist())
     if any(frame.index.names) or frame.index.inferred_type == "string":
         frame = frame.reset_index(allow_duplicates=True)
     fields = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
     rows = [[plain(field) for field in row] for row in fields]
     names = None if numbered else [str(label) for label in frame.columns]
-    return RawTable(name, rows, list(range(1, len(rows) + 1)), names, typed=True)
+    return RawTable(source.name, rows, list(range(1, len(rows) + 1)), names, typed=True)
 
 
 def read_parquet(source: Source) -> RawTable:

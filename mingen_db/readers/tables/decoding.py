@@ -5,10 +5,10 @@ import re
 import unicodedata
 from collections.abc import Sequence, Set
 from dataclasses import dataclass
+from itertools import pairwise
 
 from mingen_db.errors import DataError
 from mingen_db.messages import code_points, counted, quoted
-from mingen_db.readers.tables import code_pages
 from mingen_db.readers.tables.sources import Source
 
 # UTF-32's little-endian mark begins with UTF-16's.
@@ -20,6 +20,14 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1b\x7f]")
+
+_USUAL_CODE_PAGES = ("windows-1252", "mac-roman")
+_CODE_PAGES = (
+    *_USUAL_CODE_PAGES,
+    *(f"windows-{number}" for number in (1250, 1251, 1253, 1254, 1255, 1256, 1257)),
+    *("iso-8859-2", "cp850", "koi8-r"),
+)
+_PUNCTUATION = frozenset("‘’“”„–—…«»°€\N{NO-BREAK SPACE}")
 
 
 @dataclass(frozen=True)
@@ -119,12 +127,12 @@ def _choose(source: Source, decoding: Decoding, notes: list[str]) -> str:
         return _marked_encoding(data) or (found if found and is_unicode else named)
     if found or b"\0" in data or _is_mostly_utf8(data):
         return found or "utf-8"
-    if agreed := code_pages.by_agreement(data, decoding.symbols):
+    if agreed := _code_page_by_agreement(data, decoding.symbols):
         notes.append(f"{source.name} was read as {agreed}, in which its symbols are known ones.")
         return agreed
     if decoding.fallback:
         return decoding.fallback
-    if spelled := code_pages.by_spelling(data):
+    if spelled := _code_page_by_spelling(data):
         notes.append(
             f"{source.name} is not UTF-8 and was read as {spelled}, which gives "
             f"{quoted(_first_legacy_line(data)[1].decode(spelled))}. If wrong, pass --encoding."
@@ -132,7 +140,7 @@ def _choose(source: Source, decoding: Decoding, notes: list[str]) -> str:
         return spelled
     line, sample = _first_legacy_line(data)
     readings = " and ".join(
-        f"{quoted(sample.decode(name, errors='replace'))} in {name}" for name in code_pages.USUAL
+        f"{quoted(sample.decode(name, errors='replace'))} in {name}" for name in _USUAL_CODE_PAGES
     )
     raise DataError(
         f"this is not UTF-8, and its encoding is unclear: it reads {readings}. "
@@ -162,7 +170,7 @@ def _refuse_double_encoding(source: Source, text: str) -> None:
     """UTF-8 that was opened in a code page and saved again turns back into UTF-8 by that page."""
     if text.isascii():
         return
-    for name in (*code_pages.USUAL, "latin-1"):
+    for name in (*_USUAL_CODE_PAGES, "latin-1"):
         try:
             meant = text.encode(name).decode("utf-8")
         except UnicodeError:
@@ -177,3 +185,54 @@ def _refuse_double_encoding(source: Source, text: str) -> None:
             source.name,
             line,
         )
+
+
+def _code_page_by_agreement(data: bytes, symbols: Set[str]) -> str | None:
+    """The code page that yields most of the symbols' characters; a usual one wins a tie."""
+    known = set("".join(symbols))
+    readings = _readings(data)
+    scores = {name: len(known.intersection(reading)) for name, reading in readings.items()}
+    best = max(scores.values(), default=0)
+    winners = [name for name, score in scores.items() if score == best]
+    winners = [name for name in winners if name in _USUAL_CODE_PAGES] or winners
+    return winners[0] if best and len({readings[name] for name in winners}) == 1 else None
+
+
+def _code_page_by_spelling(data: bytes) -> str | None:
+    """A usual code page, if every page that yields ordinary words yields the same ones."""
+    words = b" ".join(set(re.findall(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*", data)))
+    readings = _readings(data)
+    possible = [name for name in readings if all(map(_is_word, words.decode(name).split(" ")))]
+    if len({readings[name] for name in possible}) == 1 and possible[0] in _USUAL_CODE_PAGES:
+        return possible[0]
+    return None
+
+
+def shared_characters(data: bytes, other: bytes) -> frozenset[str]:
+    """The characters of `data` in the usual code page that agrees best with another legacy file.
+
+    Empty on a tie, as when both are in one page and every byte is valid in either.
+    """
+    ours, theirs = _readings(data, _USUAL_CODE_PAGES), _readings(other, _USUAL_CODE_PAGES)
+    overlaps = {frozenset(a) & frozenset(b) for a in ours.values() for b in theirs.values()}
+    best = [found for found in overlaps if len(found) == max(map(len, overlaps))]
+    return best[0] if len(best) == 1 else frozenset()
+
+
+def _readings(data: bytes, names: tuple[str, ...] = _CODE_PAGES) -> dict[str, str]:
+    """What each code page that can read the data makes of its bytes above ASCII."""
+    high = bytes(sorted(byte for byte in set(data) if byte > 127))
+    readings = {name: high.decode(name, errors="replace") for name in names}
+    return {
+        name: unicodedata.normalize("NFC", text)
+        for name, text in readings.items()
+        if "\N{REPLACEMENT CHARACTER}" not in text
+    }
+
+
+def _is_word(word: str) -> bool:
+    letters = [character for character in word if character not in _PUNCTUATION]
+    if not all(unicodedata.category(letter) in ("Lu", "Ll", "Lo", "Mn") for letter in letters):
+        return False
+    scripts = {unicodedata.name(letter).split()[0] for letter in letters}
+    return len(scripts) <= 1 and not any(a.islower() and b.isupper() for a, b in pairwise(letters))

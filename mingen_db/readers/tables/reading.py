@@ -5,12 +5,10 @@ from dataclasses import replace
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import skipped
 from mingen_db.readers.options import ReadOptions
-from mingen_db.readers.tables.dataframes import read_frame, read_parquet
-from mingen_db.readers.tables.decoding import Decoding, decode
-from mingen_db.readers.tables.delimited import split_text
+from mingen_db.readers.tables.decoding import Decoding
+from mingen_db.readers.tables.formats import read_rows
 from mingen_db.readers.tables.raw_table import RawTable, filled
 from mingen_db.readers.tables.sources import Source
-from mingen_db.readers.tables.workbooks.reading import read_sheet
 
 
 def read_raw_table(
@@ -21,24 +19,15 @@ def read_raw_table(
     sheet: str | int | None = None,
     one_column: bool = False,
 ) -> RawTable:
-    """The rows that hold anything. The kind of file is told from its content, not its name."""
+    """The rows that hold anything."""
     _check_sheet(source, sheet)
-    if source.kind == "duckdb":
+    if source.format == "duckdb":
         raise DataError(
             "this is a DuckDB file, which can only be the lexicon of build, bases, crossval or "
             "compare. Save its table with COPY ... TO 'table.parquet', and give that.",
             source.name,
         )
-    if source.frame is not None:
-        raw = read_frame(source.name, source.frame)
-    elif source.is_workbook:
-        raw = read_sheet(source, sheet, notes, columns=1 if one_column else 2)
-    elif source.is_parquet:
-        raw = read_parquet(source)
-    else:
-        text, encoding = decode(source, decoding, notes)
-        raw = split_text(source.name, text, notes, one_column=one_column)
-        raw = replace(raw, encoding=encoding)
+    raw = read_rows(source, decoding, notes, sheet=sheet, one_column=one_column)
     return without_empty_rows(raw, notes)
 
 
@@ -46,14 +35,12 @@ def read_training_table(
     source: Source, options: ReadOptions, decoding: Decoding, notes: list[str]
 ) -> RawTable:
     """The table that a grammar is learned from, which may also be in a DuckDB file."""
-    if source.kind == "duckdb":
-        from mingen_db.readers.tables.databases import read_database
-
-        _check_sheet(source, options.sheet)
-        return without_empty_rows(read_database(source, options.table, options.where, notes), notes)
-    if options.table is not None:
+    sheet, table = options.sheet, options.table
+    if table is not None and source.format != "duckdb":
         raise UsageError(f"--table is for DuckDB files, and {source.name} is not one.")
-    return read_raw_table(source, decoding, notes, sheet=options.sheet)
+    _check_sheet(source, sheet)
+    raw = read_rows(source, decoding, notes, sheet=sheet, table=table, where=options.where)
+    return without_empty_rows(raw, notes)
 
 
 def _check_sheet(source: Source, sheet: str | int | None) -> None:

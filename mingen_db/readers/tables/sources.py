@@ -1,22 +1,36 @@
-"""A file, standard input or a DataFrame, read once."""
+"""A file, standard input or a DataFrame, read once. gzip, bzip2 and xz are unpacked."""
 
 from __future__ import annotations
 
 import hashlib
+import io
 import os
+import re
 import sys
+import zlib
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from mingen_db.errors import DataError, UsageError
-from mingen_db.readers.tables.compression import SUFFIXES, unpacked, unpacked_path
-from mingen_db.readers.tables.file_kinds import DATABASE_HEAD, Kind, is_database, kind_of
+from mingen_db.readers.tables.formats import DATABASE_HEAD, Format, format_of, is_database
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 Input: TypeAlias = "str | os.PathLike[str] | DataFrame"
+
+_COMPRESSED_SUFFIXES = (".gz", ".bz2", ".xz")
+
+_COMPRESSED_STARTS = {
+    "gzip": re.compile(rb"\x1f\x8b"),
+    # A word may begin with BZh, so the mark of the first block, or of the end, must follow.
+    "bzip2": re.compile(rb"BZh[1-9](?:1AY&SY|\x17rE8P\x90)"),
+    "xz": re.compile(rb"\xfd7zXZ\0"),
+}
+# A web server may compress a file that is compressed already.
+_COMPRESSION_LAYERS = 2
 
 
 @dataclass(frozen=True)
@@ -31,20 +45,16 @@ class Source:
     data: bytes = b""
     path: Path | None = None
     frame: DataFrame | None = None
-    kind: Kind = "text"
+    format: Format = "text"
     stored: bytes | None = None
 
     @property
     def is_workbook(self) -> bool:
-        return self.kind in ("xlsx", "xls", "ods")
-
-    @property
-    def is_parquet(self) -> bool:
-        return self.kind == "parquet"
+        return self.format in ("xlsx", "xls", "ods")
 
     @property
     def is_text(self) -> bool:
-        return self.frame is None and self.kind == "text"
+        return self.format == "text"
 
     @property
     def suffix(self) -> str:
@@ -63,7 +73,7 @@ class Source:
             return None
         paths = (
             unpacked_path(self.path).with_suffix(spelling)
-            for packing in ("", *SUFFIXES)
+            for packing in ("", *_COMPRESSED_SUFFIXES)
             for spelling in (suffix + packing, suffix.upper() + packing, (suffix + packing).upper())
         )
         return next((load(path) for path in paths if path.is_file()), None)
@@ -79,12 +89,12 @@ def load(source: Input | Source, frame_name: str = "the DataFrame") -> Source:
             "Expected a path, a pandas or Polars DataFrame, an Arrow table or a DuckDB relation, "
             f"not {type(source).__name__}."
         )
-    return Source(frame_name, frame=source)
+    return Source(frame_name, frame=source, format="dataframe")
 
 
 def _from_bytes(name: str, stored: bytes, path: Path | None = None) -> Source:
-    data = unpacked(name, stored)
-    return Source(name, data, path, kind=kind_of(name, data), stored=stored)
+    data = _unpacked(name, stored)
+    return Source(name, data, path, format=format_of(name, data), stored=stored)
 
 
 def _standard_input() -> Source:
@@ -98,7 +108,7 @@ def _file(path: Path) -> Source:
         with path.open("rb") as file:
             head = file.read(DATABASE_HEAD)
             if is_database(head) and path.is_file():
-                return Source(path.name, path=path, kind="duckdb")
+                return Source(path.name, path=path, format="duckdb")
             return _from_bytes(path.name, head + file.read(), path)
     except FileNotFoundError:
         raise DataError(
@@ -108,3 +118,46 @@ def _file(path: Path) -> Source:
         raise DataError("this is a folder. Name a file in it.", str(path)) from None
     except OSError as error:
         raise DataError(f"cannot be read: {error.strerror}.", str(path)) from None
+
+
+def _unpacked(name: str, data: bytes) -> bytes:
+    """The content of a compressed file, and any other file as it is."""
+    for _ in range(_COMPRESSION_LAYERS):
+        kind = next((kind for kind, start in _COMPRESSED_STARTS.items() if start.match(data)), None)
+        if kind is None:
+            break
+        data = _unpack(name, kind, data)
+    return data
+
+
+def unpacked_path(path: Path) -> Path:
+    """`words.in` for `words.in.gz`."""
+    return path.with_suffix("") if path.suffix.lower() in _COMPRESSED_SUFFIXES else path
+
+
+def _unpack(name: str, kind: str, data: bytes) -> bytes:
+    import bz2
+    import gzip
+    import lzma
+
+    try:
+        if kind == "gzip":
+            return gzip.GzipFile(fileobj=io.BytesIO(data)).read()
+        return _streams(data, bz2.BZ2Decompressor if kind == "bzip2" else lzma.LZMADecompressor)
+    except EOFError:
+        fault = "cut short"
+    except (OSError, zlib.error, lzma.LZMAError):
+        fault = "damaged"
+    raise DataError(f"this {kind} file is {fault}. Download or compress it again.", name)
+
+
+def _streams(data: bytes, decompressor: Callable[[], Any]) -> bytes:
+    """bz2.decompress and lzma.decompress would drop a damaged second stream without a word."""
+    parts = []
+    while data:
+        stream = decompressor()
+        parts.append(stream.decompress(data))
+        if not stream.eof:
+            raise EOFError
+        data = stream.unused_data.lstrip(b"\0")
+    return b"".join(parts)

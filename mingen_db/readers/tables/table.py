@@ -8,11 +8,10 @@ from mingen_db.errors import DataError
 from mingen_db.messages import counted, quoted, skipped
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.spacing import looks_like_segments
-from mingen_db.readers.tables.column_names import holds_numbers
+from mingen_db.readers.tables.column_names import holds_numbers, holds_tags
 from mingen_db.readers.tables.headers import SAMPLE, has_header, is_plain, title_rows
 from mingen_db.readers.tables.overlong_rows import without_further_fields
 from mingen_db.readers.tables.raw_table import RawTable, Row, filled, text_of, texts
-from mingen_db.readers.tables.tag_spellings import with_one_spelling
 
 _NOTES_ADVICE = " If the further fields are notes, name the forms' columns with --...-column."
 
@@ -96,7 +95,7 @@ def _table(
     raw: RawTable, names: list[str], rows: list[Row], lines: list[int], notes: list[str]
 ) -> Table:
     sample = rows[:: max(1, len(rows) // SAMPLE)]
-    return Table(raw, names, with_one_spelling(raw.name, rows, sample, notes), lines)
+    return Table(raw, names, _with_one_spelling_of_tags(raw.name, rows, sample, notes), lines)
 
 
 def fitted(
@@ -174,3 +173,33 @@ def _without_asides(
         raise DataError("there is a header and no rows below it.", raw.name, lines[0])
     kept = [position for position, line in enumerate(lines) if line not in asides]
     return [rows[position] for position in kept], [lines[position] for position in kept]
+
+
+def _with_one_spelling_of_tags(
+    name: str, rows: list[Row], sample: list[Row], notes: list[str]
+) -> list[Row]:
+    """Each tag in its commonest spelling, or on a tie in its first.
+
+    In UniMorph's segmentation files, `walk|ed` has the tag `V|PST`, and `ate` has `V;PST`. As two
+    mappings, they would leave the regular rule without its exceptions.
+    """
+    for index, fields in enumerate(zip(*sample, strict=True)):
+        if not holds_tags(fields):
+            continue
+        tags = [text_of(row[index]) for row in rows]
+        usual: dict[str, str] = {}
+        changes = {}
+        for tag, _ in Counter(tags).most_common():
+            if (spelling := usual.setdefault(tag.replace("|", ";"), tag)) != tag:
+                changes[tag] = spelling
+        if changes:
+            rows = [
+                [*row[:index], changes[tag], *row[index + 1 :]] if tag in changes else row
+                for row, tag in zip(rows, tags, strict=True)
+            ]
+            old, new = next(iter(changes.items()))
+            notes.append(
+                f"{name}: | and ; are alike in tags, so {quoted(old)} was read as {quoted(new)} "
+                f"({counted(sum(tag in changes for tag in tags), 'such row')})."
+            )
+    return rows

@@ -4,10 +4,13 @@ Each such mark is also a segment in some alphabet, so its meaning is settled onc
 file, from the feature table or else from the way that the file uses it.
 """
 
-from mingen_db.readers.lexicons.notation.enclosures import without_enclosures
-from mingen_db.readers.lexicons.notation.fields import Fields, forms_of_fields
-from mingen_db.readers.lexicons.notation.gaps import is_gap
-from mingen_db.readers.lexicons.notation.pairs import paired_variants, with_one_pair_a_row
+from mingen_db.readers.lexicons.notation.fields import (
+    Fields,
+    forms_of_fields,
+    paired_variants,
+    with_one_pair_a_row,
+)
+from mingen_db.readers.lexicons.notation.marks import is_gap, without_enclosures
 
 __all__ = [
     "Fields",

@@ -10,8 +10,7 @@ from zipfile import ZipFile
 from mingen_db.errors import DataError
 from mingen_db.messages import quoted
 from mingen_db.readers.tables.sources import Source
-from mingen_db.readers.tables.workbooks.extent import Extent
-from mingen_db.readers.tables.workbooks.sheets import Place, cell_name, uncalculated
+from mingen_db.readers.tables.workbooks.sheets import Extent, Place, cell_name, uncalculated
 
 _OFFICE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text")

@@ -10,8 +10,7 @@ from collections.abc import Iterator
 from olefile import OleFileIO
 
 from mingen_db.readers.tables.sources import Source
-from mingen_db.readers.tables.workbooks.extent import Extent
-from mingen_db.readers.tables.workbooks.sheets import Place, uncalculated
+from mingen_db.readers.tables.workbooks.sheets import Extent, Place, uncalculated
 
 _BEGIN, _END, _SHEET, _FORMULA, _TRUTH_OR_ERROR = 0x809, 0x0A, 0x85, 0x06, 0x205
 _PASSWORD, _SEVERAL_NUMBERS = 0x2F, 0xBD

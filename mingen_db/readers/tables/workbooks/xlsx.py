@@ -13,8 +13,7 @@ from openpyxl import load_workbook
 from mingen_db.messages import quoted
 from mingen_db.readers.tables.raw_table import Row
 from mingen_db.readers.tables.sources import Source
-from mingen_db.readers.tables.workbooks.extent import Extent
-from mingen_db.readers.tables.workbooks.sheets import Sheet, uncalculated
+from mingen_db.readers.tables.workbooks.sheets import Extent, Sheet, uncalculated
 
 _MOST_ROWS = 2**20
 

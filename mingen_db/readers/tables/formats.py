@@ -1,12 +1,25 @@
-"""What a file is, told from its content."""
+"""The formats that a table may come in: how they are told apart, and which reader each has.
+
+To add one, name it in `Format`, recognise it in `format_of`, and give it a case in `read_rows`.
+Its reader is a module beside this one that returns a `RawTable`. All that follows, from finding the
+header to segmenting the forms, is the same for every format.
+"""
+
+from __future__ import annotations
 
 import io
 import re
-from typing import Literal
+from dataclasses import replace
+from typing import TYPE_CHECKING, Literal
 
 from mingen_db.errors import DataError
 
-Kind = Literal["text", "parquet", "xlsx", "xls", "ods", "duckdb"]
+if TYPE_CHECKING:
+    from mingen_db.readers.tables.decoding import Decoding
+    from mingen_db.readers.tables.raw_table import RawTable
+    from mingen_db.readers.tables.sources import Source
+
+Format = Literal["text", "xlsx", "xls", "ods", "parquet", "duckdb", "dataframe"]
 
 # A checksum, a signature and a version number.
 _DATABASE = re.compile(rb"(?s).{8}DUCK.{2}\0{6}")
@@ -35,12 +48,15 @@ _UNREADABLE = {
 }
 
 
-def kind_of(name: str, data: bytes) -> Kind:
-    """Raises for a kind that cannot be read, and says what it is."""
+def format_of(name: str, data: bytes) -> Format:
+    """The format of a file's unpacked content. Raises for one that has no reader, and names it.
+
+    A DataFrame and a DuckDB file are never loaded as bytes, so `load` knows them before it asks.
+    """
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return _zip_kind(name, data)
+        return _zip_format(name, data)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        return _office_kind(name, data)
+        return _office_format(name, data)
     if data.startswith(b"PAR1") and b"\0" in data:
         return "parquet"
     if is_database(data):
@@ -51,6 +67,43 @@ def kind_of(name: str, data: bytes) -> Kind:
     if _is_toolbox(data):
         raise refusal(name, _TOOLBOX)
     return "text"
+
+
+def read_rows(
+    source: Source,
+    decoding: Decoding,
+    notes: list[str],
+    *,
+    sheet: str | int | None = None,
+    table: str | None = None,
+    where: str | None = None,
+    one_column: bool = False,
+) -> RawTable:
+    """Calls the reader of the source's format. No other is imported, as some are slow to load."""
+    match source.format:
+        case "text":
+            from mingen_db.readers.tables.decoding import decode
+            from mingen_db.readers.tables.delimited import split_text
+
+            text, encoding = decode(source, decoding, notes)
+            raw = split_text(source.name, text, notes, one_column=one_column)
+            return replace(raw, encoding=encoding)
+        case "xlsx" | "xls" | "ods":
+            from mingen_db.readers.tables.workbooks import read_sheet
+
+            return read_sheet(source, sheet, notes, columns=1 if one_column else 2)
+        case "parquet":
+            from mingen_db.readers.tables.dataframes import read_parquet
+
+            return read_parquet(source)
+        case "duckdb":
+            from mingen_db.readers.tables.databases import read_database
+
+            return read_database(source, table, where, notes)
+        case "dataframe":
+            from mingen_db.readers.tables.dataframes import read_frame
+
+            return read_frame(source)
 
 
 def is_database(head: bytes) -> bool:
@@ -72,7 +125,7 @@ def _is_toolbox(data: bytes) -> bool:
     return recur or not {b"_sh", b"lx"}.isdisjoint(markers)
 
 
-def _zip_kind(name: str, data: bytes) -> Kind:
+def _zip_format(name: str, data: bytes) -> Format:
     from zipfile import ZipFile
 
     try:
@@ -102,7 +155,7 @@ def _zip_kind(name: str, data: bytes) -> Kind:
     return "xlsx"
 
 
-def _office_kind(name: str, data: bytes) -> Kind:
+def _office_format(name: str, data: bytes) -> Format:
     """Old Office files share one container with new ones that have a password."""
     from olefile import OleFileIO
 
