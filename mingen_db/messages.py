@@ -1,5 +1,6 @@
 """Phrases that notes and errors share, and the ways in which long work reports."""
 
+import re
 import shlex
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -78,3 +79,31 @@ def shell_word(word: str) -> str:
     """Double quotes work in every shell, for a word that holds nothing special."""
     safe = shlex.quote(word) if set(word) & set('"$`\\!') else f'"{word}"'
     return f"-- {safe}" if word.startswith("-") else safe
+
+
+def aligned(rows: list[list[str]]) -> list[str]:
+    """Lines in which the fields stand in columns."""
+    fields = [list(map(printable, row)) for row in rows]
+    widths = [max(map(shown_width, column)) for column in zip(*fields, strict=True)]
+    padded = (
+        [
+            field + " " * (width - shown_width(field))
+            for field, width in zip(row, widths, strict=True)
+        ]
+        for row in fields
+    )
+    return ["  ".join(row).rstrip() for row in padded]
+
+
+def printable(text: str) -> str:
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", lambda control: repr(control[0])[1:-1], text)
+
+
+def shown_width(text: str) -> int:
+    """Columns on a terminal: none for a diacritic, two for a Chinese character."""
+    # Latin and IPA letters come before U+0300 and take one column, which saves a slow import.
+    if max(text, default="") < "\u0300":
+        return len(text)
+    from wcwidth import wcswidth
+
+    return wcswidth(text)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -18,6 +18,8 @@ class Result:
     rows: list[Sequence[Any]]
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    # Gives the lines for a terminal, where a plain table would not do.
+    layout: Callable[[Result], Iterable[str]] | None = field(default=None, kw_only=True)
 
     def to_frame(self) -> DataFrame:
         import pandas as pd

@@ -1,25 +1,15 @@
 """The inputs that could give an output. Automata propose them, and `predict` scores them."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache, partial
-from itertools import islice
-from math import inf
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from mingen_db.analysis import prediction_warnings
-from mingen_db.analysis.automata.equivalence import bearers, marks_among, same_text
-from mingen_db.analysis.automata.languages import Language, sources
-from mingen_db.analysis.automata.patterns import PatternChange, StoredPatterns
-from mingen_db.analysis.automata.rewriting import END, START, Rewrite, Word, everywhere
-from mingen_db.analysis.automata.rule_forms import stored_rules
-from mingen_db.analysis.automata.stored import StoredRules
 from mingen_db.analysis.paradigms import changed_base
-from mingen_db.analysis.prediction import (
-    Prediction,
-    answer,
-    refuse_long_words,
-)
-from mingen_db.analysis.requests import (
+from mingen_db.analysis.prediction import answer, refuse_long_words, unknown_symbol_warnings
+from mingen_db.engine.asking import Prediction
+from mingen_db.engine.automata.equivalence import bearers, marks_among, same_text
+from mingen_db.engine.automata.languages import Language, sources
+from mingen_db.engine.automata.rewriting import Word, everywhere
+from mingen_db.engine.requests import (
     GivenAttributes,
     Request,
     attribute_warnings,
@@ -37,13 +27,6 @@ from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings
 
-# A rule that deletes wherever it can has no end of inputs. It may give this many, and none
-# that is more than EXTRA_SEGMENTS longer than its shortest.
-MOST_INPUTS = 1000
-EXTRA_SEGMENTS = 6
-# The extended model has more changes that fit a word, and takes longer over each input.
-MOST_PATTERN_INPUTS = 200
-
 
 def invert(
     connection: Connection,
@@ -54,7 +37,8 @@ def invert(
     top: int | None = None,
 ) -> Result:
     """The rows of `predict` whose output is the word. Ties go as there, then by input."""
-    model_of(connection).require("invert")
+    model = model_of(connection)
+    model.require("invert")
     require_count("top", top)
     requests = with_attributes(connection, typed_requests(connection, words), attributes)
     refuse_long_words(read_settings(connection), requests)
@@ -63,13 +47,13 @@ def invert(
     wanted = {name: mapping_id for name, mapping_id in known.items() if mapping_id in ids}
     spelling = _Spelling(connection)
     outputs = [_Output(spelling, r, *read) for r, read in spelling.read_outputs(requests)]
-    stored = stored_rules(connection, (s for output in outputs for s in output.segments))
+    stored = model.stored_rules(connection, [s for output in outputs for s in output.segments])
     warnings = attribute_warnings(connection, requests) + spelling.warnings(outputs)
     if mapping is None:
         warnings += changed_base(connection)
     cut_short: dict[str, str] = {}
     for name, mapping_id in wanted.items() if outputs else ():
-        propose = _proposer(stored, mapping_id, requests[0].attributes)
+        propose = stored.proposer(mapping_id, requests[0].attributes)
         proposed = []
         for output in outputs:
             inputs, missing = propose(output.language)
@@ -116,7 +100,7 @@ class _Spelling:
         for output in outputs:
             for symbol in sorted(set(output.word) - self.segments):
                 first.setdefault(symbol, output.request)
-        return prediction_warnings.unknown_symbols(model_of(self._connection), first)
+        return unknown_symbol_warnings(model_of(self._connection), first)
 
 
 class _Output:
@@ -141,57 +125,6 @@ class _Output:
     def is_given_by(self, prediction: Prediction) -> bool:
         is_same = same_text(prediction.output, self.text, self._gap)
         return is_same and prediction.rule_id is not None
-
-
-def _proposer(
-    stored: StoredRules, mapping_id: int, attributes: Sequence[str]
-) -> Callable[[Language], tuple[set[Word], int | None]]:
-    if isinstance(stored, StoredPatterns):
-        changes = stored.changes(mapping_id, attributes)
-        return partial(_pattern_inputs, changes=changes, vowel_runs=stored.vowel_runs)
-    rules = [rule.rewrite for rule in stored.rules(mapping_id, attributes)]
-    return partial(_inputs, rules=rules, repairs=stored.repairs(mapping_id))
-
-
-def _pattern_inputs(
-    outputs: Language, changes: Sequence[PatternChange], vowel_runs: Sequence[Word]
-) -> tuple[set[Word], int | None]:
-    """As `_inputs`. Here it is overwritten vowels that can give a change too many."""
-    inputs: set[Word] = set()
-    missing: list[int] = []
-    for change in changes:
-        found = (word for output in outputs.words() for word in change.sources(output, vowel_runs))
-        words = sorted(islice(found, 100 * MOST_PATTERN_INPUTS), key=len)
-        inputs.update(words[:MOST_PATTERN_INPUTS])
-        missing += map(len, words[MOST_PATTERN_INPUTS:])
-    return inputs, min(missing, default=None)
-
-
-def _inputs(
-    outputs: Language, rules: Sequence[Rewrite], repairs: Sequence[Rewrite]
-) -> tuple[set[Word], int | None]:
-    """With the length of the shortest input that is left out, if any is."""
-    for repair in reversed(repairs):
-        outputs = sources(outputs, repair)
-    present = {START, END}.union(*outputs.arcs)
-    has_sequence = cache(outputs.has_sequence)
-    inputs: set[Word] = set()
-    missing = []
-    for rule in rules:
-        # A shortcut: most rules need a segment that neither the word nor their focus has.
-        if not has_sequence(rule.replacement) or any(
-            place.isdisjoint(present) and place.isdisjoint(rule.focus)
-            for place in rule.left + rule.right
-        ):
-            continue
-        language = sources(outputs, rule)
-        longest = len(next(language.words())) + EXTRA_SEGMENTS if language.is_endless() else inf
-        for count, word in enumerate(language.words()):
-            if count == MOST_INPUTS or len(word) > longest:
-                missing.append(len(word))
-                break
-            inputs.add(word)
-    return inputs, min(missing, default=None)
 
 
 def _score(

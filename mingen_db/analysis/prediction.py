@@ -1,31 +1,34 @@
-"""The outputs of test words, through the same macro as `inflect`."""
+"""The outputs of test words, through the same macro as `inflect`, and their explanation."""
 
+import json
+import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from dataclasses import replace
+from functools import partial
+from typing import Any
 
 from mingen_db import resources
-from mingen_db.analysis import prediction_warnings as warn
-from mingen_db.analysis.asking import Asked, ask
 from mingen_db.analysis.paradigms import changed_base, mappings_from
-from mingen_db.analysis.requests import (
+from mingen_db.analysis.transcription_checks import unseen_segments
+from mingen_db.engine.asking import Answers, Asked, Asker, Prediction, Question
+from mingen_db.engine.model import Model
+from mingen_db.engine.requests import (
     GivenAttributes,
     Request,
     attribute_warnings,
     default_mappings,
     mapping_ids,
-    merged_mappings,
     read_requests,
     require_count,
     spell_words,
+    tags_like,
+    typed_requests,
     with_attributes,
 )
-from mingen_db.analysis.tags import tags_like
-from mingen_db.analysis.transcription_checks import unseen_segments
 from mingen_db.errors import DataError, UsageError
-from mingen_db.messages import some
-from mingen_db.models.model import Model
+from mingen_db.messages import code_points, named_symbol, once, some
 from mingen_db.models.registry import model_in, model_of
+from mingen_db.phonetics.transcription import normalize
 from mingen_db.readers.tags import WILDCARD
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection
@@ -36,27 +39,6 @@ BATCH_SIZE = 2500
 
 # A segment is seldom typed with more characters than this, its space included.
 _CHARACTERS_PER_SEGMENT = 4
-
-
-class Prediction(NamedTuple):
-    mapping: str
-    input: str
-    output: str
-    score: float = 0.0
-    probability: float = 0.0
-    rule_id: int | None = None
-    hits: int | None = None
-    scope: int | None = None
-    attested: bool = False
-
-
-@dataclass(frozen=True)
-class Answers:
-    """For each request, its predictions by mapping and then best first."""
-
-    predictions: list[list[Prediction]]
-    warnings: list[str]
-    notes: list[str]
 
 
 def predict(
@@ -75,6 +57,7 @@ def predict(
     `reading` holds the options of `read_words`.
     """
     require_count("top", top)
+    model_of(connection).require("predict")
     if words is None and source is None:
         words = stored_test_forms(connection)
     requests, notes = read_requests(connection, source, words=words, **reading)
@@ -92,11 +75,31 @@ def predict(
 
 
 def stored_test_forms(connection: Connection) -> list[str]:
-    model_of(connection).require("predict")
     forms = [form for (form,) in connection.execute("SELECT input FROM test_forms").fetchall()]
     if not forms:
         raise UsageError("Give some words, or --input FILE: the grammar holds no test forms.")
     return forms
+
+
+def explain(
+    connection: Connection,
+    word: str,
+    *,
+    mapping: str | None = None,
+    attributes: GivenAttributes = None,
+    top: int | None = None,
+    examples: int | None = None,
+) -> Result:
+    """Why a word gets each of its outputs. The columns are the model's own."""
+    model = model_of(connection)
+    if not isinstance(word, str):
+        raise UsageError(f"explain takes one word, not {word!r}.")
+    model.refuse_options(mapping=mapping, attributes=attributes, top=top, examples=examples)
+    require_count("top", top)
+    require_count("examples", examples)
+    (request,) = with_attributes(connection, typed_requests(connection, word), attributes)
+    answers = partial(answer, connection, [request], mapping)
+    return model.explain(connection, Question(request.word, mapping, top, examples, answers))
 
 
 def answer(
@@ -105,22 +108,26 @@ def answer(
     settings = read_settings(connection)
     model = model_in(settings)
     refuse_long_words(settings, requests)
-    known = mapping_ids(connection)
-    asked = ask(connection, model, known, requests, mapping)
+    asker = asker_of(connection)
+    asked = asker.ask(requests, mapping)
     predictions, unknown = _run_query(connection, model, asked, top)
 
-    warnings = warn.unknown_symbols(model, unknown) + attribute_warnings(connection, requests)
-    warnings += warn.dropped_kinds(settings, requests)
+    warnings = unknown_symbol_warnings(model, unknown) + attribute_warnings(connection, requests)
+    warnings += _dropped_kinds(settings, requests)
     if asked.has_defaults:
         warnings += changed_base(connection)
-    if model.has_fallback_rules:
-        answered = zip(requests, predictions, strict=True)
-        warnings += warn.unsupported([r for r, rows in answered if _is_fallback(rows)])
-    if merged := merged_mappings(known, requests, mapping):
+    warnings += asker.review(asked, predictions)
+    if merged := asker.merged_mappings(requests, mapping):
         warnings.append(f"The words name the mappings {some(merged)}, but all go to one.")
     warnings += asked.warnings
     notes, lookalikes = unseen_segments(connection, requests)
-    return Answers(predictions, warnings + lookalikes, notes)
+    return Answers(asked, predictions, warnings + lookalikes, notes)
+
+
+def asker_of(connection: Connection) -> Asker:
+    model = model_of(connection)
+    model.require("predict")
+    return model.asker(connection)
 
 
 def _run_query(
@@ -133,32 +140,21 @@ def _run_query(
     mappings_each = len(default_mappings(connection)) if asked.has_defaults else 1
     size = max(1, int(min(BATCH_SIZE, model.most_words_at_once)) // mappings_each)
     for start in range(0, len(requests), size):
-        parameters = asked.arguments(slice(start, start + size)) | {"top": top and int(top)}
+        parameters = asked.arguments_with_tags(slice(start, start + size)) | {
+            "top": top and int(top)
+        }
         rows = connection.execute(resources.read_sql("commands/predict"), parameters).fetchall()
         for word_id, unknown, *prediction in rows:
             place = start + word_id - 1
             predictions[place].append(Prediction(*prediction))
             for symbol in unknown:
                 unknown_symbols.setdefault(symbol, requests[place])
-    for request, own in zip(requests, predictions, strict=True):
-        if (tag := request.mapping) in asked.stand_ins:
-            own[:] = [_guessed(row, tag, asked.stand_ins[tag].trust) for row in own]
     # The macros give no row for a tag that cannot be read.
     if unread := [place for place, own in enumerate(predictions) if not own]:
         words = spell_words(connection, [requests[p].word for p in unread], are_outputs=False)
         for place, word in zip(unread, words, strict=True):
             predictions[place].append(Prediction(str(requests[place].mapping), word, ""))
     return predictions, unknown_symbols
-
-
-def _guessed(row: Prediction, tag: str, trust: float) -> Prediction:
-    """The stand-in's lexemes attest nothing about this tag."""
-    score, probability = row.score * trust, row.probability * trust
-    return row._replace(mapping=tag, score=score, probability=probability, attested=False)
-
-
-def _is_fallback(predictions: list[Prediction]) -> bool:
-    return any(row.hits == 0 and row.probability == 1 for row in predictions)
 
 
 def refuse_long_words(settings: Mapping[str, str | None], requests: Sequence[Request]) -> None:
@@ -171,3 +167,41 @@ def refuse_long_words(settings: Mapping[str, str | None], requests: Sequence[Req
                 request.source,
                 request.line,
             )
+
+
+def unknown_symbol_warnings(model: Model, first_with: Mapping[str, Request]) -> list[str]:
+    warnings = {
+        named_symbol(symbol): (
+            f'The grammar does not know "{symbol}" ({code_points(symbol)}), first in '
+            f"{request.describe()}. It matches only {model.wildcards}."
+        )
+        for symbol, request in first_with.items()
+    }
+    return once(warnings, "symbol")
+
+
+def _dropped_kinds(settings: Mapping[str, str | None], requests: Sequence[Request]) -> list[str]:
+    """Test words keep their rows, even of a kind that was left out of the lexicon."""
+    warnings = []
+    for pattern in json.loads(settings.get("drop") or "[]"):
+        if found := [r for r in requests if re.search(pattern, normalize(r.word))]:
+            warnings.append(
+                f'The grammar was built with --drop "{pattern}", so none of its forms match that, '
+                f"but {len(found):,} of these words do, first {found[0].describe()}."
+            )
+    return warnings
+
+
+def with_weighted_counts(connection: Connection, result: Result) -> Result:
+    """Adds two columns to rows that name a rule, if the grammar was built with weights."""
+    if read_settings(connection).get("weight_column") is None:
+        return result
+    place = result.columns.index("rule_id")
+    rule_ids = list({row[place] for row in result.rows} - {None})
+    found = connection.execute(resources.read_sql("commands/weighted_counts"), [rule_ids])
+    counts = {rule_id: sums for rule_id, *sums in found.fetchall()}
+    return replace(
+        result,
+        columns=[*result.columns, "weighted_hits", "weighted_scope"],
+        rows=[[*row, *counts.get(row[place], (None, None))] for row in result.rows],
+    )

@@ -4,10 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from mingen_db.analysis.automata.equivalence import same_text
 from mingen_db.analysis.own_rows import OwnRows, own_rows
-from mingen_db.analysis.prediction import Answers, Prediction, answer
-from mingen_db.analysis.requests import (
+from mingen_db.analysis.prediction import answer
+from mingen_db.analysis.rivals import read_rivals, rival_place
+from mingen_db.analysis.transcription_checks import impossible_forms
+from mingen_db.engine.asking import Answers, Prediction
+from mingen_db.engine.automata.equivalence import same_text
+from mingen_db.engine.requests import (
     GivenAttributes,
     Request,
     attributes_in,
@@ -16,8 +19,6 @@ from mingen_db.analysis.requests import (
     segment_words,
     with_attributes,
 )
-from mingen_db.analysis.rivals import read_rivals, rival_place
-from mingen_db.analysis.transcription_checks import impossible_forms
 from mingen_db.errors import DataError
 from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.readers.options import Column
@@ -107,6 +108,7 @@ def answer_pairs(
     outputs = segment_words(connection, pairs.outputs, are_outputs=True)
     spelled = [output.spelled for output in outputs]
     return PairAnswers(
+        answers.asked,
         answers.predictions,
         answers.warnings + impossible_forms(connection, pairs, outputs),
         answers.notes,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mingen_db.analysis.requests import ReadWord, segment_words
+from mingen_db.engine.requests import ReadWord, segment_words
 from mingen_db.errors import DataError, UsageError
 from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.readers.options import Column

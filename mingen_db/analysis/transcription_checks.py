@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 
 from mingen_db import resources
-from mingen_db.analysis.automata.equivalence import bearers, marks_among
-from mingen_db.analysis.requests import ReadWord, Request, segment_words
+from mingen_db.engine.automata.equivalence import bearers, marks_among
+from mingen_db.engine.requests import ReadWord, Request, segment_words
 from mingen_db.messages import at_lines, named_symbol, once, quoted, some
 from mingen_db.phonetics.transcription import hangul_letters
 from mingen_db.readers.lexicons.pair_lists import Pairs

@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 
 from mingen_db import resources
 from mingen_db.analysis.prediction import BATCH_SIZE
-from mingen_db.analysis.requests import (
+from mingen_db.analysis.wug_pool import Sited, wug_pool
+from mingen_db.engine.asking import Asked
+from mingen_db.engine.requests import (
     GivenAttributes,
     Request,
     attribute_warnings,
-    macro_arguments,
     mapping_ids,
     one_mapping,
     read_requests,
@@ -22,7 +23,6 @@ from mingen_db.analysis.requests import (
     symbols_of,
     with_attributes,
 )
-from mingen_db.analysis.wug_pool import Sited, wug_pool
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import counted
 from mingen_db.models.registry import model_of
@@ -85,15 +85,16 @@ def wugs(
         result.notes.append(f"Excluded {counted(len(written) - len(pool), 'listed word')}.")
 
     requests = [Request(written[wug], attributes=template.attributes) for wug in pool]
+    asked = Asked(requests, [mapping_id] * len(requests))
     for start in range(0, len(pool), BATCH_SIZE):
         batch = slice(start, start + BATCH_SIZE)
-        parameters = macro_arguments(requests[batch], [mapping_id] * len(pool[batch])) | {
+        parameters = asked.arguments(batch) | {
             "forms": [wug.form for wug in pool[batch]],
             "segments_before": [wug.site for wug in pool[batch]],
             "change_ids": chosen.change_ids,
         }
         result.rows += connection.execute(
-            resources.read_sql("commands/wugs"), parameters
+            resources.read_sql("classic/commands/wugs"), parameters
         ).fetchall()
     result.rows.sort(key=lambda row: (-row[3], row[0], row[1]))
     result.warnings += attribute_warnings(connection, requests)
@@ -117,7 +118,7 @@ def _unspaced(text: str) -> str:
 def _find_change(connection: Connection, mapping_id: int, typed: str) -> Change:
     """Every way to write each change is tried, because an arrow's parts can be segments too."""
     rows = connection.execute(
-        resources.read_sql("commands/wug_changes"), {"mapping_id": mapping_id}
+        resources.read_sql("classic/commands/wug_changes"), {"mapping_id": mapping_id}
     )
     changes = [Change(*row) for row in rows.fetchall()]
     text = normalize(typed)
@@ -174,7 +175,7 @@ def _pool(
     result: Result,
 ) -> list[Sited]:
     """The candidates that are neither an input nor an output of any mapping."""
-    statement = resources.read_sql("commands/wug_models")
+    statement = resources.read_sql("classic/commands/wug_models")
     found = connection.execute(statement, {"change_ids": change.change_ids}).fetchall()
     models = [Sited(*row) for row in found]
     lexemes = connection.execute(

@@ -5,9 +5,9 @@ from typing import Any
 
 from mingen_db.api.arguments import as_path, as_table, prepared
 from mingen_db.api.types import Options, PathLike, Table
+from mingen_db.engine.options import refuse_own_input
 from mingen_db.errors import UsageError
 from mingen_db.messages import Listener
-from mingen_db.models.options import refuse_own_input
 from mingen_db.results import Result
 from mingen_db.store import files
 

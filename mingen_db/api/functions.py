@@ -160,5 +160,5 @@ def _written(
         grammar = Grammar(output)
         grammar._scratch = scratch.pop_all()
     grammar.notes = listener.notes
-    warn(grammar._file.repair_warnings())
+    warn(grammar._file.grammar_warnings())
     return grammar

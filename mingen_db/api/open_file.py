@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 
     from mingen_db.analysis.own_rows import OwnRows
     from mingen_db.analysis.querying import Rows
+    from mingen_db.engine.model import Model
 
 _WORD_READING = (
     "encoding",
@@ -52,7 +53,7 @@ def open_file(grammar: PathLike) -> Iterator[OpenFile]:
 
 
 def _for_test_file(options: Options) -> dict[str, Any]:
-    from mingen_db.analysis.file_reading import refuse_attributes_given_twice
+    from mingen_db.engine.file_reading import refuse_attributes_given_twice
 
     refuse_attributes_given_twice(options)
     return prepared(options)
@@ -95,7 +96,7 @@ class OpenFile:
         return evaluate(self.connection, as_table(pairs), **_for_test_file(options))
 
     def explain(self, word: str, options: Options) -> Result:
-        from mingen_db.analysis.explanation import explain
+        from mingen_db.analysis.prediction import explain
 
         return self._with_weights(explain(self.connection, word, **_for_test_file(options)))
 
@@ -125,12 +126,7 @@ class OpenFile:
 
     def induced(self) -> Result:
         """What `induce` prints."""
-        from mingen_db.analysis.solutions import solution_of
-        from mingen_db.models.induction.storing import bits_of
-        from mingen_db.models.registry import model_of
-
-        read = {"words": bits_of, "table": solution_of}[model_of(self.connection).learns_from]
-        return read(self.connection)
+        return self._model.findings(self.connection)
 
     def report(self, output: PathLike, options: Options) -> Result:
         """The result holds only notes and warnings."""
@@ -149,32 +145,16 @@ class OpenFile:
 
     def transducer(self, options: Options) -> tuple[Fst, list[str]]:
         """Also returns warnings for the user."""
-        from mingen_db.export.fst.transducers import transducer
+        from mingen_db.export.transducers import transducer
 
         fst, warnings = transducer(self.connection, **_for_test_file(options))
         return fst, warnings + idle_options(options, ["encoding"], "input")
 
-    def repair_warnings(self) -> list[str]:
-        from mingen_db.analysis.repairs import harmful_repairs
-
-        return harmful_repairs(self.connection)
+    def grammar_warnings(self) -> list[str]:
+        return self._model.warnings_on_grammar(self.connection)
 
     def summary(self) -> str:
-        from mingen_db.analysis.summary import summarize
-        from mingen_db.models.registry import model_of
-
-        model = model_of(self.connection)
-        if model.rule_form == "ordered":
-            from mingen_db.models.induction.summary import summarize_induced
-            from mingen_db.models.induction.tables.summary import summarize_solution
-
-            write = {"words": summarize_induced, "table": summarize_solution}[model.learns_from]
-            return write(self.connection, str(self.path))
-        if model.rule_form == "slots":
-            from mingen_db.models.slots.summary import summarize_slots
-
-            return summarize_slots(self.connection, str(self.path))
-        return summarize(self.connection, str(self.path))
+        return self._model.summarize(self.connection, str(self.path))
 
     def bases_summary(self) -> str:
         from mingen_db.analysis.paradigms import summarize_bases
@@ -182,7 +162,7 @@ class OpenFile:
         return summarize_bases(self.connection, str(self.path))
 
     def _with_weights(self, result: Result) -> Result:
-        from mingen_db.analysis.weighted_counts import with_weighted_counts
+        from mingen_db.analysis.prediction import with_weighted_counts
 
         return with_weighted_counts(self.connection, result)
 
@@ -195,6 +175,12 @@ class OpenFile:
         warnings = check_left_out(sql, parameters, self._added, self._left_out)
         warnings += check_displaced(sql, parameters, self._added, self._displaced)
         return query(self.connection, sql, parameters, fetch, self._added, self._reopened), warnings
+
+    @property
+    def _model(self) -> Model:
+        from mingen_db.models.registry import model_of
+
+        return model_of(self.connection)
 
     @cached_property
     def _left_out(self) -> list[str]:

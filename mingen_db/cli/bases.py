@@ -37,6 +37,6 @@ def command(paradigms: str, output: str, output_format: str | None, **given: Any
     with displaying() as display:
         writing.bases(paradigms, output, display, given | {"progress": display.progress})
     with open_file(output) as file:
-        warn(file.repair_warnings())
+        warn(file.grammar_warnings())
         show(file.bases(), output_format)
         tell([file.bases_summary()])

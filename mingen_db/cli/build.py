@@ -29,5 +29,5 @@ def command(lexicon: str, output: str, **given: Any) -> None:
     with displaying() as display:
         writing.build(lexicon, output, display, given | {"progress": display.progress})
     with open_file(output) as file:
-        warn(file.repair_warnings())
+        warn(file.grammar_warnings())
         tell([file.summary()])

@@ -1,5 +1,3 @@
-from collections.abc import Iterator
-from types import SimpleNamespace
 from typing import Any
 
 import click
@@ -9,7 +7,6 @@ from mingen_db.cli import options
 from mingen_db.cli.help import grouped_command
 from mingen_db.cli.options import count
 from mingen_db.cli.output import show
-from mingen_db.results import Result
 
 
 @grouped_command(
@@ -33,58 +30,4 @@ def command(grammar: str, word: str, output_format: str | None, **given: Any) ->
     For an induced grammar, show the word's derivation rule by rule.
     """
     with open_file(grammar) as file:
-        result = file.explain(word, given)
-    # A derivation has no lists of supporting words, and fits in a plain table.
-    show(result, output_format, table=_paragraphs if "rule_id" in result.columns else None)
-
-
-def _paragraphs(result: Result) -> Iterator[str]:
-    """The columns are too many and too wide to stand side by side."""
-    for place, values in enumerate(result.rows):
-        row = SimpleNamespace(**dict(zip(result.columns, values, strict=True)))
-        if place:
-            yield ""
-        tag = "" if row.mapping == "default" else f"{row.mapping}: "
-        if row.rule_id is None:
-            yield f"{tag}{row.input}: no rule applies."
-            continue
-        yield f"{tag}{row.input} → {row.output}{' (attested)' if row.attested else ''}"
-        for label, lines in (
-            _glossed(row) if "glosses" in result.columns else _fields(row)
-        ).items():
-            for number, line in enumerate(filter(None, lines)):
-                yield f"  {'' if number else label:<12}{line}"
-
-
-def _fields(row: SimpleNamespace) -> dict[str, list[str]]:
-    steps = f"{row.underlying} becomes {row.output} by {', then '.join(row.repairs)}"
-    counts = f"{row.hits:,} of {row.scope:,}"
-    if hasattr(row, "weighted_scope"):
-        counts += f", or {row.weighted_hits:,.6g} of {row.weighted_scope:,.6g} by weight"
-    return {
-        "score": [f"{row.score:.4f}, probability {row.probability:.4f}"],
-        "rule": [row.notation, f"rule {row.rule_id}: right for {counts}"],
-        "left class": [" ".join(row.left_members)],
-        "right class": [" ".join(row.right_members)],
-        "repairs": [steps] if row.repairs else [],
-        "impugned": [row.impugnment],
-        "weights": row.weights,
-        "support": _counted_off(row.support, row.hits),
-        "exceptions": _counted_off(row.exceptions, row.scope - row.hits),
-    }
-
-
-def _glossed(row: SimpleNamespace) -> dict[str, list[str]]:
-    return {
-        "probability": [f"{row.probability:.4f}"],
-        "morphs": ["-".join(row.morphs)],
-        "glosses": ["-".join(row.glosses)],
-        "unmarked": [", ".join(row.unmarked)],
-        "reasons": [*row.reasons, f"{row.harmony:+.2f} in all"],
-    }
-
-
-def _counted_off(shown: list[str], total: int) -> list[str]:
-    if total > len(shown):
-        return [*shown, f"and {total - len(shown):,} more"]
-    return shown or ["none"]
+        show(file.explain(word, given), output_format)

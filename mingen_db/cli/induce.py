@@ -10,7 +10,6 @@ from mingen_db.cli.help import grouped_command
 from mingen_db.cli.options import choice, column, count, flag, option, switch
 from mingen_db.cli.output import show, tell
 from mingen_db.cli.progress import displaying
-from mingen_db.cli.solution import solution_lines
 
 
 @grouped_command(
@@ -76,5 +75,5 @@ def command(words: str, output: str, output_format: str | None, **given: Any) ->
     with displaying() as display:
         writing.induce(words, output, display, given | {"progress": display.progress})
     with open_file(output) as file:
-        show(file.induced(), output_format, table=solution_lines if given["paradigms"] else None)
+        show(file.induced(), output_format)
         tell([file.summary()])

@@ -5,12 +5,13 @@ import json
 import math
 import re
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
 import click
 
+from mingen_db.messages import printable, shown_width
 from mingen_db.results import Result
 
 FORMATS = ("tsv", "csv", "json", "table")
@@ -18,17 +19,12 @@ FORMATS = ("tsv", "csv", "json", "table")
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?")
 
 
-def show(
-    result: Result,
-    output_format: str | None,
-    table: Callable[[Result], Iterable[str]] | None = None,
-) -> None:
-    """`table` gives the lines of a command's own layout for people."""
+def show(result: Result, output_format: str | None) -> None:
     tell(result.notes)
     warn(result.warnings)
     chosen = output_format or ("table" if sys.stdout.isatty() else "tsv")
-    if chosen == "table" and table:
-        sys.stdout.writelines(f"{_printable(line)}\n" for line in table(result))
+    if chosen == "table" and result.layout:
+        sys.stdout.writelines(f"{printable(line)}\n" for line in result.layout(result))
     else:
         {"tsv": _tsv, "csv": _csv, "json": _json, "table": _table}[chosen](result)
     sys.stdout.flush()
@@ -100,11 +96,11 @@ def _table(result: Result) -> None:
     columns = []
     for place, name in enumerate(result.columns):
         values = [row[place] for row in result.rows]
-        fields = [_printable(name), *map(_table_field, values)]
-        width = max(map(_width, fields))
+        fields = [printable(name), *map(_table_field, values)]
+        width = max(map(shown_width, fields))
         fields.insert(1, "-" * width)
         is_numeric = all(type(value) in (int, float, Decimal, type(None)) for value in values)
-        pads = (" " * (width - _width(field)) for field in fields)
+        pads = (" " * (width - shown_width(field)) for field in fields)
         pairs = zip(fields, pads, strict=True)
         columns.append([pad + field if is_numeric else field + pad for field, pad in pairs])
     for row in zip(*columns, strict=True):
@@ -114,29 +110,4 @@ def _table(result: Result) -> None:
 def _table_field(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:.1e}" if 0 < abs(value) < 0.00005 else f"{value:.4f}"
-    return _printable(_text(value))
-
-
-def aligned(rows: list[list[str]]) -> list[str]:
-    """Lines in which the fields stand in columns."""
-    fields = [list(map(_printable, row)) for row in rows]
-    widths = [max(map(_width, column)) for column in zip(*fields, strict=True)]
-    padded = (
-        [field + " " * (width - _width(field)) for field, width in zip(row, widths, strict=True)]
-        for row in fields
-    )
-    return ["  ".join(row).rstrip() for row in padded]
-
-
-def _printable(text: str) -> str:
-    return re.sub(r"[\x00-\x1f\x7f-\x9f]", lambda control: repr(control[0])[1:-1], text)
-
-
-def _width(text: str) -> int:
-    """Columns on a terminal: none for a diacritic, two for a Chinese character."""
-    # Latin and IPA letters come before U+0300 and take one column, which saves a slow import.
-    if max(text, default="") < "\u0300":
-        return len(text)
-    from wcwidth import wcswidth
-
-    return wcswidth(text)
+    return printable(_text(value))

@@ -1,8 +1,8 @@
 """Writes a grammar in other programs' formats."""
 
-from importlib import import_module
 from inspect import signature
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any
 
 from mingen_db.errors import UsageError
@@ -10,13 +10,13 @@ from mingen_db.messages import flag
 from mingen_db.readers.lexicons.word_lists import Selection
 from mingen_db.store.connections import Connection
 
-# Each format's module and function: write(connection, path, *, force, ...) -> warnings.
+# Each format's function: write(connection, path, *, force, ...) -> warnings.
 WRITERS = {
-    "fst": ("fst.transducers", "write_far"),
-    "sum": ("tables.java_layouts", "write_sum"),
-    "rules": ("tables.java_layouts", "write_rules"),
-    "parquet": ("tables.parquet", "write_parquet"),
-    "grammar": ("induced_text", "write_text"),
+    "fst": "transducers:write_far",
+    "sum": "java_layouts:write_sum",
+    "rules": "java_layouts:write_rules",
+    "parquet": "parquet:write_parquet",
+    "grammar": "text:write_text",
 }
 # These say how to read --input, and travel with it.
 INPUT_READING = ("sheet", "header", "where", "input_column", "mapping_column")
@@ -37,8 +37,7 @@ def export(
     reading = {name: value for name, value in reading.items() if not _is_left_out(value)}
     if words is not None and reading:
         options["input"] = Selection(words, reading)
-    module, function = WRITERS[to]
-    write = getattr(import_module(f"mingen_db.export.{module}"), function)
+    write = resolve_name(f"{__package__}.{WRITERS[to]}")
     given = {name: value for name, value in options.items() if not _is_left_out(value)}
     for name in given.keys() - signature(write).parameters.keys():
         raise UsageError(f"{flag(name)} does not apply to --to {to}.")

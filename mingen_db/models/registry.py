@@ -2,12 +2,11 @@
 
 from collections.abc import Mapping
 
+from mingen_db.engine.model import Model
 from mingen_db.errors import GrammarFileError, UsageError
 from mingen_db.models.classic.model import ALBRIGHT_HAYES, WILSON_LI
 from mingen_db.models.extended.model import EXTENDED
-from mingen_db.models.induction.model import INDUCED
-from mingen_db.models.induction.tables.model import SOLVED
-from mingen_db.models.model import Model
+from mingen_db.models.induction.model import INDUCED, SOLVED
 from mingen_db.models.slots.model import SLOTS
 from mingen_db.store.connections import Connection
 from mingen_db.store.tables import read_settings

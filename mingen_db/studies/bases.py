@@ -8,14 +8,14 @@ from typing import Any
 from mingen_db import resources
 from mingen_db.batches import run_batch
 from mingen_db.batches.parts import split
+from mingen_db.engine.cell_pairs import choose_base
+from mingen_db.engine.diagnosis import diagnose_paradigms
+from mingen_db.engine.options import refuse_own_input, take_options
+from mingen_db.engine.runner import RunOptions
 from mingen_db.errors import UsageError
 from mingen_db.messages import MANY_PAIRS, Listener, counted
 from mingen_db.models.building import sort_options
-from mingen_db.models.cell_pairs import choose_base
-from mingen_db.models.diagnosis import diagnose_paradigms
-from mingen_db.models.options import refuse_own_input, take_options
-from mingen_db.models.registry import MODELS, model_named
-from mingen_db.models.runner import RunOptions
+from mingen_db.models.registry import MODELS
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.paradigms.long_table import ParadigmOptions
 from mingen_db.readers.paradigms.paralex import find_package
@@ -42,7 +42,7 @@ def bases_file(
     layout = ParadigmOptions(**take_options(options, ParadigmOptions))
     analysis = options.pop("analysis", None)
     chosen = sort_options(None, options, "bases")
-    if not model_named(chosen.settings.model).is_separable:
+    if not chosen.model.is_separable:
         separable = [name for name, model in MODELS.items() if model.is_separable]
         raise UsageError(
             "bases measures each pair of cells on its own, and so needs "

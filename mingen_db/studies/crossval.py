@@ -11,14 +11,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from mingen_db import resources
-from mingen_db.analysis.tags import seen_tags
 from mingen_db.batches import run_batch
+from mingen_db.engine.cell_pairs import make_table
+from mingen_db.engine.learning import rescore
+from mingen_db.engine.settings import Settings
 from mingen_db.messages import MANY_PAIRS, Listener, counted
-from mingen_db.models.building import rescore, sort_options
-from mingen_db.models.cell_pairs import make_table
-from mingen_db.models.diagnosis import diagnose
-from mingen_db.models.registry import model_named
-from mingen_db.models.settings import Settings
+from mingen_db.models.building import sort_options
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.results import Result
 from mingen_db.store import files
@@ -54,25 +52,23 @@ class Outcome(NamedTuple):
     output: str
     score: float
     correct: bool
-    # Only a model that composes tags is tested on some that its fold did not learn from.
-    tag_seen: bool | None = None
+    # Whether the fold learned from this tag. It is None unless the model inflects others too.
+    tag_seen: bool | None
 
 
 def crossval(source: Any, listener: Listener, **options: Any) -> Result:
     design = take_design(options)
     batching, size = take_batching(options)
     chosen = sort_options(source, options, "crossval")
-    points = design.points(chosen.settings)
+    model = chosen.model
+    points = design.points(model, chosen.settings)
     # The first column may well be both the lexeme and the input.
     named_lexeme = None if design.lexeme_column == "1" else design.lexeme_column
     lexicon = chosen.read(source, design.fold_column, named_lexeme)
     notes = list(lexicon.notes)
     membership = deal(lexicon, design, notes)
     workspace = Workspace.of(lexicon, replace(chosen, settings=points[0]))
-    model = model_named(chosen.settings.model)
-    listener.tell(
-        notes + workspace.check() + diagnose(lexicon, changes_one_site=model.changes_one_site)
-    )
+    listener.tell(notes + workspace.check() + model.diagnose(lexicon))
     mappings, pairs = count_runs(lexicon, membership, design, is_separable=model.is_separable)
     folds = len(set(membership.folds))
     size.allow(mappings, f"{lexicon.name}: {folds:,} folds make", "Give fewer --folds or --sizes")
@@ -91,12 +87,13 @@ def crossval(source: Any, listener: Listener, **options: Any) -> Result:
         found = (row for part in finished for row in json.loads(part))
         if {"word", "output"}.intersection(design.by):
             columns = list(Outcome._fields[2:-1] if "word" in design.by else _BY_OUTPUT)
-            columns += ["tag_seen"] * model.composes_tags
             rows = sorted(found, key=itemgetter(0, 1))
+            if any(row[-1] is not None for row in rows):
+                columns.append("tag_seen")
+            else:
+                rows = [row[:-1] for row in rows]
         else:
-            columns, rows = _accuracies(
-                (Outcome(*row) for row in found), design, model.composes_tags
-            )
+            columns, rows = _accuracies((Outcome(*row) for row in found), design)
     if "fold" in columns:
         rows = [(*row[:2], membership.fold_names[row[2] - 1], *row[3:]) for row in rows]
     if "score" in design.grid:
@@ -111,15 +108,16 @@ def crossval(source: Any, listener: Listener, **options: Any) -> Result:
 
 
 def _accuracies(
-    outcomes: Iterable[Outcome], design: Design, splits_tags: bool
+    outcomes: Iterable[Outcome], design: Design
 ) -> tuple[list[str], list[Sequence[Any]]]:
-    """With `splits_tags`, each row also has the accuracy for seen and for unseen tags."""
+    """Where the outcomes tell seen tags from unseen ones, a row also has the accuracy for each."""
     tested: dict[tuple[Any, ...], Counter[bool | None]] = defaultdict(Counter)
     correct: dict[tuple[Any, ...], Counter[bool | None]] = defaultdict(Counter)
     for outcome in outcomes:
         group = (outcome.size, outcome.point, *(getattr(outcome, name) for name in design.by))
         tested[group][outcome.tag_seen] += 1
         correct[group][outcome.tag_seen] += outcome.correct
+    splits_tags = any(None not in count for count in tested.values())
     kinds = {"seen_tags": True, "unseen_tags": False} if splits_tags else {}
     rows: list[Sequence[Any]] = []
     for group, count in sorted(tested.items()):
@@ -181,10 +179,10 @@ def run_folds(
     with files.scratch_folder() as folder, workspace.open(folder / "part.duckdb") as connection:
         _load_runs(connection, membership, runs)
         workspace.learn(connection)
-        seen = seen_tags(connection, [run.mapping for run in runs])
+        seen = workspace.model.asker(connection).seen_tags([run.mapping for run in runs])
         for point, settings in enumerate(points):
             if point:
-                rescore(connection, points[point - 1], settings, workspace.running)
+                rescore(connection, workspace.model, points[point - 1], settings, workspace.running)
             if by_output:
                 found = connection.execute(resources.read_sql("studies/fold_outputs"))
             else:
@@ -192,8 +190,8 @@ def run_folds(
                 found = connection.execute(resources.read_sql("studies/fold_outcomes"))
             for mapping_id, *word in found.fetchall():
                 size, fold, mapping = runs[mapping_id - 1]
-                tag_seen = [] if seen is None else [mapping in seen]
-                outcomes.append((size, point, fold, mapping, *word, *tag_seen))
+                tag_seen = None if seen is None else mapping in seen
+                outcomes.append((size, point, fold, mapping, *word, tag_seen))
     return json.dumps(outcomes).encode()
 
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
+from mingen_db.engine.model import Model
+from mingen_db.engine.settings import SCORING_OPTIONS, Settings
 from mingen_db.errors import UsageError
 from mingen_db.messages import flag
-from mingen_db.models.settings import SCORING_OPTIONS, Settings
 from mingen_db.studies.workspace import whole_number
 
 ORDERS = ("random", "frequency")
@@ -33,10 +34,12 @@ class Design:
     grid: dict[str, list[Any]]
     by: tuple[str, ...]
 
-    def points(self, settings: Settings) -> list[Settings]:
+    def points(self, model: Model, settings: Settings) -> list[Settings]:
         """Every combination of the grid's values, the last option changing fastest."""
         combinations = product(*self.grid.values())
-        points = (settings.changed(**dict(zip(self.grid, c, strict=True))) for c in combinations)
+        points = (
+            settings.changed(model, **dict(zip(self.grid, c, strict=True))) for c in combinations
+        )
         return list(dict.fromkeys(points))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
 
-from mingen_db.models.cell_pairs import make_table
+from mingen_db.engine.cell_pairs import make_table
 from mingen_db.readers.lexicons.notation import paired_variants
 from mingen_db.readers.paradigms.reading import ParadigmLexicon
 from mingen_db.readers.paradigms.series import NO_SERIES, Series, linked

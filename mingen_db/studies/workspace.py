@@ -9,12 +9,15 @@ from typing import Any
 from mingen_db import resources
 from mingen_db.batches import BatchOptions
 from mingen_db.batches.parts import DEFAULT_PART_SIZE
+from mingen_db.engine.learning import prepare, run_learning
+from mingen_db.engine.model import Model
+from mingen_db.engine.options import take_options
+from mingen_db.engine.runner import RunOptions
+from mingen_db.engine.settings import Settings
 from mingen_db.errors import MingenError, UsageError
 from mingen_db.messages import flag
-from mingen_db.models.building import BuildOptions, prepare, run_learning
-from mingen_db.models.options import take_options
-from mingen_db.models.runner import RunOptions
-from mingen_db.models.settings import Settings
+from mingen_db.models.building import BuildOptions
+from mingen_db.models.registry import model_named
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
@@ -34,6 +37,10 @@ class Workspace:
             raise UsageError("--keep-steps is for build: a batch keeps no working tables.")
         return cls(lexicon, chosen.settings, replace(chosen.running, progress=None))
 
+    @property
+    def model(self) -> Model:
+        return model_named(self.settings.model)
+
     def without_reserve(self) -> "Workspace":
         """For work that meets no new word. To load every segment of the IPA takes long."""
         features = replace(self.lexicon.features, reserve={})
@@ -47,7 +54,7 @@ class Workspace:
             yield connection
 
     def load(self, connection: Connection) -> list[str]:
-        notes = prepare(connection, self.lexicon, self.settings, self.running)
+        notes = prepare(connection, self.model, self.lexicon, self.settings, self.running)
         connection.execute(resources.read_sql("studies/set_aside"))
         return notes
 
@@ -57,7 +64,7 @@ class Workspace:
             return self.load(connection)
 
     def learn(self, connection: Connection) -> None:
-        run_learning(connection, self.settings, self.running)
+        run_learning(connection, self.model, self.settings, self.running)
 
 
 @dataclass(frozen=True)

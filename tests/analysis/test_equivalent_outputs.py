@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import mingen_db
-from mingen_db.analysis.automata.languages import Language
+from mingen_db.engine.automata.languages import Language
 from tests.bare_duckdb import both_versions, run_bare
 from tests.helpers import build_pairs, records
 

@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 
 import mingen_db
-from mingen_db.analysis.automata.rewriting import END, START
-from mingen_db.analysis.automata.stored import StoredRules
+from mingen_db.engine.automata.rewriting import END, START
+from mingen_db.engine.automata.stored import StoredRules
 from mingen_db.store.files import reading
 from tests import made_up_languages as made_up
 from tests.bare_duckdb import both_versions, run_bare

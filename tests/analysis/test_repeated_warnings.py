@@ -4,8 +4,9 @@ import pandas as pd
 import pytest
 
 import mingen_db
-from mingen_db.analysis import inversion, repairs
 from mingen_db.messages import once
+from mingen_db.models.classic import report
+from mingen_db.models.classic.rewrites import StoredRewrites
 from mingen_db.studies.evaluation.metrics import Metrics, tabulate
 from tests.helpers import build_pairs
 
@@ -59,15 +60,15 @@ def test_missing_mappings_and_unknown_attributes(nouns):
 
 
 def test_words_with_too_many_inputs(toy, monkeypatch):
-    monkeypatch.setattr(inversion, "_proposer", lambda *_: lambda _: (set(), 9))
+    monkeypatch.setattr(StoredRewrites, "proposer", lambda *_: lambda _: (set(), 9))
     (warning,) = warnings_of(toy.invert, ["map", "pam", "mam"])
     assert warning.endswith('2 other words: "pam", "mam".')
 
 
 def test_harmful_repairs(monkeypatch):
-    effects = [repairs._Effect(f"{c}d → {c}t", "default", 1, 2, "word", 3) for c in "kps"]
-    monkeypatch.setattr(repairs, "_effects", lambda _: effects)
-    (warning,) = repairs.harmful_repairs(None)
+    effects = [report._Effect(f"{c}d → {c}t", "default", 1, 2, "word", 3) for c in "kps"]
+    monkeypatch.setattr(report, "_effects", lambda _: effects)
+    (warning,) = report.harmful_repairs(None)
     assert warning.endswith("2 other repairs: pd → pt, sd → st.")
 
 

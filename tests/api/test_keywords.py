@@ -66,17 +66,17 @@ def test_commands_and_functions_are_twins(name):
 def test_the_choices_are_those_that_the_package_takes():
     from mingen_db.export import WRITERS
     from mingen_db.models.registry import MODELS
-    from mingen_db.models.settings import SCORES
     from mingen_db.studies.design import BREAKDOWNS, ORDERS
 
     literals = (types.Model, types.Score, types.Order, types.Breakdown, types.ExportFormat)
-    taken = (MODELS, SCORES, ORDERS, BREAKDOWNS, WRITERS)
+    scores = dict.fromkeys(score for model in MODELS.values() for score in model.scores)
+    taken = (MODELS, scores, ORDERS, BREAKDOWNS, WRITERS)
     assert list(map(get_args, literals)) == list(map(tuple, taken))
 
 
 def test_the_stated_defaults_are_the_real_ones():
-    from mingen_db.analysis.explanation import EXAMPLES
-    from mingen_db.export.report.rules import MOST_RULES
+    from mingen_db.engine.rule_explanations import EXAMPLES
+    from mingen_db.engine.rule_reports import MOST_RULES
     from mingen_db.models.induction.options import DEFAULT_STEPS, TABLE_RESTARTS, TABLE_STEPS
     from mingen_db.studies.design import DEFAULT_FOLDS
 

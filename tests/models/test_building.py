@@ -124,7 +124,7 @@ def test_an_explosion_of_classes_is_refused_before_it_is_computed():
 def test_steps_that_run_in_slices_give_the_same_counts(monkeypatch):
     language, sql = Language(2, size=60), "SELECT notation, hits, scope FROM rules"
     with language.build() as whole:
-        monkeypatch.setattr("mingen_db.models.runner.ROWS_IN_A_SLICE", 100)
+        monkeypatch.setattr("mingen_db.engine.runner.ROWS_IN_A_SLICE", 100)
         with language.build(keep_steps=True) as sliced:
             assert len(sliced.query("FROM _steps.sites")) > 200
             assert sliced.query("FROM _steps.bitmap_lexemes").frame_id.nunique() > 2

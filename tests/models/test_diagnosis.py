@@ -8,7 +8,7 @@ import pytest
 
 import mingen_db
 from mingen_db.models.building import sort_options
-from mingen_db.models.diagnosis import diagnose
+from mingen_db.models.classic.diagnosis import diagnose
 from tests.helpers import EXAMPLE, build_pairs, read_tsv
 
 STEMS = ["lak", "sopar", "mut", "rinel", "bad", "tigon", "kel", "dumat", "pir", "nosk"]
@@ -62,7 +62,7 @@ def test_the_cause_is_named_with_an_example(name):
     pairs = list(map(pair_of, STEMS))
     table = pd.DataFrame(pairs, columns=["input", "output"])
     lexicon = sort_options(table, {"features": "none", **options}).read(table)
-    note = " ".join(diagnose(lexicon, changes_one_site=True))
+    note = " ".join(diagnose(lexicon))
     assert SYMPTOM in note
     assert cause in note
     assert any(f'"{source}" → "{target}" (line' in note for source, target in pairs)

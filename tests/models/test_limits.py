@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import mingen_db
-from mingen_db.models import runner
+from mingen_db.engine import runner
 from mingen_db.models.classic import runaway
 from mingen_db.studies.cells import Cells
 from tests.helpers import TOY, build_pairs

@@ -1,17 +1,24 @@
 import subprocess
 import sys
 from dataclasses import replace
+from pkgutil import resolve_name
 
 import pytest
 
-from mingen_db import GrammarFileError, UsageError, resources
+from mingen_db import GrammarFileError, UsageError
+from mingen_db.engine.model import Lazy
 from mingen_db.models.registry import MODELS, model_in
 from tests.helpers import build_pairs
 
 
-@pytest.mark.parametrize("model", MODELS)
-def test_a_model_names_only_queries_that_exist(model):
-    assert all(map(resources.read_sql, MODELS[model].queries.values()))
+@pytest.mark.parametrize("name", [*MODELS, "mdl", "mdl-paradigms"])
+def test_every_lazy_part_exists(name):
+    pytest.importorskip("pynini")
+    model = model_in({"model": name})
+    parts = [*vars(model).values(), *(step.compute for step in model.computed_steps)]
+    names = [part.name for part in parts if isinstance(part, Lazy)]
+    assert len(names) >= 4
+    assert all(callable(resolve_name(name)) for name in names)
 
 
 def test_a_model_refuses_the_commands_that_it_does_not_name():

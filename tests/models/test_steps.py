@@ -3,9 +3,8 @@ import json
 import pytest
 
 from mingen_db import resources
-from mingen_db.models import step_inputs
+from mingen_db.engine.steps import cached_inputs, parse_inputs
 from mingen_db.models.registry import MODELS
-from mingen_db.models.step_inputs import cached_inputs, parse_inputs
 
 
 @pytest.fixture
@@ -13,7 +12,7 @@ def cache(tmp_path, monkeypatch):
     """The second cache folder, as the first cannot be written."""
     (tmp_path / "file").touch()
     folders = [tmp_path / "file" / "cache", tmp_path / "cache"]
-    monkeypatch.setattr(step_inputs, "cache_folders", lambda: folders)
+    monkeypatch.setattr("mingen_db.engine.steps.cache_folders", lambda: folders)
     return folders[1] / "x_steps.json"
 
 
@@ -38,7 +37,7 @@ def test_no_file_takes_the_place_of_another():
 def test_steps_are_parsed_again_only_when_they_change(cache, monkeypatch):
     cached_inputs("x", ["FROM a"])
     assert cached_inputs("x", ["FROM b"]) == [[["b"], []]]
-    monkeypatch.setattr(step_inputs, "parse_inputs", None)
+    monkeypatch.setattr("mingen_db.engine.steps.parse_inputs", None)
     assert cached_inputs("x", ["FROM b"]) == [[["b"], []]]
 
 

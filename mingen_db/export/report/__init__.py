@@ -1,30 +1,26 @@
 """One HTML page about a grammar, which needs nothing but a browser."""
 
 from pathlib import Path
+from statistics import correlation
 from typing import Any
 
 from mingen_db.analysis.paradigms import changed_base
-from mingen_db.analysis.requests import default_mappings, find_mapping, mapping_ids, require_count
-from mingen_db.errors import UsageError
-from mingen_db.export.report.induced import induced_overview, induced_section
-from mingen_db.export.report.overview import overview, repairs_section, settings_section
-from mingen_db.export.report.page import render
+from mingen_db.analysis.rating import answer_pairs
+from mingen_db.engine.pages import PageRequest, Section
+from mingen_db.engine.requests import (
+    GivenAttributes,
+    read_test_pairs,
+    require_count,
+)
+from mingen_db.errors import DataError, UsageError
+from mingen_db.export.report.page import ASSETS, write_page
 from mingen_db.export.report.paradigm import paradigm_sections
-from mingen_db.export.report.ratings import ratings_section
-from mingen_db.export.report.rules import MOST_RULES, rule_sections
-from mingen_db.export.report.slots import MOST_WEIGHTS, slots_overview, slots_sections
-from mingen_db.export.report.solution import solution_section
-from mingen_db.messages import flag
-from mingen_db.models.options import refuse_pair_options
+from mingen_db.messages import counted, flag
 from mingen_db.models.registry import model_of
 from mingen_db.results import Result
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
-
-_INDUCED = {
-    "words": ("bare words", induced_section),
-    "table": ("a table of paradigms", solution_section),
-}
+from mingen_db.studies.evaluation import columns
 
 
 def write_report(
@@ -39,7 +35,7 @@ def write_report(
     ratings: Any = None,
     **rating_options: Any,
 ) -> Result:
-    """Returns only notes and warnings. `rating_options` are those of `ratings_section`."""
+    """Returns only notes and warnings. `rating_options` are those of `_ratings_section`."""
     require_count("top", top)
     for role, source in (("grammar", grammar), ("file of ratings", ratings)):
         if isinstance(source, str | Path) and path.resolve() == Path(source).resolve():
@@ -48,43 +44,58 @@ def write_report(
         if ratings is None and value not in (None, ()):
             raise UsageError(f"{flag(name)} applies only with --ratings.")
     files.check_target(path, force=force)
-    if not model_of(connection).has_mappings:
-        refuse_pair_options(mapping=mapping, top=top, ratings=ratings)
-        origin, section = _INDUCED[model_of(connection).learns_from]
-        sections = [section(connection), settings_section(connection)]
-        head = induced_overview(connection, origin)
-        _write(render(title or grammar.stem, head, sections), path, force)
-        return Result([], [])
-    has_slots = model_of(connection).rule_form == "slots"
-    shown = default_mappings(connection)
-    if mapping is not None and not has_slots:
-        shown = [find_mapping(mapping_ids(connection), mapping)]
-    elif mapping is not None and ratings is None:
-        raise UsageError("All tags share the slots, so --mapping applies only with --ratings.")
-
+    model = model_of(connection)
+    model.refuse_options(mapping=mapping, top=top, ratings=ratings)
     told = Result([], [], warnings=changed_base(connection))
     # Read first, so that a fault in the file is told before the slow part.
     rated = (
         []
         if ratings is None
-        else [ratings_section(connection, ratings, told, mapping=mapping, **rating_options)]
+        else [_ratings_section(connection, ratings, told, mapping=mapping, **rating_options)]
     )
-    if has_slots:
-        head = slots_overview(connection)
-        sections = [*slots_sections(connection, top or MOST_WEIGHTS), *rated]
-    else:
-        head = overview(connection, shown)
-        sections = [
-            *paradigm_sections(connection),
-            *rule_sections(connection, shown, top or MOST_RULES, told),
-            *rated,
-            *repairs_section(connection, shown),
-        ]
-    page = render(title or grammar.stem, head, [*sections, settings_section(connection)])
-    _write(page, path, force)
+    page = model.page(connection, PageRequest(mapping, top, rated, told))
+    sections = [*paradigm_sections(connection), *page.sections, _settings_section(connection)]
+    write_page(path, title or grammar.stem, page._replace(sections=sections), force=force)
     return told
 
 
-def _write(page: str, path: Path, force: bool) -> None:
-    with files.writing(path, force=force) as draft:
-        draft.write_text(page, encoding="utf-8", errors="replace", newline="\n")
+def _settings_section(connection: Connection) -> Section:
+    rows = connection.execute("SELECT name, value FROM settings WHERE value IS NOT NULL").fetchall()
+    return Section(ASSETS / "settings.js", "Settings", "", rows)
+
+
+def _ratings_section(
+    connection: Connection,
+    source: Any,
+    told: Result,
+    *,
+    mapping: str | None = None,
+    attributes: GivenAttributes = None,
+    rating_column: str | None = None,
+    **reading: Any,
+) -> Section:
+    """Sets the model's scores against people's ratings."""
+    pairs = read_test_pairs(connection, source, **reading).one_a_row()
+    told.notes += pairs.notes
+    column = columns.usual_column(pairs, rating_column, "rating", told.notes)
+    if column is None:
+        raise DataError("has no column of ratings. Name it with --rating-column.", pairs.name)
+    ratings = columns.numbers(pairs, column)
+    answers = answer_pairs(connection, pairs, mapping, attributes)
+    found = answers.found
+    points: list[dict[str, Any]] = [
+        {
+            "pair": f"{pairs.inputs[row]} → {pairs.outputs[row]}",
+            "rating": ratings[row],
+            "score": best.score if (best := found[row]) else 0.0,
+        }
+        for row in columns.answered_rows(pairs, ratings, "rating", told.notes)
+    ]
+    told.notes += answers.notes
+    told.warnings += answers.warnings
+    scores, given = ([point[name] for point in points] for name in ("score", "rating"))
+    fit = "With so few pairs or so little spread, there is no correlation to give."
+    if len(points) > 2 and len(set(scores)) > 1 and len(set(given)) > 1:
+        fit = f"Pearson's r = {correlation(scores, given):.3f}."
+    introduction = f"{counted(len(points), 'rated pair')}. {fit} No rule means a score of 0."
+    return Section(ASSETS / "ratings.js", "Model against human", introduction, points)

@@ -5,10 +5,10 @@ from pathlib import Path
 from statistics import fmean, linear_regression
 from typing import Any
 
-from mingen_db.export.report.page import Section, render
+from mingen_db.engine.pages import Page, Section
+from mingen_db.export.report.page import ASSETS, write_page
 from mingen_db.messages import counted
 from mingen_db.results import Result
-from mingen_db.store import files
 from mingen_db.studies.comparison.bootstrap import RESAMPLES
 from mingen_db.studies.comparison.plan import ANALOGICAL, BLEND
 from mingen_db.studies.comparison.running import Comparison
@@ -31,14 +31,14 @@ def write_comparison(comparison: Comparison, metrics: Result, path: Path, *, for
     }
     sections = [
         Section(
-            "fit",
+            ASSETS / "fit.js",
             "Fit to the responses",
             f"In brackets are 95% intervals, from {RESAMPLES:,} resamples of the wugs with the "
             f"seed {comparison.plan.seed}.",
             fit,
         ),
         Section(
-            "misses",
+            ASSETS / "misses.js",
             "Model against human",
             "A point is an item, with the mean of its rows. The numbered ones lie furthest from "
             "the straight line that best fits the points.",
@@ -46,9 +46,7 @@ def write_comparison(comparison: Comparison, metrics: Result, path: Path, *, for
         ),
     ]
     subtitle = f"Learned from {counted(len(lexicon.lexemes), 'lexeme')} in {lexicon.name}"
-    page = render(f"Models of {study.pairs.name}", {"subtitle": subtitle, "mappings": []}, sections)
-    with files.writing(path, force=force) as draft:
-        draft.write_text(page, encoding="utf-8", errors="replace", newline="\n")
+    write_page(path, f"Models of {study.pairs.name}", Page(subtitle, sections), force=force)
 
 
 def _plot(comparison: Comparison, model: str) -> dict[str, Any]:

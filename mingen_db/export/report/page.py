@@ -6,32 +6,36 @@ The user's text travels as JSON, and the scripts put it only into text nodes.
 import base64
 import hashlib
 import json
-from collections.abc import Sequence
-from dataclasses import dataclass
 from html import escape
-from importlib.resources import files
+from pathlib import Path
 from string import Template
-from typing import Any
+
+from mingen_db.engine.pages import Page
+from mingen_db.store import files
+
+ASSETS = Path(__file__).parent / "assets"
 
 
-@dataclass(frozen=True)
-class Section:
-    """`assets/<name>.js` defines `sections.<name>(element, data)`, which draws it."""
-
-    name: str
-    heading: str
-    introduction: str
-    data: Any
+def write_page(path: Path, title: str, page: Page, *, force: bool) -> None:
+    with files.writing(path, force=force) as draft:
+        draft.write_text(_render(title, page), encoding="utf-8", errors="replace", newline="\n")
 
 
-def render(title: str, overview: dict[str, Any], sections: Sequence[Section]) -> str:
-    names = ["page", "scatter", *(section.name for section in sections)]
-    script = "\n".join(_asset(f"{name}.js") for name in names) + "\nstart();\n"
-    data = {"overview": overview, "sections": [vars(section) for section in sections]}
+def _render(title: str, page: Page) -> str:
+    scripts = [ASSETS / "page.js", ASSETS / "scatter.js", *(own.script for own in page.sections)]
+    script = "\n".join(map(_read, scripts)) + "\nstart();\n"
+    sections = [
+        {"name": own.stem, "heading": heading, "introduction": introduction, "data": data}
+        for own, heading, introduction, data in page.sections
+    ]
+    data = {
+        "overview": {"subtitle": page.subtitle, "mappings": page.mappings},
+        "sections": sections,
+    }
     text = json.dumps(data, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
-    return Template(_asset("page.html")).substitute(
+    return Template(_read(ASSETS / "page.html")).substitute(
         title=escape(title),
-        style=_asset("page.css"),
+        style=_read(ASSETS / "page.css"),
         # No form can then end the element that holds the data.
         data=text.replace("<", "\\u003c"),
         script=script,
@@ -39,5 +43,5 @@ def render(title: str, overview: dict[str, Any], sections: Sequence[Section]) ->
     )
 
 
-def _asset(name: str) -> str:
-    return (files("mingen_db.export.report") / "assets" / name).read_text(encoding="utf-8")
+def _read(asset: Path) -> str:
+    return asset.read_text(encoding="utf-8")

@@ -1,8 +1,9 @@
 """The heat map and the inflection classes of a grammar of whole paradigms."""
 
 from mingen_db import resources
-from mingen_db.export.report.page import Section
-from mingen_db.models.cell_pairs import lacks_entropy
+from mingen_db.engine.cell_pairs import lacks_entropy
+from mingen_db.engine.pages import Section
+from mingen_db.export.report.page import ASSETS
 from mingen_db.store.connections import Connection
 
 _METRICS = ("margin", "accuracy", "winner_confidence", "rule_confidence", "entropy")
@@ -40,7 +41,7 @@ def paradigm_sections(connection: Connection) -> list[Section]:
             "coverage: the share of the other cells' forms whose lexeme it has too."
         )
     return [
-        Section("paradigm", "Value pairs", introduction, data),
+        Section(ASSETS / "paradigm.js", "Value pairs", introduction, data),
         _classes(connection, means[0][0]),
     ]
 
@@ -51,4 +52,4 @@ def _classes(connection: Connection, base: str) -> Section:
         f"Lexemes that have the same change from the base, {base}, to every other cell. "
         "A gap or a second form makes another class."
     )
-    return Section("classes", "Inflection classes", introduction, rows)
+    return Section(ASSETS / "classes.js", "Inflection classes", introduction, rows)

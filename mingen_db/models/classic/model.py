@@ -2,9 +2,7 @@
 
 from dataclasses import replace
 
-from mingen_db.models.classic.runaway import refuse_runaway
-from mingen_db.models.model import COMMANDS, Model
-from mingen_db.store.connections import Connection
+from mingen_db.engine.model import PAIRS, Model, parts_of
 
 # Albright and Hayes turn all of these on, and Wilson and Li none.
 _SWITCHES = (
@@ -18,31 +16,13 @@ _SWITCHES = (
     "impugn",
 )
 _STAGES = ("learn", "phonology", "count", "impugn", "prune")
-_RESIDUES = (
-    "STRUCT(rule_id INTEGER, part_id INTEGER, hits INTEGER, scope INTEGER, "
-    "weighted_hits DOUBLE, weighted_scope DOUBLE)[]"
-)
 
 
-def _register_scoring(connection: Connection) -> None:
-    # Imported here, so that reading a grammar does not wait for NumPy.
-    from mingen_db.models.classic.residues import weakest_residues
-
-    # Only a cross-validation has any, which sql/classic/impugn/idle_rules.sql makes use of.
-    connection.execute("CREATE TEMP TABLE held_out AS FROM _store.lexemes LIMIT 0")
-    bitmaps = ["INTEGER[]", "INTEGER[]", "UBIGINT[]", "UBIGINT[]"]
-    connection.create_function(
-        "weakest_residues",
-        weakest_residues,
-        [*bitmaps, "INTEGER[]", "DOUBLE[]", "DOUBLE"],
-        _RESIDUES,
-    )
-
+_own = parts_of(__package__)
 
 WILSON_LI = Model(
     name="wilson-li",
-    rule_form="site",
-    commands=COMMANDS["pairs"],
+    commands=PAIRS.commands,
     reading_defaults={"split_syllables": True},
     scores=(
         "confidence",
@@ -55,15 +35,17 @@ WILSON_LI = Model(
     switches=frozenset(_SWITCHES),
     sql_folder="classic",
     sql_steps=(*(f"classic/{stage}" for stage in _STAGES), "shared/score"),
-    queries={
-        "report_changes": "commands/report/changes",
-        "report_examples": "commands/report/examples",
-    },
-    register_scoring=_register_scoring,
-    refuse_runaway=refuse_runaway,
+    register_scoring=_own("residues:register"),
+    refuse_runaway=_own("runaway:refuse_runaway"),
     is_separable=True,
     takes_weights=True,
-    changes_one_site=True,
+    diagnose=_own("diagnosis:diagnose"),
+    warnings_on_grammar=_own("report:harmful_repairs"),
+    stored_rules=_own("rewrites:StoredRewrites"),
+    summarize=_own("report:summarize"),
+    explain=_own("report:explain"),
+    page=_own("report:page"),
+    transducers=_own("transducer:RewriteTransducers"),
 )
 
 ALBRIGHT_HAYES = replace(

@@ -11,8 +11,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from mingen_db.engine.quantiles import student_t
 from mingen_db.models.classic.subsets import Bitmaps, Places, subsets
-from mingen_db.models.quantiles import student_t
+from mingen_db.store.connections import Connection
 
 # Counts of lexemes, or sums of their weights.
 Numbers = NDArray[Any]
@@ -24,6 +25,23 @@ _BLOCK = 64
 _MOST_QUANTILES = 20_000
 # As in sql/shared/macros/rounded_weight.sql.
 _DECIMALS = 9
+
+_RESIDUES = (
+    "STRUCT(rule_id INTEGER, part_id INTEGER, hits INTEGER, scope INTEGER, "
+    "weighted_hits DOUBLE, weighted_scope DOUBLE)[]"
+)
+
+
+def register(connection: Connection) -> None:
+    # Only a cross-validation has any, which sql/classic/impugn/idle_rules.sql makes use of.
+    connection.execute("CREATE TEMP TABLE held_out AS FROM _store.lexemes LIMIT 0")
+    bitmaps = ["INTEGER[]", "INTEGER[]", "UBIGINT[]", "UBIGINT[]"]
+    connection.create_function(
+        "weakest_residues",
+        weakest_residues,
+        [*bitmaps, "INTEGER[]", "DOUBLE[]", "DOUBLE"],
+        _RESIDUES,
+    )
 
 
 def weakest_residues(

@@ -11,8 +11,10 @@ from functools import cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from mingen_db.interrupts import Each
+from mingen_db.interrupts import Each, stoppable
 from mingen_db.models.extended.alignment import Origins, align, stretches, with_copy
+from mingen_db.store.connections import Connection
+from mingen_db.store.trait_columns import TraitType
 
 # A pair with no analysis in common with another is tried against this many common changes.
 _COMMON_CHANGES = 200
@@ -117,3 +119,25 @@ def _generalizations(source: str, target: str, shape: str, origins: Origins) -> 
 @cache
 def _as_runs(slots: str) -> str:
     return re.sub(r"(.)\1*", r"\1+", slots)
+
+
+def register(connection: Connection, trait_type: TraitType) -> None:
+    """The UDFs of the model's steps."""
+    each = stoppable()
+
+    def analyse_pairs(inputs: list[str], outputs: list[str], vowels: str) -> list[list[str]]:
+        return [list(change) for change in choose_changes(inputs, outputs, vowels, each)]
+
+    def single_traits(segments: list[str]) -> list[str]:
+        """No trait, then one for each set of several segments, but not all, that one picks out."""
+        traits = list(map(trait_type.read, segments))
+        bits = (1 << place for place in reversed(range(trait_type.width)))
+        by_members = {tuple(bool(bit & held) for held in traits): bit for bit in bits}
+        useful = [bit for members, bit in by_members.items() if 1 < sum(members) < len(traits)]
+        return [trait_type.write(bit) for bit in (0, *sorted(useful))]
+
+    texts = "VARCHAR[]"
+    connection.create_function(
+        "analyse_pairs", analyse_pairs, [texts, texts, "VARCHAR"], "VARCHAR[][]"
+    )
+    connection.create_function("single_traits", single_traits, [texts], texts)

@@ -1,51 +1,20 @@
-"""Changes to the whole word, with weighted rules on several tiers.
+"""Changes to the whole word, with weighted rules on several tiers."""
 
-The functions import what they need when called, so that reading a grammar never waits for SciPy.
-"""
-
-from typing import TYPE_CHECKING
-
-from mingen_db.models.model import Model
-from mingen_db.models.steps import Columns, Step
-from mingen_db.models.vowel_notation import vowel_notation
-from mingen_db.store.connections import Connection, thread_count
-
-if TYPE_CHECKING:
-    from mingen_db.store.trait_columns import TraitType
+from mingen_db.engine.model import Model, parts_of
+from mingen_db.engine.notation import vowel_notation
+from mingen_db.engine.steps import Step
 
 # The tables that the weights are fitted to, each with the order in which the fit needs its rows.
-_TABLES_TO_FIT = {
+TABLES_TO_FIT = {
     "training_sites": "change_id, lexeme_id",
     "training_contexts": "lexeme_id",
     "rule_priors": "rule_id",
 }
 
-
-def _register_learning(connection: Connection, trait_type: "TraitType") -> None:
-    from mingen_db.models.extended.functions import register
-
-    register(connection, trait_type)
-
-
-def _rule_weights(connection: Connection) -> Columns:
-    from mingen_db.interrupts.threads import thread_pool
-    from mingen_db.models.extended.weights import fit_weights
-
-    sites, contexts, rules = (
-        connection.execute(f"FROM {table} ORDER BY {order}").fetchnumpy()
-        for table, order in _TABLES_TO_FIT.items()
-    )
-    if not len(rules["rule_id"]):
-        # A fold of crossval may be left with only rows of weight 0 to learn from.
-        return {"rule_id": [], "weight": []}
-    with thread_pool(thread_count(connection)) as pool:
-        weights = fit_weights(sites, contexts, rules, pool.map)
-    return {"rule_id": rules["rule_id"].tolist(), "weight": weights}
-
+_own = parts_of(__package__)
 
 EXTENDED = Model(
     name="extended",
-    rule_form="pattern",
     commands=frozenset({"predict", "invert", "rescore"}),
     refusals={
         "wugs": "wugs needs rules with one site, which the extended model's are not. Design them "
@@ -60,20 +29,21 @@ EXTENDED = Model(
     sql_folder="extended",
     sql_steps=("extended/learn", "extended/score", "shared/score/confidences"),
     computed_steps=(
-        Step("learn", "rule_weights", reads=frozenset(_TABLES_TO_FIT), compute=_rule_weights),
+        Step(
+            "learn",
+            "rule_weights",
+            reads=frozenset(TABLES_TO_FIT),
+            compute=_own("weights:rule_weights"),
+        ),
     ),
-    queries={
-        "report_changes": "extended/commands/report_changes",
-        "report_examples": "extended/commands/report_examples",
-        "explain_weights": "extended/commands/explain_weights",
-    },
-    changes_table="pattern_changes",
-    register_learning=_register_learning,
+    register_learning=_own("analyses:register"),
     notation=vowel_notation,
     takes_weights=True,
-    has_fallback_rules=True,
+    asker=_own("stand_ins:GuessingAsker"),
     wildcards="X and C",
-    note_on_changes=" A lexeme can count for several.",
-    note_on_rules=" The weights of the rules that hold for a word add up. Rules that several "
-    "mappings share are listed under the largest. C is a consonant, V a vowel and ⁺ a run of them.",
+    stored_rules=_own("patterns:StoredPatterns"),
+    summarize=_own("report:summarize"),
+    explain=_own("report:explain"),
+    page=_own("report:page"),
+    transducers=_own("transducer:PatternTransducers"),
 )

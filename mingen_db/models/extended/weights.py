@@ -10,8 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from mingen_db.engine.steps import Columns
+from mingen_db.interrupts.threads import thread_pool
 from mingen_db.models.extended.descent import Floats, minimize
 from mingen_db.models.extended.matches import Mapper, Matches
+from mingen_db.models.extended.model import TABLES_TO_FIT
+from mingen_db.store.connections import Connection, thread_count
 
 Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
@@ -26,6 +30,20 @@ _FACTORS = np.geomspace(0.5, 2, 29)
 _TOLERANCE = 2e-4
 # As in sql/shared/macros/rounded_weight.sql.
 _DECIMALS = 9
+
+
+def rule_weights(connection: Connection) -> Columns:
+    """The step of that name."""
+    sites, contexts, rules = (
+        connection.execute(f"FROM {table} ORDER BY {order}").fetchnumpy()
+        for table, order in TABLES_TO_FIT.items()
+    )
+    if not len(rules["rule_id"]):
+        # A fold of crossval may be left with only rows of weight 0 to learn from.
+        return {"rule_id": [], "weight": []}
+    with thread_pool(thread_count(connection)) as pool:
+        weights = fit_weights(sites, contexts, rules, pool.map)
+    return {"rule_id": rules["rule_id"].tolist(), "weight": weights}
 
 
 class Trial(NamedTuple):

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from mingen_db.batches import BatchOptions
+from mingen_db.engine.options import refuse_own_input, refuse_unknown, take_options
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import Listener, Progress, counted, flag, quoted, some
 from mingen_db.models.induction import storing
@@ -27,7 +28,6 @@ from mingen_db.models.induction.running import Job, Run, Settings, Tell, data_ha
 from mingen_db.models.induction.search.annealing import Search
 from mingen_db.models.induction.search.finishing import finish
 from mingen_db.models.induction.tables.options import take_table_options
-from mingen_db.models.options import refuse_own_input, refuse_unknown, take_options
 from mingen_db.readers.lexicons.inventory import OverLimitError
 from mingen_db.readers.options import ReadOptions
 from mingen_db.store import files

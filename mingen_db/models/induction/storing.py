@@ -3,19 +3,18 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from mingen_db.engine.loading import load_alphabet
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.corpus import Corpus
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis
 from mingen_db.models.induction.model import INDUCED
-from mingen_db.models.induction.notation import Spelling
+from mingen_db.models.induction.notation import Spelling, write_grammar
 from mingen_db.models.induction.parsing import Scored
 from mingen_db.models.induction.rule_reader import read_rule
 from mingen_db.models.induction.rule_writer import write_rule
-from mingen_db.models.loading import load_alphabet
 from mingen_db.phonetics.features import FeatureTable
 from mingen_db.phonetics.transcription import Transcription
-from mingen_db.results import Result
 from mingen_db.store import definitions
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import insert, read_settings, save_settings
@@ -122,6 +121,7 @@ def load_searches(connection: Connection) -> list[bytes]:
     return [state.encode() for (state,) in states.fetchall()]
 
 
-def bits_of(connection: Connection) -> Result:
-    rows = connection.execute("SELECT metric, value FROM mdl_bits").fetchall()
-    return Result(["metric", "value"], [(m, int(v) if v.is_integer() else v) for m, v in rows])
+def as_text(connection: Connection) -> str:
+    """In the notation that `induce --grammar` reads."""
+    induced = load(connection)
+    return write_grammar(induced.spelling, induced.hypothesis)

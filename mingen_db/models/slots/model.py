@@ -1,18 +1,17 @@
-"""The model itself. Its functions import what they need when called, so that reading a grammar
-never waits for SciPy."""
+"""Morphs in slots, one for each feature of a tag, with weighted changes to the stem."""
 
-import re
-from typing import TYPE_CHECKING, Any
+from collections import Counter
+from typing import TYPE_CHECKING
 
-from mingen_db.interrupts import stoppable
+from mingen_db.engine.model import Model, parts_of
+from mingen_db.engine.notation import vowel_notation
+from mingen_db.engine.steps import Step
 from mingen_db.messages import counted, quoted
-from mingen_db.models.model import Model
-from mingen_db.models.steps import Columns, Step
-from mingen_db.models.vowel_notation import vowel_notation
+from mingen_db.readers.tags import features_of
 from mingen_db.store.connections import Connection
 
 if TYPE_CHECKING:
-    from mingen_db.store.trait_columns import TraitType
+    from mingen_db.readers.lexicons.lexicon import Lexicon
 
 # The steps that the queries in sql/slots/fit read.
 _FITTED_TO = frozenset(
@@ -22,34 +21,21 @@ _FITTED_TO = frozenset(
 )
 
 
-def _register_learning(connection: Connection, _trait_type: "TraitType") -> None:
-    from mingen_db.models.slots.segmenting import SEGMENTATIONS, segment
-
-    each = stoppable()
-
-    def segment_pairs(
-        lemmas: list[str],
-        forms: list[str],
-        features: list[list[str]],
-        parts_of_speech: list[str],
-        vowel_class: str,
-    ) -> list[dict[str, Any]]:
-        vowels = frozenset(re.findall(f"[{vowel_class}]", "".join(lemmas + forms)))
-        return segment(lemmas, forms, features, parts_of_speech, vowels, each)
-
-    texts = "VARCHAR[]"
-    connection.create_function(
-        "segment_pairs",
-        segment_pairs,
-        [texts, texts, "VARCHAR[][]", texts, "VARCHAR"],
-        SEGMENTATIONS,
-    )
+_MANY_TAGS = 12
 
 
-def _fit(connection: Connection) -> Columns:
-    from mingen_db.models.slots.fitting.training import fit
-
-    return fit(connection)
+def _recommend(lexicon: "Lexicon") -> list[str]:
+    """A note if there are many tags, and most of them share a feature with another."""
+    tags = {lexeme.mapping for lexeme in lexicon.lexemes}
+    features = [features_of(tag) for tag in tags]
+    uses = Counter(feature for own in features for feature in own)
+    sharing = sum(any(uses[feature] > 1 for feature in own) for own in features)
+    if len(tags) < _MANY_TAGS or 2 * sharing <= len(tags):
+        return []
+    return [
+        f"{lexicon.name} has {len(tags):,} tags. --model slots learns them together, by their "
+        "features, and also inflects combinations that the lexicon lacks."
+    ]
 
 
 def _merged_tags(connection: Connection) -> list[str]:
@@ -66,9 +52,10 @@ def _merged_tags(connection: Connection) -> list[str]:
     ]
 
 
+_own = parts_of(__package__)
+
 SLOTS = Model(
     name="slots",
-    rule_form="slots",
     commands=frozenset({"predict"}),
     refusals={
         "rescore": "The slots model scores by its weights, which no scoring option changes.",
@@ -79,18 +66,25 @@ SLOTS = Model(
         "export to sum or rules": "The Java layouts cannot hold the slots model's weights. "
         "Use query instead.",
     },
+    refused_options={
+        "examples": "--examples does not apply to the slots model. See the view slots."
+    },
     defaults={"score": "probability"},
     reading_defaults={"split_marks": True, "split_syllables": True},
     scores=("probability",),
     switches=frozenset({"scalar_features"}),
     sql_folder="slots",
     sql_steps=("slots/learn",),
-    computed_steps=(Step("learn", "fit", reads=_FITTED_TO, compute=_fit),),
-    changes_table="stem_changes",
-    register_learning=_register_learning,
-    notes_on_grammar=_merged_tags,
+    computed_steps=(Step("learn", "fit", reads=_FITTED_TO, compute=_own("fitting.training:fit")),),
+    register_learning=_own("segmenting:register"),
     notation=vowel_notation,
-    composes_tags=True,
+    recommend=_recommend,
+    notes_on_grammar=_merged_tags,
+    asker=_own("tags:FeatureAsker"),
     most_words_at_once=500,
     wildcards="C",
+    summarize=_own("report:summarize"),
+    explain=_own("explanation:explain"),
+    page=_own("report:page"),
+    transducers=_own("transducer.compiler:TagTransducers"),
 )

@@ -1,13 +1,16 @@
 """Cuts each pair into a changed stem and the morphs on both sides of it."""
 
+import re
 from collections.abc import Sequence, Set
 from typing import Any
 
-from mingen_db.interrupts import Each
+from mingen_db.interrupts import Each, stoppable
 from mingen_db.models.slots.affixes.cutting import cut_affixes
 from mingen_db.models.slots.affixes.spans import Affix
 from mingen_db.models.slots.alignments import Alignment, alignments, as_text
 from mingen_db.models.slots.stems import choose_alignments
+from mingen_db.store.connections import Connection
+from mingen_db.store.trait_columns import TraitType
 
 SIDES = ("prefix", "suffix")
 
@@ -79,3 +82,26 @@ def _affix(
     letter = "" if cut else "V" if stem[-1:] in vowels else stem[-1:]
     last_vowel = next(filter(vowels.__contains__, reversed(stem)), "")
     return Affix(outwards(text, side), tuple(features), part_of_speech, (cut, letter), last_vowel)
+
+
+def register(connection: Connection, _trait_type: TraitType) -> None:
+    """The UDF of the step `segmentations`."""
+    each = stoppable()
+
+    def segment_pairs(
+        lemmas: list[str],
+        forms: list[str],
+        features: list[list[str]],
+        parts_of_speech: list[str],
+        vowel_class: str,
+    ) -> list[dict[str, Any]]:
+        vowels = frozenset(re.findall(f"[{vowel_class}]", "".join(lemmas + forms)))
+        return segment(lemmas, forms, features, parts_of_speech, vowels, each)
+
+    texts = "VARCHAR[]"
+    connection.create_function(
+        "segment_pairs",
+        segment_pairs,
+        [texts, texts, "VARCHAR[][]", texts, "VARCHAR"],
+        SEGMENTATIONS,
+    )

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
-from mingen_db.analysis.requests import segment_words
+from mingen_db.engine.requests import segment_words
 from mingen_db.models.analogical.exemplars import Exemplars, Inventory, Neighbour, Parameters
 from mingen_db.phonetics.transcription import Form
 from mingen_db.readers.lexicons.lexicon import Lexicon

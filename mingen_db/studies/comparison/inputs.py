@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
-from mingen_db.analysis.requests import mapping_ids
+from mingen_db.engine.requests import mapping_ids
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import flag, quoted, some
 from mingen_db.models.building import BuildOptions, sort_options

@@ -1,19 +1,19 @@
 """Learns each model in turn, and scores the rows of a study with it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from mingen_db.analysis.rating import answer_pairs
-from mingen_db.analysis.repairs import harmful_repairs
-from mingen_db.analysis.requests import segment_words
+from mingen_db.engine.learning import prepare, run_learning
+from mingen_db.engine.requests import segment_words
+from mingen_db.engine.runner import RunOptions
+from mingen_db.engine.settings import Settings
 from mingen_db.errors import MingenError, UsageError
 from mingen_db.messages import MANY_PAIRS, Listener, counted, quoted
 from mingen_db.models.analogical.exemplars import Neighbour
-from mingen_db.models.building import BuildOptions, prepare, run_learning
-from mingen_db.models.diagnosis import diagnose
-from mingen_db.models.registry import DEFAULT_MODEL, model_named
-from mingen_db.models.runner import RunOptions
-from mingen_db.models.settings import Settings
+from mingen_db.models.building import BuildOptions
+from mingen_db.models.registry import DEFAULT_MODEL
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
@@ -37,7 +37,7 @@ class Comparison:
 
 
 class _Learned(NamedTuple):
-    """A grammar's scores by predictor, and the warnings that hold for it alone."""
+    """A grammar's scores by predictor, and its warnings."""
 
     scores: dict[str, Scores]
     warnings: list[str]
@@ -55,13 +55,11 @@ def run_models(
     learned: dict[str, _Learned] = {}
     # Before it has any rules, a grammar can already read forms as the lexicon's were read.
     with files.temporary() as connection:
-        notes = lexicon.notes + prepare(connection, lexicon, chosen.settings, chosen.running)
-        listener.tell(map(_own_flag, notes + diagnose(lexicon, changes_one_site=True)))
+        notes = lexicon.notes + prepare(
+            connection, chosen.model, lexicon, chosen.settings, chosen.running
+        )
+        listener.tell(map(_own_flag, notes + chosen.model.diagnose(lexicon)))
         study = read_study(connection, responses, plan, lexicons)
-        if any(model_named(name).composes_tags for name in plan.grammars):
-            # Such a model lacks other tags and symbols than the rest, so each warns for itself.
-            shared = [text for text in study.warnings if text not in study.answers.warnings]
-            study = replace(study, warnings=shared)
         _require_responses(study, plan, has_page)
         known = _known_items(connection, lexicon, study)
         has_analogy = not {ANALOGICAL, BLEND}.isdisjoint(plan.models)
@@ -73,7 +71,9 @@ def run_models(
     for name in (name for name in plan.grammars if name != DEFAULT_MODEL.name):
         own = lexicons.options(name)
         with files.temporary() as connection:
-            further = prepare(connection, lexicons.lexicon(own), own.settings, own.running)
+            further = prepare(
+                connection, own.model, lexicons.lexicon(own), own.settings, own.running
+            )
             listener.tell(f"{name}: {note}" for note in further if note not in notes)
             learned[name] = _learn(connection, own, study, plan)
     scores = {name: own.scores[study.predictor] for name, own in learned.items()}
@@ -87,24 +87,44 @@ def run_models(
             scores[BLEND] = analogy.blended_with([learned[n].scores[p] for n, p in BLENDED.items()])
         if plan.by == "neighbour":
             neighbours = analogy.neighbours(plan.parameters, plan.neighbours)
-    warnings = [f"{name}: {text}" for name, own in learned.items() for text in own.warnings]
+    shared, warnings = _sort_warnings(study, learned)
     in_order = {name: scores[name] for name in plan.models}
-    return Comparison(plan, lexicon, study, in_order, neighbours, study.warnings + known + warnings)
+    return Comparison(plan, lexicon, study, in_order, neighbours, shared + known + warnings)
 
 
 def _learn(connection: Connection, chosen: BuildOptions, study: Study, plan: Plan) -> _Learned:
     name = chosen.settings.model
     try:
-        run_learning(connection, chosen.settings, _named(chosen.running, name))
+        run_learning(connection, chosen.model, chosen.settings, _named(chosen.running, name))
     except MingenError as error:
         advice = "Or leave this model out with --models."
         raise MingenError(f"{name}: {_own_flag(str(error))} {advice}") from None
     answers = answer_pairs(connection, study.pairs, plan.mapping)
-    # The models word the same warning differently after its first sentence.
-    told = {warning.partition(". ")[0] for warning in study.warnings}
-    warnings = [own for own in answers.warnings if own.partition(". ")[0] not in told]
     scores = grammar_scores(connection, answers, study.rivals)
-    return _Learned(scores, warnings + harmful_repairs(connection))
+    return _Learned(scores, answers.warnings + chosen.model.warnings_on_grammar(connection))
+
+
+def _sort_warnings(study: Study, learned: dict[str, _Learned]) -> tuple[list[str], list[str]]:
+    """Those on the items that hold for every grammar, and each grammar's others, under its name.
+
+    One grammar may lack a tag or a symbol that another has.
+    """
+
+    def gists(warnings: Iterable[str]) -> set[str]:
+        # The models word the same warning differently after its first sentence.
+        return {warning.partition(". ")[0] for warning in warnings}
+
+    said = [own.warnings for own in learned.values()] or [study.answers.warnings]
+    common = gists(study.answers.warnings).intersection(*map(gists, said))
+    shared = [text for text in said[0] if gists([text]) <= common]
+    shared += [text for text in study.warnings if text not in study.answers.warnings]
+    told = gists(shared)
+    return shared, [
+        f"{name}: {text}"
+        for name, own in learned.items()
+        for text in own.warnings
+        if not gists([text]) <= told
+    ]
 
 
 def _own_flag(message: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from mingen_db.analysis.prediction import Prediction
+from mingen_db.engine.asking import Prediction
 
 # Scores that agree to this many decimals are equal, as in pruning.
 DECIMALS = 10

@@ -4,8 +4,8 @@ import math
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 
-from mingen_db.analysis.requests import spell_words
 from mingen_db.analysis.rivals import Rivals, share
+from mingen_db.engine.requests import spell_words
 from mingen_db.errors import DataError
 from mingen_db.messages import at_lines, quoted
 from mingen_db.readers.lexicons.pair_lists import Pairs

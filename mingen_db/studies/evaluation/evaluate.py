@@ -3,11 +3,11 @@
 from functools import partial
 from typing import Any
 
-from mingen_db.analysis.requests import GivenAttributes
-from mingen_db.analysis.tags import seen_tags
+from mingen_db.analysis.prediction import asker_of
+from mingen_db.engine.options import take_options
+from mingen_db.engine.requests import GivenAttributes
 from mingen_db.errors import UsageError
 from mingen_db.messages import quoted, some
-from mingen_db.models.options import take_options
 from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.readers.tables.column_names import FREQUENCY, holds_numbers, key
 from mingen_db.results import Result
@@ -45,7 +45,8 @@ def evaluate(
         result = tabulate(partial(responses.measure, scores), responses.rows, study.groups)
         notes += responses.notes_on(scores)
     else:
-        seen = seen_tags(connection, [rows[0].mapping for rows in study.answers.predictions])
+        tags = [rows[0].mapping for rows in study.answers.predictions]
+        seen = asker_of(connection).seen_tags(tags)
         gold, rows = GoldForms(pairs, study.answers, study.questions, seen), range(len(pairs.rows))
         result = gold.errors() if errors else tabulate(gold.measure, rows, study.groups)
         notes += _unused_responses(pairs) if options.rating_column is None else []

@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Sequence, Set
 from dataclasses import dataclass
 
-from mingen_db.analysis.prediction import Prediction
 from mingen_db.analysis.rating import PairAnswers
+from mingen_db.engine.asking import Prediction
 from mingen_db.messages import counted, some
 from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.results import Result

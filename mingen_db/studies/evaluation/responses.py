@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
-from mingen_db.analysis.prediction import Prediction
 from mingen_db.analysis.rating import PairAnswers, find_outputs, pair_attributes
-from mingen_db.analysis.requests import mapping_ids, spell_words
 from mingen_db.analysis.rivals import Rivals
+from mingen_db.engine.asking import Prediction
+from mingen_db.engine.requests import mapping_ids, spell_words
 from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.readers.tags import Names, features_of, meaning
 from mingen_db.store.connections import Connection

@@ -3,20 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
+from mingen_db.analysis.prediction import asker_of
 from mingen_db.analysis.rating import PairAnswers, answer_pairs, pair_requests
-from mingen_db.analysis.requests import (
-    NO_MAPPING,
-    GivenAttributes,
-    choose_mappings,
-    mapping_ids,
-    merged_mappings,
-    read_test_pairs,
-)
 from mingen_db.analysis.rivals import Rivals, read_rivals
 from mingen_db.analysis.transcription_checks import impossible_forms
+from mingen_db.engine.requests import GivenAttributes, read_test_pairs
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import quoted, some
-from mingen_db.models.registry import model_of
 from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.store.connections import Connection
 from mingen_db.store.tables import read_settings
@@ -127,18 +120,11 @@ def _responses(
 
 def _refuse_other_mappings(connection: Connection, pairs: Pairs, mapping: str | None) -> None:
     """Forms of one cell would else count as right, or as wrong, for another."""
-    known, requests = mapping_ids(connection), pair_requests(connection, pairs)
-    if merged := merged_mappings(known, requests, mapping):
+    asker, requests = asker_of(connection), pair_requests(connection, pairs)
+    if merged := asker.merged_mappings(requests, mapping):
         raise DataError(
             f"names the mappings {some(merged)}, which would all be measured against one. Keep "
             "the rows of that one, or pass --mapping-column none if they do belong together.",
             pairs.name,
         )
-    needs_known = not model_of(connection).composes_tags
-    if needs_known and set(choose_mappings(known, requests, mapping)) == {NO_MAPPING}:
-        raise DataError(
-            f"the grammar has no mapping {requests[0].mapping}, nor any other that is named here. "
-            f"It has {some(list(known))}.",
-            pairs.name,
-            requests[0].line,
-        )
+    asker.require_some_mapping(requests, mapping)

@@ -94,8 +94,8 @@ def test_is_exact_for_any_word_in_an_unseen_tag(grammar):
 
 
 def test_each_probe_asks_what_its_environment_does(grammar):
-    from mingen_db.export.fst.slots.probes import probes
-    from mingen_db.export.fst.slots.trackers import Alphabet, Tracker
+    from mingen_db.models.slots.transducer.probes import probes
+    from mingen_db.models.slots.transducer.trackers import Alphabet, Tracker
 
     connection = grammar._file.connection
     letters = connection.execute(
@@ -121,8 +121,8 @@ def test_each_probe_asks_what_its_environment_does(grammar):
 
 
 def test_says_what_is_left_out_and_stays_exact_for_listed_words(grammar, monkeypatch):
-    monkeypatch.setattr("mingen_db.export.fst.slots.general.ENOUGH_ARCS", 1)
-    monkeypatch.setattr("mingen_db.export.fst.slots.general._FIRST_BUDGET", 1)
+    monkeypatch.setattr("mingen_db.models.slots.transducer.general.ENOUGH_ARCS", 1)
+    monkeypatch.setattr("mingen_db.models.slots.transducer.general._FIRST_BUDGET", 1)
     given = [*WUGS[:10], "xuk"]
     with pytest.warns(MingenWarning, match=r"exact only for .* \d+ environments \(.*vowel"):
         fst = grammar.to_fst(UNSEEN, input=pd.DataFrame({"input": given}))
@@ -140,7 +140,7 @@ def test_a_wildcard_names_several_tags(grammar, tmp_path):
 
 
 def test_refuses_many_unnamed_tags_and_an_unknown_one(grammar, tmp_path, monkeypatch):
-    monkeypatch.setattr("mingen_db.export.fst.slots.naming.MOST_UNNAMED", 3)
+    monkeypatch.setattr("mingen_db.models.slots.transducer.compiler.MOST_UNNAMED", 3)
     with pytest.raises(UsageError, match=r"11 tags.*--mapping '\*'"):
         grammar.export("fst", tmp_path / "all.far")
     with pytest.raises(UsageError, match="knows no feature"):

@@ -8,7 +8,7 @@ import pytest
 from scipy.stats import binomtest
 
 import mingen_db
-from mingen_db.export.report import rules as report_rules
+from mingen_db.engine import rule_reports
 from tests.helpers import build_pairs, records
 from tests.random_languages import Language
 
@@ -31,15 +31,16 @@ def test_words_and_frequencies_are_those_of_rule_lexemes(tmp_path, monkeypatch, 
     lexicon = language.lexicon().assign(kind=language.random.choices("xy", k=26))
     (tmp_path / "illicit.txt").write_text("a a\nb a\na b\n")
     options = {"illicit": tmp_path / "illicit.txt"} if model == "albright-hayes" else {}
-    asked, rows = [], report_rules._rows
-    monkeypatch.setattr(report_rules, "_SCOPE_AT_ONCE", 200)
-    monkeypatch.setattr(report_rules, "_rows", lambda c, n, **p: asked.append(n) or rows(c, n, **p))
+    asked, rows = [], rule_reports._rows
+    monkeypatch.setattr(rule_reports, "_SCOPE_AT_ONCE", 200)
+    monkeypatch.setattr(rule_reports, "_rows", lambda c, n, **p: asked.append(n) or rows(c, n, **p))
     attributes = ["kind"] if seed else []
     with language.build(lexicon, model=model, attributes=attributes, **options) as grammar:
         sections = sections_of(grammar.report(tmp_path / "report.html"))
         words = grammar.query(WORDS)
         kept = grammar.query("SELECT rule_id, notation, hits, scope FROM rules WHERE NOT is_pruned")
-    assert "examples_one_by_one" not in asked
+    assert "classic/commands/report_examples" in asked
+    assert not any(name.endswith("examples_one_by_one") for name in asked)
     shown = sections["rules"]["data"]["rules"]
     assert sorted((r["id"], r["notation"], r["hits"], r["scope"]) for r in shown) == records(kept)
     for rule in shown:
@@ -53,13 +54,13 @@ def test_words_and_frequencies_are_those_of_rule_lexemes(tmp_path, monkeypatch, 
 
 
 def test_rule_lexemes_decides_where_the_counts_disagree(toy, tmp_path, monkeypatch):
-    expected, rows = toy.report(tmp_path / "quick.html").read_bytes(), report_rules._rows
+    expected, rows = toy.report(tmp_path / "quick.html").read_bytes(), rule_reports._rows
 
     def miscounted(connection, name, **parameters):
         found = rows(connection, name, **parameters)
-        return [(row[0], 0, 0, [], []) for row in found] if name == "examples" else found
+        return [(row[0], 0, 0, [], []) for row in found] if "report_examples" in name else found
 
-    monkeypatch.setattr(report_rules, "_rows", miscounted)
+    monkeypatch.setattr(rule_reports, "_rows", miscounted)
     assert toy.report(tmp_path / "slow.html").read_bytes() == expected
 
 
@@ -68,7 +69,7 @@ def test_an_island_has_its_wilson_interval_above_a_half_and_the_general_rate(gen
     for scope in (1, 3, 4, 10, 30):
         for hits in range(scope + 1):
             low = binomtest(hits, scope).proportion_ci(method="wilson").low
-            assert report_rules.is_island(hits, scope, general) == (low > max(0.5, general))
+            assert rule_reports.is_island(hits, scope, general) == (low > max(0.5, general))
 
 
 def test_a_perfect_context_is_no_island_if_the_change_always_works(tmp_path):

@@ -21,9 +21,9 @@ from tests.models.induction.toys import (
 
 pynini = pytest.importorskip("pynini")
 
-from mingen_db.export.fst.induced import compile_induced  # noqa: E402
-from mingen_db.export.fst.ordered_rules import compile_rules, labels_of, with_boundary  # noqa: E402
-from mingen_db.export.fst.transducers import symbol_table  # noqa: E402
+from mingen_db.engine.transducers import symbol_table  # noqa: E402
+from mingen_db.models.induction.rule_transducers import compile_rules, labels_of, with_boundary  # noqa: E402
+from mingen_db.models.induction.transducers import compile_induced  # noqa: E402
 
 
 def generated(alphabet, hypothesis):

@@ -2,7 +2,7 @@ from itertools import combinations
 
 import pytest
 
-from mingen_db.readers.lexicons.reading import is_learner_file
+from mingen_db.readers.lexicons.java_files import is_learner_file
 
 CLEAN = """Phonological Learner File
 Some verbs, for a test

@@ -5,21 +5,21 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from mingen_db.engine.options import refuse_own_input, take_options
 from mingen_db.errors import DataError
 from mingen_db.messages import Listener, Progress, counted
 from mingen_db.models.induction.cascade import TooAmbiguousError
 from mingen_db.models.induction.checkpoint import Fill
+from mingen_db.models.induction.model import SOLVED
 from mingen_db.models.induction.options import SHORT_LIST_OPTIONS, InduceOptions
 from mingen_db.models.induction.own_grammar import OwnGrammar
 from mingen_db.models.induction.running import Job, Run, Settings, data_hash
 from mingen_db.models.induction.tables import storing
-from mingen_db.models.induction.tables.model import SOLVED
 from mingen_db.models.induction.tables.reading import Paradigms, read_table
 from mingen_db.models.induction.tables.scoring import score
 from mingen_db.models.induction.tables.search.solving import Search
 from mingen_db.models.induction.tables.searcher import TableSearcher
 from mingen_db.models.induction.tables.solution_reader import read_solution
-from mingen_db.models.options import refuse_own_input, take_options
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.paradigms.long_table import ParadigmOptions
 from mingen_db.readers.paradigms.paralex import find_package

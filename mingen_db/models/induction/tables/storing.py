@@ -5,16 +5,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from mingen_db.engine.loading import load_alphabet
 from mingen_db.models.induction.hypothesis import JOIN
+from mingen_db.models.induction.model import SOLVED
 from mingen_db.models.induction.notation import Spelling
 from mingen_db.models.induction.rule_reader import read_rule
 from mingen_db.models.induction.rule_writer import write_rule
 from mingen_db.models.induction.storing import load_spelling
-from mingen_db.models.induction.tables.model import SOLVED
 from mingen_db.models.induction.tables.reading import Paradigms
 from mingen_db.models.induction.tables.scoring import Scored
 from mingen_db.models.induction.tables.table import Solution
-from mingen_db.models.loading import load_alphabet
 from mingen_db.store import definitions
 from mingen_db.store.connections import Connection
 from mingen_db.store.tables import insert, save_settings
@@ -125,3 +125,28 @@ def load(connection: Connection) -> Solved:
     rules = tuple(read_rule(spelling.alphabet, notation) for (notation,) in notations)
     morphemes = (tuple(map(spelling.alphabet.encode, listed)) for listed in (*affixes, stems))
     return Solved(spelling, lexemes, cells, Solution(rules, *morphemes))
+
+
+def as_text(connection: Connection) -> str:
+    """In the notation that `induce --grammar` reads."""
+    return write_solution(load(connection))
+
+
+def write_solution(solved: Solved) -> str:
+    """An empty affix gets no line."""
+    spelling, (rules, prefixes, suffixes, stems) = solved.spelling, solved.solution
+    stem_lines = [
+        f"stem {lexeme}: {spelling.escaped(stem)}"
+        for lexeme, stem in zip(solved.lexemes, stems, strict=True)
+    ]
+    affix_lines = [
+        f"{kind} {cell}: {spelling.escaped(affix)}"
+        for cell, prefix, suffix in zip(solved.cells, prefixes, suffixes, strict=True)
+        for kind, affix in (("prefix", prefix), ("suffix", suffix))
+        if affix
+    ]
+    rule_lines = [f"rule: {write_rule(spelling.alphabet, rule)}" for rule in rules]
+    return (
+        "\n\n".join("\n".join(part) for part in (stem_lines, affix_lines, rule_lines) if part)
+        + "\n"
+    )

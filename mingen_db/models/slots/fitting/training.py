@@ -8,6 +8,7 @@ from scipy import sparse
 from threadpoolctl import threadpool_limits
 
 from mingen_db import resources
+from mingen_db.engine.steps import Columns
 from mingen_db.models.slots.alignments import from_text
 from mingen_db.models.slots.arrays import Flags, Table
 from mingen_db.models.slots.fitting.batches import Batch, Corpus
@@ -15,7 +16,6 @@ from mingen_db.models.slots.fitting.calibration import USUAL, Calibration
 from mingen_db.models.slots.fitting.derivations import Deriver
 from mingen_db.models.slots.fitting.descent import Descent
 from mingen_db.models.slots.fitting.inventory import Inventory
-from mingen_db.models.steps import Columns
 from mingen_db.store.connections import Connection
 
 # A lexicon with more pairs than this is fitted a batch at a time.

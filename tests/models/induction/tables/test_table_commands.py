@@ -11,12 +11,12 @@ import pandas as pd
 import pytest
 
 import mingen_db
-from mingen_db.cli.solution import solution_lines
 from mingen_db.models.induction import restarts
 from mingen_db.models.induction.options import TABLE_RESTARTS
 from mingen_db.models.induction.tables.reading import read_table
 from mingen_db.models.induction.tables.search.climbing import Climb
-from mingen_db.models.induction.tables.search.solving import Found, Search
+from mingen_db.models.induction.tables.search.judging import Found
+from mingen_db.models.induction.tables.search.solving import Search
 from mingen_db.models.induction.tables.searcher import TableSearcher
 from mingen_db.models.induction.tables.solution_reader import read_solution
 from mingen_db.readers.options import ReadOptions
@@ -100,7 +100,7 @@ def test_the_analysis_is_printed_for_people_and_for_programs(small, cli):
 def test_a_long_list_is_cut_short_for_people(small):
     result = small._file.induced()
     result.rows += result.rows[:1] * 996
-    lines = list(solution_lines(result))
+    lines = list(result.layout(result))
     assert "and 980 more, in the view mdl_stems" in lines
     assert len(lines) < 50
 

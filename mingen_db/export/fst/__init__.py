@@ -1,1 +1,0 @@
-"""Grammars as weighted transducers for Pynini."""

@@ -1,1 +1,0 @@
-"""Grammars as tables: Parquet, and the Java learner's layouts."""

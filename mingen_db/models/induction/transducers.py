@@ -1,0 +1,69 @@
+"""An induced grammar as Pynini transducers, whose weights are bits."""
+
+import pynini
+
+from mingen_db.engine.transducers import TransducerRequest, symbol_table
+from mingen_db.models.induction import storing
+from mingen_db.models.induction.alphabet import Alphabet
+from mingen_db.models.induction.bits import visit_bits
+from mingen_db.models.induction.hypothesis import END, JOIN, START, Hmm, Hypothesis, names_boundary
+from mingen_db.models.induction.rule_transducers import compile_rules, labels_of, with_boundary
+from mingen_db.store.connections import Connection
+
+
+class InducedTransducers:
+    """The lexicon, the rules, and the two composed as the grammar."""
+
+    def __init__(
+        self, machines: dict[str, pynini.Fst], request: TransducerRequest, *warnings: str
+    ) -> None:
+        self._machines, self._warnings = machines, list(warnings)
+        self.names = ["grammar"] if request.wants_one else list(machines)
+
+    def compile(self, name: str) -> pynini.Fst:
+        return self._machines[name]
+
+    def warnings(self) -> list[str]:
+        return self._warnings
+
+
+def transducers(connection: Connection, request: TransducerRequest) -> InducedTransducers:
+    induced = storing.load(connection)
+    alphabet = induced.spelling.alphabet
+    machines = compile_induced(alphabet, induced.hypothesis, symbol_table(list(alphabet.codes)))
+    return InducedTransducers(machines, request)
+
+
+def compile_induced(
+    alphabet: Alphabet, hypothesis: Hypothesis, symbols: pynini.SymbolTable
+) -> dict[str, pynini.Fst]:
+    """`lexicon` accepts underlying forms, `rules` maps any form, and `grammar` is the two.
+
+    Underlying forms have boundaries between their morphemes only if some rule names one.
+    """
+    has_joins = names_boundary(hypothesis.rules)
+    rules = compile_rules(alphabet, hypothesis.rules, symbols)
+    symbols = with_boundary(symbols) if has_joins else symbols
+    lexicon = _lexicon(alphabet, hypothesis.hmm, has_joins)
+    lexicon.set_input_symbols(symbols).set_output_symbols(symbols)
+    machines = {"grammar": pynini.compose(lexicon, rules), "lexicon": lexicon, "rules": rules}
+    return {name: fst.arcsort("ilabel") for name, fst in machines.items()}
+
+
+def _lexicon(alphabet: Alphabet, hmm: Hmm, has_joins: bool) -> pynini.Fst:
+    """With boundaries, each state has a second copy for when the word already has a segment."""
+    fst, bits, labels = pynini.Fst(), visit_bits(alphabet, hmm), labels_of(alphabet)
+    joins = ["", JOIN] if has_joins else [""]
+    entries = {(state, join): fst.add_state() for state in (END, *hmm.emissions) for join in joins}
+    exits = {(state, join): fst.add_state() for state in hmm.successors for join in joins}
+    fst.set_start(exits[START, ""])
+    for (state, join), leaving in exits.items():
+        fst.set_final(entries[END, join])
+        for successor in hmm.successors[state]:
+            fst.add_arc(leaving, pynini.Arc(0, 0, bits[state], entries[successor, join]))
+        for morpheme in hmm.emissions.get(state, ()):
+            at = entries[state, join]
+            for label in map(labels.__getitem__, morpheme and join + morpheme):
+                fst.add_arc(at, pynini.Arc(label, label, 0, at := fst.add_state()))
+            fst.add_arc(at, pynini.Arc(0, 0, 0, exits[state, joins[-1] if morpheme else join]))
+    return fst.rmepsilon()
