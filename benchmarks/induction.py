@@ -22,14 +22,13 @@ from random import Random
 from benchmarks.induction_languages import ALPHABET, cascade_of, draw_language
 from benchmarks.measure import ROOT, Row, baseline_cpu_seconds, print_table, shared_data
 from mingen_db.models.induction.bits import Metric
-from mingen_db.models.induction.cascade import Cascade
 from mingen_db.models.induction.corpus import read_corpus
 from mingen_db.models.induction.hypothesis import Hypothesis
 from mingen_db.models.induction.list_metric import metric_for
+from mingen_db.models.induction.notation import write_rule
 from mingen_db.models.induction.options import DEFAULT_DATA_WEIGHT, InduceOptions
 from mingen_db.models.induction.parsing import score
-from mingen_db.models.induction.rewriting import Rewriter
-from mingen_db.models.induction.rule_writer import write_rule
+from mingen_db.models.induction.rewriting import Cascade, Rewriter
 from mingen_db.models.induction.search.analysis import Analysis
 from mingen_db.models.induction.search.annealing import begin, take_step
 from mingen_db.models.induction.search.finishing import finish

@@ -9,9 +9,14 @@ from itertools import product
 from random import Random
 
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.cascade import WORD_START, Cascade, TooAmbiguousError
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis, Item, Rule
-from mingen_db.models.induction.rewriting import WORD_END, Rewriter
+from mingen_db.models.induction.rewriting import (
+    WORD_END,
+    WORD_START,
+    Cascade,
+    Rewriter,
+    TooAmbiguousError,
+)
 from mingen_db.phonetics.features import FeatureTable
 
 CONSONANTS, VOWELS = "ptkbdgfsxvzɣmn", "ieauo"

@@ -8,9 +8,8 @@ from functools import cache
 from random import Random
 
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.cascade import Cascade
 from mingen_db.models.induction.hypothesis import JOIN
-from mingen_db.models.induction.rewriting import Rewriter
+from mingen_db.models.induction.rewriting import Cascade, Rewriter
 from mingen_db.models.induction.rule_reader import read_rule
 from mingen_db.models.induction.tables.table import Entry, Solution, Table
 from mingen_db.phonetics.features import FeatureTable
@@ -38,7 +37,7 @@ ALPHABET = Alphabet(
         tuple(PLUS),
         {s: tuple(int(s in p) for p in PLUS.values()) for s in CONSONANTS + VOWELS + ALLOPHONES},
     ),
-    exact=True,
+    lenient=True,
 )
 PROCESSES = (
     "[-sonorant] → [-voice] / _ #",

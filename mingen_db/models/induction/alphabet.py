@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, permutations
 from math import inf
 
-from mingen_db.models.induction import conventions
 from mingen_db.models.induction.hypothesis import Bundle, Condition, Rule, Variable
 from mingen_db.phonetics.descriptions import smallest_cover
 from mingen_db.phonetics.features import FeatureTable, Vector
+from mingen_db.phonetics.syllables import VOWEL_FEATURES
 from mingen_db.phonetics.transcription import Form
 
 # Above every character that the search uses as a mark. A table's limit keeps below surrogates.
@@ -16,6 +16,12 @@ _FIRST_CODE = 256
 # The search finds longer descriptions greedily, since the combinations grow too many.
 _EXHAUSTIVE_SIZE = 3
 _MAX_REMEMBERED = 100_000
+# What feature tables call the features of place, in full or cut short to three letters or more.
+_PLACE_FEATURES = (
+    *("place", "labial", "bilabial", "labiodental", "coronal", "anterior", "distributed"),
+    *("dental", "alveolar", "retroflex", "palatal", "dorsal", "velar", "uvular", "pharyngeal"),
+    *("high", "low", "back", "front"),
+)
 
 # As a bundle, but a variable may pass on a segment's lack of a value.
 Change = tuple[tuple[int, int | None], ...]
@@ -27,14 +33,14 @@ class Alphabet:
     `exact` says that rules are read, applied and written as under `--metric exact`.
     """
 
-    def __init__(self, table: FeatureTable, *, exact: bool = False) -> None:
-        self.exact = exact
+    def __init__(self, table: FeatureTable, *, lenient: bool = False) -> None:
+        self.exact = lenient
         self.names = table.names
         self.signed = table.signed_features()
         self.codes = {s: chr(_FIRST_CODE + n) for n, s in enumerate(sorted(table.vectors))}
         self.symbols = {code: symbol for symbol, code in self.codes.items()}
         self.segments = "".join(self.symbols)
-        vectors = conventions.with_unmarked_values(table) if exact else table.vectors
+        vectors = _with_unmarked_values(table) if lenient else table.vectors
         self.vectors = {code: vectors[symbol] for code, symbol in self.symbols.items()}
         self.conditions = sorted({c for code in self.segments for c in self.conditions_of(code)})
         self._by_vector: dict[Vector, str] = {}
@@ -45,12 +51,17 @@ class Alphabet:
             for feature, value in self.conditions
         }
         # The bundles written as V and C. Both are empty if no feature marks the vowels.
-        self.vowel, self.consonant = conventions.vowel_and_consonant(self.names, self.signed)
-        self.manners = conventions.manners(self.names, self.signed)
-        self.groups = conventions.groups(self.names)
+        self.vowel, self.consonant = _vowel_and_consonant(self.names, self.signed)
+        self.manners = _manners(self.names, self.signed)
+        self.groups = _groups(self.names)
         self._members: dict[Bundle, str] = {(): self.segments}
         self._images: dict[Change, dict[str, str]] = {}
         self._descriptions: dict[str, Bundle] = {}
+
+    @property
+    def major_classes(self) -> Bundle:
+        """The conditions of V and of C, such as +syllabic and -syllabic."""
+        return self.vowel + self.consonant
 
     def encode(self, form: Iterable[str]) -> str:
         return "".join(map(self.codes.__getitem__, form))
@@ -182,3 +193,55 @@ class Alphabet:
         while self.members(tuple(chosen)) != wanted:
             chosen.append(min(full, key=lambda more: len(self.members((*chosen, more)))))
         return tuple(sorted(chosen))
+
+
+def _with_unmarked_values(table: FeatureTable) -> dict[str, Vector]:
+    """Reads no value as minus, in a feature whose plus alone tells two segments apart.
+
+    If á has a tone and a has no value for one, no bundle could otherwise hold a without á.
+    """
+    signed, vectors = table.signed_features(), table.vectors
+    held = [{(f, v) for f, v in enumerate(vector) if v is not None} for vector in vectors.values()]
+    marks = {
+        feature
+        for plain, marked in permutations(held, 2)
+        # A space or a stress mark has hardly any values, and is no plain twin of every sound.
+        if plain < marked and 2 * len(plain) >= len(marked)
+        for feature, value in marked - plain
+        if value == 1 and feature in signed
+    }
+    return {
+        symbol: tuple(0 if v is None and f in marks else v for f, v in enumerate(vector))
+        for symbol, vector in vectors.items()
+    }
+
+
+def _vowel_and_consonant(names: tuple[str, ...], signed: set[int]) -> tuple[Bundle, Bundle]:
+    places = {names[feature].lower(): feature for feature in signed}
+    for name, sign in VOWEL_FEATURES.items():
+        if sign == "+" and name in places:
+            return ((places[name], 1),), ((places[name], 0),)
+    return (), ()
+
+
+def _manners(names: tuple[str, ...], signed: set[int]) -> Bundle:
+    """[+nasal] and [-sonorant], the commonest focuses of rules, if the table has them."""
+    return tuple(
+        (feature, value)
+        for known, value in (("nasal", 1), ("sonorant", 0))
+        for feature in sorted(signed)
+        if len(names[feature]) >= 3 and known.startswith(names[feature].lower())
+    )
+
+
+def _groups(names: tuple[str, ...]) -> dict[str, Variable]:
+    """The sets of features that one variable may stand for. A feature of that name comes first."""
+    lowered = [name.lower() for name in names]
+    place = tuple(
+        feature
+        for feature, name in enumerate(lowered)
+        if name in ("hi", "lo")
+        or (len(name) >= 3 and any(known.startswith(name) for known in _PLACE_FEATURES))
+    )
+    groups = {"all": tuple(range(len(names))), "place": place}
+    return {name: group for name, group in groups.items() if len(group) > 1 and name not in lowered}

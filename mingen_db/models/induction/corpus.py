@@ -39,7 +39,7 @@ class Corpus:
 def read_corpus(source: Any, options: ReadOptions, *, exact: bool = False) -> Corpus:
     """From a path, "-" for standard input, a DataFrame, or the words themselves."""
     lexicon = read_lexicon(_as_input(source), options, _read_words, can_rewrite=False)
-    alphabet = Alphabet(lexicon.features, exact=exact)
+    alphabet = Alphabet(lexicon.features, lenient=exact)
     lines: dict[str, int] = {}
     repeats = []
     for lexeme in lexicon.lexemes:

@@ -80,7 +80,7 @@ def spelling_bits(alphabet: Alphabet, morphemes: Collection[str]) -> float:
 def _class_bits(alphabet: Alphabet, item: Item, free: Bundle = ()) -> float:
     if not item.variables and alphabet.sole_member(item.bundle):
         return segment_bits(alphabet)
-    major = alphabet.vowel + alphabet.consonant + free
+    major = alphabet.major_classes + free
     features = tuple(condition for condition in item.bundle if condition not in major)
     bits = _bundle_bits(alphabet, features) + LETTER_BITS * len(item.variables)
     return bits + ANY_SEGMENT_BITS * (not item.bundle)

@@ -10,9 +10,8 @@ from mingen_db.messages import quoted
 from mingen_db.models.induction import storing
 from mingen_db.models.induction.bits import visit_bits
 from mingen_db.models.induction.hypothesis import START
-from mingen_db.models.induction.notation import Spelling
+from mingen_db.models.induction.notation import Spelling, write_rule
 from mingen_db.models.induction.parsing import Parser
-from mingen_db.models.induction.rule_writer import write_rule
 from mingen_db.phonetics.transcription import normalize
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection

@@ -8,27 +8,93 @@ rule: [-son] → [-voice] / [-voice] _
 
 import re
 import unicodedata
+from pathlib import Path
 from typing import NamedTuple
 
 from mingen_db.errors import DataError
 from mingen_db.messages import once, quoted, some
-from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis, Rule
-from mingen_db.models.induction.notation import Spelling
-from mingen_db.models.induction.rule_lines import RULE_LINE, RuleLines
+from mingen_db.models.induction.alphabet import Alphabet
+from mingen_db.models.induction.cases import cases_of
+from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis, Rule, Rules
+from mingen_db.models.induction.notation import NOTHING, Spelling
 from mingen_db.models.induction.rule_reader import (
     ARROW,
     NotationError,
     means_nothing,
+    read_rule,
     refuse_look_alike,
     split_at_commas,
 )
-from mingen_db.models.induction.rule_writer import NOTHING
 from mingen_db.readers.lexicons.forms import clean_forms
+from mingen_db.readers.tables.decoding import Decoding, decode
+from mingen_db.readers.tables.sources import load
 
+# Its groups are the rule's number, if it has one, and its text.
+RULE_LINE = re.compile(r"rule\s*(\d{0,9})\s*:(.*)", re.IGNORECASE)
 _STATE = re.compile(rf"(\w[\w.-]*?)\s*{ARROW}([^:\[\]/]*)(?::(.*))?")
 _HAS_ARROW = re.compile(rf"(?<!\\){ARROW}")
 _BLANK = re.compile(r"(?:^|,)\s*,")
 _SHAPES = 'Write a state as "stem → suffix, end: dog, kat", and put "rule:" before a rule.'
+
+
+class GrammarText:
+    def __init__(self, path: str | Path, alphabet: Alphabet, encoding: str | None) -> None:
+        source = load(path)
+        if not source.is_text:
+            raise DataError("a grammar is plain text. Save it as a text file.", source.name)
+        self.name = source.name
+        self.notes: list[str] = []
+        self.text, _ = decode(source, Decoding(None, alphabet.codes.keys(), encoding), self.notes)
+        self.settings = {"grammar": source.name, "grammar_sha256": source.sha256()}
+
+
+class RuleLines:
+    def __init__(self, alphabet: Alphabet) -> None:
+        self._alphabet = alphabet
+        self._by_line: dict[int, Rule] = {}
+        self._last_label = -1
+
+    @property
+    def in_order(self) -> Rules:
+        return tuple(self._by_line.values())
+
+    def read(self, line: int, label: str, text: str) -> Rule:
+        if label:
+            if int(label) <= self._last_label:
+                raise NotationError(
+                    f"rule {label} stands below rule {self._last_label}. Rules apply in the "
+                    "order of their lines, so move the line or renumber it."
+                )
+            self._last_label = int(label)
+        self._by_line[line] = read_rule(self._alphabet, text)
+        return self._by_line[line]
+
+    def warnings(self, source: str) -> list[str]:
+        """About rules that could change no form at all."""
+        idle = {
+            f"line {line}": f"Warning: {source}, line {line}: the rule does nothing, as {reason}. "
+            "It is still paid for."
+            for line, rule in self._by_line.items()
+            if (reason := _why_idle(self._alphabet, rule))
+        }
+        return once(idle, "rule")
+
+
+def _why_idle(alphabet: Alphabet, rule: Rule) -> str | None:
+    if not alphabet.members(rule.focus or rule.change):
+        return "no segment has these features"
+    needed = (item for item in rule.left + rule.right if not item.star and not item.or_edge)
+    if not all(alphabet.members(item.bundle) for item in needed):
+        return "a class in its context holds no segment"
+    if rule.focus and not rule.change_variables and not alphabet.rewrites(rule):
+        images = alphabet.images(rule.change)
+        stuck = "".join(
+            segment for segment in alphabet.members(rule.focus) if segment not in images
+        )
+        return f"the change would turn {some(alphabet.decode(stuck))} into no segment of the table"
+    if alphabet.exact and not cases_of(alphabet, rule):
+        return "it would turn no segment into another of the table"
+    return None
 
 
 class _State(NamedTuple):

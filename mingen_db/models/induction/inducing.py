@@ -10,9 +10,8 @@ from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import Listener, Progress, counted, flag, quoted, some
 from mingen_db.models.induction import storing
 from mingen_db.models.induction.bits import Metric
-from mingen_db.models.induction.checkpoint import Fill
 from mingen_db.models.induction.corpus import Corpus, read_corpus
-from mingen_db.models.induction.grammar_reader import read_grammar
+from mingen_db.models.induction.grammar_reader import GrammarText, read_grammar
 from mingen_db.models.induction.list_metric import metric_for, metric_settings
 from mingen_db.models.induction.list_searcher import ListSearcher
 from mingen_db.models.induction.options import (
@@ -22,9 +21,8 @@ from mingen_db.models.induction.options import (
     SHORT_LIST_WEIGHT,
     InduceOptions,
 )
-from mingen_db.models.induction.own_grammar import OwnGrammar
 from mingen_db.models.induction.parsing import score
-from mingen_db.models.induction.running import Job, Run, Settings, Tell, data_hash
+from mingen_db.models.induction.running import Job, Outcome, Run, Settings, Tell, data_hash
 from mingen_db.models.induction.search.annealing import Search
 from mingen_db.models.induction.search.finishing import finish
 from mingen_db.models.induction.tables.options import take_table_options
@@ -101,7 +99,7 @@ def _score_file(
     *,
     force: bool,
 ) -> None:
-    own = OwnGrammar(grammar, metric.alphabet, encoding)
+    own = GrammarText(grammar, metric.alphabet, encoding)
     hypothesis = read_grammar(
         own.text, own.name, corpus.spelling, own.notes, word_boundary=metric.word_boundary
     )
@@ -138,9 +136,12 @@ def _why_no_rule(words: int, metric: Metric) -> str:
 def _job(corpus: Corpus, metric: Metric) -> Job[Search]:
     searcher = ListSearcher(metric, corpus.words)
 
-    def result(search: Search, settings: Settings, states: list[bytes]) -> Fill:
+    def result(search: Search, settings: Settings, states: list[bytes]) -> Outcome:
         scored = finish(searcher.problem, search.best)
-        return lambda connection: storing.save(connection, corpus, metric, scored, settings, states)
+        return Outcome(
+            scored.hypothesis.rules,
+            lambda connection: storing.save(connection, corpus, metric, scored, settings, states),
+        )
 
     identity = metric_settings(metric) | data_hash(corpus.words, metric.alphabet)
     identity["optional"] = json.dumps(metric.allows_optional)

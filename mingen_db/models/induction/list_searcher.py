@@ -5,10 +5,10 @@ from functools import partial
 
 from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.hypothesis import Rules
+from mingen_db.models.induction.restarts import packed, unpacked, unpacked_rules
 from mingen_db.models.induction.search.analysis import Analysis
 from mingen_db.models.induction.search.annealing import Search, begin, take_step
 from mingen_db.models.induction.search.problem import Problem
-from mingen_db.models.induction.searcher import packed, unpacked, unpacked_rules
 
 
 class ListSearcher:

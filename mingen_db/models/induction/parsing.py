@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.bits import Bits, Metric, visit_bits
-from mingen_db.models.induction.cascade import WORD_START, Arc, Cascade
 from mingen_db.models.induction.hypothesis import (
     END,
     JOIN,
@@ -17,7 +16,7 @@ from mingen_db.models.induction.hypothesis import (
     Step,
     names_boundary,
 )
-from mingen_db.models.induction.rewriting import WORD_END, Rewriter
+from mingen_db.models.induction.rewriting import WORD_END, WORD_START, Arc, Cascade, Rewriter
 
 
 class Derivation(NamedTuple):

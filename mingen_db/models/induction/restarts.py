@@ -1,23 +1,84 @@
 """Advances independent searches in short rounds: in this process, across cores, or on Dask."""
 
+import json
+import multiprocessing
 import os
 import pickle
+import signal
+import sys
 import threading
 import time
-from collections.abc import Generator, Sequence
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from functools import partial
+from typing import Any, Protocol, TypeVar
 
+from mingen_db import interrupts
 from mingen_db.batches import BatchOptions, run_batch
+from mingen_db.errors import MingenError
+from mingen_db.models.induction.hypothesis import Item, Rule, Rules
 from mingen_db.models.induction.options import InduceOptions
-from mingen_db.models.induction.searcher import S, Searcher
-from mingen_db.models.induction.workers import Runner, Work, local_workers
 
 # Seconds a round. Longer ones waste less on sending; shorter ones lose less when cut.
 _LOCAL_ROUND, _CLUSTER_ROUND, _FIRST_ROUND, _SHORTEST_TURN = 3.0, 10.0, 0.5, 0.01
 
 # A worker keeps its searcher, with all that it has cached. Dask's workers may be threads.
 _kept = threading.local()
+
+Work = Callable[[bytes], bytes]
+Runner = Callable[[Work, list[bytes]], list[bytes]]
+
+
+class State(Protocol):
+    """Where one search stands."""
+
+    @property
+    def steps(self) -> int: ...
+
+
+S = TypeVar("S", bound=State)
+
+
+class Searcher(Protocol[S]):
+    """It may remember things to save time, but a step depends on the state alone."""
+
+    @property
+    def recipe(self) -> "Callable[[], Searcher[S]]":
+        """Can be pickled, and makes the same searcher in another process."""
+
+    def begin(self, seeds: list[str]) -> list[S]: ...
+
+    def take_step(self, search: S) -> S: ...
+
+    def best(self, search: S) -> tuple[float, Rules]:
+        """The bits and the rules of the best grammar so far."""
+
+    def to_bytes(self, search: S) -> bytes: ...
+
+    def from_bytes(self, data: bytes) -> S: ...
+
+
+def packed(value: object) -> bytes:
+    """JSON, since a grammar file from someone else must not be able to run code."""
+    return json.dumps(value, ensure_ascii=False).encode()
+
+
+def unpacked(data: bytes) -> Any:
+    """With a plain tuple for each list or named tuple."""
+    return _frozen(json.loads(data))
+
+
+def unpacked_rules(rules: Any) -> Rules:
+    return tuple(_rule(*parts) for parts in rules)
+
+
+def _frozen(value: Any) -> Any:
+    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+
+
+def _rule(focus: Any, change: Any, left: Any, right: Any, *rest: Any) -> Rule:
+    left, right = (tuple(map(Item._make, side)) for side in (left, right))
+    return Rule(focus, change, left, right, *rest)
 
 
 def advancing(
@@ -88,3 +149,79 @@ def _runner(scheduler: str | None, processes: int) -> AbstractContextManager[Run
 def _on_cluster(options: BatchOptions, work: Work, states: list[bytes]) -> list[bytes]:
     with run_batch(work, states, options) as finished:
         return list(finished)
+
+
+@contextmanager
+def local_workers(count: int) -> Iterator[Runner]:
+    """Gives a function that runs up to `count` tasks at once.
+
+    The standard library's pools either wait for running tasks, or hang if a worker dies.
+    """
+    # Forking is unsafe once DuckDB has started its threads.
+    context = multiprocessing.get_context("spawn")
+    pipes = []
+    with ExitStack() as ending:
+        with interrupts.held(), _ctrl_c_blocked():
+            for _ in range(count):
+                ours, theirs = context.Pipe()
+                pipes.append(ending.enter_context(ours))
+                with theirs:
+                    process = context.Process(target=_serve, args=[theirs], daemon=True)
+                    process.start()
+                ending.callback(process.join)
+                ending.callback(process.kill)
+        yield partial(_run, pipes)
+
+
+def _run(pipes: list[Any], work: Work, states: list[bytes]) -> list[bytes]:
+    busy = pipes[: len(states)]
+    try:
+        for pipe, state in zip(busy, states, strict=True):
+            pipe.send((work, state))
+        results = [pipe.recv() for pipe in busy]
+    except (EOFError, OSError):
+        raise MingenError(
+            "A search's process ended early. It may have run out of memory; or a script calls "
+            'induce outside `if __name__ == "__main__":`. --threads 1 needs no further process.'
+        ) from None
+    for result in results:
+        if isinstance(result, Exception):
+            raise result
+    return results
+
+
+@contextmanager
+def _ctrl_c_blocked() -> Iterator[None]:
+    """A terminal sends Ctrl-C to the workers too. They inherit the block, and so start quietly."""
+    if sys.platform == "win32":
+        yield
+        return
+    from multiprocessing import resource_tracker
+
+    # The first worker would start this process, which lifts the block.
+    resource_tracker.ensure_running()
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _serve(pipe: Any) -> None:
+    """A worker leaves Ctrl-C to its parent."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    with suppress(EOFError, OSError):
+        while True:
+            work, state = pipe.recv()
+            try:
+                result = work(state)
+            except Exception as error:
+                result = error
+            pipe.send(result)
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)

@@ -16,7 +16,7 @@ from mingen_db.models.induction.hypothesis import (
     Rule,
     Variable,
 )
-from mingen_db.models.induction.rule_writer import LETTERS, NOTHING, SPACE
+from mingen_db.models.induction.notation import LETTERS, NOTHING, unescaped
 from mingen_db.readers.features.values import MINUS
 from mingen_db.readers.lexicons.inventory import LOOK_ALIKES
 
@@ -45,10 +45,6 @@ _SHORT_NAMES = {
 
 class NotationError(Exception):
     """What is wrong with a line. The caller knows which line it is."""
-
-
-def unescaped(text: str) -> str:
-    return re.sub(rf"\\(.)|{SPACE}", lambda found: found[1] or " ", text)
 
 
 def split_at_commas(text: str) -> list[str]:

@@ -5,22 +5,24 @@ import json
 import logging
 import math
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
-from typing import Generic
+from typing import Generic, NamedTuple
 
 from mingen_db import interrupts
 from mingen_db.errors import GrammarFileError, MingenError
 from mingen_db.messages import Listener, Progress, counted
-from mingen_db.models.induction import restarts
+from mingen_db.models.induction import restarts, storing
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.checkpoint import Checkpoint, Fill
+from mingen_db.models.induction.hypothesis import Rules
 from mingen_db.models.induction.options import InduceOptions
-from mingen_db.models.induction.searcher import S, Searcher
+from mingen_db.models.induction.restarts import S, Searcher
 from mingen_db.store import files
-from mingen_db.store.connections import first_row
+from mingen_db.store.connections import Connection, LockedError
+from mingen_db.store.tables import read_settings
 
 CHECKPOINT_SECONDS = 30.0
 _PROGRESS_SECONDS = 0.2
@@ -29,6 +31,13 @@ _log = logging.getLogger("mingen_db")
 
 Tell = Callable[[Iterable[str]], None]
 Settings = dict[str, str | None]
+
+
+class Outcome(NamedTuple):
+    """A search's best grammar: its rules, and a function that writes all of it to a file."""
+
+    rules: Rules
+    write: Callable[[Connection], None]
 
 
 @dataclass(frozen=True)
@@ -42,8 +51,8 @@ class Job(Generic[S]):
     many_steps: int
     # The model, the metric and a hash of the data. A search resumes only if they are the same.
     identity: Settings
-    # Finishes the best search, and gives what writes it, with these settings and searches.
-    result: Callable[[S, Settings, list[bytes]], Fill]
+    # Finishes the best search, which is to be stored with these settings and searches.
+    result: Callable[[S, Settings, list[bytes]], Outcome]
 
 
 def data_hash(forms: object, alphabet: Alphabet) -> Settings:
@@ -62,13 +71,12 @@ class Run(Generic[S]):
             "seed": str(options.seed),
             "restarts": str(options.searches),
         }
-        self._checkpoint = Checkpoint(path, self._identity, force=force)
+        self._checkpoint = _Checkpoint(path, self._identity, force=force)
 
     def search(
         self, listener: Listener, progress: Progress | None, started: float | None = None
-    ) -> int:
-        """Returns how many rules were found. The time limit counts from `started`, or else from
-        the first step."""
+    ) -> Rules:
+        """Returns the rules found. The time limit counts from `started`, or the first step."""
         job, options = self._job, self._options
         if self._resumes:
             listener.tell([self._resume()])
@@ -76,9 +84,7 @@ class Run(Generic[S]):
             seeds = [f"{options.seed}/{restart}" for restart in range(options.searches)]
             self._searches = job.searcher.begin(seeds)
         listener.announce(self._size(), is_long=options.budget >= job.many_steps)
-        self._search(progress, listener.tell, started or time.monotonic())
-        with files.reading(self._checkpoint.path) as connection:
-            return int(first_row(connection, "SELECT count(*) FROM mdl_rules")[0])
+        return self._search(progress, listener.tell, started or time.monotonic())
 
     def _size(self) -> str:
         options = self._options
@@ -99,7 +105,7 @@ class Run(Generic[S]):
             )
         return f"Resumed the search in {path} after {counted(self._steps, 'step')}."
 
-    def _search(self, progress: Progress | None, tell: Tell, began: float) -> None:
+    def _search(self, progress: Progress | None, tell: Tell, began: float) -> Rules:
         saved = shown = time.monotonic()
         before = self._searches
         rounds = restarts.advancing(self._job.searcher, before, self._options, began)
@@ -113,7 +119,7 @@ class Run(Generic[S]):
                     if now - saved >= CHECKPOINT_SECONDS:
                         self._save_or_warn(tell)
                         saved = time.monotonic()
-            self._save_last()
+            return self._save_last().rules
         except BaseException as error:
             if self._searches is not before:
                 self._keep(error)
@@ -156,19 +162,20 @@ class Run(Generic[S]):
         except GrammarFileError as error:
             tell([f"Warning: {error} The search goes on, and will try to save again."])
 
-    def _save_last(self) -> None:
+    def _save_last(self) -> Outcome:
         """Fails if the file is not the one asked for, or its old grammar would pass for the new."""
-        states, fill = self._contents()
+        states, outcome = self._contents()
         try:
-            self._checkpoint.save(states, fill)
+            self._checkpoint.save(states, outcome)
         except GrammarFileError as error:
             try:
-                sibling = self._checkpoint.save_beside(fill)
+                sibling = self._checkpoint.save_beside(outcome)
             except GrammarFileError:
                 raise error from None
             raise GrammarFileError(f"{error} The search was saved in {sibling} instead.") from None
+        return outcome
 
-    def _contents(self) -> tuple[list[bytes], Fill]:
+    def _contents(self) -> tuple[list[bytes], Outcome]:
         limit = self._options.time_limit
         settings = self._identity | {
             "steps": str(self._steps),
@@ -176,3 +183,65 @@ class Run(Generic[S]):
         }
         states = list(map(self._job.searcher.to_bytes, self._searches))
         return states, self._job.result(self._leader, settings, states)
+
+
+class _Checkpoint:
+    """Knows its own file by the searches in it, since a user's tables change all else."""
+
+    def __init__(self, path: Path, identity: Mapping[str, str | None], *, force: bool) -> None:
+        self.path = path
+        self._identity = identity
+        self._force = force
+        self._own: set[int] = set()
+
+    def resume(self) -> list[bytes]:
+        """The searches in the file, which from now on is this run's."""
+        states = self._read()
+        self._own.add(hash(tuple(states)))
+        return states
+
+    def save(self, states: Sequence[bytes], outcome: Outcome) -> None:
+        # A query that Ctrl-C stopped would make the file look like someone else's.
+        with interrupts.held():
+            is_own = self._is_own()
+        if self.path.exists() and not is_own and not self._force:
+            raise GrammarFileError(f"{self.path} now holds a file that this search did not write.")
+        # Before the write, so that Ctrl-C just after it does not disown the file.
+        self._own.add(hash(tuple(states)))
+        path, force = self.path, self._force
+        with files.editing(path) if is_own else files.creating(path, force=force) as connection:
+            storing.clear(connection)
+            outcome.write(connection)
+
+    def save_beside(self, outcome: Outcome) -> Path:
+        names = (f"{self.path.stem}.{number}{self.path.suffix}" for number in count(1))
+        sibling = next(path for path in map(self.path.with_name, names) if not path.exists())
+        with files.creating(sibling, force=False) as connection:
+            outcome.write(connection)
+        return sibling
+
+    def _is_own(self) -> bool:
+        try:
+            return hash(tuple(self._read())) in self._own
+        except LockedError:
+            raise
+        except GrammarFileError:
+            return False
+
+    def _read(self) -> list[bytes]:
+        path, refusal = self.path, "Give --force to replace it"
+        try:
+            with files.reading(path) as connection:
+                settings, states = read_settings(connection), storing.load_searches(connection)
+        except LockedError:
+            raise
+        except GrammarFileError:
+            states = []
+        if not states:
+            raise GrammarFileError(f"{path} exists. {refusal}.")
+        for name, value in self._identity.items():
+            if settings.get(name) != value:
+                other = f"{name} {settings.get(name)}"
+                other = "other words or features" if name == "segmented_sha256" else other
+                raise GrammarFileError(f"{path} exists, from a search with {other}. {refusal}.")
+        return states

@@ -9,10 +9,9 @@ from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.corpus import Corpus
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis
 from mingen_db.models.induction.model import INDUCED
-from mingen_db.models.induction.notation import Spelling, write_grammar
+from mingen_db.models.induction.notation import Spelling, write_grammar, write_rule
 from mingen_db.models.induction.parsing import Scored
 from mingen_db.models.induction.rule_reader import read_rule
-from mingen_db.models.induction.rule_writer import write_rule
 from mingen_db.phonetics.features import FeatureTable
 from mingen_db.phonetics.transcription import Transcription
 from mingen_db.store import definitions
@@ -98,7 +97,7 @@ def load_spelling(connection: Connection, *, exact: bool) -> Spelling:
         "SELECT symbol, feature_values FROM _store.segments WHERE NOT in_reserve"
     ).fetchall()
     vectors = {symbol: tuple(values) for symbol, values in segments}
-    alphabet = Alphabet(FeatureTable(tuple(names), vectors, signed), exact=exact)
+    alphabet = Alphabet(FeatureTable(tuple(names), vectors, signed), lenient=exact)
     return Spelling(alphabet, Transcription(spaced, pattern))
 
 

@@ -41,7 +41,7 @@ def test_the_bits_are_those_of_the_manual(scored):
         spelling += log2((seen.total() + 10 / 2) / (seen[symbol] + 1 / 2))
         seen[symbol] += 1
     lexicon = log2(5) + 1 + log2(5) * (3 + 2 * 4) + 2 * log2(7) + spelling
-    alphabet = Alphabet(TABLE, exact=True)
+    alphabet = Alphabet(TABLE, lenient=True)
     plain, optional = (rule_bits(alphabet, rule) for rule in read(GRAMMAR, alphabet).rules)
     rules, data = plain + 3 * optional, 9 * log2(9) + 2
     expected = [lexicon, rules, data, lexicon + rules + 3 * data]

@@ -7,13 +7,13 @@ from random import Random
 import pytest
 
 from mingen_db.models.induction.bits import Metric
-from mingen_db.models.induction.cascade import TooAmbiguousError
 from mingen_db.models.induction.corpus import read_corpus
 from mingen_db.models.induction.hypothesis import underlying
 from mingen_db.models.induction.list_searcher import ListSearcher
+from mingen_db.models.induction.notation import write_rule
 from mingen_db.models.induction.parsing import score
+from mingen_db.models.induction.rewriting import TooAmbiguousError
 from mingen_db.models.induction.rule_reader import read_rule
-from mingen_db.models.induction.rule_writer import write_rule
 from mingen_db.models.induction.search import annealing
 from mingen_db.models.induction.search.analysis import Analysis, Situation
 from mingen_db.models.induction.search.evidence import has_evidence

@@ -8,9 +8,8 @@ from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.corpus import read_corpus
 from mingen_db.models.induction.grammar_reader import read_grammar
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis, Item, Rule
-from mingen_db.models.induction.notation import write_grammar
+from mingen_db.models.induction.notation import write_grammar, write_rule
 from mingen_db.models.induction.rule_reader import read_rule
-from mingen_db.models.induction.rule_writer import write_rule
 from mingen_db.phonetics.features import FeatureTable
 from mingen_db.readers.options import ReadOptions
 from tests.helpers import ROOT

@@ -7,10 +7,9 @@ from random import Random
 
 import pytest
 
-from mingen_db.models.induction.cascade import Cascade, TooAmbiguousError
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis, underlying
 from mingen_db.models.induction.parsing import Parser
-from mingen_db.models.induction.rewriting import Rewriter
+from mingen_db.models.induction.rewriting import Cascade, Rewriter, TooAmbiguousError
 from mingen_db.models.induction.rule_reader import read_rule
 from tests.models.induction.toys import ALPHABET, random_form, random_rule, read
 

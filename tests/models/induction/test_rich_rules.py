@@ -9,7 +9,6 @@ import pytest
 
 from mingen_db import DataError
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.cascade import Cascade, TooAmbiguousError
 from mingen_db.models.induction.cases import cases_of
 from mingen_db.models.induction.exact_bits import rule_bits
 from mingen_db.models.induction.hypothesis import (
@@ -21,10 +20,10 @@ from mingen_db.models.induction.hypothesis import (
     joined,
     names_boundary,
 )
+from mingen_db.models.induction.notation import write_rule
 from mingen_db.models.induction.parsing import Parser
-from mingen_db.models.induction.rewriting import Rewriter
+from mingen_db.models.induction.rewriting import Cascade, Rewriter, TooAmbiguousError
 from mingen_db.models.induction.rule_reader import read_rule
-from mingen_db.models.induction.rule_writer import write_rule
 from mingen_db.phonetics.features import FeatureTable
 from tests.models.induction.plain_rules import outputs_by_definition
 from tests.models.induction.toys import RICH, random_joined_form, random_rich_rule, read
@@ -117,7 +116,7 @@ def awkward(signed):
     symbols = [*"+#{},₀*_/[]()∅0Ø→->\\␣ CVα:", "tʃ", "a+", "(optional)", "->", "{a, #}"]
     names = ("syllabic", "a, b", "[c]{", "d -e", "αf=1", "high", "back", "g\\")
     vectors = {s: tuple(n * 37 >> bit & 1 for bit in range(8)) for n, s in enumerate(symbols)}
-    return Alphabet(FeatureTable(names, vectors, signed), exact=True)
+    return Alphabet(FeatureTable(names, vectors, signed), lenient=True)
 
 
 @pytest.mark.parametrize(

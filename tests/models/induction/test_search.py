@@ -2,11 +2,11 @@ from random import Random
 
 import pytest
 
-from mingen_db.models.induction.cascade import TooAmbiguousError
 from mingen_db.models.induction.hypothesis import END, START, underlying
 from mingen_db.models.induction.list_searcher import ListSearcher
+from mingen_db.models.induction.notation import write_rule
 from mingen_db.models.induction.parsing import score
-from mingen_db.models.induction.rule_writer import write_rule
+from mingen_db.models.induction.rewriting import TooAmbiguousError
 from mingen_db.models.induction.search import annealing
 from mingen_db.models.induction.search.analysis import Analysis, Situation, segment_loop, word_list
 from mingen_db.models.induction.search.finishing import finish

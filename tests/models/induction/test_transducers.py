@@ -5,9 +5,8 @@ from random import Random
 import pytest
 
 from mingen_db.models.induction.bits import lg
-from mingen_db.models.induction.cascade import Cascade, TooAmbiguousError
 from mingen_db.models.induction.hypothesis import END, JOIN, START, Hmm, Hypothesis, joined
-from mingen_db.models.induction.rewriting import Rewriter
+from mingen_db.models.induction.rewriting import Cascade, Rewriter, TooAmbiguousError
 from tests.models.induction.targets import CORPORA, read_target
 from tests.models.induction.toys import (
     ALPHABET,
@@ -22,8 +21,12 @@ from tests.models.induction.toys import (
 pynini = pytest.importorskip("pynini")
 
 from mingen_db.engine.transducers import symbol_table  # noqa: E402
-from mingen_db.models.induction.rule_transducers import compile_rules, labels_of, with_boundary  # noqa: E402
-from mingen_db.models.induction.transducers import compile_induced  # noqa: E402
+from mingen_db.models.induction.transducers import (  # noqa: E402
+    compile_induced,
+    compile_rules,
+    labels_of,
+    with_boundary,
+)
 
 
 def generated(alphabet, hypothesis):

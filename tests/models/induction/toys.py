@@ -42,7 +42,7 @@ RICH_VECTORS = {
     )
     for s in "pbtdkmnŋaiu"
 }
-RICH = Alphabet(FeatureTable(tuple(RICH_PLUS), RICH_VECTORS), exact=True)
+RICH = Alphabet(FeatureTable(tuple(RICH_PLUS), RICH_VECTORS), lenient=True)
 
 STEMS = ["bad", "dip", "pit", "sub", "tabi", "zus", "ida", "buz"]
 SUFFIXES = ["", "da", "bi", "zu"]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.bits import Metric
-from mingen_db.models.induction.cascade import TooAmbiguousError
+from mingen_db.models.induction.rewriting import TooAmbiguousError
 from mingen_db.models.induction.search import (
     allophony,
     boundaries,

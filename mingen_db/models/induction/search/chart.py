@@ -2,9 +2,8 @@
 
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.bits import visit_bits
-from mingen_db.models.induction.cascade import WORD_START, Cascade, TooAmbiguousError
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Step
-from mingen_db.models.induction.rewriting import WORD_END
+from mingen_db.models.induction.rewriting import WORD_END, WORD_START, Cascade, TooAmbiguousError
 from mingen_db.models.induction.search.analysis import Parse
 
 _MAX_PARSES = 6

@@ -6,8 +6,8 @@ must give some morpheme two shapes, unless all that it makes are allophones.
 """
 
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.cascade import TooAmbiguousError
 from mingen_db.models.induction.hypothesis import JOIN, Path, Step
+from mingen_db.models.induction.rewriting import TooAmbiguousError
 from mingen_db.models.induction.search.analysis import Analysis
 from mingen_db.models.induction.search.problem import Problem
 

@@ -3,9 +3,9 @@
 from contextlib import suppress
 from math import isclose
 
-from mingen_db.models.induction.cascade import TooAmbiguousError
 from mingen_db.models.induction.hypothesis import Rules, underlying
 from mingen_db.models.induction.parsing import Scored, score
+from mingen_db.models.induction.rewriting import TooAmbiguousError
 from mingen_db.models.induction.search.analysis import Analysis
 from mingen_db.models.induction.search.problem import Problem
 

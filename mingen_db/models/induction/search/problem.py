@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from functools import lru_cache, partial
 
 from mingen_db.models.induction.bits import Metric
-from mingen_db.models.induction.cascade import Cascade
 from mingen_db.models.induction.hypothesis import Rules
-from mingen_db.models.induction.rewriting import Rewriter
+from mingen_db.models.induction.rewriting import Cascade, Rewriter
 
 
 class Problem:

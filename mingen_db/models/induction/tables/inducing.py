@@ -8,12 +8,11 @@ from typing import Any
 from mingen_db.engine.options import refuse_own_input, take_options
 from mingen_db.errors import DataError
 from mingen_db.messages import Listener, Progress, counted
-from mingen_db.models.induction.cascade import TooAmbiguousError
-from mingen_db.models.induction.checkpoint import Fill
+from mingen_db.models.induction.grammar_reader import GrammarText
 from mingen_db.models.induction.model import SOLVED
 from mingen_db.models.induction.options import SHORT_LIST_OPTIONS, InduceOptions
-from mingen_db.models.induction.own_grammar import OwnGrammar
-from mingen_db.models.induction.running import Job, Run, Settings, data_hash
+from mingen_db.models.induction.rewriting import TooAmbiguousError
+from mingen_db.models.induction.running import Job, Outcome, Run, Settings, data_hash
 from mingen_db.models.induction.tables import storing
 from mingen_db.models.induction.tables.reading import Paradigms, read_table
 from mingen_db.models.induction.tables.scoring import score
@@ -55,7 +54,7 @@ def induce_table(
     listener.tell(paradigms.lexicon.notes)
     alphabet = paradigms.table.alphabet
     if chosen.grammar is not None:
-        own = OwnGrammar(chosen.grammar, alphabet, reading.encoding)
+        own = GrammarText(chosen.grammar, alphabet, reading.encoding)
         _score_file(paradigms, own, path, listener, force=force)
         return
     if not alphabet.conditions:
@@ -66,7 +65,7 @@ def induce_table(
 
 
 def _score_file(
-    paradigms: Paradigms, own: OwnGrammar, path: Path, listener: Listener, *, force: bool
+    paradigms: Paradigms, own: GrammarText, path: Path, listener: Listener, *, force: bool
 ) -> None:
     solution = read_solution(own.text, own.name, paradigms, own.notes)
     listener.tell(own.notes)
@@ -86,9 +85,12 @@ def _job(paradigms: Paradigms) -> Job[Search]:
     table = paradigms.table
     searcher = TableSearcher(table)
 
-    def result(search: Search, settings: Settings, states: list[bytes]) -> Fill:
+    def result(search: Search, settings: Settings, states: list[bytes]) -> Outcome:
         scored = score(table, searcher.solver.finish(search))
-        return lambda connection: storing.save(connection, paradigms, scored, settings, states)
+        return Outcome(
+            scored.solution.rules,
+            lambda connection: storing.save(connection, paradigms, scored, settings, states),
+        )
 
     size = f"{counted(len(table.entries), 'form')} of {counted(table.lexemes, 'lexeme')}"
     if (sampled := searcher.solver.sample.lexemes) < table.lexemes:

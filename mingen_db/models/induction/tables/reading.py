@@ -41,7 +41,7 @@ def read_table(
     Cells are numbered by their names. Lexemes go by their forms, as a name may be a line number.
     """
     lexicon = read_paradigms(source, reading, layout, (), analysis, in_pairs=False)
-    alphabet = Alphabet(lexicon.features, exact=True)
+    alphabet = Alphabet(lexicon.features, lenient=True)
     names = [row.mapping for row in lexicon.lexemes]
     columns = dict(zip(names, lexicon.extras["cell_number"], strict=True))
     cells = {name: number for number, name in enumerate(sorted(columns))}

@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
-from mingen_db.models.induction.cascade import WORD_START, Cascade
 from mingen_db.models.induction.exact_bits import rule_bits, spelling_bits
 from mingen_db.models.induction.hypothesis import JOIN
-from mingen_db.models.induction.rewriting import WORD_END, Rewriter
+from mingen_db.models.induction.rewriting import WORD_END, WORD_START, Cascade, Rewriter
 from mingen_db.models.induction.tables.corrections import Corrections, silent_bits
 from mingen_db.models.induction.tables.table import Solution, Table
 

@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from mingen_db.models.induction.hypothesis import Rules
-from mingen_db.models.induction.searcher import packed, unpacked, unpacked_rules
+from mingen_db.models.induction.restarts import packed, unpacked, unpacked_rules
 from mingen_db.models.induction.tables.search.climbing import Climb
 from mingen_db.models.induction.tables.search.judging import Found
 from mingen_db.models.induction.tables.search.solving import Search, Solver

@@ -8,9 +8,8 @@ from itertools import pairwise
 from mingen_db.engine.loading import load_alphabet
 from mingen_db.models.induction.hypothesis import JOIN
 from mingen_db.models.induction.model import SOLVED
-from mingen_db.models.induction.notation import Spelling
+from mingen_db.models.induction.notation import Spelling, write_rule
 from mingen_db.models.induction.rule_reader import read_rule
-from mingen_db.models.induction.rule_writer import write_rule
 from mingen_db.models.induction.storing import load_spelling
 from mingen_db.models.induction.tables.reading import Paradigms
 from mingen_db.models.induction.tables.scoring import Scored

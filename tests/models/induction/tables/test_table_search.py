@@ -6,11 +6,10 @@ import pandas as pd
 import pytest
 
 import mingen_db
-from mingen_db.models.induction.cascade import Cascade
 from mingen_db.models.induction.hypothesis import JOIN, joined
-from mingen_db.models.induction.rewriting import Rewriter
+from mingen_db.models.induction.notation import write_rule
+from mingen_db.models.induction.rewriting import Cascade, Rewriter
 from mingen_db.models.induction.rule_reader import read_rule
-from mingen_db.models.induction.rule_writer import write_rule
 from mingen_db.models.induction.tables.corrections import Corrections
 from mingen_db.models.induction.tables.scoring import MAX_READINGS, score
 from mingen_db.models.induction.tables.search import sampling

@@ -51,7 +51,7 @@ class Clues:
     def __init__(self, tapes: Tapes) -> None:
         self._tapes, self._alphabet = tapes, tapes.alphabet
         self.places = places_of(tapes)
-        self._major = self._alphabet.vowel + self._alphabet.consonant
+        self._major = self._alphabet.major_classes
         self._of_symbol: dict[tuple[Place, int], tuple[list[Clue], Flags]] = {}
 
     def at_seed(self, prospect: Prospect, tape: Tape) -> tuple[list[Clue], Flags]:

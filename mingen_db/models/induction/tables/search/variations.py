@@ -38,7 +38,7 @@ def variations(alphabet: Alphabet, rule: Rule) -> Iterator[Rule]:
 
 def rewordings(alphabet: Alphabet, rule: Rule) -> Iterator[Rule]:
     """Each narrows one class in a way that may cost nothing, or says it more briefly."""
-    majors = alphabet.vowel + alphabet.consonant
+    majors = alphabet.major_classes
 
     def reworded(bundle: Bundle, free: Bundle) -> Iterator[Bundle]:
         members = alphabet.members(bundle)
