@@ -11,8 +11,12 @@ from mingen_db.models.slots.model import SLOTS
 from mingen_db.store.connections import Connection
 from mingen_db.store.tables import read_settings
 
-# The choices of --model.
-MODELS = {model.name: model for model in (WILSON_LI, ALBRIGHT_HAYES, EXTENDED, SLOTS)}
+# A new model that learns from pairs is listed here.
+_BUILT = (WILSON_LI, ALBRIGHT_HAYES, EXTENDED, SLOTS)
+
+# The choices of --model, and all that a file may name.
+MODELS = {model.name: model for model in _BUILT}
+EVERY_MODEL = MODELS | {model.name: model for model in (INDUCED, SOLVED)}
 
 DEFAULT_MODEL = WILSON_LI
 JAVA_LEARNERS_MODEL = ALBRIGHT_HAYES
@@ -32,7 +36,6 @@ def model_of(connection: Connection) -> Model:
 def model_in(settings: Mapping[str, str | None]) -> Model:
     """The model of a grammar whose settings have been read."""
     name = settings.get("model") or DEFAULT_MODEL.name
-    known = MODELS | {model.name: model for model in (INDUCED, SOLVED)}
-    if name not in known:
+    if name not in EVERY_MODEL:
         raise GrammarFileError(f"This release has no model {name}. Upgrade mingen-db.")
-    return known[name]
+    return EVERY_MODEL[name]

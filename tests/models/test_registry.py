@@ -7,14 +7,14 @@ import pytest
 
 from mingen_db import GrammarFileError, UsageError
 from mingen_db.engine.model import Lazy
-from mingen_db.models.registry import MODELS, model_in
+from mingen_db.models.registry import EVERY_MODEL, MODELS, model_in
 from tests.helpers import build_pairs
 
 
-@pytest.mark.parametrize("name", [*MODELS, "mdl", "mdl-paradigms"])
+@pytest.mark.parametrize("name", EVERY_MODEL)
 def test_every_lazy_part_exists(name):
     pytest.importorskip("pynini")
-    model = model_in({"model": name})
+    model = EVERY_MODEL[name]
     parts = [*vars(model).values(), *(step.compute for step in model.computed_steps)]
     names = [part.name for part in parts if isinstance(part, Lazy)]
     assert len(names) >= 4
