@@ -12,11 +12,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mingen_db.engine.quantiles import student_t
-from mingen_db.models.classic.subsets import Bitmaps, Places, subsets
 from mingen_db.store.connections import Connection
 
 # Counts of lexemes, or sums of their weights.
 Numbers = NDArray[Any]
+# A row for each block of 64 lexemes, and a column for each rule.
+Bitmaps = NDArray[np.uint64]
+Places = NDArray[np.intp]
 
 _FIELDS = ("rule_id", "part_id", "hits", "scope", "weighted_hits", "weighted_scope")
 
@@ -25,6 +27,9 @@ _BLOCK = 64
 _MOST_QUANTILES = 20_000
 # As in sql/shared/macros/rounded_weight.sql.
 _DECIMALS = 9
+# The index of `_subsets` has 256 bytes a rule for each of its blocks.
+_MOST_INDEXED = 4
+_PAIRS_AT_ONCE = 1 << 21
 
 _RESIDUES = (
     "STRUCT(rule_id INTEGER, part_id INTEGER, hits INTEGER, scope INTEGER, "
@@ -73,7 +78,7 @@ def weakest_residues(
     one_word = 1 + 10**-_DECIMALS / 2 if weights else 1
     in_use = words & _bits_in_use(weights)[: len(words), None] if weights else words
     found: list[tuple[float | None, ...]] = []
-    for wholes, parts in subsets(in_use, np.flatnonzero(np.isin(ids, wanted))):
+    for wholes, parts in _subsets(in_use, np.flatnonzero(np.isin(ids, wanted))):
         is_narrower = sizes.take(parts) < sizes.take(wholes) - one_word
         wholes, parts = wholes[is_narrower], parts[is_narrower]
         if not len(wholes):
@@ -166,3 +171,52 @@ def _minima(groups: Places, values: Numbers) -> Numbers:
     """For each value, the least in its group. The groups are sorted."""
     starts = _starts(groups)
     return np.minimum.reduceat(values, starts).repeat(np.diff(starts, append=len(values)))
+
+
+def _subsets(bitmaps: Bitmaps, wanted: Places) -> Iterator[tuple[Places, Places]]:
+    """Finds which bitmaps hold which others, without comparing them two by two.
+
+    It gives columns of wanted wholes and of their parts, sorted by both. All of a whole's parts
+    come in one batch. Each bitmap is also a part of itself.
+    """
+    is_exact = len(bitmaps) <= _MOST_INDEXED
+    # All blocks laid over each other tell small sets apart, and the first few tell large ones.
+    overlaid = np.bitwise_or.reduce(bitmaps)
+    indexed = bitmaps if is_exact else np.vstack([bitmaps[: _MOST_INDEXED - 1], overlaid])
+    in_bytes = np.ascontiguousarray(indexed.T).view(np.uint8).T
+    in_bytes = in_bytes[in_bytes.any(axis=1)]
+    index, count = _index(in_bytes), bitmaps.shape[1]
+    everything = np.packbits(np.ones(count, bool))
+    step = max(1, _PAIRS_AT_ONCE // count)
+    for first in range(0, len(wanted), step):
+        batch = wanted[first : first + step]
+        within = np.tile(everything, (len(batch), 1))
+        for table, values in zip(index, in_bytes, strict=True):
+            within &= table.take(values[batch], axis=0)
+        rows, parts = _set_bits(within)
+        wholes = batch.take(rows)
+        for block in () if is_exact else bitmaps[_MOST_INDEXED - 1 :]:
+            holds = block.take(parts) & ~block.take(wholes) == 0
+            if not holds.all():
+                wholes, parts = wholes[holds], parts[holds]
+        yield wholes, parts
+
+
+def _index(in_bytes: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    """For each byte and each value of it, a bit for each bitmap that has no other lexemes there."""
+    places, count = in_bytes.shape
+    index = np.empty((places, 256, -(-count // 8)), np.uint8)
+    index[:, 0] = 255
+    for bit in range(8):
+        size = 1 << bit
+        index[:, size : 2 * size] = index[:, :size]
+        index[:, :size] &= np.packbits(in_bytes & size == 0, axis=1)[:, None]
+    return index
+
+
+def _set_bits(packed: NDArray[np.uint8]) -> tuple[Places, Places]:
+    """The row and the column of each. Most bytes have none, and are not unpacked."""
+    filled = np.flatnonzero(packed != 0)
+    rows, columns = np.divmod(filled, packed.shape[1])
+    bits = np.flatnonzero(np.unpackbits(packed.take(filled)).view(bool))
+    return rows.take(bits >> 3), columns.take(bits >> 3) * 8 + (bits & 7)
