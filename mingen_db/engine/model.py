@@ -1,4 +1,4 @@
-"""What a model is. docs/format.md says how to add one, and tests/engine/toy is a small one."""
+"""What a model is. CONTRIBUTING.md says how to add one, and tests/engine/toy is a small one."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Imports run downwards, as docs/format.md lists the packages."""
+"""Imports run downwards, as CONTRIBUTING.md lists the packages."""
 
 import ast
 import re
@@ -9,8 +9,8 @@ from mingen_db.models.registry import EVERY_MODEL
 from tests.helpers import ROOT
 
 PACKAGE = ROOT / "mingen_db"
-MANUAL = (ROOT / "docs" / "format.md").read_text("utf-8")
-TABLE = MANUAL[MANUAL.index("| In `mingen_db/`") :].partition("\n\n")[0]
+GUIDE = (ROOT / "CONTRIBUTING.md").read_text("utf-8")
+TABLE = GUIDE[GUIDE.index("| In `mingen_db/`") :].partition("\n\n")[0]
 LAYERS = re.findall(r"^\| `(\w+)/`", TABLE, re.M)
 # `compare` calls the analogical model by name, as it has no grammar to be asked about.
 FOLDERS = ["classic", "extended", "slots", "induction"]
@@ -34,7 +34,7 @@ def imports(folder):
     ]
 
 
-def test_the_manual_lists_every_package():
+def test_the_guide_lists_every_package():
     assert set(LAYERS) == {path.parent.name for path in PACKAGE.glob("*/__init__.py")}
 
 
