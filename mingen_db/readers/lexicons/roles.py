@@ -18,6 +18,9 @@ _OPTIONAL = ("mapping", "frequency", "weight")
 _CLDF_COLUMNS = ("language_id", "parameter_id", "doculect")
 _NOT_RIVALS = names.NOT_FORMS.union(names.MAPPING, names.FREQUENCY)
 
+# The columns of each role that is settled so far. A role that the user set to none has no column.
+Found = dict[str, list[int]]
+
 
 @dataclass(frozen=True)
 class Remembered:
@@ -79,31 +82,34 @@ def find_roles(
     """
     found = _by_option(table, options, roles)
     chosen = set(found)
-    found |= {f"reserved {index}": index for index in reserved}
+    found["reserved"] = list(reserved)
     if remembered:
         if "mapping" not in found:
-            found |= _keyed("mapping", _joined_as_in_the_lexicon(table, found, roles, remembered))
+            _joined_as_in_the_lexicon(table, found, roles, remembered)
         _as_in_the_lexicon(table, found, roles, remembered)
     _by_name(table, found, [role for role in roles if role != "weight"])
-    if "output" not in roles and "input" not in found:
-        found |= _keyed("input", _listed_words(table, found, prefers_segments=not remembered))
+    lacks_words = "output" not in roles and "input" not in found
+    if lacks_words and (words := _listed_words(table, found, prefers_segments=not remembered)):
+        found["input"] = words
     _by_content(table, found, roles)
-    if "mapping" not in chosen and len(_columns_of(found, "mapping")) == 1:
+    if "mapping" not in chosen and len(found.get("mapping", ())) == 1:
         _with_part_of_speech(table, found, remembered)
     _by_position(table, found, roles)
-    columns = {role: indexes for role in roles if (indexes := _columns_of(found, role))}
+    columns = {role: found[role] for role in roles if found.get(role)}
     guessed = [r for r in columns if r not in chosen and _is_guess(table, found, r, remembered)]
     if guessed and len(table.used_columns()) > 1:
-        parts = ", ".join(
-            f"{' and '.join(map(table.label, indexes))} as the {role}"
-            for role, indexes in columns.items()
-        )
         flags = ", ".join(flag(f"{role}_column") for role in guessed)
-        notes.append(f"{table.name}: read {parts}. Change this with {flags}.")
+        notes.append(f"{table.name}: read {described(table, columns)}. Change this with {flags}.")
     joined = tuple(columns.pop("mapping")) if len(columns.get("mapping", ())) > 1 else ()
     first = {role: indexes[0] for role, indexes in columns.items()}
     output, mapping, frequency, weight = map(first.get, _ROLES[1:])
     return Roles(first["input"], output, mapping, frequency, weight, joined)
+
+
+def described(table: Table, found: Found) -> str:
+    """Such as: "lemma" as the input, "upos" and "feats" as the mapping."""
+    labels = {role: " and ".join(map(table.label, indexes)) for role, indexes in found.items()}
+    return ", ".join(f"{label} as the {role}" for role, label in labels.items())
 
 
 def with_joined_mapping(
@@ -125,20 +131,9 @@ def with_joined_mapping(
     return joined, replace(roles, mapping=len(table.names), parts=parts)
 
 
-def _keyed(role: str, indexes: Sequence[int | None]) -> dict[str, int | None]:
-    """A role's first column is found under its name, and the next under "mapping 1"."""
-    return {f"{role} {n}" if n else role: index for n, index in enumerate(indexes)}
-
-
-def _columns_of(found: dict[str, int | None], role: str) -> list[int]:
-    return [i for name, i in found.items() if name.split()[0] == role and i is not None]
-
-
-def _is_guess(
-    table: Table, found: dict[str, int | None], role: str, remembered: Remembered | None
-) -> bool:
+def _is_guess(table: Table, found: Found, role: str, remembered: Remembered | None) -> bool:
     """It is none if the column has a usual name, and no column left over could take its place."""
-    own = [key(table.names[index]) for index in _columns_of(found, role)]
+    own = [key(table.names[index]) for index in found[role]]
     usual = _usual_names(table, role)
     if own == [role]:
         return False
@@ -146,11 +141,7 @@ def _is_guess(
     is_known = all(own) and set(own) <= set(map(key, earlier))
     if not is_known and (len(own) > 1 or own[0] not in usual):
         return True
-    if (
-        not is_known
-        and own == ["feats"]
-        and not holds_tags(table.sample(*_columns_of(found, role)))
-    ):
+    if not is_known and own == ["feats"] and not holds_tags(table.sample(found[role][0])):
         return True  # It may hold a word's own features, such as its animacy.
 
     def is_rival(index: int) -> bool:
@@ -167,17 +158,18 @@ def _is_guess(
     return any(map(is_rival, _suited(table, found, role)))
 
 
-def _by_option(table: Table, options: ReadOptions, roles: Sequence[str]) -> dict[str, int | None]:
-    found: dict[str, int | None] = {}
+def _by_option(table: Table, options: ReadOptions, roles: Sequence[str]) -> Found:
+    found: Found = {}
     for role in roles:
         wanted = each_column(getattr(options, f"{role}_column"))
         indexes = list(dict.fromkeys(option_index(table, role, column) for column in wanted))
         if None in indexes and len(indexes) > 1:
             raise UsageError(f"Give --{role}-column either none or columns, not both.")
-        for other in roles:
-            if set(_columns_of(found, other)).intersection(indexes):
+        for other in found:
+            if set(found[other]).intersection(indexes):
                 raise UsageError(f"--{other}-column and --{role}-column name the same column.")
-        found |= _keyed(role, indexes)
+        if wanted:
+            found[role] = [index for index in indexes if index is not None]
     return found
 
 
@@ -216,7 +208,7 @@ def _only(table: Table, role: str, matches: list[int]) -> int:
 
 
 def _as_in_the_lexicon(
-    table: Table, found: dict[str, int | None], roles: Sequence[str], remembered: Remembered
+    table: Table, found: Found, roles: Sequence[str], remembered: Remembered
 ) -> None:
     """A usual name comes first, unless the lexicon had that column too and passed it over.
 
@@ -231,55 +223,70 @@ def _as_in_the_lexicon(
         if role in found or name in ("", *misleading.get(role, ())):
             continue
         usual = _with_usual_name(table, role, _suited(table, found, role))
-        matches = [index for index in _free(table, found) if keys[index] == name]
+        matches = [index for index in free_columns(table, found) if keys[index] == name]
         if matches and (not usual or keys[usual[0]] in remembered.keys):
-            found[role] = _only(table, role, matches)
+            found[role] = [_only(table, role, matches)]
 
 
 def _joined_as_in_the_lexicon(
-    table: Table, found: dict[str, int | None], roles: Sequence[str], remembered: Remembered
-) -> list[int]:
+    table: Table, found: Found, roles: Sequence[str], remembered: Remembered
+) -> None:
     """Numbers carry over only to a file of pairs that has no header either."""
+    if not remembered.joined:
+        return
     by_number = "output" in roles and not table.has_header
     places: dict[str | int, int] = {
         index + 1 if by_number else key(table.names[index]): index
         for index in range(len(table.names))
-        if index not in found.values()
+        if not _is_taken(index, found)
     }
     wanted = {own: own if isinstance(own, int) else key(own) for own in remembered.joined}
     lacking = [own for own in wanted if wanted[own] not in places]
     if not lacking:
-        return [places[name] for name in wanted.values()]
+        found["mapping"] = [places[name] for name in wanted.values()]
+        return
+    if not table.has_header:
+        return
     others = [index for name, index in places.items() if name not in wanted.values()]
-    is_whole = _with_usual_name(table, "mapping", others)
-    if table.has_header and len(lacking) < len(wanted) and not is_whole:
+    if whole := _with_usual_name(table, "mapping", others):
+        found["mapping"] = whole[:1]
+    elif len(lacking) < len(wanted):
         raise DataError(
             f"has no column {quoted(lacking[0])}, and the grammar's mappings are made of "
             f"{some(list(map(quoted, wanted)))}. Add it, or pass --mapping-column with the "
             "columns to use or with none.",
             table.name,
         )
-    return is_whole[:1] if table.has_header else []
 
 
-def _with_part_of_speech(
-    table: Table, found: dict[str, int | None], remembered: Remembered | None
-) -> None:
-    """UD's features leave out the part of speech, though nouns and adjectives inflect apart."""
-    (own,), free = _columns_of(found, "mapping"), _free(table, found)
+def _with_part_of_speech(table: Table, found: Found, remembered: Remembered | None) -> None:
+    """Where the mapping is UD's upos or feats, it may be both. A test file follows its lexicon."""
+    (own,), free = found["mapping"], free_columns(table, found)
     features = [i for i in (own, *free) if is_feats(table, i)]
-    classes = [i for i in (own, *free) if i not in features and is_upos(table, i)]
+    classes = [i for i in (own, *free) if i not in features and _is_upos(table, i)]
     if not features or not classes or own not in (features[0], classes[0]):
         return
     if remembered and key(remembered.by_role.get("mapping")) == key(table.names[own]) != "":
         return
-    if remembered.joined if remembered else len(set(filled(table.column(classes[0])))) > 1:
-        found |= _keyed("mapping", [classes[0], features[0]])
+    found["reserved"].append(classes[0])
+    if remembered:
+        found["mapping"] = [classes[0], features[0]] if remembered.joined else [features[0]]
     else:
-        found |= {"mapping": features[0], "reserved class": classes[0]}
+        found["mapping"] = with_upos(table, features[0], classes)
 
 
-def is_upos(table: Table, index: int) -> bool:
+def with_upos(table: Table, feats: int, others: Iterable[int]) -> list[int]:
+    """The column of UD's features, after that of the parts of speech if the table has several.
+
+    The features leave the part of speech out, though nouns and adjectives inflect apart.
+    """
+    upos = next((index for index in others if _is_upos(table, index)), None)
+    if upos is not None and len(set(filled(table.column(upos)))) > 1:
+        return [upos, feats]
+    return [feats]
+
+
+def _is_upos(table: Table, index: int) -> bool:
     return key(table.names[index]) == "upos" or names.holds_parts_of_speech(table.sample(index))
 
 
@@ -287,17 +294,17 @@ def is_feats(table: Table, index: int) -> bool:
     return key(table.names[index]) == "feats" or names.holds_ud_features(table.sample(index))
 
 
-def _by_name(table: Table, found: dict[str, int | None], roles: Sequence[str]) -> None:
+def _by_name(table: Table, found: Found, roles: Sequence[str]) -> None:
     for role in (role for role in roles if role not in found):
         free, usual = _suited(table, found, role), _usual_names(table, role)
         # As in input_ipa, or "Frequency (per million)".
         begun = [i for i in free if key(table.names[i]).partition("_")[0] in usual]
         is_clear = len(begun) == 1 and role != "mapping"
         if matches := _with_usual_name(table, role, free) or (begun if is_clear else []):
-            found[role] = _only(table, role, matches)
+            found[role] = [_only(table, role, matches)]
 
 
-def _listed_words(table: Table, found: dict[str, int | None], prefers_segments: bool) -> list[int]:
+def _listed_words(table: Table, found: Found, prefers_segments: bool) -> list[int]:
     """The words of a CLDF table. Its segments may be missing, or have marks such as + and a/ɑ."""
     columns = {key(table.names[index]): index for index in _suited(table, found, "input")}
     keys = set(map(key, table.names))
@@ -328,8 +335,8 @@ def _with_usual_name(table: Table, role: str, free: list[int]) -> list[int]:
     return next(filter(None, exact), [])
 
 
-def _suited(table: Table, found: dict[str, int | None], role: str) -> list[int]:
-    free = _free(table, found)
+def _suited(table: Table, found: Found, role: str) -> list[int]:
+    free = free_columns(table, found)
     if role == "frequency":
         return [index for index in free if holds_numbers(table.sample(index))]
     if role == "mapping" or not table.has_header:
@@ -338,24 +345,24 @@ def _suited(table: Table, found: dict[str, int | None], role: str) -> list[int]:
     return [i for i in free if key(table.names[i]) == role or not holds_numbers(table.sample(i))]
 
 
-def _by_content(table: Table, found: dict[str, int | None], roles: Sequence[str]) -> None:
-    free = _free(table, found)
+def _by_content(table: Table, found: Found, roles: Sequence[str]) -> None:
+    free = free_columns(table, found)
     if "mapping" not in found and (tags := [i for i in free if holds_tags(table.sample(i))]):
         # Beside UniMorph's tags, UD's features are what those were converted from.
         others = [index for index in tags if not is_feats(table, index)]
-        found["mapping"] = _only(table, "mapping", others or tags)
+        found["mapping"] = [_only(table, "mapping", others or tags)]
     if "frequency" in roles and "frequency" not in found and not table.has_header:
         numbers = [i for i in free[2:] if holds_numbers(table.sample(i))]
-        words = [i for i in _free(table, found) if i not in numbers]
+        words = [i for i in free_columns(table, found) if i not in numbers]
         if len(numbers) == 1 and not any(holds_numbers(table.sample(i)) for i in words):
-            found["frequency"] = numbers[0]
+            found["frequency"] = numbers
 
 
-def _by_position(table: Table, found: dict[str, int | None], roles: Sequence[str]) -> None:
+def _by_position(table: Table, found: Found, roles: Sequence[str]) -> None:
     needed = [role for role in ("input", "output") if role in roles and role not in found]
     if not needed:
         return
-    free = [i for i in _free(table, found) if key(table.names[i]) not in names.NOT_FORMS]
+    free = [i for i in free_columns(table, found) if key(table.names[i]) not in names.NOT_FORMS]
     free = [i for i in free if not holds_tags(table.sample(i))]
     words = [i for i in free if not holds_numbers(table.sample(i))]
     if len(words) < len(needed) and all(holds_numbers(table.sample(i)) for i in free):
@@ -375,8 +382,12 @@ def _by_position(table: Table, found: dict[str, int | None], roles: Sequence[str
             f"{' and which the '.join(needed)}. {advice}.",
             table.name,
         )
-    found.update(zip(needed, words, strict=False))
+    found |= {role: [index] for role, index in zip(needed, words, strict=False)}
 
 
-def _free(table: Table, found: dict[str, int | None]) -> list[int]:
-    return [index for index in table.used_columns() if index not in found.values()]
+def free_columns(table: Table, found: Found) -> list[int]:
+    return [index for index in table.used_columns() if not _is_taken(index, found)]
+
+
+def _is_taken(index: int, found: Found) -> bool:
+    return any(index in indexes for indexes in found.values())

@@ -9,14 +9,21 @@ from statistics import fmean
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import counted, some
 from mingen_db.readers.lexicons.notation import is_gap
-from mingen_db.readers.lexicons.roles import is_feats, is_upos, option_index
-from mingen_db.readers.options import Column
+from mingen_db.readers.lexicons.roles import (
+    Found,
+    described,
+    free_columns,
+    is_feats,
+    option_index,
+    with_upos,
+)
 from mingen_db.readers.tables import column_names as names
 from mingen_db.readers.tables.column_names import holds_numbers, holds_tags, key
 from mingen_db.readers.tables.headers import SAMPLE
-from mingen_db.readers.tables.raw_table import RawTable, filled, texts
+from mingen_db.readers.tables.raw_table import RawTable, texts
 from mingen_db.readers.tables.table import Table, make_table
 
+_LONG_ROLES = ("lexeme", "form", "cell")
 _USUAL_NAMES = {
     "lexeme": ("lexeme", "lexeme_id", "lemma"),
     "cell": ("cell", "cell_id", "slot", *names.MAPPING),
@@ -41,7 +48,8 @@ _NOT_CELLS = names.NOT_FORMS | {
 }
 _GLOSSES = ("gloss", "meaning", "translation")
 
-Found = dict[str, int | None]
+# The columns that the options give for each role. Only the cell may have several.
+Wanted = Mapping[str, Sequence[str | int]]
 
 # Fewer rows than this say nothing by repeating a form.
 _ENOUGH_ROWS = 4
@@ -73,23 +81,22 @@ class Columns:
         return {index: role for role, index in roles.items() if index is not None}
 
 
-def paradigm_table(
-    raw: RawTable, header: bool | None, wanted: Mapping[str, Column], notes: list[str]
-) -> Table:
+def paradigm_table(raw: RawTable, header: bool | None, wanted: Wanted, notes: list[str]) -> Table:
     """Only a header can name a wide table's cells, so it is guessed at only for a long one."""
-    given = [str(column) for column in wanted.values() if column and key(column) != "none"]
+    given = [str(column) for own in wanted.values() for column in own if key(column) != "none"]
     rows = raw.rows[:SAMPLE]
     columns = ([row[i] for row in rows if i < len(row)] for i in range(max(map(len, rows))))
-    may_lack_header = any(map(holds_tags, columns)) or str(wanted["cell"]).isdecimal()
+    is_numbered = bool(wanted["cell"]) and str(wanted["cell"][0]).isdecimal()
+    may_lack_header = is_numbered or any(map(holds_tags, columns))
     if header is None and not may_lack_header:
         header = True
-    named = [column for role, column in wanted.items() if role not in ("frequency", "weight")]
+    named = [column for role in _LONG_ROLES for column in wanted[role] or (None,)]
     return make_table(raw, notes, header, [name for name in given if not name.isdecimal()], named)
 
 
 def find_columns(
     table: Table,
-    wanted: Mapping[str, Column],
+    wanted: Wanted,
     attributes: Collection[int],
     chosen_cells: Collection[str],
     notes: list[str],
@@ -100,33 +107,26 @@ def find_columns(
 
     Unless the cells are learned `in_pairs`, a wide table may have just one.
     """
-    found: Found = {
-        role: None if key(column) == "none" else option_index(table, role.split()[0], column)
-        for role, column in wanted.items()
-        if column is not None
-    }
-    given = [index for index in found.values() if index is not None]
+    found = {role: _by_option(table, role, own) for role, own in wanted.items() if own}
+    given = [index for indexes in found.values() for index in indexes]
     if len(set(given)) < len(given):
         raise UsageError("Two of the --...-column options name the same column.")
 
     def free() -> list[int]:
-        return [i for i in table.used_columns() if i not in found.values() and i not in attributes]
+        return [index for index in free_columns(table, found) if index not in attributes]
 
     for role, usual in _USUAL_NAMES.items():
         matches = [i for name in usual for i in free() if key(table.names[i]) == name]
         if role == "frequency":
             matches = [index for index in matches if holds_numbers(table.sample(index))]
         if matches:
-            found.setdefault(role, matches[0])
+            found.setdefault(role, matches[:1])
     if tags := [index for index in free() if holds_tags(table.sample(index))]:
-        found.setdefault("cell", tags[0])
-    if not wanted["cell"] and (cell := found.get("cell")) is not None and is_feats(table, cell):
-        # As in a lexicon, since UD's features leave out the part of speech.
-        classes = [index for index in free() if is_upos(table, index)]
-        if classes and len(set(filled(table.column(classes[0])))) > 1:
-            found |= {"cell": classes[0], "cell 2": cell}
-    if found.get("cell") is None and ("cell" in found or found.get("form") is None):
-        if wanted["form"] is not None:
+        found.setdefault("cell", tags[:1])
+    if not wanted["cell"] and "cell" in found and is_feats(table, found["cell"][0]):
+        found["cell"] = with_upos(table, found["cell"][0], free())
+    if not found.get("cell") and ("cell" in found or not found.get("form")):
+        if wanted["form"]:
             raise UsageError("--form-column is for a long table, which has a --cell-column.")
         found.pop("form", None)
         unchosen = [index for index in free() if table.names[index] not in chosen_cells]
@@ -137,19 +137,21 @@ def find_columns(
     return _long(table, found, free(), wanted, notes)
 
 
-def _naming_column(table: Table, free: list[int], *, in_pairs: bool) -> int | None:
+def _by_option(table: Table, role: str, columns: Sequence[str | int]) -> list[int]:
+    indexes = (option_index(table, role, column) for column in columns if key(column) != "none")
+    return [index for index in indexes if index is not None]
+
+
+def _naming_column(table: Table, free: list[int], *, in_pairs: bool) -> list[int]:
     """A gloss, or the row names that R and pandas write. Row numbers name least."""
     glosses = [index for index in free if key(table.names[index]) in _GLOSSES]
     rows = [0] if free[:1] == [0] and key(table.names[0]) in ("", "index", "unnamed_0") else []
     rows_first = in_pairs and not holds_numbers(table.sample(0))
-    return next(iter(rows + glosses if rows_first else glosses + rows), None)
+    return (rows + glosses if rows_first else glosses + rows)[:1]
 
 
-def _long(
-    table: Table, found: Found, free: list[int], wanted: Mapping[str, Column], notes: list[str]
-) -> Columns:
-    roles = ("lexeme", "form", "cell")
-    needed = [role for role in roles if found.get(role) is None]
+def _long(table: Table, found: Found, free: list[int], wanted: Wanted, notes: list[str]) -> Columns:
+    needed = [role for role in _LONG_ROLES if not found.get(role)]
     linking = (*OVERABUNDANCE, *ANALYSIS, *(() if "lexeme" in needed else FLEXEME))
     words = [index for index in free if not holds_numbers(table.sample(index))]
     words = [index for index in words if key(table.names[index]) not in linking]
@@ -160,24 +162,19 @@ def _long(
             "cell, --cell-column none. Repeat --cell-column if several together name the cell.",
             table.name,
         )
-    indexes = {role: index for role, index in found.items() if index is not None}
-    indexes.update(zip(needed, words, strict=False))
-    cell = [index for role, index in indexes.items() if role.split()[0] == "cell"]
+    found = {role: indexes for role, indexes in found.items() if indexes}
+    found |= {role: [index] for role, index in zip(needed, words, strict=False)}
 
     def is_obvious(role: str) -> bool:
         usual = [index for index, name in enumerate(table.names) if key(name) in _USUAL_NAMES[role]]
-        return key(table.names[indexes[role]]) == role or usual == [indexes[role]]
+        return key(table.names[found[role][0]]) == role or usual == found[role][:1]
 
-    if not all(wanted[role] or is_obvious(role) for role in roles):
-        labels = {role: table.label(index) for role, index in indexes.items() if " " not in role}
-        labels["cell"] = " and ".join(map(table.label, cell))
-        parts = ", ".join(f"{label} as the {role}" for role, label in labels.items())
+    if not all(wanted[role] or is_obvious(role) for role in _LONG_ROLES):
         notes.append(
-            f"{table.name}: read {parts}. Change this with --lexeme-column, --cell-column "
-            "and --form-column."
+            f"{table.name}: read {described(table, found)}. Change this with --lexeme-column, "
+            "--cell-column and --form-column."
         )
-    numbers = indexes.get("frequency"), indexes.get("weight")
-    return Columns(indexes["lexeme"], cell, [indexes["form"]], *numbers)
+    return _columns(found, found["form"])
 
 
 def _wide(
@@ -195,18 +192,19 @@ def _wide(
             table.name,
         )
     cells = [index for index in free if table.names[index]]
+    lexeme = found["lexeme"][0] if found["lexeme"] else None
     if not has_chosen_cells:
         cells = [i for i in cells if key(table.names[i]) not in _NOT_CELLS]
         cells = [index for index in cells if not holds_numbers(table.sample(index))]
         others = [index for index in free if index not in cells]
-        _refuse_labels(table, cells, others, found.get("lexeme"), notes, has_attributes=in_pairs)
+        _refuse_labels(table, cells, others, lexeme, notes, has_attributes=in_pairs)
         note = f"{table.name}: read {counted(len(cells), 'column')} as cells: "
         note += some([table.names[index] for index in cells], 12)
         if unused := [table.label(i) for i in table.used_columns() if i not in cells]:
             note += f"; and not {some(unused, 12)}"
         notes.append(f"{note}. Choose them with --cell.")
     # With no column of lexemes, a single cell would be a word list less its first word.
-    if len(cells) < (2 if in_pairs or found.get("lexeme") is None else 1):
+    if len(cells) < (2 if in_pairs or lexeme is None else 1):
         raise DataError(
             "needs a column for each of two or more cells, or the columns lexeme, cell and form, "
             "separated by tabs, commas or semicolons.",
@@ -215,7 +213,14 @@ def _wide(
     name, uses = Counter(table.names[index] for index in cells).most_common(1)[0]
     if uses > 1:
         raise DataError(f"{uses} columns are called {name}. Give each cell its own.", table.name)
-    return Columns(found.get("lexeme"), [], cells, found.get("frequency"), found.get("weight"))
+    return _columns(found, cells)
+
+
+def _columns(found: Found, forms: list[int]) -> Columns:
+    lexeme, frequency, weight = (
+        found[role][0] if found.get(role) else None for role in ("lexeme", "frequency", "weight")
+    )
+    return Columns(lexeme, found.get("cell", []), forms, frequency, weight)
 
 
 def _refuse_labels(

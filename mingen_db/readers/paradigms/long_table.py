@@ -15,7 +15,7 @@ from mingen_db.readers.lexicons.mappings import usual_spellings
 from mingen_db.readers.lexicons.notation import Fields, forms_of_fields, is_gap
 from mingen_db.readers.lexicons.weights import read_frequencies, read_weights
 from mingen_db.readers.options import Column, ReadOptions, each_column
-from mingen_db.readers.paradigms.columns import Columns, find_columns, paradigm_table
+from mingen_db.readers.paradigms.columns import Columns, Wanted, find_columns, paradigm_table
 from mingen_db.readers.tables.column_names import key
 from mingen_db.readers.tables.conditions import rows_where
 from mingen_db.readers.tables.joined_labels import joined_labels
@@ -46,24 +46,17 @@ class ParadigmOptions:
     cells: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        for name, column in self.columns().items():
-            if column == "" or isinstance(column, bool) or not isinstance(column, str | int | None):
-                option = f"--{name.split()[0]}-column"
-                raise UsageError(f"{option} must be a name or a number, not {column!r}.")
         parts = each_column(self.cell_column)
+        given = [("lexeme", self.lexeme_column), *(("cell", part) for part in parts)]
+        for role, column in [*given, ("form", self.form_column)]:
+            if column == "" or isinstance(column, bool) or not isinstance(column, str | int | None):
+                raise UsageError(f"--{role}-column must be a name or a number, not {column!r}.")
         if len(parts) > 1 and any(part is None or key(part) == "none" for part in parts):
             raise UsageError("Give --cell-column either none or columns, not both.")
         cells = (self.cells,) if isinstance(self.cells, str) else self.cells
         if not isinstance(cells, tuple | list) or not all(isinstance(c, str) for c in cells):
             raise UsageError(f"cells must be a list of names, not {cells!r}.")
         object.__setattr__(self, "cells", tuple(cells))
-
-    def columns(self) -> dict[str, Column]:
-        """By role. After "cell", the further columns that name the cell are "cell 2" and so on."""
-        parts: list[Column] = [*each_column(self.cell_column)] or [None]
-        first, *further = (part for n, part in enumerate(parts) if part not in parts[:n])
-        roles = {"lexeme": self.lexeme_column, "cell": first, "form": self.form_column}
-        return roles | {f"cell {n}": part for n, part in enumerate(further, start=2)}
 
 
 @dataclass(frozen=True)
@@ -113,8 +106,7 @@ def as_long(
     in_pairs: bool = True,
 ) -> LongTable:
     """Gaps and the cells that were not chosen are left out. `symbols` are known segments."""
-    numbers = {"frequency": reading.frequency_column, "weight": reading.weight_column}
-    wanted = options.columns() | numbers
+    wanted = _wanted(reading, options)
     table = paradigm_table(raw, reading.header, wanted, notes)
     own = _attribute_columns(table, attributes, described)
     names = list(own)
@@ -170,6 +162,20 @@ def as_long(
         in_order,
         as_written,
     )
+
+
+def _wanted(reading: ReadOptions, options: ParadigmOptions) -> Wanted:
+    given = {
+        "lexeme": options.lexeme_column,
+        "cell": options.cell_column,
+        "form": options.form_column,
+        "frequency": reading.frequency_column,
+        "weight": reading.weight_column,
+    }
+    return {
+        role: [column for column in dict.fromkeys(each_column(columns)) if column is not None]
+        for role, columns in given.items()
+    }
 
 
 def _attribute_columns(
