@@ -8,6 +8,7 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from dataclasses import replace
+from functools import cache
 
 from mingen_db.phonetics.features import FeatureTable, Vector
 from mingen_db.phonetics.ipa_chart import ALIASES, TIE, TONE_ACCENTS, TONES
@@ -95,6 +96,7 @@ def _values(symbol: str, vector: Vector, names: list[str]) -> Vector:
     return tuple(1 if name in marks else absent for name in names)
 
 
+@cache
 def _take_apart(symbol: str) -> tuple[str, set[str]]:
     """The letters, and a name for each diacritic.
 

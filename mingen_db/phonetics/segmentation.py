@@ -4,6 +4,7 @@ Only literals, classes, `|`, `?`, `*` and plain groups are used, which RE2 and P
 """
 
 from collections.abc import Iterable, Set
+from functools import lru_cache
 from itertools import groupby
 
 from mingen_db.phonetics.marks import COMBINING, IPA_MODIFIERS, JOINING, TIES
@@ -30,7 +31,7 @@ def segment_pattern(inventory: Iterable[str] = (), *, ipa: bool = False) -> str:
     heads = _longest_first(symbols)
     if ipa and (leading := _IPA_LEADING - initials):
         heads.append(one_of(leading) + letter)
-    tails = [one_of(marks - initials)]
+    tails = [_one_of_marks(marks - initials)]
     if ties := TIES - initials:
         tails.insert(0, one_of(ties) + letter)
     return f"(?:{'|'.join([*heads, letter])})(?:{'|'.join(tails)})*|{alone}"
@@ -52,6 +53,12 @@ def one_of(characters: Set[str]) -> str:
         first, *rest = (point for _, point in run)
         parts.append(_literal(chr(first)) + (f"-{_literal(chr(rest[-1]))}" if rest else ""))
     return f"[{''.join(parts)}]"
+
+
+@lru_cache
+def _one_of_marks(marks: frozenset[str]) -> str:
+    """There are thousands of them, and nearly every lexicon has the same."""
+    return one_of(marks)
 
 
 def _literal(text: str) -> str:
