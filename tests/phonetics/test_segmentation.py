@@ -15,8 +15,14 @@ from tests.helpers import segmented
 CHARACTERS = "tsaɪ ʰːⁿˈ.\u0303\u0361\u064e\u200d\U0001e944语𝔞" + r"\+*?()|[]{}^$-&~#'" + '"'
 
 
+@pytest.fixture(scope="module")
+def connection():
+    with duckdb.connect() as connection:
+        yield connection
+
+
 @pytest.mark.parametrize("seed", range(30))
-def test_python_and_duckdb_split_alike_and_skip_nothing(seed):
+def test_python_and_duckdb_split_alike_and_skip_nothing(connection, seed):
     rng = random.Random(seed)
 
     def text(longest):
@@ -26,9 +32,8 @@ def test_python_and_duckdb_split_alike_and_skip_nothing(seed):
     pattern = segment_pattern(inventory, ipa=seed % 2 == 0) if seed else ONE_CHARACTER
     pieces = [*sorted(inventory), *CHARACTERS]
     words = ["".join(rng.choices(pieces, k=rng.randint(1, 8))) for _ in range(100)]
-    with duckdb.connect() as connection:
-        query = "SELECT regexp_extract_all(unnest(?), ?)"
-        in_sql = [row[0] for row in connection.execute(query, [words, pattern]).fetchall()]
+    query = "SELECT regexp_extract_all(unnest(?), ?)"
+    in_sql = [row[0] for row in connection.execute(query, [words, pattern]).fetchall()]
 
     assert re.compile(pattern).groups == 0
     assert in_sql == [re.findall(pattern, word) for word in words]

@@ -12,6 +12,7 @@ from zipfile import ZipFile
 import openpyxl
 import pytest
 
+import mingen_db
 from mingen_db.errors import DataError, MingenError
 from mingen_db.models.induction.corpus import read_corpus
 from mingen_db.models.induction.grammar_reader import read_grammar
@@ -70,6 +71,13 @@ def samples(tmp_path_factory):
     folder = tmp_path_factory.mktemp("samples")
     write_samples(folder)
     return folder
+
+
+@pytest.fixture(scope="module")
+def toy(toy_file):
+    """Opened once, since checking the file takes longer than most of the readings."""
+    with mingen_db.open(toy_file) as grammar:
+        yield grammar
 
 
 @pytest.fixture(autouse=True)

@@ -6,7 +6,9 @@ import pandas as pd
 import pytest
 
 import mingen_db
+from mingen_db.errors import DataError
 from mingen_db.phonetics.ipa_chart import chart_text
+from tests.readers.paradigms.helpers import read as read_paradigms
 
 LEXICON = "input\toutput\nta\ttad\n"
 CLEAN = "segment\tsyl\tvoice\thigh\nt\t-\t-\t0\nd\t-\t+\t0\na\t+\t+\t-\ni\t+\t+\t+\n"
@@ -228,14 +230,15 @@ def test_minus_one_is_not_minus_on_a_scale(refusal, write):
     assert "Leave out --minus-one" in refusal(LEXICON, features=path, minus_one="minus")
 
 
-def test_the_option_reaches_the_sounds_of_a_package(cli, write, tmp_path):
+def test_the_option_reaches_the_sounds_of_a_package(write):
     write("sound_id,voice,high\nt,0,-1\nd,1,0\na,-1,1\n", "sounds.csv")
     write("form_id,lexeme,cell,phon_form\n1,ta,sg,t a\n2,ta,pl,t a d\n", "forms.csv")
     resources = [{"name": name, "path": f"{name}.csv"} for name in ("forms", "sounds")]
     package = write(json.dumps({"resources": resources}), "toy.package.json")
-    bases = ["bases", package, "-o", tmp_path / "toy.duckdb"]
-    assert "Pass --minus-one" in cli(*bases).stderr
-    assert "0 as - and -1 as no value" in cli(*bases, "--minus-one", "unspecified").stderr
+    with pytest.raises(DataError, match="Pass --minus-one"):
+        read_paradigms(package, reading={})
+    lexicon = read_paradigms(package, reading={"minus_one": "unspecified"})
+    assert lexicon.features.vectors["t"] == (0, None)
 
 
 @pytest.mark.parametrize("reading", [[], ["--paradigms"]])

@@ -1,12 +1,16 @@
 """Mappings that are named by several columns, or by UD's features."""
 
+import json
+
 import pandas as pd
 import pytest
 
 import mingen_db
 from mingen_db.errors import DataError, UsageError
 from mingen_db.readers.lexicons.pair_lists import read_pairs
+from mingen_db.readers.lexicons.roles import Remembered
 from mingen_db.readers.lexicons.word_lists import read_words
+from mingen_db.readers.tables.joined_labels import LabelPart
 
 ENDINGS = {(1, 3): "ki", (3, 1): "mu", (1, 2): "ta"}
 VERBS = "lemma,form,subject,object\n" + "".join(
@@ -113,11 +117,15 @@ def test_parts_of_speech_are_joined_to_ud_features(read, header):
     assert mappings(read(tsv(header, [UD[3], UD[3]]))) == [UD[3][3]] * 2
 
 
-def test_a_test_file_of_one_part_of_speech_is_named_as_its_lexicon(write):
-    rows = [*UD, ("kul", "kullar", *UD[3][2:])]
-    with mingen_db.build(write(tsv("lemma form upos feats", rows)), features="none") as grammar:
-        for header in ("lemma form upos feats", ""):
-            assert grammar.rate(write(tsv(header, [UD[3]]), "test.tsv")).probability[0] == 1
+def test_a_test_file_of_one_part_of_speech_is_named_as_its_lexicon(read, write):
+    lexicon = read(tsv("lemma form upos feats", UD))
+    joined = json.loads(lexicon.settings["mapping_column"])
+    parts = [LabelPart(*part) for part in json.loads(lexicon.settings["mapping_parts"])]
+    remembered = Remembered({"input": "lemma", "output": "form"}, set(joined), joined, parts)
+    for header in ("lemma form upos feats", ""):
+        test = write(tsv(header, [UD[3]]), "test.tsv")
+        assert read_pairs(test, remembered=remembered).mappings == [mappings(lexicon)[3]]
+        assert read_pairs(test).mappings != [mappings(lexicon)[3]]
 
 
 @pytest.mark.parametrize(

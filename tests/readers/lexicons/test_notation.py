@@ -5,10 +5,12 @@ import pytest
 
 import mingen_db
 from mingen_db.errors import DataError
+from mingen_db.readers.lexicons.pair_lists import read_pairs
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.paradigms.long_table import ParadigmOptions
 from mingen_db.readers.paradigms.reading import read_paradigms
 from tests.helpers import records, rows_of
+from tests.readers.paradigms.helpers import forms as forms_of
 
 PLAIN = [("lak", "lakis"), ("sop", "sopis"), ("mut", "mutis"), ("bin", "binis")]
 
@@ -19,6 +21,23 @@ def tsv(rows, header="input\toutput\n"):
 
 def written(lexicon):
     return [(lexeme.written_input, lexeme.written_output) for lexeme in lexicon.lexemes]
+
+
+def paradigms(path):
+    return read_paradigms(path, ReadOptions(), ParadigmOptions(), ())
+
+
+def built(folder, text, **options):
+    (folder / "lexicon.tsv").write_text(text, encoding="utf-8")
+    return mingen_db.build(folder / "lexicon.tsv", folder / "grammar.duckdb", **options)
+
+
+@pytest.fixture(scope="module")
+def plain(tmp_path_factory):
+    """The grammar of PLAIN, from a lexicon that encloses its forms."""
+    enclosed = [(f"/{word}/", f"[{form}]") for word, form in PLAIN]
+    with built(tmp_path_factory.mktemp("plain"), tsv(enclosed), features="none") as grammar:
+        yield grammar
 
 
 FIELDS = {
@@ -71,12 +90,11 @@ def test_every_command_reads_the_notation_alike(write):
     with mingen_db.build(marked) as grammar, mingen_db.build(twin) as expected:
         assert records(grammar.query(pairs)) == clean
         assert grammar.evaluate(marked).equals(expected.evaluate(twin))
-    folded = [mingen_db.crossval(table, folds=2, by="word") for table in (marked, twin)]
-    assert folded[0].equals(folded[1])
+    assert mingen_db.crossval(marked, by="word").equals(mingen_db.crossval(twin, by="word"))
     long = [(s, c, field) for s, form in rows for c, field in (("input", s), ("output", form))]
     for table in (tsv(rows), tsv(long, "lexeme\tcell\tform\n")):
-        with mingen_db.bases(write(table)) as paradigms:
-            assert records(paradigms.query(f"{pairs} WHERE mapping_id = 1")) == clean
+        with mingen_db.bases(write(table)) as grammar:
+            assert records(grammar.query(f"{pairs} WHERE mapping_id = 1")) == clean
 
 
 def test_spaced_forms_have_the_same_notation(read):
@@ -193,40 +211,37 @@ def test_gold_forms_are_read_as_the_lexicon_was(write):
         assert grammar.evaluate(gold).value[0] == 1
 
 
-def test_a_segment_of_the_grammar_is_no_notation_in_a_test_file(write):
-    lexicon = write(tsv([*PLAIN, ("k/n", "k/nis")]))
-    with mingen_db.build(lexicon) as grammar:
-        wrong = grammar.evaluate(write(tsv([("bak", "bakus/bakis")]), "gold.tsv"), errors=True)
-    assert list(wrong.gold) == ["bakus/bakis"]
+def test_a_segment_of_the_grammar_is_no_notation_in_a_test_file(read, write):
+    symbols = read(tsv([*PLAIN, ("k/n", "k/nis")])).features.vectors.keys()
+    gold = write(tsv([("bak", "bakus/bakis")]), "gold.tsv")
+    assert read_pairs(gold, symbols=symbols).outputs == ["bakus/bakis"]
+    assert read_pairs(gold).outputs == ["bakus", "bakis"]
 
 
-def test_test_words_may_be_enclosed_too(write, cli, tmp_path):
-    enclosed = [(f"/{word}/", f"[{form}]") for word, form in PLAIN]
-    path = tmp_path / "g.duckdb"
-    with mingen_db.build(write(tsv(enclosed)), path, features="none") as grammar:
-        assert list(grammar.predict(input=write("/bak/\n[nop]\n", "w.txt")).input) == ["bak", "nop"]
-        assert list(grammar.predict("/bak/").output) == ["bakis"]
-        assert list(grammar.invert("[bakis]").input) == ["bak"]
-        assert list(grammar.explain("/bak/").output) == ["bakis"]
-        choices = pd.DataFrame(
-            {"input": "/bak/", "output": "[bakis]", "rival": "[baka]", "choice": ["[bakis]", "n/a"]}
-        )
-        with pytest.warns(mingen_db.MingenWarning, match="correlation") as caught:
-            assert grammar.evaluate(choices).set_index("metric").value["agreement"] == 1
-        assert len(caught) == 1
+def test_test_words_may_be_enclosed_too(plain, write, cli):
+    assert list(plain.predict(input=write("/bak/\n[nop]\n", "w.txt")).input) == ["bak", "nop"]
+    assert list(plain.predict("/bak/").output) == ["bakis"]
+    assert list(plain.invert("[bakis]").input) == ["bak"]
+    assert list(plain.explain("/bak/").output) == ["bakis"]
+    choices = pd.DataFrame(
+        {"input": "/bak/", "output": "[bakis]", "rival": "[baka]", "choice": ["[bakis]", "n/a"]}
+    )
+    with pytest.warns(mingen_db.MingenWarning, match="correlation") as caught:
+        assert plain.evaluate(choices).set_index("metric").value["agreement"] == 1
+    assert len(caught) == 1
     rows = [("/bak/", "[bakis]"), ("/bak/", "[bakis], [bakus]"), ("/bak/", "—")]
-    run = cli("rate", path, write(tsv(rows), "rated.tsv"))
+    run = cli("rate", plain.path, write(tsv(rows), "rated.tsv"))
     rated = rows_of(run.stdout)
     assert [(row["input"], row["output"]) for row in rated] == rows
     assert [bool(row["score"] and float(row["score"])) for row in rated] == [True, False, False]
     assert "1 row of several forms (line 3)" in run.stderr
 
 
-def test_a_rating_of_several_forms_is_skipped(write):
+def test_a_rating_of_several_forms_is_skipped(plain, write):
     rows = [("bak", "bakis", "6"), ("bak", "baka", "2"), ("nop", "nopis/nopa", "4")]
     rows += [("nop", "nopis", "5"), ("nop", "nopu", "1")]
-    with mingen_db.build(write(tsv(PLAIN))) as grammar, pytest.warns(mingen_db.MingenWarning):
-        metrics = grammar.evaluate(write(tsv(rows, "input\toutput\trating\n"), "rated.tsv"))
+    with pytest.warns(mingen_db.MingenWarning):
+        metrics = plain.evaluate(write(tsv(rows, "input\toutput\trating\n"), "rated.tsv"))
     assert metrics.set_index("metric").value["items"] == 4
 
 
@@ -234,27 +249,33 @@ LONG = [(word, cell, form) for word, gen in PLAIN for cell, form in (("nom", wor
 
 
 @pytest.mark.parametrize("name", ["", "NA"])
-@pytest.mark.slow
 def test_a_long_table_skips_a_few_rows_without_a_lexeme(write, name):
     rows = [*LONG, (name, "nom", "bak"), (name, "gen", "nopis")]
-    with mingen_db.bases(write(tsv(rows, "lexeme\tcell\tform\n"))) as grammar:
-        assert list(grammar.query("FROM cell_pairs").lexemes) == [4, 4]
-        assert "skipped 2 rows with no lexeme (lines 10, 11)" in " ".join(grammar.notes)
+    lexicon = paradigms(write(tsv(rows, "lexeme\tcell\tform\n")))
+    assert forms_of(lexicon) == LONG
+    assert "skipped 2 rows with no lexeme (lines 10, 11)" in " ".join(lexicon.notes)
 
 
 def test_a_lexeme_named_only_on_its_first_row_is_refused(write):
     rows = [(word if cell == "nom" else "", cell, form) for word, cell, form in LONG]
     with pytest.raises(DataError, match="line 3: this form has no lexeme"):
-        mingen_db.bases(write(tsv(rows, "lexeme\tcell\tform\n")))
+        paradigms(write(tsv(rows, "lexeme\tcell\tform\n")))
+
+
+@pytest.fixture(scope="module")
+def attribute_values(tmp_path_factory):
+    fields = [("NA", "NA"), ("f", "NI")] * 2
+    rows = [(*pair, *own) for pair, own in zip(PLAIN, fields, strict=True)]
+    text, folder = tsv(rows, "input\toutput\tgender\tclass\n"), tmp_path_factory.mktemp("classes")
+    with built(folder, text, attributes=["gender", "class"]) as grammar:
+        return list(grammar.query("FROM _store.attribute_values").pair)
 
 
 @pytest.mark.parametrize(
-    ("other", "values"), [("f", ["class=f"]), ("NI", ["class=NA", "class=NI"])]
+    ("name", "values"), [("gender", ["gender=f"]), ("class", ["class=NA", "class=NI"])]
 )
-def test_na_is_no_value_of_an_attribute_unless_it_is_a_code(write, other, values):
-    rows = [(*pair, value) for pair, value in zip(PLAIN, ["NA", other] * 2, strict=True)]
-    with mingen_db.build(write(tsv(rows, "input\toutput\tclass\n")), attributes="class") as grammar:
-        assert list(grammar.query("FROM _store.attribute_values").pair) == values
+def test_na_is_no_value_of_an_attribute_unless_it_is_a_code(attribute_values, name, values):
+    assert [pair for pair in attribute_values if pair.startswith(name)] == values
 
 
 @pytest.mark.parametrize(
@@ -283,7 +304,7 @@ def test_a_row_gives_no_pair_that_it_does_not_attest(read, row, pairs):
 )
 def test_suppletive_variants_may_fill_several_cells(write, row):
     path = write(tsv([("drem", "dremis/dremus", "drema"), row], "a\tb\tc\n"))
-    lexicon = read_paradigms(path, ReadOptions(), ParadigmOptions(), ())
+    lexicon = paradigms(path)
     assert [x.written_input for x in lexicon.lexemes if x.line == 3] == "/".join(row).split("/")
 
 
@@ -298,10 +319,10 @@ def test_a_mark_kept_as_a_segment_is_noted_with_the_option_that_reads_it(read, w
 
 
 @pytest.mark.filterwarnings("ignore::mingen_db.MingenWarning")
-def test_a_choice_needs_one_rival(write):
+def test_a_choice_needs_one_rival(plain):
     rivals = ["baka", "NA", "baka/baku"]
     choices = pd.DataFrame({"input": "bak", "output": "bakis", "rival": rivals, "choice": 1})
-    with mingen_db.build(write(tsv(PLAIN)), features="none") as grammar:
+    with mingen_db.open(plain.path) as grammar:
         assert grammar.evaluate(choices).set_index("metric").value["items"] == 1
         assert "skipped 2 rows" in " ".join(grammar.notes)
 
@@ -309,7 +330,7 @@ def test_a_choice_needs_one_rival(write):
 def test_na_is_no_tag_and_no_cell(read, write):
     rows = [*LONG, ("lak", "NA", "laka")]
     path = write(tsv(rows, "lexeme\tcell\tform\n"))
-    for lexicon in read(path), read_paradigms(path, ReadOptions(), ParadigmOptions(), ()):
+    for lexicon in read(path), paradigms(path):
         assert {x.mapping for x in lexicon.lexemes} == {"nom", "gen"}
         assert any("skipped 1 row" in note and "line 10" in note for note in lexicon.notes)
 

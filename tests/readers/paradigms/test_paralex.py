@@ -237,7 +237,13 @@ def test_an_analysis_that_is_unknown_or_too_wide(file):
     )
 
 
-def test_bases_takes_and_records_the_analysis(file):
-    with mingen_db.bases(file(analysed(TWO)), analysis="narrow") as grammar:
-        assert set(grammar.query("FROM lexemes").input) == {"ke", "kes"}
+def test_bases_takes_the_analysis_and_the_meaning_of_minus_one(cli, declared, tmp_path):
+    sounds = "sound_id,voice,high\nk,0,-1\ns,1,0\ne,-1,1\n"
+    package = declared(forms=([analysed(TWO)], {}), sounds=([sounds], {}))
+    path = tmp_path / "toy.duckdb"
+    bases = ["bases", package, "-o", path, "--analysis", "narrow"]
+    assert "Pass --minus-one" in cli(*bases).stderr
+    assert "0 as - and -1 as no value" in cli(*bases, "--minus-one", "unspecified").stderr
+    with mingen_db.open(path) as grammar:
+        assert set(grammar.query("FROM lexemes").input) == {"k e", "k e s"}
         assert list(grammar.query("FROM settings WHERE name = 'analysis'").value) == ["narrow"]

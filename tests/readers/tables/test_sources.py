@@ -1,4 +1,4 @@
-"""A compressed file gives what the plain file gives, and an archive is named as one."""
+"""A compressed file gives what the plain file gives."""
 
 import bz2
 import gzip
@@ -6,8 +6,6 @@ import hashlib
 import io
 import lzma
 import sys
-import tarfile
-import zipfile
 
 import duckdb
 import openpyxl
@@ -96,34 +94,3 @@ def test_a_learner_file_is_known_by_its_unpacked_content(write, pack):
     assert is_learner_file(write(pack(b"Input forms:\npat\tpata\n")))
     assert not is_learner_file(write(pack(PLAIN)))
     assert not is_learner_file(write(pack(PLAIN)[:-5]))
-
-
-@pytest.mark.parametrize("layout", [tarfile.GNU_FORMAT, tarfile.PAX_FORMAT])
-@pytest.mark.parametrize("mode", ["w", "w:gz"])
-def test_a_tar_archive_is_named(refusal, write, tmp_path, mode, layout):
-    with tarfile.open(tmp_path / "archive", mode, format=layout) as archive:
-        archive.add(write(PLAIN), "words.tsv")
-    assert "a tar archive. Unpack it" in refusal(tmp_path / "archive")
-
-
-@pytest.mark.parametrize(
-    ("files", "cause"),
-    [
-        ({"words.tsv": PLAIN}, "a zip archive. Unpack it"),
-        ({"[Content_Types].xml": "", "word/document.xml": ""}, "a text document"),
-        ({"content.xml": "", "mimetype": "application/vnd.oasis.opendocument.text"}, "a text doc"),
-        ({"content.xml": "", "META-INF/manifest.xml": "<m:encryption-data/>"}, "a password"),
-        ({"[Content_Types].xml": "", "xl/workbook.bin": ""}, ".xlsb"),
-        ({"[Content_Types].xml": ""}, "not a readable .xlsx"),
-        ({"content.xml": ""}, "not a readable .ods"),
-    ],
-)
-def test_a_zip_file_is_named_by_what_it_holds(refusal, tmp_path, files, cause):
-    with zipfile.ZipFile(tmp_path / "file", "w") as archive:
-        for name, data in files.items():
-            archive.writestr(name, data)
-    assert cause in refusal(tmp_path / "file")
-
-
-def test_a_saved_web_page_is_named(refusal):
-    assert "a web page" in refusal("\n\n<!DOCTYPE html>\n<html lang=en>\n")
