@@ -1,21 +1,36 @@
+import gc
+import hashlib
 import inspect
 import shutil
-from functools import cache
+import warnings
+from contextlib import nullcontext
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from click.testing import CliRunner
 
 import mingen_db
 from mingen_db.cli import main
+from tests import prepared
 from tests.advice import foreign_options
-from tests.helpers import AGGLUTINATING, EXAMPLE, TOY
+from tests.helpers import AGGLUTINATING, EXAMPLE, TOY, build_pairs
 
 SHARED = Path(__file__).resolve().parents[2] / "shared" / "data"
 
 
 def pytest_addoption(parser):
     parser.addoption("--all", action="store_true", help="Run the slow tests too.")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "from_scratch: builds with no prepared empty file")
+    # As in the command itself, looking for garbage among the modules is wasted time.
+    gc.set_threshold(100_000)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 def pytest_collection_modifyitems(config, items):
@@ -45,19 +60,79 @@ def shared():
 
 
 @pytest.fixture(scope="session")
-def toy_file(tmp_path_factory):
-    """A small grammar that tests only read."""
-    path = tmp_path_factory.mktemp("toy") / "toy.duckdb"
-    mingen_db.build(TOY / "lexicon.tsv", path, features=TOY / "features.tsv").close()
-    return path
+def run_folder(request, tmp_path_factory):
+    """A folder that all of xdist's workers share, for this run alone."""
+    own = tmp_path_factory.getbasetemp()
+    return own.parent if hasattr(request.config, "workerinput") else own
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _empty_files(run_folder):
+    with prepared.from_empty_files(run_folder):
+        yield
+
+
+@pytest.fixture(autouse=True)
+def _from_scratch_if_marked(request):
+    is_marked = request.node.get_closest_marker("from_scratch")
+    with prepared.from_scratch() if is_marked else nullcontext():
+        yield
 
 
 @pytest.fixture(scope="session")
-def slots_file(tmp_path_factory):
+def built(run_folder):
+    """Gives the file of a grammar that is built once in a run, and that tests only read.
+
+    It takes what `learn` does, or a list of pairs as `build_pairs` does. The build's notes and
+    warnings are not kept.
+    """
+
+    def built(source, learn=mingen_db.build, **options):
+        if learn is mingen_db.build and isinstance(source, list):
+            learn = build_pairs
+        recipe = [learn.__name__, _content(source)]
+        recipe += [(name, _content(options[name])) for name in sorted(options)]
+
+        def make(folder):
+            with warnings.catch_warnings(action="ignore", category=mingen_db.MingenWarning):
+                learn(source, folder / "grammar.duckdb", **options).close()
+
+        name = hashlib.sha256(repr(recipe).encode()).hexdigest()[:16]
+        return prepared.made_once(run_folder / name, make) / "grammar.duckdb"
+
+    return built
+
+
+def _content(value):
+    if isinstance(value, pd.DataFrame):
+        return value.to_dict("split"), value.dtypes.tolist()
+    if isinstance(value, Path) and value.is_file():
+        return value, value.read_bytes()
+    return value
+
+
+@pytest.fixture
+def copied(tmp_path):
+    """Gives a copy of a grammar's file, which the test may change."""
+    return lambda path, name="copy.duckdb": Path(shutil.copy(path, tmp_path / name))
+
+
+@pytest.fixture(scope="session")
+def toy_file(run_folder):
+    """A small grammar that tests only read, built just as a user's is."""
+
+    def make(folder):
+        with prepared.from_scratch():
+            features = TOY / "features.tsv"
+            mingen_db.build(TOY / "lexicon.tsv", folder / "toy.duckdb", features=features).close()
+
+    return prepared.made_once(run_folder / "toy", make) / "toy.duckdb"
+
+
+@pytest.fixture(scope="session")
+def slots_file(built):
     """The made-up agglutinating example's grammar, which tests only read."""
-    path = tmp_path_factory.mktemp("slots") / "slots.duckdb"
-    mingen_db.build(AGGLUTINATING / "lexicon.tsv", path, model="slots").close()
-    return path
+    return built(AGGLUTINATING / "lexicon.tsv", model="slots")
 
 
 @pytest.fixture
@@ -67,36 +142,31 @@ def toy(toy_file):
 
 
 @pytest.fixture
-def toy_copy(toy_file, tmp_path):
-    return Path(shutil.copy(toy_file, tmp_path / "copy.duckdb"))
+def toy_copy(toy_file, copied):
+    return copied(toy_file)
 
 
 @pytest.fixture(scope="session")
-def example_file(tmp_path_factory):
-    path = tmp_path_factory.mktemp("example") / "english.duckdb"
-    mingen_db.build(EXAMPLE / "lexicon.tsv", path, features=EXAMPLE / "features.tsv").close()
-    return path
+def example_file(built):
+    return built(EXAMPLE / "lexicon.tsv", features=EXAMPLE / "features.tsv")
 
 
 @pytest.fixture(scope="session")
-def sigmorphon(shared, tmp_path_factory):
+def sigmorphon(shared, built):
     """Opens the grammar of a language of the 2021 shared task, building it on first use."""
 
-    @cache
-    def built(language, **options):
+    def opened(language, **options):
         folder = shared / "sigmorphon2021" / language
-        path = tmp_path_factory.mktemp(language) / "grammar.duckdb"
         features = folder / "features.tsv"
-        mingen_db.build(folder / "lexicon.tsv", path, features=features, **options).close()
-        return path
+        return mingen_db.open(built(folder / "lexicon.tsv", features=features, **options))
 
-    return lambda language, **options: mingen_db.open(built(language, **options))
+    return opened
 
 
 @pytest.fixture(scope="session")
-def celex(shared):
+def celex(shared, built):
     """Albright & Hayes's English verbs under their model. Tests only read it."""
-    with mingen_db.build(shared / "albright-hayes" / "celex.in") as grammar:
+    with mingen_db.open(built(shared / "albright-hayes" / "celex.in")) as grammar:
         yield grammar
 
 

@@ -16,6 +16,8 @@ from tests.helpers import TOY
 from tests.interrupts.moments import interrupted_runs, moments_of
 from tests.paradigms import NOUNS
 
+pytestmark = pytest.mark.from_scratch
+
 # A wider search: MOMENTS=200 pytest --all tests/interrupts
 MOMENTS = int(os.environ.get("MOMENTS", 4))
 WORDS = {signal.SIGINT: "Interrupted.", signal.SIGTERM: "Terminated."}

@@ -12,6 +12,8 @@ import pytest
 import mingen_db
 from tests.helpers import COMMAND, ROOT, TOY, build_pairs
 
+pytestmark = pytest.mark.from_scratch
+
 PAIRS = [("ta", "tas"), ("ka", "kas")]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
 

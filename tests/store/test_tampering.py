@@ -104,6 +104,7 @@ def test_a_connection_reaches_no_file_and_no_extension(toy_copy, private, openin
 
 
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.from_scratch
 @pytest.mark.slow
 def test_an_unedited_grammar_is_read_without_a_copy(kind, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -1,0 +1,155 @@
+"""Spares the tests the work that is the same in every build.
+
+Nearly half of a tiny build goes on the migrations and on defining the views and macros. Here a new
+grammar starts as a copy of an empty file in which the product's own code has done that once. The
+build still goes through every definition, and runs each that the copy lacks word for word.
+
+Subprocesses, `toy_file` and the tests marked `from_scratch` build as a user does, and
+`tests/store/test_prepared.py` checks that both ways give the same file.
+"""
+
+import json
+import re
+import shutil
+import tempfile
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from weakref import WeakKeyDictionary
+
+import pytest
+
+from mingen_db import resources
+from mingen_db.engine import learning, loading
+from mingen_db.models.registry import model_named
+from mingen_db.store import connections, definitions, migrations
+
+_DEFINES = re.compile(r"^(?:CREATE OR REPLACE|COMMENT ON) [A-Z ]+ (\w+\.\w+)", re.MULTILINE)
+# DuckDB reorders such a list each time that it saves it, and the file would then look edited.
+_REORDERED = re.compile(r"EXCLUDE \([^)]*,|\* REPLACE \(")
+# The macros hold some of this row, and are replaced once there is a real one.
+_ANY_TRANSCRIPTION = """INSERT INTO _store.transcription BY NAME
+    SELECT false AS spaced, '' AS pattern, [] AS rewrites, [] AS input_prefix, [] AS output_prefix,
+        [] AS alphabet, [] AS rule_alphabet, [] AS feature_names, false AS signed_features"""
+_SOURCES = (resources.SQL, resources.MIGRATIONS)
+_migrate, _load, _install = migrations.migrate, learning.load_lexicon, definitions.install
+
+
+def made_once(folder, make):
+    """A folder that `make` has filled, in this or another of the run's processes."""
+    if not folder.exists():
+        draft = Path(tempfile.mkdtemp(dir=folder.parent))
+        make(draft)
+        with suppress(OSError):  # Another process was quicker.
+            draft.rename(folder)
+    return folder
+
+
+@contextmanager
+def from_scratch():
+    with _building_with(_migrate, _load, _install):
+        yield
+
+
+@contextmanager
+def from_empty_files(folder):
+    """`folder` keeps the empty files."""
+    files = _EmptyFiles(folder)
+    with _building_with(files.migrate, files.load, files.install):
+        yield
+
+
+@contextmanager
+def _building_with(migrate, load, install):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(migrations, "migrate", migrate)
+        patch.setattr(learning, "load_lexicon", load)
+        patch.setattr(definitions, "install", install)
+        yield
+
+
+class _EmptyFiles:
+    def __init__(self, folder):
+        self.folder = folder
+        self.already_run = WeakKeyDictionary()
+
+    def migrate(self, connection, version):
+        if version > 0 or _sources_are_patched():
+            return _migrate(connection, version)
+        _swap_in(made_once(self.folder / "tables", _make_tables), connection)
+
+    def load(self, connection, lexicon, traits, attributes, settings, notation):
+        if not _sources_are_patched():
+            sql_folder = model_named(settings.model).sql_folder
+            trait_type = loading.TraitType(attributes.width)
+            empty = made_once(
+                self.folder / f"{Path(sql_folder).name}-{trait_type.name}",
+                lambda draft: _make_definitions(draft, sql_folder, trait_type),
+            )
+            _swap_in(empty, connection)
+            statements = json.loads((empty / "statements.json").read_bytes())
+            # A view of the lexicon's own columns is not the same view if there are some.
+            self.already_run[connection] = {
+                sql for sql in statements if not (lexicon.extras and "lexeme_extras" in sql)
+            }
+        return _load(connection, lexicon, traits, attributes, settings, notation)
+
+    def install(self, connection, sql_folder):
+        _install(_Skipping(connection, self.already_run.pop(connection, ())), sql_folder)
+
+
+class _Skipping:
+    """A connection that passes over the definitions that its file already has."""
+
+    def __init__(self, connection, already_run):
+        self.connection, self.already_run = connection, already_run
+        self.statements, self.replaced = [], set()
+
+    def execute(self, sql, *parameters):
+        if defined := _DEFINES.search(sql):
+            # Replacing a view or a macro loses its comments.
+            if sql in self.already_run and defined[1] not in self.replaced:
+                return self.connection
+            self.statements.append(sql)
+            self.replaced.add(defined[1])
+        return self.connection.execute(sql, *parameters)
+
+    def __getattr__(self, name):
+        return getattr(self.connection, name)
+
+
+def _sources_are_patched():
+    return (resources.SQL, resources.MIGRATIONS) != _SOURCES
+
+
+@contextmanager
+def _migrated(folder):
+    with connections.connect(folder / "empty.duckdb", folder, read_only=False) as connection:
+        _migrate(connection, 0)
+        yield connection
+        connection.execute("CHECKPOINT grammar")
+
+
+def _make_tables(folder):
+    with _migrated(folder):
+        pass
+
+
+def _make_definitions(folder, sql_folder, trait_type):
+    with _migrated(folder) as connection:
+        trait_type.apply(connection)
+        connection.execute(_ANY_TRANSCRIPTION)
+        recording = _Skipping(connection, ())
+        _install(recording, sql_folder)
+        connection.execute("TRUNCATE _store.transcription")
+    lasting = [sql for sql in recording.statements if not _REORDERED.search(sql)]
+    (folder / "statements.json").write_text(json.dumps(lasting))
+
+
+def _swap_in(folder, connection):
+    """Puts a copy of the folder's empty file in the place of the connection's own."""
+    where = "SELECT path FROM duckdb_databases() WHERE database_name = 'grammar'"
+    (path,) = connections.first_row(connection, where)
+    connection.execute("USE memory; DETACH grammar")
+    shutil.copyfile(folder / "empty.duckdb", path)
+    connection.execute(f"ATTACH ? AS grammar (TYPE duckdb, {connections._NEW_FILE})", [path])
+    connection.execute("USE grammar")
