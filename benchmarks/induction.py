@@ -21,18 +21,16 @@ from random import Random
 
 from benchmarks.induction_languages import ALPHABET, cascade_of, draw_language
 from benchmarks.measure import ROOT, Row, baseline_cpu_seconds, print_table, shared_data
-from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.corpus import read_corpus
 from mingen_db.models.induction.hypothesis import Hypothesis
-from mingen_db.models.induction.list_metric import metric_for
+from mingen_db.models.induction.inducing import metric_for
+from mingen_db.models.induction.metrics import Metric, PaperMetric
 from mingen_db.models.induction.notation import write_rule
 from mingen_db.models.induction.options import DEFAULT_DATA_WEIGHT, InduceOptions
 from mingen_db.models.induction.parsing import score
-from mingen_db.models.induction.rewriting import Cascade, Rewriter
-from mingen_db.models.induction.search.analysis import Analysis
+from mingen_db.models.induction.search.analysis import Analysis, Problem
 from mingen_db.models.induction.search.annealing import begin, take_step
-from mingen_db.models.induction.search.finishing import finish
-from mingen_db.models.induction.search.problem import Problem
+from mingen_db.models.induction.search.searcher import finish
 from mingen_db.readers.options import ReadOptions
 from tests.models.induction.targets import read_target
 
@@ -63,11 +61,7 @@ def count_morphemes(hmm) -> int:
 
 def does_the_same(problem: Problem, found: Analysis, target: Hypothesis) -> bool:
     """The rules found, in their order, give the target's words from its underlying forms."""
-    alphabet = problem.alphabet
-    ours, theirs = (
-        Cascade([Rewriter(alphabet, rule) for rule in rules])
-        for rules in (found.rules, target.rules)
-    )
+    ours, theirs = problem.cascade(found.rules), problem.cascade(target.rules)
     forms = {parse.stages[0] for parse in score(problem.metric, target, problem.words).derivations}
     return len(found.rules) == len(target.rules) and all(
         ours.outputs(form).keys() == theirs.outputs(form).keys() for form in forms
@@ -116,7 +110,9 @@ def corpora(arguments: argparse.Namespace, baseline: float) -> None:
 
 def describe(problem: Problem, search) -> str:
     total = problem.metric.total(finish(problem, search.best).bits)
-    rules = "; ".join(write_rule(problem.alphabet, rule) for rule in search.best.rules)
+    rules = "; ".join(
+        write_rule(problem.alphabet, rule, problem.metric.notation) for rule in search.best.rules
+    )
     return f"{total:,.0f} bits after {search.steps:,} steps: {rules or 'no rules'}"
 
 
@@ -139,7 +135,7 @@ def generates_only(found: Analysis, words: list[str]) -> bool:
 
 def random_languages(arguments: argparse.Namespace, baseline: float) -> None:
     """Judged after the last step: a user has no true grammar to tell the search when to stop."""
-    metric = Metric(ALPHABET, DEFAULT_DATA_WEIGHT, DEFAULTS.lexicon_weight, word_boundary=True)
+    metric = PaperMetric(ALPHABET, DEFAULT_DATA_WEIGHT, DEFAULTS.lexicon_weight, word_boundary=True)
     outcomes = []
     for seed in range(arguments.first, arguments.first + arguments.count):
         language = draw_language(seed)
@@ -154,7 +150,7 @@ def random_languages(arguments: argparse.Namespace, baseline: float) -> None:
         recovered = best.total <= total and is_compact and generates_only(best, words)
         same = does_the_same(problem, best, grammar)
         outcomes.append((recovered, len(grammar.rules) == 2, same, seconds))
-        drawn = "; ".join(write_rule(ALPHABET, rule) for rule in grammar.rules)
+        drawn = "; ".join(write_rule(ALPHABET, rule, metric.notation) for rule in grammar.rules)
         print(f"{seed}: {len(words)} words, {'recovered' if recovered else 'missed'}")
         print(f"  drawn {total:,.0f} bits: {drawn}\n  found {describe(problem, search)}")
         print(f"  same rules: {same}", flush=True)

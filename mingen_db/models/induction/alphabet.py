@@ -1,4 +1,7 @@
-"""The segments of a feature table, each as one character, and what feature bundles pick out."""
+"""The segments of a feature table, the natural classes over them, and what a change does to each.
+
+Each segment is encoded as one character, so that a form is a plain string even if it has a tʃ.
+"""
 
 from collections.abc import Iterable
 from functools import cached_property
@@ -11,9 +14,9 @@ from mingen_db.phonetics.features import FeatureTable, Vector
 from mingen_db.phonetics.syllables import VOWEL_FEATURES
 from mingen_db.phonetics.transcription import Form
 
-# Above every character that the search uses as a mark. A table's limit keeps below surrogates.
+# Above the characters # and +. The limit on an inventory keeps the codes below the surrogates.
 _FIRST_CODE = 256
-# The search finds longer descriptions greedily, since the combinations grow too many.
+# A bundle of more features is found greedily, since there are too many to try them all.
 _EXHAUSTIVE_SIZE = 3
 _MAX_REMEMBERED = 100_000
 # What feature tables call the features of place, in full or cut short to three letters or more.
@@ -23,18 +26,21 @@ _PLACE_FEATURES = (
     *("high", "low", "back", "front"),
 )
 
-# As a bundle, but a variable may pass on a segment's lack of a value.
+# As a bundle, but a value may be None: [αplace] also copies what its trigger leaves unspecified.
 Change = tuple[tuple[int, int | None], ...]
 
 
 class Alphabet:
     """Every segment that the table lists counts, whether or not a word uses it.
 
-    `exact` says that rules are read, applied and written as under `--metric exact`.
+    The paper's rules apply strictly. A `lenient` alphabet bends three things, as textbooks do:
+    - C → [-voice] applies to the stops although m has no voiceless partner (`rewrites`).
+    - A change may give a segment that is unspecified for some features (`images`).
+    - A missing value may be read as minus (`_with_unmarked_values`).
     """
 
     def __init__(self, table: FeatureTable, *, lenient: bool = False) -> None:
-        self.exact = lenient
+        self.lenient = lenient
         self.names = table.names
         self.signed = table.signed_features()
         self.codes = {s: chr(_FIRST_CODE + n) for n, s in enumerate(sorted(table.vectors))}
@@ -46,7 +52,7 @@ class Alphabet:
         self._by_vector: dict[Vector, str] = {}
         for code, vector in self.vectors.items():
             self._by_vector.setdefault(vector, code)
-        self._holders = {
+        self._classes = {
             (feature, value): frozenset(s for s, v in self.vectors.items() if v[feature] == value)
             for feature, value in self.conditions
         }
@@ -74,22 +80,22 @@ class Alphabet:
         return tuple((feature, value) for feature, value in values if value is not None)
 
     def members(self, bundle: Bundle) -> str:
-        """A segment with no value for a feature has neither + nor -."""
+        """The natural class. A segment with no value for a feature is in neither + nor -."""
         if bundle not in self._members:
             if len(self._members) > _MAX_REMEMBERED:
                 self._members = {(): self.segments}
-            holders = (self._holders.get(condition, frozenset()) for condition in bundle)
-            self._members[bundle] = "".join(sorted(frozenset.intersection(*holders)))
+            classes = (self._classes.get(condition, frozenset()) for condition in bundle)
+            self._members[bundle] = "".join(sorted(frozenset.intersection(*classes)))
         return self._members[bundle]
 
     def values(self, segment: str, variable: Variable) -> Vector:
         return tuple(self.vectors[segment][feature] for feature in variable)
 
     def images(self, change: Change) -> dict[str, str]:
-        """What each segment becomes, if the table has such a segment.
+        """What the change turns each segment into, if the table has the result: d → t for [-voice].
 
-        Of segments with the same features, one stays itself and others become the first.
-        If rules are `exact`, a value may lapse: ŋ has none for distributed, and n can become it.
+        Of segments with the same features, one stays itself and others become the first. If
+        `lenient`, the result may be underspecified: n can become ŋ, which lacks distributed.
         """
         if change not in self._images:
             found = self._images[change] = {}
@@ -98,51 +104,52 @@ class Alphabet:
                 changed = tuple(values.get(feature, old) for feature, old in enumerate(vector))
                 if changed in self._by_vector:
                     found[segment] = segment if changed == vector else self._by_vector[changed]
-            if self.exact and self._lapses:
-                self._add_lapsed(found, change)
+            if self.lenient and self._underspecified:
+                self._add_underspecified(found, change)
         return self._images[change]
 
-    def _add_lapsed(self, images: dict[str, str], change: Change) -> None:
+    def _add_underspecified(self, images: dict[str, str], change: Change) -> None:
         stated = sum(1 << feature for feature, _ in change)
         results = {s for s, v in self.vectors.items() if all(v[f] == value for f, value in change)}
-        for segment, rivals in self._lapses.items():
+        for segment, candidates in self._underspecified.items():
             if segment not in images:
-                fitting = (s for s, needed in rivals if s in results and not needed & ~stated)
+                fitting = (s for s, needed in candidates if s in results and not needed & ~stated)
                 if image := next(fitting, None):
                     images[segment] = image
 
     @cached_property
-    def _lapses(self) -> dict[str, list[tuple[str, int]]]:
-        """For each segment, those that lack one of its features, the least lacking first.
+    def _underspecified(self) -> dict[str, list[tuple[str, int]]]:
+        """For each segment, those that are unspecified for some of its features, the fullest first.
 
-        Each has a bit for every feature in which a change would have to set its value.
-        At most half of the values may lapse, or a space or a stress mark would fit every change.
+        Each comes with a bit mask of the features that a change must set in order to reach it. It
+        may lack at most half of the values, or a space or a stress mark would fit every change.
         """
-        lapses = {}
+        found = {}
         for segment, vector in self.vectors.items():
-            rivals, most = [], len(self.conditions_of(segment)) // 2
+            candidates, most = [], len(self.conditions_of(segment)) // 2
             for other, values in self.vectors.items():
                 differing = [f for f, value in enumerate(values) if value != vector[f]]
                 needed = [feature for feature in differing if values[feature] is not None]
-                if 0 < (lapsed := len(differing) - len(needed)) <= most:
-                    rivals.append((lapsed, other, sum(1 << feature for feature in needed)))
-            if rivals:
-                lapses[segment] = [(other, needed) for _, other, needed in sorted(rivals)]
-        return lapses
+                if 0 < (lacking := len(differing) - len(needed)) <= most:
+                    candidates.append((lacking, other, sum(1 << feature for feature in needed)))
+            if candidates:
+                found[segment] = [(other, needed) for _, other, needed in sorted(candidates)]
+        return found
 
     def rewrites(self, rule: Rule) -> dict[str, str]:
         """Each segment of the focus with its result, for a rule without variables.
 
-        A segment that has no result is left out. In the paper's metric, so are all the others.
+        A segment that has no result is left out. Unless `lenient`, the rule then does nothing.
         """
         focus = self.members(rule.focus) if rule.focus else ""
         if not rule.change:
             return dict.fromkeys(focus, "")
         images = self.images(rule.change)
         rewrites = {segment: images[segment] for segment in focus if segment in images}
-        return rewrites if self.exact or len(rewrites) == len(focus) else {}
+        return rewrites if self.lenient or len(rewrites) == len(focus) else {}
 
     def insertions(self, rule: Rule) -> str:
+        """The segments that the rule may insert, for a rule without variables."""
         return "" if rule.focus else self.members(rule.change)
 
     def sole_member(self, bundle: Bundle) -> str | None:
@@ -179,7 +186,7 @@ class Alphabet:
         def outside(members: Iterable[str]) -> int:
             return sum(1 << ord(other) for other in set(self.segments).difference(members))
 
-        excluded = [outside(self._holders[condition]) for condition in full]
+        excluded = [outside(self._classes[condition]) for condition in full]
         places = smallest_cover(outside(self.members(full)), excluded, inf)
         return min(short, tuple(full[place] for place in sorted(places)), key=len)
 
@@ -205,7 +212,8 @@ def _with_unmarked_values(table: FeatureTable) -> dict[str, Vector]:
     marks = {
         feature
         for plain, marked in permutations(held, 2)
-        # A space or a stress mark has hardly any values, and is no plain twin of every sound.
+        # A space or a stress mark has hardly any values, and must not count as the unmarked
+        # partner of every sound.
         if plain < marked and 2 * len(plain) >= len(marked)
         for feature, value in marked - plain
         if value == 1 and feature in signed
@@ -235,7 +243,10 @@ def _manners(names: tuple[str, ...], signed: set[int]) -> Bundle:
 
 
 def _groups(names: tuple[str, ...]) -> dict[str, Variable]:
-    """The sets of features that one variable may stand for. A feature of that name comes first."""
+    """The sets of features that one variable may stand for, as in [αplace] and [αall].
+
+    If the table has a feature of such a name, the name means that feature.
+    """
     lowered = [name.lower() for name in names]
     place = tuple(
         feature

@@ -6,7 +6,7 @@ from typing import Any
 
 from mingen_db.errors import DataError
 from mingen_db.messages import counted, quoted, skipped, some
-from mingen_db.models.induction.alphabet import Alphabet
+from mingen_db.models.induction.metrics import metric_type
 from mingen_db.models.induction.notation import Spelling
 from mingen_db.readers.lexicons.entries import DEFAULT_MAPPING, Entries
 from mingen_db.readers.lexicons.forms import read_forms
@@ -39,18 +39,17 @@ class Corpus:
 def read_corpus(source: Any, options: ReadOptions, *, exact: bool = False) -> Corpus:
     """From a path, "-" for standard input, a DataFrame, or the words themselves."""
     lexicon = read_lexicon(_as_input(source), options, _read_words, can_rewrite=False)
-    alphabet = Alphabet(lexicon.features, lenient=exact)
+    spelling = metric_type(exact=exact).spelling(lexicon.features, lexicon.transcription)
     lines: dict[str, int] = {}
     repeats = []
     for lexeme in lexicon.lexemes:
-        if (word := alphabet.encode(lexeme.input)) in lines:
+        if (word := spelling.alphabet.encode(lexeme.input)) in lines:
             repeats.append(lexeme.line)
         lines.setdefault(word, lexeme.line)
     notes = list(lexicon.notes)
     if repeats:
         notes.append(skipped(lexicon.name, repeats, "repeating an earlier word"))
     words = sorted(lines)
-    spelling = Spelling(alphabet, lexicon.transcription)
     return Corpus(lexicon, spelling, words, [lines[word] for word in words], notes)
 
 

@@ -1,23 +1,24 @@
 """What rules and underlying forms cost under `--metric exact`, in which nothing is rounded."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from math import lgamma, log, log2
 
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.hypothesis import Bundle, Item, Rule, Variable
 
-# That there is one more rule, its direction, whether it is optional, and the end of each context.
+# A bit each says that there is one more rule, gives its direction, says whether it is optional, and
+# ends each of its contexts.
 RULE_BITS = 5.0
-# Where the direction makes no difference, this makes a rule go from left to right.
+# A surcharge, so that a rule goes from left to right where the direction makes no difference.
 LEFTWARD_BITS = 0.5
-# A term is a segment, a bundle, or a mark: ∅ as focus or change, and # or + in a context.
+# Says which of three kinds a term is: a segment, a bundle, or a mark (∅, or in a context # or +).
 KIND_BITS = log2(3)
-# That a context has one more term.
+# Says that a context has one more term.
 ITEM_BITS = 1.0
-# That a term has a star, or the edge as its alternative.
+# Says that a term is starred, as C*, or has the edge as its alternative, as {C, #}.
 MODIFIER_BITS = 2.0
-# Which of its two marks a context has.
+# Says whether a mark in a context is # or +.
 MARK_BITS = 1.0
 # A bundle begins by saying that it holds vowels, consonants or either, and ends in a stop bit.
 BUNDLE_BITS = log2(3) + 1
@@ -27,6 +28,13 @@ ANY_SEGMENT_BITS = 3.0
 LETTER_BITS = 2.0
 # A rule's bits beyond these count twice. So long a rule is usually a list of words in disguise.
 LONG_RULE_BITS = 45.0
+
+# Gives the price of naming one of so many equally likely things. The paper rounds it up.
+ChoiceBits = Callable[[int], float]
+
+
+def choice_bits(choices: int) -> float:
+    return log2(choices or 1)
 
 
 def rule_bits(alphabet: Alphabet, rule: Rule) -> float:
@@ -56,12 +64,12 @@ def segment_bits(alphabet: Alphabet) -> float:
 
 
 def feature_bits(alphabet: Alphabet) -> float:
-    """That a bundle has one more feature, which, and its value."""
+    """Says that a bundle has one more feature, and names the feature and its value."""
     return 1 + log2(max(len(alphabet.conditions), 1))
 
 
 def variable_bits(alphabet: Alphabet, variable: Variable) -> float:
-    """What a letter stands for is said once: a feature, or else one of the two groups."""
+    """Says once in a rule what α stands for: one feature, or the group "place" or "all"."""
     return 2 + (log2(len(alphabet.names)) if len(variable) == 1 else 1)
 
 
@@ -78,6 +86,7 @@ def spelling_bits(alphabet: Alphabet, morphemes: Collection[str]) -> float:
 
 
 def _class_bits(alphabet: Alphabet, item: Item, free: Bundle = ()) -> float:
+    """The features of C and V, and those that are `free`, add nothing to a bundle's price."""
     if not item.variables and alphabet.sole_member(item.bundle):
         return segment_bits(alphabet)
     major = alphabet.major_classes + free

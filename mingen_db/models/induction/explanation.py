@@ -8,8 +8,8 @@ from mingen_db.engine.asking import Question
 from mingen_db.errors import DataError
 from mingen_db.messages import quoted
 from mingen_db.models.induction import storing
-from mingen_db.models.induction.bits import visit_bits
 from mingen_db.models.induction.hypothesis import START
+from mingen_db.models.induction.metrics import ExactMetric, visit_bits
 from mingen_db.models.induction.notation import Spelling, write_rule
 from mingen_db.models.induction.parsing import Parser
 from mingen_db.phonetics.transcription import normalize
@@ -22,15 +22,13 @@ COLUMNS = ["step", "form", "changed", "bits", "source"]
 def explain(connection: Connection, question: Question) -> Result:
     """The word need not be one of the list. Its bits are the sum of the column."""
     induced = storing.load(connection)
-    spelling, hypothesis = induced.spelling, induced.hypothesis
+    spelling, metric, hypothesis = induced.spelling, induced.metric, induced.hypothesis
     word = question.word
-    derivation = Parser(spelling.alphabet, hypothesis).parse(_encoded(spelling, word))
+    derivation = Parser(metric, hypothesis).parse(_encoded(spelling, word))
     if derivation is None:
         raise DataError(f"The grammar cannot derive {quoted(word)}.")
-    visits, forms = (
-        visit_bits(spelling.alphabet, hypothesis.hmm),
-        list(map(spelling.plain, derivation.stages)),
-    )
+    visits = visit_bits(hypothesis.hmm, metric.choice_bits)
+    forms = list(map(spelling.plain, derivation.stages))
     rows: list[Sequence[Any]] = []
     for state, morpheme in derivation.path:
         bits = visits[state] + (0 if rows else visits[START])
@@ -38,10 +36,11 @@ def explain(connection: Connection, question: Question) -> Result:
     rows.append(("underlying", forms[0], None, 0, ""))
     steps = zip(hypothesis.rules, pairwise(derivation.stages), derivation.rule_bits, strict=True)
     for position, (rule, (before, after), bits) in enumerate(steps, start=1):
-        notation = write_rule(spelling.alphabet, rule)
+        notation = write_rule(spelling.alphabet, rule, spelling.notation)
         rows.append((f"rule {position}", forms[position], before != after, bits, notation))
     rows.append(("surface", forms[-1], None, 0, ""))
-    if spelling.alphabet.exact:
+    if isinstance(metric, ExactMetric):
+        # The column has one type, though a rule that leaves no choice costs a whole 0.
         rows = [(*row[:3], float(row[3]), row[4]) for row in rows]
     return Result(COLUMNS, rows)
 

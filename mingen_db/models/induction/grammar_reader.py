@@ -1,9 +1,11 @@
-"""Reads a grammar that a user wrote: a line for each state, and one for each rule, in order.
+"""Reads the file that `--grammar` names: a line for each state, and one for each rule, in order.
 
 start → stem
 stem → suffix, end: dog, kat
 suffix → end: z
 rule: [-son] → [-voice] / [-voice] _
+
+The solution to a table has other lines for its morphemes, and shares `GrammarText` and `RuleLines`.
 """
 
 import re
@@ -16,7 +18,7 @@ from mingen_db.messages import once, quoted, some
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.cases import cases_of
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis, Rule, Rules
-from mingen_db.models.induction.notation import NOTHING, Spelling
+from mingen_db.models.induction.notation import NOTHING, Notation, Spelling
 from mingen_db.models.induction.rule_reader import (
     ARROW,
     NotationError,
@@ -38,6 +40,8 @@ _SHAPES = 'Write a state as "stem → suffix, end: dog, kat", and put "rule:" be
 
 
 class GrammarText:
+    """The decoded file, with the settings that record where it came from."""
+
     def __init__(self, path: str | Path, alphabet: Alphabet, encoding: str | None) -> None:
         source = load(path)
         if not source.is_text:
@@ -49,8 +53,11 @@ class GrammarText:
 
 
 class RuleLines:
-    def __init__(self, alphabet: Alphabet) -> None:
+    """Collects the rules in the order of their lines."""
+
+    def __init__(self, alphabet: Alphabet, notation: Notation = Notation.FULL) -> None:
         self._alphabet = alphabet
+        self._notation = notation
         self._by_line: dict[int, Rule] = {}
         self._last_label = -1
 
@@ -66,7 +73,7 @@ class RuleLines:
                     "order of their lines, so move the line or renumber it."
                 )
             self._last_label = int(label)
-        self._by_line[line] = read_rule(self._alphabet, text)
+        self._by_line[line] = read_rule(self._alphabet, text, self._notation)
         return self._by_line[line]
 
     def warnings(self, source: str) -> list[str]:
@@ -92,7 +99,7 @@ def _why_idle(alphabet: Alphabet, rule: Rule) -> str | None:
             segment for segment in alphabet.members(rule.focus) if segment not in images
         )
         return f"the change would turn {some(alphabet.decode(stuck))} into no segment of the table"
-    if alphabet.exact and not cases_of(alphabet, rule):
+    if alphabet.lenient and not cases_of(alphabet, rule):
         return "it would turn no segment into another of the table"
     return None
 
@@ -127,7 +134,7 @@ def read_grammar(
 class _Reader:
     def __init__(self, spelling: Spelling, word_boundary: bool) -> None:
         self.states: dict[str, _State] = {}
-        self.rules = RuleLines(spelling.alphabet)
+        self.rules = RuleLines(spelling.alphabet, spelling.notation)
         self._spelling = spelling
         self._word_boundary = word_boundary
         # The state whose list of morphemes a further line would continue.

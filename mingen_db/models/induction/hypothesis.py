@@ -6,28 +6,29 @@ Forms are strings with one character a segment, as an `Alphabet` encodes them.
 from collections.abc import Iterable
 from typing import NamedTuple
 
-# A feature's place in the table, and its value.
+# A feature's number in the table and its value, such as +voice.
 Condition = tuple[int, int]
-# Sorted, with no feature twice.
+# A natural class or a change, such as [-sonorant, +voice]. It is sorted, with no feature twice.
 Bundle = tuple[Condition, ...]
 # The features that one Greek letter stands for: the one of [αvoice], or the several of [αplace].
 # They have the same values wherever the variable stands in a rule.
 Variable = tuple[int, ...]
 Variables = tuple[Variable, ...]
 # A state, and the morpheme that it emits.
-Step = tuple[int, str]
-Path = tuple[Step, ...]
+Emission = tuple[int, str]
+# A word's way through the HMM: "dogz" is the stem state's "dog", then the suffix state's "z".
+Path = tuple[Emission, ...]
 
 START = 0
 END = -1
 
-# Marks in a form, below every segment's code: its edge, and the join of two morphemes.
+# The word boundary and the morpheme boundary, as they stand in a form. No segment has these codes.
 EDGE = "#"
 JOIN = "+"
 
 
 class Item(NamedTuple):
-    """One place of a context. An empty `bundle` is any segment.
+    """One term of a context, such as the C* of "V C* _". An empty `bundle` is any segment.
 
     With `star` it matches zero or more segments. With `or_edge` it also matches the edge of the
     word, as in {C, #}, and so must be the outermost item of its side.
@@ -40,7 +41,7 @@ class Item(NamedTuple):
     is_boundary: bool = False
 
 
-# The + of a context. A rule that does not name it looks through it.
+# The + of a context. It is invisible to a rule that does not name it.
 BOUNDARY = Item((), is_boundary=True)
 
 
@@ -77,7 +78,10 @@ Rules = tuple[Rule, ...]
 
 
 class Hmm(NamedTuple):
-    """`START` has successors but no emissions, and `END` has neither."""
+    """The lexicon: each state's morphemes, and the states that may follow it.
+
+    `START` has successors but no emissions, and `END` has neither.
+    """
 
     emissions: dict[int, list[str]]
     successors: dict[int, list[int]]
@@ -90,7 +94,7 @@ class Hmm(NamedTuple):
 
 
 class Hypothesis(NamedTuple):
-    """`names` are the user's own for the states, which are otherwise q1, q2 and so on."""
+    """A grammar. `names` are the user's own for the states, which are otherwise q1, q2..."""
 
     hmm: Hmm
     rules: Rules
@@ -112,7 +116,7 @@ def joined(morphemes: Iterable[str]) -> str:
 
 
 def names_boundary(rules: Rules) -> bool:
-    """If none does, the rules treat a form alike with its boundaries and without them."""
+    """Whether a rule has +. If none does, "dog+z" and "dogz" are treated alike."""
     return any(BOUNDARY in rule.left + rule.right for rule in rules)
 
 

@@ -1,6 +1,7 @@
 """Induces a grammar into a file, which is also the checkpoint; or scores one that a user wrote."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,12 +10,12 @@ from mingen_db.engine.options import refuse_own_input, refuse_unknown, take_opti
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import Listener, Progress, counted, flag, quoted, some
 from mingen_db.models.induction import storing
-from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.corpus import Corpus, read_corpus
 from mingen_db.models.induction.grammar_reader import GrammarText, read_grammar
-from mingen_db.models.induction.list_metric import metric_for, metric_settings
-from mingen_db.models.induction.list_searcher import ListSearcher
+from mingen_db.models.induction.metrics import ExactMetric, Metric, metric_type
+from mingen_db.models.induction.model import INDUCED
 from mingen_db.models.induction.options import (
+    DEFAULT_DATA_WEIGHT,
     READING_OPTIONS,
     SEARCH_OPTIONS,
     SHORT_LIST_OPTIONS,
@@ -24,11 +25,13 @@ from mingen_db.models.induction.options import (
 from mingen_db.models.induction.parsing import score
 from mingen_db.models.induction.running import Job, Outcome, Run, Settings, Tell, data_hash
 from mingen_db.models.induction.search.annealing import Search
-from mingen_db.models.induction.search.finishing import finish
+from mingen_db.models.induction.search.data_weight import chosen_weight
+from mingen_db.models.induction.search.searcher import ListSearcher, finish
 from mingen_db.models.induction.tables.options import take_table_options
 from mingen_db.readers.lexicons.inventory import OverLimitError
 from mingen_db.readers.options import ReadOptions
 from mingen_db.store import files
+from mingen_db.version import __version__
 
 _MANY_STEPS = 1000
 _SHORT_LIST = 100
@@ -89,6 +92,32 @@ def _sort_options(source: Any, options: dict[str, Any]) -> tuple[ReadOptions, In
     return ReadOptions(**reading), chosen
 
 
+def metric_for(corpus: Corpus, options: InduceOptions, tell: Tell) -> Metric:
+    """The metric that the options ask for. If it chooses the data weight, it tells the user."""
+    metric = metric_type(exact=options.is_exact)(
+        corpus.spelling.alphabet,
+        options.data_weight or DEFAULT_DATA_WEIGHT,
+        options.lexicon_weight,
+        word_boundary=options.word_boundary or options.is_exact,
+        allows_optional=options.optional,
+    )
+    if options.is_exact and options.data_weight is None:
+        metric = replace(metric, data_weight=chosen_weight(metric, corpus.words))
+        tell([f"Chose a data weight of {metric.data_weight:g}. --data-weight sets another."])
+    return metric
+
+
+def _metric_settings(metric: Metric) -> Settings:
+    return {
+        "model": INDUCED.name,
+        "version": __version__,
+        "metric": metric.name,
+        "data_weight": repr(float(metric.data_weight)),
+        "lexicon_weight": repr(float(metric.lexicon_weight)),
+        "word_boundary": json.dumps(metric.word_boundary),
+    }
+
+
 def _score_file(
     corpus: Corpus,
     metric: Metric,
@@ -113,14 +142,14 @@ def _score_file(
             f"so it has no description length: {some(listed)}.",
             own.name,
         )
-    settings = metric_settings(metric) | own.settings
+    settings = _metric_settings(metric) | own.settings
     with files.creating(path, force=force) as connection:
         storing.save(connection, corpus, metric, scored, settings)
 
 
 def _why_no_rule(words: int, metric: Metric) -> str:
     cause = "No rule was found: none that the search tried saves more bits than it costs."
-    is_exact = metric.alphabet.exact
+    is_exact = isinstance(metric, ExactMetric)
     if words >= _SHORT_LIST:
         remedy = "more --steps or another --seed" if is_exact else "--metric exact"
         return f"{cause} If you expected one, search again with {remedy}."
@@ -143,6 +172,6 @@ def _job(corpus: Corpus, metric: Metric) -> Job[Search]:
             lambda connection: storing.save(connection, corpus, metric, scored, settings, states),
         )
 
-    identity = metric_settings(metric) | data_hash(corpus.words, metric.alphabet)
+    identity = _metric_settings(metric) | data_hash(corpus.words, metric.alphabet)
     identity["optional"] = json.dumps(metric.allows_optional)
     return Job(searcher, counted(len(corpus.words), "word"), _MANY_STEPS, identity, result)

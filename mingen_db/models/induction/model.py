@@ -1,6 +1,6 @@
 """Morphemes and ordered rules, induced by minimum description length from words or from a table.
 
-Neither has steps, as inducing.py searches in Python. Their files have the classic views, empty.
+Neither model has SQL steps, as the search is in Python. In their files the classic views are empty.
 """
 
 from dataclasses import replace

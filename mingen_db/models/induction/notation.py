@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from enum import Enum, auto
 
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.hypothesis import (
@@ -11,7 +12,6 @@ from mingen_db.models.induction.hypothesis import (
     Hypothesis,
     Item,
     Rule,
-    Variable,
 )
 from mingen_db.phonetics.transcription import Transcription
 
@@ -20,19 +20,30 @@ NOTHING = "∅"
 SPACE = "␣"
 # The names of variables.
 LETTERS = "αβγδεζηθικλμνξπρστυφχψω"
+_LINE_WIDTH = 96
 
-# These take a backslash where they are part of a segment, or of a feature's name.
+# These take a backslash where they are part of a rule's segment, a feature's name or a morpheme.
 _SEGMENT_SYNTAX = re.compile(r"[\\\[\]{}()_/*₀#+,∅␣→⟶>]")
 _NAME_SYNTAX = re.compile(r"[\\\[\],]")
-_LINE_WIDTH = 96
-# These take a backslash where they are part of a segment.
-_SYNTAX = re.compile(r"[\\,#∅␣→>]")
+_MORPHEME_SYNTAX = re.compile(r"[\\,#∅␣→>]")
+
+
+class Notation(Enum):
+    """What a rule can say, and how it is written."""
+
+    # Bundles, stars and the end of the word: [-syl] → [-voi] / _ #.
+    PAPER = auto()
+    # Also C and V, variables, both edges, + and a direction: C → [αvoi] / _ + [αvoi].
+    FULL = auto()
 
 
 @dataclass(frozen=True)
 class Spelling:
+    """How the forms and rules of one grammar are written."""
+
     alphabet: Alphabet
     transcription: Transcription
+    notation: Notation = Notation.FULL
 
     def plain(self, form: str) -> str:
         return (" " if self.transcription.spaced else "").join(self.alphabet.decode(form))
@@ -41,7 +52,9 @@ class Spelling:
         """For a grammar's text. Segments that would be read as one are kept apart by spaces."""
         symbols = self.alphabet.decode(form)
         apart = self.transcription.spaced or self.transcription.split("".join(symbols)) != symbols
-        written = (_SYNTAX.sub(r"\\\g<0>", symbol).replace(" ", SPACE) for symbol in symbols)
+        written = (
+            _MORPHEME_SYNTAX.sub(r"\\\g<0>", symbol).replace(" ", SPACE) for symbol in symbols
+        )
         return (" " if apart else "").join(written) or NOTHING
 
     def symbols(self, written: str) -> list[str]:
@@ -66,58 +79,71 @@ def write_grammar(spelling: Spelling, hypothesis: Hypothesis) -> str:
             if place and len(lines[-1]) + len(morpheme) > _LINE_WIDTH:
                 lines.append("   ")
             lines[-1] += f" {morpheme}"
-    lines += [f"rule: {write_rule(spelling.alphabet, rule)}" for rule in hypothesis.rules]
+    for rule in hypothesis.rules:
+        lines.append(f"rule: {write_rule(spelling.alphabet, rule, spelling.notation)}")
     return "\n".join(lines) + "\n"
 
 
-def write_rule(alphabet: Alphabet, rule: Rule) -> str:
-    """The paper's notation has only bundles. The exact one also has segments, C and V."""
-    letters = dict(zip(rule.variables, LETTERS, strict=False))
-    focus, change = NOTHING, NOTHING
-    if rule.focus:
-        focus = _item(alphabet, Item(rule.focus, variables=rule.focus_variables), letters)
-    if alphabet.exact and (result := alphabet.sole_result(rule)):
-        change = _segment(alphabet, result)
-    elif not rule.deletes:
-        change = _bundle(alphabet, Item(rule.change, variables=rule.change_variables), letters)
-    left, right = ([_item(alphabet, i, letters) for i in side] for side in (rule.left, rule.right))
-    context = [*[EDGE] * rule.at_start, *left, "_", *right, *[EDGE] * rule.at_end]
-    remarks = ["(right to left)"] * rule.leftward + ["(optional)"] * rule.optional
-    return " ".join([focus, "→", change, *(["/", *context] if len(context) > 1 else []), *remarks])
+def write_rule(alphabet: Alphabet, rule: Rule, notation: Notation = Notation.FULL) -> str:
+    """As rule_reader.py reads it."""
+    return _RuleWriter(alphabet, rule, notation).write()
 
 
-def _item(alphabet: Alphabet, item: Item, letters: dict[Variable, str]) -> str:
-    if item.is_boundary:
-        return JOIN
-    text = _shorthand(alphabet, item) or _bundle(alphabet, item, letters)
-    return f"{{{text}, {EDGE}}}" if item.or_edge else text + "*" * item.star
+class _RuleWriter:
+    def __init__(self, alphabet: Alphabet, rule: Rule, notation: Notation) -> None:
+        self._alphabet = alphabet
+        self._rule = rule
+        self._is_full = notation is Notation.FULL
+        self._letters = dict(zip(rule.variables, LETTERS, strict=False))
 
+    def write(self) -> str:
+        rule, focus, change = self._rule, NOTHING, NOTHING
+        if rule.focus:
+            focus = self._item(Item(rule.focus, variables=rule.focus_variables))
+        if self._is_full and (result := self._alphabet.sole_result(rule)):
+            change = self._segment(result)
+        elif not rule.deletes:
+            change = self._bundle(Item(rule.change, variables=rule.change_variables))
+        left, right = map(self._item, rule.left), map(self._item, rule.right)
+        context = [*[EDGE] * rule.at_start, *left, "_", *right, *[EDGE] * rule.at_end]
+        context = ["/", *context] if len(context) > 1 else []
+        remarks = ["(right to left)"] * rule.leftward + ["(optional)"] * rule.optional
+        return " ".join([focus, "→", change, *context, *remarks])
 
-def _shorthand(alphabet: Alphabet, item: Item) -> str | None:
-    if not alphabet.exact or item.variables or not item.bundle:
-        return None
-    if segment := alphabet.sole_member(item.bundle):
-        return _segment(alphabet, segment)
-    letter = {alphabet.vowel: "V", alphabet.consonant: "C"}.get(item.bundle)
-    return None if letter in alphabet.codes else letter
+    def _item(self, item: Item) -> str:
+        if item.is_boundary:
+            return JOIN
+        text = self._shorthand(item) or self._bundle(item)
+        return f"{{{text}, {EDGE}}}" if item.or_edge else text + "*" * item.star
 
+    def _shorthand(self, item: Item) -> str | None:
+        """A segment, C or V, where the paper would write a bundle."""
+        alphabet = self._alphabet
+        if not self._is_full or item.variables or not item.bundle:
+            return None
+        if segment := alphabet.sole_member(item.bundle):
+            return self._segment(segment)
+        letter = {alphabet.vowel: "V", alphabet.consonant: "C"}.get(item.bundle)
+        return None if letter in alphabet.codes else letter
 
-def _segment(alphabet: Alphabet, segment: str) -> str:
-    return _SEGMENT_SYNTAX.sub(r"\\\g<0>", alphabet.symbols[segment]).replace(" ", SPACE)
+    def _segment(self, segment: str) -> str:
+        symbol = self._alphabet.symbols[segment]
+        return _SEGMENT_SYNTAX.sub(r"\\\g<0>", symbol).replace(" ", SPACE)
 
+    def _bundle(self, item: Item) -> str:
+        alphabet = self._alphabet
 
-def _bundle(alphabet: Alphabet, item: Item, letters: dict[Variable, str]) -> str:
-    def name(feature: int) -> str:
-        return _NAME_SYNTAX.sub(r"\\\g<0>", alphabet.names[feature])
+        def name(feature: int) -> str:
+            return _NAME_SYNTAX.sub(r"\\\g<0>", alphabet.names[feature])
 
-    # A reader looks first for whether the class is of vowels or consonants.
-    major = alphabet.major_classes if alphabet.exact else ()
-    labels = [
-        f"{'-+'[value]}{name(feature)}"
-        if feature in alphabet.signed
-        else f"{name(feature)}={value}"
-        for feature, value in sorted(item.bundle, key=lambda condition: condition not in major)
-    ]
-    groups = {group: group_name for group_name, group in reversed(alphabet.groups.items())}
-    labels += [letters[v] + (groups.get(v) or name(v[0])) for v in item.variables]
-    return f"[{', '.join(labels)}]"
+        # A reader looks first for whether the class is of vowels or consonants.
+        major = alphabet.major_classes if self._is_full else ()
+        labels = [
+            f"{'-+'[value]}{name(feature)}"
+            if feature in alphabet.signed
+            else f"{name(feature)}={value}"
+            for feature, value in sorted(item.bundle, key=lambda condition: condition not in major)
+        ]
+        groups = {group: group_name for group_name, group in reversed(alphabet.groups.items())}
+        labels += [self._letters[v] + (groups.get(v) or name(v[0])) for v in item.variables]
+        return f"[{', '.join(labels)}]"

@@ -1,22 +1,24 @@
-"""Each word's cheapest derivation, exactly: a shortest path through lexicon, rules and word."""
+"""Finds each word's cheapest derivation, from which come all the bits that are reported.
+
+It is Dijkstra's shortest path through the composition of the lexicon, the rules and the word.
+"""
 
 from collections.abc import Iterator, Sequence
 from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
-from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.bits import Bits, Metric, visit_bits
 from mingen_db.models.induction.hypothesis import (
     END,
     JOIN,
     START,
+    Emission,
     Hypothesis,
     Path,
-    Step,
     names_boundary,
 )
-from mingen_db.models.induction.rewriting import WORD_END, WORD_START, Arc, Cascade, Rewriter
+from mingen_db.models.induction.metrics import Bits, Metric, visit_bits
+from mingen_db.models.induction.rewriting import WORD_END, WORD_START, Arc, Cascade
 
 
 class Derivation(NamedTuple):
@@ -32,31 +34,36 @@ class Derivation(NamedTuple):
 
 
 class _Node(NamedTuple):
-    """`emitted` is the part of a morpheme read so far, or None between two morphemes.
+    """A state of the HMM, a state of the rules, and a position in the word.
 
-    `owes_join` says that a boundary comes before the next segment, if there is one.
+    `emitted` is the part of a morpheme read so far, or None between two morphemes. If
+    `boundary_is_due`, the rules read a + before the next segment. It waits for that segment because
+    an empty morpheme, or the end of the word, leaves no boundary.
     """
 
     state: int
     emitted: str | None
-    context: int
+    rule_state: int
     position: int
-    owes_join: bool = False
+    boundary_is_due: bool = False
 
 
 # How a node was reached: from which, and by which arc or finished morpheme.
-_Link = tuple[_Node, Arc | None, Step | None]
+_Link = tuple[_Node, Arc | None, Emission | None]
 
 
 class Parser:
-    def __init__(self, alphabet: Alphabet, hypothesis: Hypothesis) -> None:
+    def __init__(self, metric: Metric, hypothesis: Hypothesis) -> None:
         self._hmm = hypothesis.hmm
-        self._cascade = Cascade([Rewriter(alphabet, rule) for rule in hypothesis.rules])
-        self._visit_bits = visit_bits(alphabet, self._hmm)
-        self._has_joins = names_boundary(hypothesis.rules)
-        self._steps = {(state, m) for state, listed in self._hmm.emissions.items() for m in listed}
-        self._continuations: dict[Step, dict[str, None]] = {(END, ""): {WORD_END: None}}
-        for state, morpheme in sorted(self._steps):
+        self._cascade = Cascade([metric.rewriter(rule) for rule in hypothesis.rules])
+        self._visit_bits = visit_bits(self._hmm, metric.choice_bits)
+        self._has_boundaries = names_boundary(hypothesis.rules)
+        self._emissions = {
+            (state, m) for state, listed in self._hmm.emissions.items() for m in listed
+        }
+        # A trie of each state's morphemes: the segments that may follow each beginning.
+        self._continuations: dict[Emission, dict[str, None]] = {(END, ""): {WORD_END: None}}
+        for state, morpheme in sorted(self._emissions):
             for cut, segment in enumerate(morpheme):
                 self._continuations.setdefault((state, morpheme[:cut]), {})[segment] = None
 
@@ -75,29 +82,29 @@ class Parser:
             links[node] = link
             if node.position == len(word):
                 return _derivation(links, node, bits)
-            for following, more, arc, step in self._edges(node, word):
+            for following, more, arc, emission in self._edges(node, word):
                 changed = changes + (arc is not None and len(set(arc.stages)) > 1)
                 # Rounded, so that the order of a sum does not decide a tie.
                 rank = (round(bits + more, 9), changed, next(order))
-                heappush(queue, (*rank, bits + more, following, (node, arc, step)))
+                heappush(queue, (*rank, bits + more, following, (node, arc, emission)))
         return None
 
     def _edges(
         self, node: _Node, word: str
-    ) -> Iterator[tuple[_Node, float, Arc | None, Step | None]]:
-        state, emitted, context, position, owes_join = node
+    ) -> Iterator[tuple[_Node, float, Arc | None, Emission | None]]:
+        state, emitted, rule_state, position, boundary_is_due = node
         if emitted is None:
             for successor in self._hmm.successors[state]:
-                entered = _Node(successor, "", context, position, owes_join)
+                entered = _Node(successor, "", rule_state, position, boundary_is_due)
                 yield entered, self._visit_bits[state], None, None
             return
-        if (state, emitted) in self._steps:
-            owes = owes_join or (self._has_joins and bool(emitted))
-            yield _Node(state, None, context, position, owes), 0, None, (state, emitted)
+        if (state, emitted) in self._emissions:
+            is_due = boundary_is_due or (self._has_boundaries and bool(emitted))
+            yield _Node(state, None, rule_state, position, is_due), 0, None, (state, emitted)
         for segment in self._continuations.get((state, emitted), ()):
-            symbols = JOIN + segment if owes_join and state != END else segment
-            for arc in self._cascade.arcs(context, symbols):
-                output = arc.output.replace(JOIN, "") if owes_join else arc.output
+            symbols = JOIN + segment if boundary_is_due and state != END else segment
+            for arc in self._cascade.arcs(rule_state, symbols):
+                output = arc.output.replace(JOIN, "") if boundary_is_due else arc.output
                 if word.startswith(output, position):
                     reached = position + len(output)
                     yield _Node(state, emitted + segment, arc.state, reached), arc.bits, arc, None
@@ -105,13 +112,13 @@ class Parser:
 
 def _derivation(links: dict[_Node, _Link | None], node: _Node, bits: float) -> Derivation:
     arcs: list[Arc] = []
-    path: list[Step] = []
+    path: list[Emission] = []
     while link := links[node]:
-        node, arc, step = link
+        node, arc, emission = link
         if arc:
             arcs.append(arc)
-        if step:
-            path.append(step)
+        if emission:
+            path.append(emission)
     stages = zip(*(arc.stages for arc in reversed(arcs)), strict=True)
     forms = tuple("".join(pieces).removesuffix(WORD_END).replace(JOIN, "") for pieces in stages)
     rule_bits = tuple(map(sum, zip(*(arc.rule_bits for arc in arcs), strict=True)))
@@ -119,7 +126,7 @@ def _derivation(links: dict[_Node, _Link | None], node: _Node, bits: float) -> D
 
 
 class Scored(NamedTuple):
-    """`bits` mean something only if no word is `underived`, which holds places in the list."""
+    """`underived` numbers the words that have no derivation. If any has none, `bits` are void."""
 
     hypothesis: Hypothesis
     derivations: list[Derivation]
@@ -128,7 +135,7 @@ class Scored(NamedTuple):
 
 
 def score(metric: Metric, hypothesis: Hypothesis, words: Sequence[str]) -> Scored:
-    parses = list(map(Parser(metric.alphabet, hypothesis).parse, words))
+    parses = list(map(Parser(metric, hypothesis).parse, words))
     derivations = [parse for parse in parses if parse]
     bits = Bits(
         metric.lexicon_bits(hypothesis.hmm),

@@ -1,4 +1,4 @@
-"""What an induced grammar holds: its bits, a few lines on it, and a page."""
+"""Presents an induced grammar: its bits, its summary, and its section of the report."""
 
 import shlex
 from collections.abc import Mapping
@@ -8,15 +8,16 @@ from typing import Any
 from mingen_db.engine.pages import Page, PageRequest, Section
 from mingen_db.messages import counted, some
 from mingen_db.models.induction.options import DEFAULT_DATA_WEIGHT
+from mingen_db.models.induction.storing import stored_weights
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings
 
 ASSETS = Path(__file__).parent / "assets"
 
-_SHOWN = 8
+_MORPHEMES_SHOWN = 8
 # A list counts as unsegmented if fewer than this share of its words have two morphemes.
-_FEW = 0.05
+_SEGMENTED_SHARE = 0.05
 
 
 def findings(connection: Connection) -> Result:
@@ -40,7 +41,7 @@ def summarize(connection: Connection, name: str) -> str:
     return "\n".join(
         [
             f"{name}: {counted(words, 'word')}, {morphemes}, {counted(len(rules), 'rule')}{after}.",
-            *(f"  {state}: {some(listed, _SHOWN)}" for state, listed in states.items()),
+            *(f"  {state}: {some(listed, _MORPHEMES_SHOWN)}" for state, listed in states.items()),
             *(f"  rule {position}: {notation}" for position, notation in rules),
             *([] if steps is None else _advice(connection, settings, words)),
             "Try next:",
@@ -54,9 +55,10 @@ def _advice(connection: Connection, settings: Mapping[str, str | None], words: i
     """What to try if a search left the words whole."""
     parses = connection.execute("SELECT morphemes FROM mdl_parses").fetchall()
     divided = sum(len(morphemes) - morphemes.count("") > 1 for (morphemes,) in parses)
-    if divided >= _FEW * words:
+    if divided >= _SEGMENTED_SHARE * words:
         return []
-    weight, lexicon = (float(settings[f"{name}_weight"] or 1) for name in ("data", "lexicon"))
+    weights = stored_weights(settings)
+    weight, lexicon = weights["data"], weights["lexicon"]
     remedies = ["--metric exact and no --data-weight"] * (settings.get("metric") != "exact")
     remedies += [f"--data-weight {max(min(weight, DEFAULT_DATA_WEIGHT) / 4, lexicon):.2g}"] * (
         weight > lexicon
@@ -73,11 +75,9 @@ def page(connection: Connection, _request: PageRequest) -> Page:
     def rows(sql: str) -> list[tuple[Any, ...]]:
         return connection.execute(sql).fetchall()
 
-    settings = read_settings(connection)
-    weights = {name: float(settings[f"{name}_weight"] or 1) for name in ("lexicon", "data")}
     data = {
         "bits": dict(rows("SELECT metric, value FROM mdl_bits")),
-        "weights": weights,
+        "weights": stored_weights(read_settings(connection)),
         "rules": rows("SELECT position, notation FROM mdl_rules"),
         "transitions": rows("SELECT state, successor FROM mdl_transitions"),
         "morphemes": rows("SELECT state, underlying FROM mdl_morphemes"),

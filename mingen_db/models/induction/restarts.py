@@ -1,4 +1,8 @@
-"""Advances independent searches in short rounds: in this process, across cores, or on Dask."""
+"""Advances independent restarts of a search: in this process, across cores, or on Dask.
+
+They go in short rounds. In each, a worker gets a search as bytes, takes steps for some seconds and
+sends it back, so that the caller can always show progress, save, or stop.
+"""
 
 import json
 import multiprocessing
@@ -19,7 +23,7 @@ from mingen_db.errors import MingenError
 from mingen_db.models.induction.hypothesis import Item, Rule, Rules
 from mingen_db.models.induction.options import InduceOptions
 
-# Seconds a round. Longer ones waste less on sending; shorter ones lose less when cut.
+# In seconds. Longer rounds waste less on sending, and shorter ones lose less when interrupted.
 _LOCAL_ROUND, _CLUSTER_ROUND, _FIRST_ROUND, _SHORTEST_TURN = 3.0, 10.0, 0.5, 0.01
 
 # A worker keeps its searcher, with all that it has cached. Dask's workers may be threads.
@@ -40,7 +44,10 @@ S = TypeVar("S", bound=State)
 
 
 class Searcher(Protocol[S]):
-    """It may remember things to save time, but a step depends on the state alone."""
+    """A kind of search: that of a word list, or that of a table.
+
+    It may cache things to save time, but a step depends on the state alone.
+    """
 
     @property
     def recipe(self) -> "Callable[[], Searcher[S]]":
@@ -110,7 +117,8 @@ def advancing(
     recipe = pickle.dumps(searcher.recipe)
     with _runner(options.scheduler, processes) as run:
         while waiting := unfinished():
-            # In their own order, so that each tends to return to the worker that had it.
+            # The searches with the fewest steps go next. Sorted by number, each tends to return to
+            # the worker that has its transducers cached.
             numbers = sorted(sorted(waiting, key=lambda n: searches[n].steps)[:width])
             began = time.monotonic()
             share = (deadline - began) * len(numbers) / len(waiting)
@@ -153,7 +161,7 @@ def _on_cluster(options: BatchOptions, work: Work, states: list[bytes]) -> list[
 
 @contextmanager
 def local_workers(count: int) -> Iterator[Runner]:
-    """Gives a function that runs up to `count` tasks at once.
+    """Gives a function that runs up to `count` tasks at once, in processes that end with this one.
 
     The standard library's pools either wait for running tasks, or hang if a worker dies.
     """
@@ -198,7 +206,7 @@ def _ctrl_c_blocked() -> Iterator[None]:
         return
     from multiprocessing import resource_tracker
 
-    # The first worker would start this process, which lifts the block.
+    # Starting the tracker unblocks SIGINT, so it must not be left to the first worker.
     resource_tracker.ensure_running()
     before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     try:

@@ -1,21 +1,23 @@
-"""One rule as a transducer that reads a segment at a time.
+"""Applies rules: each is a finite-state transducer, and ordered rules are their composition.
 
 A rule that goes from left to right matches its left context on the output and its right context
-on the input, and a leftward rule the other way round. Either way the right context is still to
-come, so the transducer guesses both ways at each site, and a wrong guess dies when it is refuted.
+on the input, and a leftward rule the other way round. The transducer reads a segment at a time and
+has not yet seen the right context, so it is nondeterministic. At the d of "ada", the rule
+d → t / _ # takes two paths: one writes t and requires # next, and the other writes d and forbids #.
+The a that follows ends the first path.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from mingen_db.models.induction import exact_bits
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.bits import choice_bits
-from mingen_db.models.induction.cases import Slot, cases_of
+from mingen_db.models.induction.cases import SymbolSet, cases_of
 from mingen_db.models.induction.hypothesis import BOUNDARY, EDGE, JOIN, Rule
 
 # Read after a word's last segment.
 WORD_END = EDGE
-# The state before a word's first segment.
+# A cascade's state before a word's first segment.
 WORD_START = 0
 
 _MAX_READINGS = 64
@@ -23,19 +25,20 @@ _MAX_REMEMBERED = 100_000
 
 
 class _Contexts:
-    """One side of every case as an automaton, whose state has a bit for each slot of each case.
+    """Matches one side of all of a rule's cases at once, by the bit-parallel shift-and algorithm.
 
-    A slot's bit says that all those before it have matched, and a last bit that the case has.
+    A state has a bit for each item of each case, which is set if the items before it have matched.
+    One more bit for each case, in `ends`, says that its whole context has.
     """
 
-    def __init__(self, contexts: Iterable[tuple[Slot, ...]]) -> None:
+    def __init__(self, contexts: Iterable[tuple[SymbolSet, ...]]) -> None:
         self._stars = 0
         self._allowed: dict[str, int] = {}
         firsts, self.ends = [], []
         bit = 1
-        for slots in contexts:
+        for items in contexts:
             firsts.append(bit)
-            for symbols, star in slots:
+            for symbols, star in items:
                 self._stars |= bit * star
                 for symbol in symbols:
                     self._allowed[symbol] = self._allowed.get(symbol, 0) | bit
@@ -48,6 +51,7 @@ class _Contexts:
     def advance(self, state: int, symbol: str) -> int:
         allowed = state & self._allowed.get(symbol, 0)
         advanced = self._skipping_stars((allowed & ~self._stars) << 1 | allowed & self._stars)
+        # A boundary is invisible to the items that do not name it.
         return advanced | state if symbol == JOIN else advanced
 
     def _skipping_stars(self, state: int) -> int:
@@ -56,25 +60,33 @@ class _Contexts:
         return state
 
 
-class Memory(NamedTuple):
-    """The left context's state, and the right contexts guessed to match and not to.
+class RuleState(NamedTuple):
+    """How far the left context has matched, and what earlier sites still ask of their right.
 
-    `gap_is_spent` says that a boundary was just read, and that its gap has had its insertion.
+    A site that was rewritten has `required` its right context, and one that was left alone has
+    `forbidden` it. `gap_is_done` keeps "t+k" from getting an insertion on both sides of the +.
     """
 
     left: int
     required: frozenset[int] = frozenset()
     forbidden: int = 0
-    gap_is_spent: bool = False
+    gap_is_done: bool = False
 
 
-# What is written, the memory afterwards, and the bits for the choice.
-Move = tuple[str, Memory, float]
+# What is written, the state afterwards, and the bits for the choice.
+Transition = tuple[str, RuleState, float]
 
 
 class Rewriter:
-    def __init__(self, alphabet: Alphabet, rule: Rule) -> None:
-        self._alphabet = alphabet
+    """One rule's transducer. Its transitions are computed when they are first needed."""
+
+    def __init__(
+        self,
+        alphabet: Alphabet,
+        rule: Rule,
+        choice_bits: exact_bits.ChoiceBits = exact_bits.choice_bits,
+    ) -> None:
+        self._choice_bits = choice_bits
         self.rule = rule
         self._cases = cases_of(alphabet, rule)
         self.insertions = "".join(new for case in self._cases for new in case.results.get("", ()))
@@ -86,52 +98,56 @@ class Rewriter:
         )
         # A new segment stands before a boundary, unless the rule says "+ _" or "+ C* _".
         unstarred = [item for item in rule.left if not item.star]
-        self._inserts_late = unstarred[-1:] == [BOUNDARY] and rule.right[:1] != (BOUNDARY,)
+        self._inserts_after_boundary = unstarred[-1:] == [BOUNDARY] and rule.right[:1] != (
+            BOUNDARY,
+        )
         self._left = left = _Contexts(case.left for case in self._cases)
         self._right = _Contexts(case.right for case in self._cases)
-        self._moves: dict[tuple[Memory, str], list[Move]] = {}
-        self.start = Memory(left.advance(left.start, EDGE) | left.start)
+        self._transitions: dict[tuple[RuleState, str], list[Transition]] = {}
+        self.start = RuleState(left.advance(left.start, EDGE) | left.start)
 
-    def moves(self, memory: Memory, symbol: str) -> list[Move]:
-        """`JOIN` is copied to the output, and so is `WORD_END` if every guess was right."""
-        key = (memory, symbol)
-        if key not in self._moves:
-            self._moves[key] = list(self._find_moves(memory, symbol))
-        return self._moves[key]
+    def transitions(self, state: RuleState, symbol: str) -> list[Transition]:
+        """`JOIN` is copied to the output, and so is `WORD_END` if the word may end here."""
+        key = (state, symbol)
+        if key not in self._transitions:
+            self._transitions[key] = list(self._find_transitions(state, symbol))
+        return self._transitions[key]
 
-    def _find_moves(self, memory: Memory, symbol: str) -> Iterator[Move]:
-        gap: list[Move] = [("", memory, 0)]
+    def _find_transitions(self, state: RuleState, symbol: str) -> Iterator[Transition]:
+        gap: list[Transition] = [("", state, 0)]
         if not self.rule.focus:
-            is_early = symbol == JOIN and not self._inserts_late
-            if not memory.gap_is_spent and (is_early or symbol != JOIN):
-                gap = list(self._site(memory, ""))
-            gap = [(new, at._replace(gap_is_spent=is_early), bits) for new, at, bits in gap]
+            is_before_boundary = symbol == JOIN and not self._inserts_after_boundary
+            if not state.gap_is_done and (is_before_boundary or symbol != JOIN):
+                gap = list(self._site(state, ""))
+            gap = [
+                (new, at._replace(gap_is_done=is_before_boundary), bits) for new, at, bits in gap
+            ]
         for inserted, before, gap_bits in gap:
             for written, after, bits in self._site(before, symbol):
                 yield inserted + written, after, gap_bits + bits
 
-    def _site(self, memory: Memory, old: str) -> Iterator[Move]:
-        """The ways past one symbol, or past a gap if `old` is empty."""
+    def _site(self, state: RuleState, old: str) -> Iterator[Transition]:
+        """The transitions on one symbol, or in the gap between two if `old` is empty."""
         right = self._right
-        open_cases = [
+        candidates = [
             (case.results[old], start)
             for case, end, start in zip(self._cases, self._left.ends, right.starts, strict=True)
-            if memory.left & end and old in case.results
+            if state.left & end and old in case.results
         ]
-        starts = sum(start for _, start in open_cases)
-        if not starts & right.matched and (after := self._passing(memory, old, old)):
+        starts = sum(start for _, start in candidates)
+        if not starts & right.matched and (after := self._advanced(state, old, old)):
             yield old, after._replace(forbidden=after.forbidden | starts) if starts else after, 0
-        for results, start in open_cases:
+        for results, start in candidates:
             results = [old, *results] if self.rule.optional else results
             for new in results:
-                if after := self._passing(memory, old, new):
+                if after := self._advanced(state, old, new):
                     if not start & right.matched:
                         after = after._replace(required=after.required | {start})
-                    yield new, after, choice_bits(self._alphabet, len(results))
+                    yield new, after, self._choice_bits(len(results))
 
-    def _passing(self, memory: Memory, old: str, new: str) -> Memory | None:
-        """None if a guess is refuted."""
-        left, required, forbidden, gap_is_spent = memory
+    def _advanced(self, state: RuleState, old: str, new: str) -> RuleState | None:
+        """None if a required right context fails to match, or a forbidden one matches."""
+        left, required, forbidden, gap_is_done = state
         behind, ahead = (old, new) if self.rule.leftward else (new, old)
         if ahead:
             right = self._right
@@ -142,7 +158,7 @@ class Rewriter:
                 return None
         if behind:
             left = self._left.advance(left, behind) | self._left.start
-        return Memory(left, required, forbidden, gap_is_spent)
+        return RuleState(left, required, forbidden, gap_is_done)
 
 
 class TooAmbiguousError(Exception):
@@ -150,7 +166,7 @@ class TooAmbiguousError(Exception):
 
 
 class Arc(NamedTuple):
-    """`stages` holds what was read, and then what each rule wrote for it."""
+    """A transition of a cascade. `stages` holds what was read, then what each rule wrote."""
 
     output: str
     state: int
@@ -164,11 +180,13 @@ Reading = tuple[str, int, float]
 
 
 class Cascade:
+    """The lazy composition of ordered rules. A state is a number for one state of each rule."""
+
     def __init__(self, rewriters: Sequence[Rewriter], max_readings: int = _MAX_READINGS) -> None:
         self._max_readings = max_readings
         self.rewriters = rewriters
-        self._memories = [tuple(rewriter.start for rewriter in rewriters)]
-        self._states = {self._memories[0]: WORD_START}
+        self._rule_states = [tuple(rewriter.start for rewriter in rewriters)]
+        self._states = {self._rule_states[0]: WORD_START}
         self._arcs: dict[tuple[int, str], list[Arc]] = {}
         self._readings: dict[tuple[int, str], list[Reading]] = {}
 
@@ -179,7 +197,7 @@ class Cascade:
         return self._arcs[key]
 
     def read(self, state: int, form: str) -> list[Reading]:
-        """Every way through part of a word. Raises TooAmbiguousError rather than leave one out."""
+        """Every path for part of a word. Raises TooAmbiguousError rather than leave one out."""
         readings = self._readings.get((state, form))
         if readings is None:
             readings = [("", state, 0)]
@@ -207,32 +225,32 @@ class Cascade:
         return found
 
     def _find_arcs(self, state: int, segment: str) -> list[Arc]:
-        ways: list[tuple[tuple[str, ...], tuple[Memory, ...], tuple[float, ...]]]
+        ways: list[tuple[tuple[str, ...], tuple[RuleState, ...], tuple[float, ...]]]
         ways = [((segment,), (), ())]
-        for rewriter, memory in zip(self.rewriters, self._memories[state], strict=True):
+        for rewriter, before in zip(self.rewriters, self._rule_states[state], strict=True):
             ways = [
-                ((*stages, output), (*memories, after), (*bits, more))
-                for stages, memories, bits in ways
-                for output, after, more in _run(rewriter, memory, stages[-1])
+                ((*stages, output), (*rule_states, after), (*bits, more))
+                for stages, rule_states, bits in ways
+                for output, after, more in _run(rewriter, before, stages[-1])
             ]
         return [
-            Arc(stages[-1], self._number(memories), sum(bits), stages, bits)
-            for stages, memories, bits in ways
+            Arc(stages[-1], self._number(rule_states), sum(bits), stages, bits)
+            for stages, rule_states, bits in ways
         ]
 
-    def _number(self, memories: tuple[Memory, ...]) -> int:
-        if memories not in self._states:
-            self._states[memories] = len(self._memories)
-            self._memories.append(memories)
-        return self._states[memories]
+    def _number(self, rule_states: tuple[RuleState, ...]) -> int:
+        if rule_states not in self._states:
+            self._states[rule_states] = len(self._rule_states)
+            self._rule_states.append(rule_states)
+        return self._states[rule_states]
 
 
-def _run(rewriter: Rewriter, memory: Memory, form: str) -> list[Move]:
-    moves: list[Move] = [("", memory, 0)]
+def _run(rewriter: Rewriter, state: RuleState, form: str) -> list[Transition]:
+    transitions: list[Transition] = [("", state, 0)]
     for segment in form:
-        moves = [
+        transitions = [
             (output + written, after, bits + more)
-            for output, before, bits in moves
-            for written, after, more in rewriter.moves(before, segment)
+            for output, before, bits in transitions
+            for written, after, more in rewriter.transitions(before, segment)
         ]
-    return moves
+    return transitions

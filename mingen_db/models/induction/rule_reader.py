@@ -16,16 +16,16 @@ from mingen_db.models.induction.hypothesis import (
     Rule,
     Variable,
 )
-from mingen_db.models.induction.notation import LETTERS, NOTHING, unescaped
+from mingen_db.models.induction.notation import LETTERS, NOTHING, Notation, unescaped
 from mingen_db.readers.features.values import MINUS
 from mingen_db.readers.lexicons.inventory import LOOK_ALIKES
 
 ARROW = r"(?:→|⟶|[-–—]+>)"
 
 _BUNDLE = r"\[(?:\\.|[^\\\[\]])*\]"
-_TOKEN = re.compile(rf"{_BUNDLE}|{ARROW}|_+|[/*#]|(?:\\.|(?!{ARROW})[^\s\\\[\]_/*#])+|\S")
+_PAPER_TOKEN = re.compile(rf"{_BUNDLE}|{ARROW}|_+|[/*#]|(?:\\.|(?!{ARROW})[^\s\\\[\]_/*#])+|\S")
 # The paper's notation has no braces, + or ₀, so there they may be part of a segment.
-_EXACT_TOKEN = re.compile(
+_FULL_TOKEN = re.compile(
     rf"{_BUNDLE}|\{{(?:{_BUNDLE}|\\.|[^\\\[\]{{}}])*\}}|{ARROW}|_+|[/*#+₀]"
     rf"|(?:\\.|(?!{ARROW})[^\s\\\[\]{{}}_/*#+₀])+|\S"
 )
@@ -66,30 +66,36 @@ def refuse_look_alike(alphabet: Alphabet, symbol: str) -> None:
         )
 
 
-def read_rule(alphabet: Alphabet, text: str) -> Rule:
-    remarks = set()
-    while remark := _REMARK.search(text):
-        remarks.add(remark[1].lower() == "optional")
-        text = text[: remark.start()]
-    rule = _RuleReader(alphabet).read(text)
-    if False in remarks:
-        _require_exact(alphabet, "A rule that goes from right to left")
-    return rule._replace(optional=True in remarks, leftward=False in remarks)
-
-
-def _require_exact(alphabet: Alphabet, what: str) -> None:
-    if not alphabet.exact:
-        raise NotationError(f"{what[0].lower()}{what[1:]} needs --metric exact.")
+def read_rule(alphabet: Alphabet, text: str, notation: Notation = Notation.FULL) -> Rule:
+    return _RuleReader(alphabet, notation).read(text)
 
 
 class _RuleReader:
-    def __init__(self, alphabet: Alphabet) -> None:
+    def __init__(self, alphabet: Alphabet, notation: Notation) -> None:
         self._alphabet = alphabet
+        self._is_full = notation is Notation.FULL
         self._letters: dict[str, Variable] = {}
 
     def read(self, text: str) -> Rule:
+        optional = leftward = False
+        while remark := _REMARK.search(text):
+            if remark[1].lower() == "optional":
+                optional = True
+            else:
+                leftward = True
+            text = text[: remark.start()]
+        rule = self._without_remarks(text)
+        if leftward:
+            self._require_full("a rule that goes from right to left")
+        return rule._replace(optional=optional, leftward=leftward)
+
+    def _require_full(self, what: str) -> None:
+        if not self._is_full:
+            raise NotationError(f"{what} needs --metric exact.")
+
+    def _without_remarks(self, text: str) -> Rule:
         alphabet = self._alphabet
-        found = (_EXACT_TOKEN if alphabet.exact else _TOKEN).findall(text)
+        found = (_FULL_TOKEN if self._is_full else _PAPER_TOKEN).findall(text)
         tokens = ["_" if set(token) == {"_"} else token for token in found]
         if "[" in tokens or "]" in tokens:
             raise NotationError("a square bracket has no partner.")
@@ -100,7 +106,7 @@ class _RuleReader:
         left, right = context[1 : context.index("_")], context[context.index("_") + 1 :]
         at_start, at_end = left[:1] == [EDGE], right[-1:] == [EDGE]
         if at_start:
-            _require_exact(alphabet, "# at the start of the word")
+            self._require_full("# at the start of the word")
         focus = self._focus(rewrite[0])
         change = self._change(focus.bundle, rewrite[2])
         rule = Rule(
@@ -125,7 +131,7 @@ class _RuleReader:
         return focus
 
     def _change(self, focus: Bundle, token: str) -> Item:
-        """A segment stands for the values that the focus needs in order to become it."""
+        """A segment stands for the values that the focus lacks: d → t is d → [-voice]."""
         alphabet = self._alphabet
         if means_nothing(alphabet, token):
             return Item(())
@@ -135,7 +141,8 @@ class _RuleReader:
             return item
         target, sources = _segment(alphabet, token), alphabet.members(focus)
         change = tuple(sorted({c for one in sources for c in alphabet.difference(one, target)}))
-        # Where values may lapse, the fewest changes may fit some other segment better.
+        # In a lenient alphabet the difference alone may lead to another segment than the target.
+        # All of the target's values are then tried.
         for bundle in (change, alphabet.conditions_of(target)) if change else ():
             if all(alphabet.images(bundle).get(source) == target for source in sources):
                 return Item(bundle)
@@ -146,15 +153,15 @@ class _RuleReader:
     def _context(self, tokens: list[str]) -> tuple[Item, ...]:
         items: list[Item] = []
         for token in tokens:
-            if token == "*" or (token == "₀" and self._alphabet.exact):
+            if token == "*" or (token == "₀" and self._is_full):
                 if not items or items[-1].star or items[-1].or_edge or items[-1].is_boundary:
                     raise NotationError("a * must follow a bundle or a segment of the context.")
                 items[-1] = items[-1]._replace(star=True)
-            elif token == JOIN and (self._alphabet.exact or token not in self._alphabet.codes):
-                _require_exact(self._alphabet, "The morpheme boundary +")
+            elif token == JOIN and (self._is_full or token not in self._alphabet.codes):
+                self._require_full("the morpheme boundary +")
                 items.append(BOUNDARY)
-            elif token[0] == "{" and (self._alphabet.exact or token not in self._alphabet.codes):
-                _require_exact(self._alphabet, "A choice such as {C, #}")
+            elif token[0] == "{" and (self._is_full or token not in self._alphabet.codes):
+                self._require_full("a choice such as {C, #}")
                 items.append(self._class_or_edge(token))
             else:
                 items.append(self._class(token))
@@ -163,7 +170,7 @@ class _RuleReader:
     def _class_or_edge(self, token: str) -> Item:
         found = re.fullmatch(r"\{\s*#\s*,\s*(.+?)\s*\}|\{\s*(.+?)\s*,\s*#\s*\}", token)
         inner = (found[1] or found[2]) if found else ""
-        if _EXACT_TOKEN.findall(inner) != [inner] or re.match(r"[^\[\\]*,", inner):
+        if _FULL_TOKEN.findall(inner) != [inner] or re.match(r"[^\[\\]*,", inner):
             raise NotationError(
                 f"braces hold one class and the edge, as in {{C, #}}, which {quoted(token)} does "
                 "not. Write a set of segments as a bundle of features."
@@ -175,7 +182,7 @@ class _RuleReader:
         alphabet = self._alphabet
         if token.startswith("["):
             return self._bundle(token)
-        if alphabet.exact and token in ("C", "V") and token not in alphabet.codes:
+        if self._is_full and token in ("C", "V") and token not in alphabet.codes:
             if not alphabet.vowel:
                 raise NotationError(f"{token} needs a feature named syllabic, syl or vowel.")
             return Item(alphabet.vowel if token == "V" else alphabet.consonant)
@@ -215,13 +222,13 @@ class _RuleReader:
                 if feature in values:
                     raise NotationError(f"{quoted(token)} has {alphabet.names[feature]} twice.")
                 values[feature] = value
-        if not values and not alphabet.exact:
+        if not values and not self._is_full:
             raise NotationError(f"a bundle needs a feature. For no segment, write {NOTHING}.")
         return Item(tuple(sorted(values.items())), variables=tuple(sorted(variables)))
 
     def _variable(self, letter: str, name: str) -> Variable:
         alphabet = self._alphabet
-        _require_exact(alphabet, f"The variable {letter}")
+        self._require_full(f"the variable {letter}")
         variable = alphabet.groups.get(name.lower()) or (_feature(alphabet, name),)
         if self._letters.setdefault(letter, variable) != variable or any(
             other != letter and set(held) & set(variable) for other, held in self._letters.items()

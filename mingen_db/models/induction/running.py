@@ -1,4 +1,4 @@
-"""The searches of one command, and the file that keeps them."""
+"""Runs the searches of one command, and saves them as they go so that they can resume."""
 
 import hashlib
 import json
@@ -61,6 +61,8 @@ def data_hash(forms: object, alphabet: Alphabet) -> Settings:
 
 
 class Run(Generic[S]):
+    """Starts or resumes the restarts, shows their progress, and keeps the best result."""
+
     def __init__(self, job: Job[S], options: InduceOptions, path: Path, *, force: bool) -> None:
         self._job = job
         self._options = options
@@ -83,10 +85,10 @@ class Run(Generic[S]):
         else:
             seeds = [f"{options.seed}/{restart}" for restart in range(options.searches)]
             self._searches = job.searcher.begin(seeds)
-        listener.announce(self._size(), is_long=options.budget >= job.many_steps)
+        listener.announce(self._announcement(), is_long=options.budget >= job.many_steps)
         return self._search(progress, listener.tell, started or time.monotonic())
 
-    def _size(self) -> str:
+    def _announcement(self) -> str:
         options = self._options
         bounds = [] if math.isinf(options.budget) else [counted(int(options.budget), "step")]
         if options.time_limit:
@@ -146,12 +148,12 @@ class Run(Generic[S]):
         return min(search.steps for search in self._searches)
 
     @property
-    def _leader(self) -> S:
+    def _best_search(self) -> S:
         """Of equally good ones, the first."""
         return min(self._searches, key=lambda search: self._job.searcher.best(search)[0])
 
     def _show(self, progress: Progress, seconds: float) -> None:
-        (bits, rules), limit = self._job.searcher.best(self._leader), self._options.time_limit
+        (bits, rules), limit = self._job.searcher.best(self._best_search), self._options.time_limit
         share = max(self._steps / self._options.budget, seconds / limit if limit else 0)
         found = f"{bits:,.0f} bits, {counted(len(rules), 'rule')}"
         progress(f"step {self._steps:,}: {found}", min(int(100 * share), 99), 100)
@@ -163,7 +165,10 @@ class Run(Generic[S]):
             tell([f"Warning: {error} The search goes on, and will try to save again."])
 
     def _save_last(self) -> Outcome:
-        """Fails if the file is not the one asked for, or its old grammar would pass for the new."""
+        """If the file cannot be written, saves beside it and still fails.
+
+        Otherwise a script would go on to read the older grammar as if it were the result.
+        """
         states, outcome = self._contents()
         try:
             self._checkpoint.save(states, outcome)
@@ -182,11 +187,15 @@ class Run(Generic[S]):
             "time_limit": None if limit is None else repr(float(limit)),
         }
         states = list(map(self._job.searcher.to_bytes, self._searches))
-        return states, self._job.result(self._leader, settings, states)
+        return states, self._job.result(self._best_search, settings, states)
 
 
 class _Checkpoint:
-    """Knows its own file by the searches in it, since a user's tables change all else."""
+    """The output file, which others may open, add to or replace while the search runs.
+
+    We know the file for ours by the searches saved in it. Its size and date would not tell, since
+    they change when a user adds a table.
+    """
 
     def __init__(self, path: Path, identity: Mapping[str, str | None], *, force: bool) -> None:
         self.path = path
@@ -206,7 +215,7 @@ class _Checkpoint:
             is_own = self._is_own()
         if self.path.exists() and not is_own and not self._force:
             raise GrammarFileError(f"{self.path} now holds a file that this search did not write.")
-        # Before the write, so that Ctrl-C just after it does not disown the file.
+        # Noted first, so that we still know the file if Ctrl-C comes just after the write.
         self._own.add(hash(tuple(states)))
         path, force = self.path, self._force
         with files.editing(path) if is_own else files.creating(path, force=force) as connection:

@@ -4,10 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from mingen_db.engine.loading import load_alphabet
-from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.corpus import Corpus
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis
+from mingen_db.models.induction.metrics import ExactMetric, Metric, metric_type
 from mingen_db.models.induction.model import INDUCED
 from mingen_db.models.induction.notation import Spelling, write_grammar, write_rule
 from mingen_db.models.induction.parsing import Scored
@@ -36,8 +35,8 @@ def save(
     """Fills an empty grammar. Every word must have a derivation."""
     load_alphabet(connection, corpus.lexicon)
     save_settings(connection, corpus.lexicon.settings | dict(settings))
-    _save_hypothesis(connection, metric.alphabet, scored.hypothesis)
-    for table, column in _BITS_COLUMNS if metric.alphabet.exact else ():
+    _save_hypothesis(connection, metric, scored.hypothesis)
+    for table, column in _BITS_COLUMNS if isinstance(metric, ExactMetric) else ():
         connection.execute(f"ALTER TABLE _store.{table} ALTER {column} TYPE DOUBLE")
     decode, derivations = metric.alphabet.decode, scored.derivations
     parses: dict[str, Sequence[object]] = {
@@ -62,8 +61,8 @@ def clear(connection: Connection) -> None:
         connection.execute(f"DELETE FROM _store.{table}")
 
 
-def _save_hypothesis(connection: Connection, alphabet: Alphabet, hypothesis: Hypothesis) -> None:
-    hmm, rules = hypothesis.hmm, hypothesis.rules
+def _save_hypothesis(connection: Connection, metric: Metric, hypothesis: Hypothesis) -> None:
+    alphabet, hmm, rules = metric.alphabet, hypothesis.hmm, hypothesis.rules
     states: dict[str, Sequence[object]] = {
         "state_id": list(hmm.successors),
         "name": list(map(hypothesis.name, hmm.successors)),
@@ -76,7 +75,7 @@ def _save_hypothesis(connection: Connection, alphabet: Alphabet, hypothesis: Hyp
     insert(connection, "mdl_states", states)
     ordered: dict[str, Sequence[object]] = {
         "position": range(1, len(rules) + 1),
-        "notation": [write_rule(alphabet, rule) for rule in rules],
+        "notation": [write_rule(alphabet, rule, metric.notation) for rule in rules],
         "optional": [rule.optional for rule in rules],
     }
     insert(connection, "mdl_rules", ordered)
@@ -85,6 +84,7 @@ def _save_hypothesis(connection: Connection, alphabet: Alphabet, hypothesis: Hyp
 @dataclass(frozen=True)
 class Induced:
     spelling: Spelling
+    metric: Metric
     hypothesis: Hypothesis
 
 
@@ -97,13 +97,22 @@ def load_spelling(connection: Connection, *, exact: bool) -> Spelling:
         "SELECT symbol, feature_values FROM _store.segments WHERE NOT in_reserve"
     ).fetchall()
     vectors = {symbol: tuple(values) for symbol, values in segments}
-    alphabet = Alphabet(FeatureTable(tuple(names), vectors, signed), lenient=exact)
-    return Spelling(alphabet, Transcription(spaced, pattern))
+    features = FeatureTable(tuple(names), vectors, signed)
+    return metric_type(exact=exact).spelling(features, Transcription(spaced, pattern))
+
+
+def stored_weights(settings: Mapping[str, str | None]) -> dict[str, float]:
+    return {name: float(settings[f"{name}_weight"] or 1) for name in ("lexicon", "data")}
 
 
 def load(connection: Connection) -> Induced:
-    spelling = load_spelling(connection, exact=read_settings(connection).get("metric") == "exact")
+    settings = read_settings(connection)
+    exact = settings.get("metric") == ExactMetric.name
+    spelling = load_spelling(connection, exact=exact)
     alphabet = spelling.alphabet
+    weights = stored_weights(settings)
+    word_boundary = settings.get("word_boundary") == "true"
+    metric = metric_type(exact=exact)(alphabet, weights["data"], weights["lexicon"], word_boundary)
     hmm, state_names = Hmm({}, {}), {END: "end"}
     states = connection.execute("FROM _store.mdl_states ORDER BY state_id").fetchall()
     for state, name, successors, emissions in states:
@@ -111,8 +120,8 @@ def load(connection: Connection) -> Induced:
         if state != START:
             hmm.emissions[state] = list(map(alphabet.encode, emissions))
     notations = connection.execute("SELECT notation FROM mdl_rules ORDER BY position").fetchall()
-    rules = tuple(read_rule(alphabet, notation) for (notation,) in notations)
-    return Induced(spelling, Hypothesis(hmm, rules, state_names))
+    rules = tuple(read_rule(alphabet, text, spelling.notation) for (text,) in notations)
+    return Induced(spelling, metric, Hypothesis(hmm, rules, state_names))
 
 
 def load_searches(connection: Connection) -> list[bytes]:

@@ -5,9 +5,9 @@ from itertools import zip_longest
 import pynini
 
 from mingen_db.engine.transducers import TransducerRequest, symbol_table
-from mingen_db.models.induction import storing
+from mingen_db.models.induction import exact_bits, storing
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.bits import visit_bits
+from mingen_db.models.induction.exact_bits import ChoiceBits
 from mingen_db.models.induction.hypothesis import (
     END,
     JOIN,
@@ -17,6 +17,7 @@ from mingen_db.models.induction.hypothesis import (
     Rules,
     names_boundary,
 )
+from mingen_db.models.induction.metrics import visit_bits
 from mingen_db.models.induction.rewriting import WORD_END, Rewriter
 from mingen_db.store.connections import Connection
 
@@ -40,30 +41,39 @@ class InducedTransducers:
 def transducers(connection: Connection, request: TransducerRequest) -> InducedTransducers:
     induced = storing.load(connection)
     alphabet = induced.spelling.alphabet
-    machines = compile_induced(alphabet, induced.hypothesis, symbol_table(list(alphabet.codes)))
+    symbols = symbol_table(list(alphabet.codes))
+    machines = compile_induced(alphabet, induced.hypothesis, symbols, induced.metric.choice_bits)
     return InducedTransducers(machines, request)
 
 
 def compile_induced(
-    alphabet: Alphabet, hypothesis: Hypothesis, symbols: pynini.SymbolTable
+    alphabet: Alphabet,
+    hypothesis: Hypothesis,
+    symbols: pynini.SymbolTable,
+    choice_bits: ChoiceBits = exact_bits.choice_bits,
 ) -> dict[str, pynini.Fst]:
     """`lexicon` accepts underlying forms, `rules` maps any form, and `grammar` is the two.
 
     Underlying forms have boundaries between their morphemes only if some rule names one.
     """
-    has_joins = names_boundary(hypothesis.rules)
-    rules = compile_rules(alphabet, hypothesis.rules, symbols)
-    symbols = with_boundary(symbols) if has_joins else symbols
-    lexicon = _lexicon(alphabet, hypothesis.hmm, has_joins)
+    has_boundaries = names_boundary(hypothesis.rules)
+    rules = compile_rules(alphabet, hypothesis.rules, symbols, choice_bits)
+    symbols = with_boundary(symbols) if has_boundaries else symbols
+    lexicon = _lexicon(alphabet, hypothesis.hmm, has_boundaries, choice_bits)
     lexicon.set_input_symbols(symbols).set_output_symbols(symbols)
     machines = {"grammar": pynini.compose(lexicon, rules), "lexicon": lexicon, "rules": rules}
     return {name: fst.arcsort("ilabel") for name, fst in machines.items()}
 
 
-def _lexicon(alphabet: Alphabet, hmm: Hmm, has_joins: bool) -> pynini.Fst:
-    """With boundaries, each state has a second copy for when the word already has a segment."""
-    fst, bits, labels = pynini.Fst(), visit_bits(alphabet, hmm), labels_of(alphabet)
-    joins = ["", JOIN] if has_joins else [""]
+def _lexicon(
+    alphabet: Alphabet, hmm: Hmm, has_boundaries: bool, choice_bits: ChoiceBits
+) -> pynini.Fst:
+    """With boundaries, each state has two copies: before the word's first segment, and after it.
+
+    Only the second puts a + before its morpheme, so "∅, dog, z" comes out as dog+z.
+    """
+    fst, bits, labels = pynini.Fst(), visit_bits(hmm, choice_bits), labels_of(alphabet)
+    joins = ["", JOIN] if has_boundaries else [""]
     entries = {(state, join): fst.add_state() for state in (END, *hmm.emissions) for join in joins}
     exits = {(state, join): fst.add_state() for state in hmm.successors for join in joins}
     fst.set_start(exits[START, ""])
@@ -79,21 +89,23 @@ def _lexicon(alphabet: Alphabet, hmm: Hmm, has_joins: bool) -> pynini.Fst:
     return fst.rmepsilon()
 
 
-def compile_rules(alphabet: Alphabet, rules: Rules, symbols: pynini.SymbolTable) -> pynini.Fst:
+def compile_rules(
+    alphabet: Alphabet, rules: Rules, symbols: pynini.SymbolTable, choice_bits: ChoiceBits
+) -> pynini.Fst:
     """Maps any underlying form to its surface forms, at the bits of the choices on the way.
 
     `symbols` numbers the segments. If a rule names the morpheme boundary, the input may hold it,
     and it gets the next number. The output never does.
     """
-    labels, has_joins = labels_of(alphabet), names_boundary(rules)
-    inputs = alphabet.segments + JOIN * has_joins
+    labels, has_boundaries = labels_of(alphabet), names_boundary(rules)
+    inputs = alphabet.segments + JOIN * has_boundaries
     fst = pynini.Fst()
     fst.set_start(only := fst.add_state()).set_final(only)
     for symbol in inputs:
         fst.add_arc(only, pynini.Arc(labels[symbol], labels[symbol.strip(JOIN)], 0, only))
     for rule in reversed(rules):
-        fst = pynini.compose(_rule(Rewriter(alphabet, rule), inputs, labels), fst)
-    symbols = with_boundary(symbols) if has_joins else symbols
+        fst = pynini.compose(_rule(Rewriter(alphabet, rule, choice_bits), inputs, labels), fst)
+    symbols = with_boundary(symbols) if has_boundaries else symbols
     return fst.arcsort("ilabel").set_input_symbols(symbols).set_output_symbols(symbols)
 
 
@@ -111,6 +123,7 @@ def with_boundary(symbols: pynini.SymbolTable) -> pynini.SymbolTable:
 
 
 def _rule(rewriter: Rewriter, inputs: str, labels: dict[str, int]) -> pynini.Fst:
+    """Writes out every state and transition that the parser would build on demand."""
     fst = pynini.Fst()
     states, waiting = {rewriter.start: fst.add_state()}, [rewriter.start]
     fst.set_start(states[rewriter.start]).set_final(last := fst.add_state())
@@ -123,13 +136,13 @@ def _rule(rewriter: Rewriter, inputs: str, labels: dict[str, int]) -> pynini.Fst
             source, bits = reached, 0
 
     while waiting:
-        memory = waiting.pop()
+        state = waiting.pop()
         for symbol in inputs:
-            for written, after, bits in rewriter.moves(memory, symbol):
+            for written, after, bits in rewriter.transitions(state, symbol):
                 if after not in states:
                     states[after] = fst.add_state()
                     waiting.append(after)
-                add_path(states[memory], symbol, written, bits, states[after])
-        for written, _, bits in rewriter.moves(memory, WORD_END):
-            add_path(states[memory], "", written.removesuffix(WORD_END), bits, last)
+                add_path(states[state], symbol, written, bits, states[after])
+        for written, _, bits in rewriter.transitions(state, WORD_END):
+            add_path(states[state], "", written.removesuffix(WORD_END), bits, last)
     return fst.rmepsilon()

@@ -3,9 +3,9 @@
 import json
 from pathlib import Path
 
-from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.corpus import read_corpus
 from mingen_db.models.induction.grammar_reader import read_grammar
+from mingen_db.models.induction.metrics import PaperMetric
 from mingen_db.readers.options import ReadOptions
 
 CORPORA = [
@@ -19,7 +19,7 @@ def read_target(folder: Path):
     target = json.loads((folder / "target.json").read_text(encoding="utf-8"))
     corpus = read_corpus(folder / "words.txt", ReadOptions(features=folder / "features.tsv"))
     weights, boundary = target["weights"], target["word_boundary"]
-    metric = Metric(corpus.spelling.alphabet, weights["data"], weights["lexicon"], boundary)
+    metric = PaperMetric(corpus.spelling.alphabet, weights["data"], weights["lexicon"], boundary)
     grammar = read_grammar(as_text(target), "target", corpus.spelling, [], word_boundary=boundary)
     return metric, corpus, grammar, target["bits"]
 

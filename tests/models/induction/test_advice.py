@@ -13,23 +13,27 @@ SIBILANTS = (
     "ʃima ʃito kaʃi muʃi neʃik toʃin ʃipe sato sumo kase pesa nosu masen tokas sepu kimo tina "
     "pusot meki sonap"
 )
+ADVISED = ["--metric", "exact", "--lexicon-weight", "2", "--no-optional", "--force"]
 
 
-def advised(note):
-    """The options in a note, as the command line takes them."""
-    return re.search(r"--metric exact --[-a-z0-9 ]+", note)[0].split()
+def searched(cli, path, *options):
+    words = SIBILANTS.replace(" ", "\n")
+    return cli("induce", "-", "-o", path, "--steps", 500, *options, stdin=words).stderr
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("metric", ["paper", "exact"])
-def test_the_advice_on_a_short_list_finds_the_rule(cli, tmp_path, metric):
-    command = ["induce", "-", "-o", tmp_path / "g", "--steps", 500]
-    words = SIBILANTS.replace(" ", "\n")
-    first = cli(*command, "--metric", metric, stdin=words).stderr
-    assert "20 words is often too short for a rule to pay for itself" in first
-    second = cli(*command, *advised(first), stdin=words).stderr
-    assert "rule 1: s → ʃ / _ i\n" in second
-    assert "No rule was found" not in second
+def test_a_short_list_without_a_rule_gets_advice(cli, tmp_path, metric):
+    notes = searched(cli, tmp_path / "g", "--metric", metric)
+    assert "20 words is often too short for a rule to pay for itself" in notes
+    assert re.search(r"--metric exact --[-a-z0-9 ]+", notes)[0].split() == ADVISED
+
+
+def test_the_advice_on_a_short_list_finds_the_rule(cli, toy_copy):
+    """The user's first search has left a grammar in the way."""
+    notes = searched(cli, toy_copy, *ADVISED)
+    assert "rule 1: s → ʃ / _ i\n" in notes
+    assert "No rule was found" not in notes
 
 
 def test_advice_that_was_followed_is_not_given_again():

@@ -1,13 +1,19 @@
 import pytest
 
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis
+from mingen_db.models.induction.metrics import PaperMetric
 from mingen_db.models.induction.parsing import score
-from mingen_db.models.induction.rule_reader import read_rule
 from mingen_db.phonetics.features import FeatureTable
 from tests.models.induction.targets import CORPORA, read_target
-from tests.models.induction.toys import ALPHABET, GRAMMAR, METRIC, WORDS, read
+from tests.models.induction.toys import (
+    ALPHABET,
+    GRAMMAR,
+    METRIC,
+    WORDS,
+    read,
+    read_paper_rule,
+)
 
 
 def grammar_and_data(metric, hypothesis, words):
@@ -47,7 +53,7 @@ def test_the_papers_start_and_target(shared, name, start, target):
 
 def test_the_papers_overgenerating_french_rule(shared):
     metric, corpus, grammar, _ = read_target(shared / "mdl" / "french")
-    loose = grammar._replace(rules=(read_rule(metric.alphabet, "[+liquid] → ∅ (optional)"),))
+    loose = grammar._replace(rules=(read_paper_rule(metric.alphabet, "[+liquid] → ∅ (optional)"),))
     assert grammar_and_data(metric, loose, corpus.words)[0] == 6485
 
 
@@ -60,7 +66,7 @@ def test_a_grammar_worked_by_hand():
 def test_stars_boundaries_and_gaps_are_a_symbol_each():
     rules = ("[+syll] → ∅ / [+syll, +high] [-syll]* _ [-syll] #", "∅ → [+high] / _ #")
     symbols = (2 + (5 + 1 + 3) + (2 + 1 + 1) + 4) + (2 + 1 + 4)
-    found = METRIC.rule_bits(tuple(read_rule(ALPHABET, rule) for rule in rules))
+    found = METRIC.rule_bits(tuple(read_paper_rule(ALPHABET, rule) for rule in rules))
     assert found == 4 * (symbols + 1) + 2
 
 
@@ -69,6 +75,6 @@ def test_stars_boundaries_and_gaps_are_a_symbol_each():
 )
 def test_the_boundary_and_further_values_widen_a_symbol(values, boundary, width):
     table = FeatureTable(("f", "g"), {"a": values, "b": (1, 0)}, signed=max(values) == 1)
-    metric = Metric(Alphabet(table), 1, 1, boundary)
-    rule = read_rule(metric.alphabet, "[+f] → ∅" if table.signed else "[f=1] → ∅")
+    metric = PaperMetric(Alphabet(table), 1, 1, boundary)
+    rule = read_paper_rule(metric.alphabet, "[+f] → ∅" if table.signed else "[f=1] → ∅")
     assert metric.rule_bits((rule,)) == 6 * width + 1

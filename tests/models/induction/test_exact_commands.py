@@ -60,13 +60,6 @@ def test_the_file_holds_unrounded_bits(scored, version):
     ]
 
 
-def test_the_papers_bits_are_still_whole(cli):
-    cli(*INDUCE, "-o", "g.duckdb", "--grammar", "grammar.txt")
-    assert rows_of(cli("query", "g.duckdb", "SELECT typeof(bits) AS t FROM mdl_parses").stdout)[
-        0
-    ] == {"t": "INTEGER"}
-
-
 def test_explain_and_the_report(scored):
     steps = scored.explain("pitta")
     assert steps.form.tolist() == ["pit", "da", "pitda", "pitta", "pitta", "pitta"]

@@ -6,25 +6,23 @@ from random import Random
 
 import pytest
 
-from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.corpus import read_corpus
 from mingen_db.models.induction.hypothesis import underlying
-from mingen_db.models.induction.list_searcher import ListSearcher
+from mingen_db.models.induction.metrics import ExactMetric
 from mingen_db.models.induction.notation import write_rule
 from mingen_db.models.induction.parsing import score
 from mingen_db.models.induction.rewriting import TooAmbiguousError
 from mingen_db.models.induction.rule_reader import read_rule
 from mingen_db.models.induction.search import annealing
-from mingen_db.models.induction.search.analysis import Analysis, Situation
-from mingen_db.models.induction.search.evidence import has_evidence
-from mingen_db.models.induction.search.finishing import finish
-from mingen_db.models.induction.search.problem import Problem
-from mingen_db.models.induction.search.weighting import chosen_weight
+from mingen_db.models.induction.search.alternation_condition import obeys_alternation_condition
+from mingen_db.models.induction.search.analysis import Analysis, Problem, Situation
+from mingen_db.models.induction.search.data_weight import chosen_weight
+from mingen_db.models.induction.search.searcher import ListSearcher, finish
 from mingen_db.readers.options import ReadOptions
 from tests.models.induction.toys import read
 
 IPA = read_corpus(["pbtdkgsvzmnŋlraeiou"], ReadOptions(), exact=True).spelling.alphabet
-METRIC = Metric(IPA, 10, 1, word_boundary=True)
+METRIC = ExactMetric(IPA, 10, 1, word_boundary=True)
 
 # The first morphemes, the second ones, and the rule.
 LANGUAGES = {
@@ -107,8 +105,8 @@ def test_of_two_mirror_images_the_narrower_context_wins():
     _, devoicing = language(heads, tails, rule)
     _, voicing = language(heads, tails.replace("z", "s"), "s → z / [+voi] _")
     assert devoicing.total == pytest.approx(voicing.total)
-    assert annealing._is_better(IPA, devoicing, voicing)
-    assert not annealing._is_better(IPA, voicing, devoicing)
+    assert annealing._is_better(METRIC, devoicing, voicing)
+    assert not annealing._is_better(METRIC, voicing, devoicing)
 
 
 @pytest.mark.parametrize(
@@ -124,7 +122,7 @@ def test_of_two_mirror_images_the_narrower_context_wins():
     ],
 )
 def test_a_rule_needs_an_alternation_or_an_allophone(heads, tails, rule, expected):
-    assert has_evidence(*language(heads, tails, rule)) == expected
+    assert obeys_alternation_condition(*language(heads, tails, rule)) == expected
 
 
 def test_an_optional_rule_is_dear_and_can_be_forbidden():

@@ -4,7 +4,7 @@ import json
 import os
 import subprocess
 import sys
-from contextlib import nullcontext
+from contextlib import chdir, nullcontext
 from itertools import pairwise
 from pathlib import Path
 from types import SimpleNamespace
@@ -13,9 +13,10 @@ import duckdb
 import pytest
 
 import mingen_db
-from mingen_db.models.induction import list_searcher, restarts, running
-from mingen_db.models.induction.list_searcher import ListSearcher
+from mingen_db.models.induction import restarts, running
 from mingen_db.models.induction.options import InduceOptions
+from mingen_db.models.induction.search import searcher as list_searcher
+from mingen_db.models.induction.search.searcher import ListSearcher
 from tests.bare_duckdb import both_versions, run_bare
 from tests.helpers import ROOT, TOY
 from tests.models.induction.toys import ALPHABET, FEATURES, GRAMMAR, METRIC, WORDS
@@ -73,6 +74,10 @@ def test_the_views(scored):
         ["dip", "dip", ["dip", ""], 5],
         ["dipta", "dipda", ["dip", "da"], 5],
     ]
+
+
+def test_the_papers_bits_are_whole(scored):
+    assert set(scored.query("SELECT typeof(bits) AS t FROM mdl_parses").t) == {"INTEGER"}
 
 
 @both_versions
@@ -314,9 +319,10 @@ def test_a_time_limit_ends_a_search_that_has_no_step_budget(cli):
     assert cli(*INDUCE, "-o", "g.duckdb", "--time-limit", 0.05).exit_code == 0
 
 
-@pytest.fixture
-def restarted():
-    found = induced(steps=40, restarts=3, threads=1)
+@pytest.fixture(scope="module")
+def restarted(scored):
+    with chdir(scored.path.parent):
+        found = induced(steps=40, restarts=3, threads=1)
     assert len({state for _, state in found[0]}) == 3
     return found
 

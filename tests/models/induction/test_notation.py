@@ -8,12 +8,19 @@ from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.corpus import read_corpus
 from mingen_db.models.induction.grammar_reader import read_grammar
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis, Item, Rule
-from mingen_db.models.induction.notation import write_grammar, write_rule
-from mingen_db.models.induction.rule_reader import read_rule
+from mingen_db.models.induction.notation import write_grammar
 from mingen_db.phonetics.features import FeatureTable
 from mingen_db.readers.options import ReadOptions
 from tests.helpers import ROOT
-from tests.models.induction.toys import ALPHABET, GRAMMAR, random_rule, read, spelling_of
+from tests.models.induction.toys import (
+    ALPHABET,
+    GRAMMAR,
+    random_rule,
+    read,
+    read_paper_rule,
+    spelling_of,
+    write_paper_rule,
+)
 
 
 def test_a_grammar_is_written_as_it_was_read():
@@ -23,7 +30,7 @@ def test_a_grammar_is_written_as_it_was_read():
 def test_every_rule_reads_back():
     random = Random(3)
     for rule in (random_rule(random) for _ in range(300)):
-        assert read_rule(ALPHABET, write_rule(ALPHABET, rule)) == rule
+        assert read_paper_rule(ALPHABET, write_paper_rule(ALPHABET, rule)) == rule
 
 
 @pytest.mark.parametrize("spaced", [False, True])
@@ -80,7 +87,7 @@ def test_segments_and_features_that_look_like_notation_read_back(spaced, signed)
     ],
 )
 def test_other_ways_to_type_a_rule(typed, meant):
-    assert write_rule(ALPHABET, read_rule(ALPHABET, typed)) == meant
+    assert write_paper_rule(ALPHABET, read_paper_rule(ALPHABET, typed)) == meant
 
 
 def test_comments_and_continued_lists():
@@ -136,7 +143,7 @@ def test_rule_numbers_must_ascend(label):
 def test_a_segment_stands_for_a_shortest_bundle():
     options = ReadOptions(features=ROOT / "data" / "english" / "features.tsv")
     alphabet = read_corpus(["kʌt"], options).spelling.alphabet
-    assert len(read_rule(alphabet, "ʌ → ∅").focus) == 4
+    assert len(read_paper_rule(alphabet, "ʌ → ∅").focus) == 4
     for segment in alphabet.segments:
         bundle, full = alphabet.shortest(segment), alphabet.conditions_of(segment)
         wanted = alphabet.members(full)
@@ -173,4 +180,4 @@ def test_an_idle_rule_is_pointed_out():
 def test_a_scale_among_signs_reads_back():
     alphabet = Alphabet(FeatureTable(("syl", "open"), {"t": (0, 0), "h": (0, 2), "a": (1, 2)}))
     text = "[-syl, open=2] → [open=0]"
-    assert write_rule(alphabet, read_rule(alphabet, text)) == text
+    assert write_paper_rule(alphabet, read_paper_rule(alphabet, text)) == text

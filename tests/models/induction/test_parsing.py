@@ -9,9 +9,15 @@ import pytest
 
 from mingen_db.models.induction.hypothesis import END, START, Hmm, Hypothesis, underlying
 from mingen_db.models.induction.parsing import Parser
-from mingen_db.models.induction.rewriting import Cascade, Rewriter, TooAmbiguousError
-from mingen_db.models.induction.rule_reader import read_rule
-from tests.models.induction.toys import ALPHABET, random_form, random_rule, read
+from mingen_db.models.induction.rewriting import Cascade, TooAmbiguousError
+from tests.models.induction.toys import (
+    ALPHABET,
+    METRIC,
+    random_form,
+    random_rule,
+    read,
+    read_paper_rule,
+)
 
 
 def by_definition(rule, form):
@@ -44,7 +50,7 @@ def outputs_by_definition(rules, form):
 
 
 def outputs(rules, form):
-    return Cascade([Rewriter(ALPHABET, rule) for rule in rules]).outputs(form)
+    return Cascade([METRIC.rewriter(rule) for rule in rules]).outputs(form)
 
 
 @pytest.mark.parametrize(
@@ -66,7 +72,7 @@ def outputs(rules, form):
     ],
 )
 def test_how_a_rule_applies(rule, form, expected):
-    found = outputs([read_rule(ALPHABET, rule)], ALPHABET.encode(form))
+    found = outputs([read_paper_rule(ALPHABET, rule)], ALPHABET.encode(form))
     assert {"".join(ALPHABET.decode(output)): bits for output, bits in found.items()} == expected
 
 
@@ -97,7 +103,7 @@ def test_each_word_gets_the_cheapest_of_all_derivations():
         for form, bits in forms:
             for word, more in outputs_by_definition(rules, form).items():
                 cheapest[word] = min(bits + more, cheapest.get(word, 999))
-        parser = Parser(ALPHABET, Hypothesis(hmm, rules))
+        parser = Parser(METRIC, Hypothesis(hmm, rules))
         for word in [*list(cheapest)[:20], random_form(random, 2)]:
             parse = parser.parse(word)
             assert (parse and parse.bits) == cheapest.get(word)
@@ -109,7 +115,7 @@ def test_each_word_gets_the_cheapest_of_all_derivations():
 
 def test_loops_that_write_nothing_end():
     grammar = read("start → q\nq → q, end: ∅, t, a\nrule: t → ∅ / _ [+syll]")
-    parser = Parser(ALPHABET, grammar)
+    parser = Parser(METRIC, grammar)
     assert parser.parse(ALPHABET.encode("aat")).bits == 3 * 3
     assert parser.parse(ALPHABET.encode("ab")) is None
 
@@ -117,4 +123,4 @@ def test_loops_that_write_nothing_end():
 def test_a_wildly_ambiguous_grammar_is_still_scored_exactly():
     grammar = read(f"start → q\nq → end: {'a' * 30}\nrule: ∅ → [-syll] (optional)")
     # Each of 31 gaps chooses among six consonants and nothing.
-    assert Parser(ALPHABET, grammar).parse(ALPHABET.encode("ta" * 30)).bits == 31 * 3
+    assert Parser(METRIC, grammar).parse(ALPHABET.encode("ta" * 30)).bits == 31 * 3

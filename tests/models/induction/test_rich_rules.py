@@ -26,7 +26,17 @@ from mingen_db.models.induction.rewriting import Cascade, Rewriter, TooAmbiguous
 from mingen_db.models.induction.rule_reader import read_rule
 from mingen_db.phonetics.features import FeatureTable
 from tests.models.induction.plain_rules import outputs_by_definition
-from tests.models.induction.toys import RICH, random_joined_form, random_rich_rule, read
+from tests.models.induction.toys import (
+    RICH,
+    RICH_METRIC,
+    random_joined_form,
+    random_rich_rule,
+    read,
+)
+
+briefly_and_at_length = pytest.mark.parametrize(
+    "times", [1, pytest.param(15, marks=pytest.mark.slow)]
+)
 
 
 def cascade(rules):
@@ -46,7 +56,7 @@ def cascade(rules):
         ("C → [αvoice] / _ [-syllabic, αvoice] (right to left)", "abdta", "aptta"),
         ("[-syllabic, αall] → ∅ / _ [αall]", "attapta", "atapta"),
         ("∅ → [αall] / [+syllabic, αall] C* _ #", "bitum", "bitumu"),
-        # A consonant has no value for round, so that of i lapses.
+        # A consonant has no value for round, so k can result though i has one.
         ("i → k / _ #", "titi", "titk"),
         ("t → d / _ + i", "tit+i", "tid+i"),
         ("t → d / _ i", "tit+i", "did+i"),
@@ -62,9 +72,10 @@ def test_how_a_rule_applies(rule, form, expected):
     assert cascade([read_rule(RICH, rule)]).outputs(encoded(form)) == {encoded(expected): 0}
 
 
-def test_random_rules_apply_as_defined():
+@briefly_and_at_length
+def test_random_rules_apply_as_defined(times):
     random, shown = Random(1), Counter()
-    for _ in range(700):
+    for _ in range(700 * times):
         rules = [random_rich_rule(random) for _ in range(random.choice([1, 1, 2]))]
         ours, written = cascade(rules), [write_rule(RICH, rule) for rule in rules]
         for form in (random_joined_form(random, 6) for _ in range(4)):
@@ -84,9 +95,10 @@ def test_random_rules_apply_as_defined():
 MARKS = ["/ #", ", #}", " + ", "αplace", "αall", "β", "*", "right to left", "optional", "∅ →"]
 
 
-def test_the_parser_finds_the_cheapest_derivation_across_boundaries():
+@briefly_and_at_length
+def test_the_parser_finds_the_cheapest_derivation_across_boundaries(times):
     random, bounded = Random(2), 0
-    for _ in range(60):
+    for _ in range(60 * times):
         rules = tuple(random_rich_rule(random)._replace(optional=False) for _ in range(2))
         morphemes = [
             "",
@@ -103,7 +115,7 @@ def test_the_parser_finds_the_cheapest_derivation_across_boundaries():
                 word = output.replace(JOIN, "")
                 cheapest[word] = min(bits + 3 * log2(len(morphemes[:3])), cheapest.get(word, 999))
         else:
-            parser = Parser(RICH, Hypothesis(hmm, rules))
+            parser = Parser(RICH_METRIC, Hypothesis(hmm, rules))
             bounded += names_boundary(rules)
             for word in [*list(cheapest)[:12], RICH.encode("ta")]:
                 parse = parser.parse(word)
@@ -122,9 +134,10 @@ def awkward(signed):
 @pytest.mark.parametrize(
     "alphabet", [RICH, awkward(True), awkward(False)], ids=["plain", "signs", "numbers"]
 )
-def test_a_rule_reads_back_with_its_meaning_and_its_bits(alphabet):
+@briefly_and_at_length
+def test_a_rule_reads_back_with_its_meaning_and_its_bits(alphabet, times):
     random = Random(3)
-    for rule in (random_rich_rule(random, alphabet) for _ in range(300)):
+    for rule in (random_rich_rule(random, alphabet) for _ in range(300 * times)):
         text = write_rule(alphabet, rule)
         again = read_rule(alphabet, text)
         assert write_rule(alphabet, again) == text

@@ -3,14 +3,19 @@ from random import Random
 import pytest
 
 from mingen_db.models.induction.hypothesis import END, START, underlying
-from mingen_db.models.induction.list_searcher import ListSearcher
+from mingen_db.models.induction.metrics import PaperMetric
 from mingen_db.models.induction.notation import write_rule
 from mingen_db.models.induction.parsing import score
 from mingen_db.models.induction.rewriting import TooAmbiguousError
 from mingen_db.models.induction.search import annealing
-from mingen_db.models.induction.search.analysis import Analysis, Situation, segment_loop, word_list
-from mingen_db.models.induction.search.finishing import finish
-from mingen_db.models.induction.search.problem import Problem
+from mingen_db.models.induction.search.analysis import (
+    Analysis,
+    Problem,
+    Situation,
+    segment_loop,
+    word_list,
+)
+from mingen_db.models.induction.search.searcher import ListSearcher, finish
 from tests.models.induction.targets import read_target
 from tests.models.induction.toys import ALPHABET, GRAMMAR, METRIC, WORDS, read
 
@@ -70,14 +75,14 @@ def test_it_orders_two_rules(shared, name):
     assert best.total <= bits["weighted_total"]
     changes = [rule.change for rule in best.rules]
     assert changes == [rule.change for rule in target.rules], [
-        write_rule(metric.alphabet, rule) for rule in best.rules
+        write_rule(metric.alphabet, rule, metric.notation) for rule in best.rules
     ]
 
 
 def test_a_loop_wins_where_words_share_nothing_but_segments():
     random = Random(5)
     words = sorted({"".join(random.choices(ALPHABET.segments[:4], k=12)) for _ in range(6)})
-    problem = Problem(type(METRIC)(ALPHABET, 0.5, 1, False), words)
+    problem = Problem(PaperMetric(ALPHABET, 0.5, 1, False), words)
     assert finish(problem, run(problem, 20).best).hypothesis.hmm.successors == {
         START: [1],
         1: [1, END],

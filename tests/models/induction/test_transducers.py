@@ -4,13 +4,15 @@ from random import Random
 
 import pytest
 
-from mingen_db.models.induction.bits import lg
 from mingen_db.models.induction.hypothesis import END, JOIN, START, Hmm, Hypothesis, joined
+from mingen_db.models.induction.metrics import lg
 from mingen_db.models.induction.rewriting import Cascade, Rewriter, TooAmbiguousError
 from tests.models.induction.targets import CORPORA, read_target
 from tests.models.induction.toys import (
     ALPHABET,
+    METRIC,
     RICH,
+    RICH_METRIC,
     random_form,
     random_joined_form,
     random_rich_rule,
@@ -29,9 +31,10 @@ from mingen_db.models.induction.transducers import (  # noqa: E402
 )
 
 
-def generated(alphabet, hypothesis):
+def generated(metric, hypothesis):
     """Each word of a grammar without loops, with its fewest bits."""
-    fst = compile_induced(alphabet, hypothesis, symbol_table(list(alphabet.codes)))["grammar"]
+    alphabet, symbols = metric.alphabet, symbol_table(list(metric.alphabet.codes))
+    fst = compile_induced(alphabet, hypothesis, symbols, metric.choice_bits)["grammar"]
     paths = fst.paths(output_token_type=fst.output_symbols()).items()
     ways = [(alphabet.encode(word.split()), float(bits)) for _, word, bits in paths]
     return dict(sorted(ways, key=lambda way: -way[1]))
@@ -40,7 +43,7 @@ def generated(alphabet, hypothesis):
 @pytest.mark.parametrize("name", CORPORA)
 def test_each_target_generates_exactly_its_words(shared, name):
     metric, corpus, grammar, bits = read_target(shared / "mdl" / name)
-    words = generated(metric.alphabet, grammar)
+    words = generated(metric, grammar)
     assert sorted(words) == corpus.words
     assert sum(words.values()) == bits["data"]
 
@@ -51,18 +54,18 @@ def test_random_rules_give_the_same_words_and_bits():
         rules = tuple(random_rule(random) for _ in range(random.randint(1, 2)))
         form = random_form(random, 5)
         try:
-            ours = Cascade([Rewriter(ALPHABET, rule) for rule in rules]).outputs(form)
+            ours = Cascade([METRIC.rewriter(rule) for rule in rules]).outputs(form)
         except TooAmbiguousError:
             continue
         hypothesis = Hypothesis(Hmm({1: [form]}, {START: [1], 1: [END]}), rules)
-        assert generated(ALPHABET, hypothesis) == ours, (rules, form)
+        assert generated(METRIC, hypothesis) == ours, (rules, form)
         compared += list(ours) != [form]
     assert compared > 40
 
 
 def test_random_rich_rules_give_the_same_words_and_bits():
     random, compared = Random(7), 0
-    for _ in range(80):
+    for _ in range(150):
         rules = tuple(random_rich_rule(random) for _ in range(random.randint(1, 2)))
         cascade = Cascade([Rewriter(RICH, rule) for rule in rules])
         try:
@@ -78,7 +81,7 @@ def test_random_rich_rules_give_the_same_words_and_bits():
         hmm = Hmm(
             {n: [part] for n, part in enumerate(parts, 1)}, {START: [1], 1: [2], 2: [3], 3: [END]}
         )
-        assert generated(RICH, Hypothesis(hmm, rules)) == pytest.approx(ours, abs=1e-4), (
+        assert generated(RICH_METRIC, Hypothesis(hmm, rules)) == pytest.approx(ours, abs=1e-4), (
             rules,
             parts,
         )
@@ -136,14 +139,15 @@ def test_a_rule_does_what_pynini_would_make_of_it():
         return found
 
     random, symbols, changed = Random(8), symbol_table(list(ALPHABET.codes)), 0
+    identity = compile_rules(ALPHABET, (), symbols, lg)
     for _ in range(100):
         rule = random_rule(random)._replace(
             at_start=random.random() < 0.2, leftward=random.random() < 0.5
         )
-        ours, theirs = compile_rules(ALPHABET, (rule,), symbols), by_cdrewrite(rule)
+        ours, theirs = compile_rules(ALPHABET, (rule,), symbols, lg), by_cdrewrite(rule)
         for form in (random_form(random, 4) for _ in range(3)):
             assert results(form, ours) == results(form, theirs), (rule, form)
-            changed += results(form, ours) != results(form, compile_rules(ALPHABET, (), symbols))
+            changed += results(form, ours) != results(form, identity)
     assert changed > 40
 
 

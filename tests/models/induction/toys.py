@@ -3,11 +3,12 @@
 from itertools import product
 
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.cases import fault_of
 from mingen_db.models.induction.grammar_reader import read_grammar
 from mingen_db.models.induction.hypothesis import BOUNDARY, JOIN, Item, Rule
-from mingen_db.models.induction.notation import Spelling
+from mingen_db.models.induction.metrics import ExactMetric, PaperMetric
+from mingen_db.models.induction.notation import Notation, Spelling, write_rule
+from mingen_db.models.induction.rule_reader import read_rule
 from mingen_db.phonetics.features import FeatureTable
 from mingen_db.phonetics.segmentation import segment_pattern
 from mingen_db.phonetics.transcription import Transcription
@@ -24,7 +25,7 @@ FEATURES = "".join(
     ]
 )
 ALPHABET = Alphabet(TABLE)
-METRIC = Metric(ALPHABET, 10, 1, word_boundary=True)
+METRIC = PaperMetric(ALPHABET, 10, 1, word_boundary=True)
 
 # For the exact metric. It has no voiceless nasal and no g, and only vowels are round or not.
 RICH_PLUS = {
@@ -43,6 +44,7 @@ RICH_VECTORS = {
     for s in "pbtdkmnŋaiu"
 }
 RICH = Alphabet(FeatureTable(tuple(RICH_PLUS), RICH_VECTORS), lenient=True)
+RICH_METRIC = ExactMetric(RICH, 10, 1, word_boundary=True)
 
 STEMS = ["bad", "dip", "pit", "sub", "tabi", "zus", "ida", "buz"]
 SUFFIXES = ["", "da", "bi", "zu"]
@@ -58,7 +60,16 @@ rule: [-syll] → [-voice] / [-voice] _
 
 
 def spelling_of(alphabet, spaced=False):
-    return Spelling(alphabet, Transcription(spaced, segment_pattern(alphabet.codes)))
+    notation = Notation.FULL if alphabet.lenient else Notation.PAPER
+    return Spelling(alphabet, Transcription(spaced, segment_pattern(alphabet.codes)), notation)
+
+
+def read_paper_rule(alphabet, text):
+    return read_rule(alphabet, text, Notation.PAPER)
+
+
+def write_paper_rule(alphabet, rule):
+    return write_rule(alphabet, rule, Notation.PAPER)
 
 
 def read(text, alphabet=ALPHABET, notes=None):

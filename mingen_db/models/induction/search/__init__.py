@@ -1,1 +1,1 @@
-"""Simulated annealing over grammars. It only proposes: `parsing` gives the bits reported."""
+"""Simulated annealing over grammars. It only estimates bits: parsing.py gives those reported."""

@@ -1,23 +1,25 @@
-"""Finds a rule with a variable, whose result depends on a segment nearby."""
+"""Finds a rule of assimilation, harmony or copying, whose variable ties a target to a trigger.
+
+From "inpal" → "impal" and "inkor" → "iŋkor" it finds [+nasal] → [αplace] / _ [αplace].
+"""
 
 from collections.abc import Sequence
 from itertools import permutations
 from random import Random
 
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.bits import Metric
 from mingen_db.models.induction.hypothesis import Item, Rule, Variable
-from mingen_db.models.induction.search.contexts import ContextLearner, Shape
-from mingen_db.models.induction.search.site_text import Site
+from mingen_db.models.induction.metrics import Metric
+from mingen_db.models.induction.search.contexts import ContextLearner, Site, Template
 
-_SHAPES_TRIED = 3
+_TEMPLATES_TRIED = 3
 _MAX_LETTERS = 3
 
 
 def any_variables(alphabet: Alphabet, random: Random, site: Site) -> tuple[Variable, ...]:
-    """Variables that could carry what happened at a site. Empty if there are none.
+    """Variables that could express the change at a site. Empty if there are none.
 
-    A segment is inserted as a copy, and deleted beside its like.
+    An insertion is taken for a copy of its trigger, and a deletion for degemination.
     """
     groups = list(alphabet.groups.values())
     if not site.source or not site.target:
@@ -26,7 +28,7 @@ def any_variables(alphabet: Alphabet, random: Random, site: Site) -> tuple[Varia
     changed = [feature for feature, (old, new) in enumerate(pairs) if old != new]
     choices: list[tuple[Variable, ...]] = [(g,) for g in groups if set(changed) <= set(g)]
     choices += [tuple((feature,) for feature in changed)] * (len(changed) <= _MAX_LETTERS)
-    choices = [variables for variables in choices if _sides(alphabet, variables, site)]
+    choices = [variables for variables in choices if _trigger_contexts(alphabet, variables, site)]
     return random.choice(choices) if choices else ()
 
 
@@ -62,63 +64,75 @@ class AgreementLearner(ContextLearner):
         for segment in self._alphabet.segments:
             values = self._alphabet.values(segment, features)
             alike[values] = alike.get(values, "") + segment
-        # For each value: where it stands, the sites that it explains, and the places it spoils.
+        # For each value of the variables, such as labial: the positions of its triggers, the sites
+        # that it explains, and the positions that it would wrongly change.
         self._values = []
         for triggers in alike.values():
             results = results_beside(self._alphabet, variables, sites[0], triggers[0])
-            bound = self._text.holding(triggers)
+            positions = self._matcher.holding(triggers)
             if self._inserts:
-                # The segment may be the rule's own work.
-                spoiled = ~(bound | bound << 1) if self._is_distant_copy() else ~0
+                # The segment may itself be a copy, so the gaps beside it are no counterexamples.
+                counterexamples = ~(positions | positions << 1) if self._is_distant_copy() else ~0
             else:
-                spoiled = self._text.holding("".join(results))
-            self._values.append((bound, self._text.showing(results), spoiled & self._text.others))
+                counterexamples = self._matcher.holding("".join(results))
+            self._values.append(
+                (
+                    positions,
+                    self._matcher.showing(results),
+                    counterexamples & self._matcher.elsewhere,
+                )
+            )
 
     def _is_distant_copy(self) -> bool:
         example = self._example
         return example.target not in example.left[-1:] + example.right[:1]
 
     def learn(self) -> Rule | None:
-        """The learner then judges rules by the trigger of the one that it returns."""
-        sides = _sides(self._alphabet, self._variables, self._example)
+        """Leaves the sites labelled for the rule that it returns, as `misapplies` needs them."""
+        contexts = _trigger_contexts(self._alphabet, self._variables, self._example)
         found = []
-        for is_left, items, segments in self._random.sample(sides, min(len(sides), _SHAPES_TRIED)):
-            shape = self._shape(is_left, items, segments)
-            self._aim(shape.rule)
-            if self._wanted and (rule := self._filled(shape)):
+        for is_left, items, segments in self._random.sample(
+            contexts, min(len(contexts), _TEMPLATES_TRIED)
+        ):
+            template = self._template(is_left, items, segments)
+            self._label_sites(template.rule)
+            if self._positives and (rule := self._grown(template)):
                 found.append((self._cost(rule), rule))
         if not found:
             return None
-        self._aim(rule := min(found)[1])
+        self._label_sites(rule := min(found)[1])
         return rule
 
-    def _shape(self, is_left: bool, items: tuple[Item, ...], segments: str) -> Shape:
-        rule, before, after = self._any_shape()
+    def _template(self, is_left: bool, items: tuple[Item, ...], segments: str) -> Template:
+        rule, before, after = self._any_template()
         if is_left:
             rule, before = rule._replace(left=items[::-1], at_start=False), segments[::-1]
         else:
             rule, after = rule._replace(right=items, at_end=False), segments
         if self._example.target:
-            return Shape(rule._replace(change_variables=self._variables), before, after)
-        return Shape(rule._replace(focus_variables=self._variables), before, after)
+            return Template(rule._replace(change_variables=self._variables), before, after)
+        return Template(rule._replace(focus_variables=self._variables), before, after)
 
-    def _aim(self, rule: Rule) -> None:
-        """Narrowing a rule does not move its trigger, so what it would do anywhere is known now."""
-        self._wanted = self._unwanted = 0
-        for bound, explained, spoiled in self._values:
-            sites = self._text.sites(rule, self._inserts, bound)
-            self._wanted |= sites & explained
-            self._unwanted |= sites & spoiled
+    def _label_sites(self, rule: Rule) -> None:
+        """Finds the sites that a rule with this trigger gets right, and those that it gets wrong.
+
+        Adding features does not move the trigger, so the labels hold while the rule is grown.
+        """
+        self._positives = self._negatives = 0
+        for positions, explained, counterexamples in self._values:
+            sites = self._matcher.sites(rule, self._inserts, positions)
+            self._positives |= sites & explained
+            self._negatives |= sites & counterexamples
 
 
-def _sides(
+def _trigger_contexts(
     alphabet: Alphabet, variables: tuple[Variable, ...], site: Site
 ) -> list[tuple[bool, tuple[Item, ...], str]]:
     """Contexts that reach a trigger: whether on the left, the items outwards, and their segments.
 
     The trigger is the neighbour, or the nearest vowel or consonant.
     """
-    sides = []
+    contexts = []
     for is_left, neighbours in ((True, site.left[::-1]), (False, site.right)):
         found: list[tuple[tuple[Item, ...], str]] = []
         if neighbours:
@@ -128,11 +142,11 @@ def _sides(
             if beyond and beyond in alphabet.members(reached):
                 items = (Item(skipped, star=True), Item(reached, variables=variables))
                 found.append((items, alphabet.members(skipped)[:1] + beyond))
-        sides += [
+        contexts += [
             (is_left, items, segments)
             for items, segments in found
             if len(items) == len(segments)
             and results_beside(alphabet, variables, site, segments[-1]).get(site.source)
             == site.target
         ]
-    return sides
+    return contexts

@@ -1,4 +1,4 @@
-"""Moves that leave a segment to a rule, though no morpheme alternates.
+"""Moves that derive a segment by rule though no morpheme alternates, such as ŋ from n before k.
 
 They pay only in the exact metric, where a lexicon with fewer kinds of segment is shorter.
 """
@@ -8,9 +8,9 @@ from itertools import chain, permutations, starmap
 from math import sqrt
 from operator import ne
 
-from mingen_db.models.induction.hypothesis import EDGE, Hmm, Rules, Step
+from mingen_db.models.induction.hypothesis import EDGE, Emission, Hmm, Rules
 from mingen_db.models.induction.search.analysis import Analysis, Situation
-from mingen_db.models.induction.search.refitting import refit
+from mingen_db.models.induction.search.reparsing import reparse
 from mingen_db.models.induction.search.rule_learning import (
     Alternation,
     forms_before,
@@ -18,12 +18,12 @@ from mingen_db.models.induction.search.rule_learning import (
     sites_of,
 )
 
-# The words of a morpheme on which a more abstract form is tried. Refitting sees to the others.
+# The words of a morpheme on which a more abstract form is tried. Reparsing sees to the others.
 _WORDS_TRIED = 8
 
 
 def explain_allophone(situation: Situation) -> Analysis | None:
-    """Derives one segment, or a series, from a like one that has other neighbours."""
+    """Derives a segment, or a whole series, from a similar one in complementary distribution."""
     problem, current, random = situation.problem, situation.current, situation.random
     position = random.randint(0, len(current.rules))
     forms = forms_before(situation, position)
@@ -51,11 +51,14 @@ def explain_allophone(situation: Situation) -> Analysis | None:
         hmm = _abstracted(
             situation, rules, {a: p for a, p in sources.items() if a not in remaining}
         )
-    return refit(situation, rules, hmm, max_broken=len(problem.words) // 4)
+    return reparse(situation, rules, hmm, max_broken=len(problem.words) // 4)
 
 
 def undo_rule_everywhere(situation: Situation) -> Analysis | None:
-    """Wherever a rule could supply a segment from a commoner one, the lexicon has the commoner."""
+    """Takes every free ride: given n → ŋ / _ k, each /ŋk/ in the lexicon becomes /nk/.
+
+    A segment is replaced only by one that is at least as common, since that is cheaper to spell.
+    """
     current = situation.current
     if not current.rules:
         return None
@@ -64,23 +67,25 @@ def undo_rule_everywhere(situation: Situation) -> Analysis | None:
     ranked = sorted(changes, key=lambda change: counts[change[0]])
     sources = {new: old for old, new in ranked if 0 < counts[new] <= counts[old]}
     hmm = _abstracted(situation, current.rules, sources)
-    return None if hmm == current.hmm else refit(situation, current.rules, hmm)
+    return None if hmm == current.hmm else reparse(situation, current.rules, hmm)
 
 
 def _any_complementary(situation: Situation, forms: list[str]) -> tuple[str, str] | None:
     """A phoneme and its allophone.
 
-    The likeliest are alike in their features, unlike in their neighbours, and frequent.
+    The likeliest are alike in their features, unlike in their environments, and frequent.
     """
     alphabet, text = situation.problem.alphabet, EDGE.join(["", *forms, ""])
     counts, vowels = Counter(text.replace(EDGE, "")), alphabet.members(alphabet.vowel)
-    frames: dict[str, set[str]] = {segment: set() for segment in text}
+    environments: dict[str, set[str]] = {segment: set() for segment in text}
     for before, segment, after in zip(text, text[1:], text[2:], strict=False):
-        frames[segment].add(before + after)
+        environments[segment].add(before + after)
 
     def odds(phoneme: str, allophone: str) -> float:
         distance: int = sum(map(ne, alphabet.vectors[phoneme], alphabet.vectors[allophone]))
-        overlap = len(frames[allophone] & frames[phoneme]) / len(frames[allophone])
+        overlap = len(environments[allophone] & environments[phoneme]) / len(
+            environments[allophone]
+        )
         return 0.7**distance * counts[phoneme] * sqrt(counts[allophone]) / (0.01 + overlap)
 
     pairs = [(p, a) for p, a in permutations(counts, 2) if (p in vowels) == (a in vowels)]
@@ -92,16 +97,18 @@ def _any_complementary(situation: Situation, forms: list[str]) -> tuple[str, str
 def _abstracted(situation: Situation, rules: Rules, sources: dict[str, str]) -> Hmm:
     """The lexicon with each segment put back to its source, where the words still come out."""
     current, cascade = situation.current, situation.problem.cascade(rules)
-    users: dict[Step, list[int]] = {}
+    users: dict[Emission, list[int]] = {}
     for place, path in enumerate(current.paths):
-        for step in path:
-            users.setdefault(step, []).append(place)
+        for emission in path:
+            users.setdefault(emission, []).append(place)
 
-    def serves(step: Step, new: str) -> bool:
+    def still_derives(emission: Emission, new: str) -> bool:
         return all(
             situation.problem.words[place]
-            in cascade.outputs("".join([new if s == step else s[1] for s in current.paths[place]]))
-            for place in users[step][:_WORDS_TRIED]
+            in cascade.outputs(
+                "".join([new if s == emission else s[1] for s in current.paths[place]])
+            )
+            for place in users[emission][:_WORDS_TRIED]
         )
 
     hmm = current.hmm.editable()
@@ -109,7 +116,7 @@ def _abstracted(situation: Situation, rules: Rules, sources: dict[str, str]) -> 
         for index, morpheme in enumerate(morphemes):
             for at in (at for at, segment in enumerate(morpheme) if segment in sources):
                 new = morphemes[index][:at] + sources[morpheme[at]] + morphemes[index][at + 1 :]
-                if serves((state, morpheme), new):
+                if still_derives((state, morpheme), new):
                     morphemes[index] = new
         morphemes[:] = dict.fromkeys(morphemes)
     return hmm

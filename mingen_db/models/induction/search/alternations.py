@@ -1,8 +1,9 @@
-"""Proposes a rule that would let one morpheme stand in for another much like it."""
+"""Moves that propose a rule to derive one allomorph from another, such as the suffix s from z."""
 
-from mingen_db.models.induction.hypothesis import Step
+from mingen_db.models.induction.hypothesis import Emission
+from mingen_db.models.induction.notation import Notation
 from mingen_db.models.induction.search.analysis import Analysis, Situation
-from mingen_db.models.induction.search.refitting import refit, with_shorter_forms
+from mingen_db.models.induction.search.reparsing import reparse, with_shorter_forms
 from mingen_db.models.induction.search.rule_learning import (
     Alternation,
     Rewriting,
@@ -12,18 +13,22 @@ from mingen_db.models.induction.search.rule_learning import (
     sites_of,
 )
 
-_MAX_RIVALS = 200
+_MAX_CANDIDATES = 200
 
 
 def explain_alternation(situation: Situation) -> Analysis | None:
+    """Picks two similar morphemes, and learns a rule from the words that have one of them."""
     problem, current, random = situation.problem, situation.current, situation.random
-    allomorph = situation.any_step()
-    if not problem.alphabet.conditions or (base := _any_base(situation, allomorph)) is None:
+    allomorph = situation.any_emission()
+    if (
+        not problem.alphabet.conditions
+        or (source := _any_underlying_form(situation, allomorph)) is None
+    ):
         return None
     position = random.randint(0, len(current.rules))
     forms = forms_before(situation, position)
     known = set(forms)
-    pairs = _rewritings(situation, position, forms, {allomorph: base})
+    pairs = _rewritings(situation, position, forms, {allomorph: source})
     # Where the rule's input is itself a word, the rule can only be optional.
     optional = 2 * sum(before in known for before, _ in pairs) > len(pairs)
     own = sites_of([pair for pair in pairs if (pair[0] in known) == optional])
@@ -31,7 +36,7 @@ def explain_alternation(situation: Situation) -> Analysis | None:
     if change is None:
         return None
     if random.random() < 0.8:
-        pairs += _rewritings(situation, position, forms, _like_pairs(situation, change))
+        pairs += _rewritings(situation, position, forms, _parallel_pairs(situation, change))
     pairs = [pair for pair in dict.fromkeys(pairs) if (pair[0] in known) == optional]
     rule = learned_rule(situation, change, pairs, forms, optional=optional)
     if rule is None:
@@ -40,7 +45,7 @@ def explain_alternation(situation: Situation) -> Analysis | None:
     if random.random() < 0.5:
         hmm.emissions[allomorph[0]].remove(allomorph[1])
     rules = (*current.rules[:position], rule, *current.rules[position:])
-    return refit(situation, rules, hmm, max_broken=len(problem.words) // 4)
+    return reparse(situation, rules, hmm, max_broken=len(problem.words) // 4)
 
 
 def restate_rule(situation: Situation) -> Analysis | None:
@@ -59,48 +64,58 @@ def restate_rule(situation: Situation) -> Analysis | None:
         return None
     rules = (*current.rules[:position], rule, *current.rules[position + 1 :])
     hmm = with_shorter_forms(problem, current.hmm, rule)
-    return refit(situation, rules, hmm, max_broken=len(problem.words) // 4)
+    return reparse(situation, rules, hmm, max_broken=len(problem.words) // 4)
 
 
-def _any_base(situation: Situation, allomorph: Step) -> str | None:
-    """A morpheme of the same state an edit or two away. The more is left alike, the likelier."""
+def _any_underlying_form(situation: Situation, allomorph: Emission) -> str | None:
+    """A morpheme of the same state an edit or two away. The more alike, the likelier."""
     state, morpheme = allomorph
     letters = set(morpheme)
-    rivals = [
+    candidates = [
         other
         for other in situation.current.hmm.emissions[state]
         if abs(len(other) - len(morpheme)) <= 1 and len(letters.symmetric_difference(other)) <= 4
     ]
+    has_variables = situation.problem.metric.notation is Notation.FULL
     weights = {}
-    for other in rivals[:_MAX_RIVALS]:
+    for other in candidates[:_MAX_CANDIDATES]:
         distance = len(edits(other, morpheme))
-        is_spread = situation.problem.alphabet.exact and 2 < distance <= len(morpheme) / 2
-        if distance == 1 or (distance == 2 and len(morpheme) > 2) or is_spread:
+        is_harmony = has_variables and 2 < distance <= len(morpheme) / 2
+        if distance == 1 or (distance == 2 and len(morpheme) > 2) or is_harmony:
             weights[other] = 4.0 ** (max(len(other), len(morpheme)) - 3 * distance)
     if not weights:
         return None
     return situation.random.choices(list(weights), list(weights.values()))[0]
 
 
-def _like_pairs(situation: Situation, change: Alternation) -> dict[Step, str]:
-    """The morphemes that the change would make from others of their state, with those others."""
-    current, is_exact = situation.current, situation.problem.alphabet.exact
+def _parallel_pairs(situation: Situation, change: Alternation) -> dict[Emission, str]:
+    """Other allomorphs that the same change would explain: beside s from z, "ta" from "da"."""
+    current, has_variables = situation.current, situation.problem.metric.notation is Notation.FULL
     return {
-        (state, result): base
-        for state, base in current.uses
-        for result in change.results(base) + [change.throughout(base)] * is_exact
-        if result != base and (state, result) in current.uses
+        (state, result): source
+        for state, source in current.uses
+        for result in change.results(source) + [change.throughout(source)] * has_variables
+        if result != source and (state, result) in current.uses
     }
 
 
 def _rewritings(
-    situation: Situation, position: int, forms: list[str], bases: dict[Step, str]
+    situation: Situation, position: int, forms: list[str], sources: dict[Emission, str]
 ) -> list[Rewriting]:
-    """What a rule at a position would have to do, if these morphemes gave way to their bases."""
+    """What a rule at a position would have to do, if each allomorph gave way to its source."""
     current = situation.current
     earlier = situation.problem.cascade(current.rules[:position])
     return [
-        (next(iter(earlier.outputs("".join([bases.get(step, step[1]) for step in path])))), form)
+        (
+            next(
+                iter(
+                    earlier.outputs(
+                        "".join([sources.get(emission, emission[1]) for emission in path])
+                    )
+                )
+            ),
+            form,
+        )
         for path, form in zip(current.paths, forms, strict=True)
-        if not bases.keys().isdisjoint(path)
+        if not sources.keys().isdisjoint(path)
     ]

@@ -1,52 +1,56 @@
-"""The paper's mutations of the HMM. The words that one touches are then derived again."""
+"""The paper's mutations of the HMM. The words that one affects are then parsed again."""
 
 from collections.abc import Callable
 from itertools import pairwise
 
-from mingen_db.models.induction.hypothesis import END, START, Hmm, Path, Step, underlying
+from mingen_db.models.induction.hypothesis import END, START, Emission, Hmm, Path, underlying
 from mingen_db.models.induction.search.analysis import Analysis, Situation
-from mingen_db.models.induction.search.refitting import refit, undoings
+from mingen_db.models.induction.search.reparsing import reparse, unapplications
 
 
 def combine_emissions(situation: Situation) -> Analysis | None:
-    """The two are neighbours in some word, as no word could use any other pair."""
+    """Adds the concatenation of two morphemes. Only a pair that some word has could be of use."""
     path = situation.random.choice(situation.current.paths)
     place = situation.random.randrange(max(len(path) - 1, 1))
     return _adding(situation, (situation.any_state(), underlying(path[place : place + 2])))
 
 
 def clone_emission(situation: Situation) -> Analysis | None:
-    return _adding(situation, (situation.any_state(), situation.any_step()[1]))
+    return _adding(situation, (situation.any_state(), situation.any_emission()[1]))
 
 
 def add_emission(situation: Situation) -> Analysis | None:
     """One segment as in the paper, or a longer piece of a morpheme."""
-    random, (_, morpheme) = situation.random, situation.any_step()
+    random, (_, morpheme) = situation.random, situation.any_emission()
     cut = random.randint(0, len(morpheme))
     piece = random.choice([_any_segment(situation), morpheme[:cut], morpheme[cut:]])
     return _adding(situation, (situation.any_state(), piece))
 
 
 def remove_emission(situation: Situation) -> Analysis | None:
-    step, hmm = situation.any_step(), situation.current.hmm.editable()
-    hmm.emissions[step[0]].remove(step[1])
-    return _refit_where(situation, hmm, lambda path: step in path, banned=step)
+    emission, hmm = situation.any_emission(), situation.current.hmm.editable()
+    hmm.emissions[emission[0]].remove(emission[1])
+    return _reparse_where(situation, hmm, lambda path: emission in path, banned=emission)
 
 
 def advance_emission(situation: Situation) -> Analysis | None:
     """Moves an emission to a new state, which follows its old one and itself."""
-    current, (state, morpheme) = situation.current, situation.any_step()
+    current, (state, morpheme) = situation.current, situation.any_emission()
     hmm, new = current.hmm.editable(), current.unused_state
     hmm.emissions[state].remove(morpheme)
     hmm.emissions[new] = [morpheme]
     hmm.successors[new] = [situation.random.choice(hmm.successors[state]), new]
     hmm.successors[state].append(new)
-    return _refit_where(situation, hmm, lambda path: morpheme in underlying(path))
+    return _reparse_where(situation, hmm, lambda path: morpheme in underlying(path))
 
 
 def add_state(situation: Situation) -> Analysis | None:
     """A state that no word uses would be dropped, so it comes with an affix and transitions."""
-    current, random, (state, morpheme) = situation.current, situation.random, situation.any_step()
+    current, random, (state, morpheme) = (
+        situation.current,
+        situation.random,
+        situation.any_emission(),
+    )
     hmm, new = current.hmm.editable(), current.unused_state
     cut = random.randint(0, len(morpheme))
     if random.random() < 0.5:
@@ -59,7 +63,7 @@ def add_state(situation: Situation) -> Analysis | None:
             following += [new] * (state in following)
         hmm.successors[new] = [state]
     hmm.emissions[new] = [affix]
-    return _refit_where(situation, hmm, lambda path: affix in underlying(path)) if affix else None
+    return _reparse_where(situation, hmm, lambda path: affix in underlying(path)) if affix else None
 
 
 def remove_state(situation: Situation) -> Analysis | None:
@@ -67,7 +71,7 @@ def remove_state(situation: Situation) -> Analysis | None:
     del hmm.emissions[state], hmm.successors[state]
     for following in hmm.successors.values():
         following[:] = [successor for successor in following if successor != state]
-    return _refit_where(situation, hmm, lambda path: any(s == state for s, _ in path))
+    return _reparse_where(situation, hmm, lambda path: any(s == state for s, _ in path))
 
 
 def add_transition(situation: Situation) -> Analysis | None:
@@ -76,7 +80,7 @@ def add_transition(situation: Situation) -> Analysis | None:
     if target in hmm.successors[source]:
         return None
     hmm.successors[source].append(target)
-    return refit(situation, situation.current.rules, hmm)
+    return reparse(situation, situation.current.rules, hmm)
 
 
 def remove_transition(situation: Situation) -> Analysis | None:
@@ -85,14 +89,14 @@ def remove_transition(situation: Situation) -> Analysis | None:
     if len(hmm.successors[source]) < 2:
         return None
     transition = (source, hmm.successors[source].pop(random.randrange(len(hmm.successors[source]))))
-    return _refit_where(
+    return _reparse_where(
         situation, hmm, lambda path: transition in pairwise([START, *(s for s, _ in path), END])
     )
 
 
 def edit_emission(situation: Situation) -> Analysis | None:
     """Adds, removes or changes one segment."""
-    random, (state, morpheme) = situation.random, situation.any_step()
+    random, (state, morpheme) = situation.random, situation.any_emission()
     place, segment = random.randint(0, len(morpheme)), _any_segment(situation)
     written, skipped = random.choice([(segment, 0), ("", 1), (segment, 1)])
     edited = morpheme[:place] + written + morpheme[place + skipped :]
@@ -100,45 +104,49 @@ def edit_emission(situation: Situation) -> Analysis | None:
 
 
 def undo_rule_in_emission(situation: Situation) -> Analysis | None:
-    """Makes a morpheme more abstract, by leaving part of it to a rule."""
-    rules, random, step = situation.current.rules, situation.random, situation.any_step()
+    """Makes a morpheme more abstract: with final devoicing, /bunt/ may become /bund/."""
+    rules, random, emission = situation.current.rules, situation.random, situation.any_emission()
     if not rules:
         return None
-    forms = list(undoings(situation.problem.rewriter(random.choice(rules)), step[1]))
-    return _replacing(situation, step, random.choice(forms)) if forms else None
+    forms = list(unapplications(situation.problem.rewriter(random.choice(rules)), emission[1]))
+    return _replacing(situation, emission, random.choice(forms)) if forms else None
 
 
 def _any_segment(situation: Situation) -> str:
     return situation.random.choice(situation.problem.alphabet.segments)
 
 
-def _adding(situation: Situation, step: Step) -> Analysis | None:
-    if step in situation.current.uses:
+def _adding(situation: Situation, emission: Emission) -> Analysis | None:
+    if emission in situation.current.uses:
         return None
     hmm = situation.current.hmm.editable()
-    hmm.emissions[step[0]].append(step[1])
-    return _refit_where(situation, hmm, lambda path: step[1] in underlying(path))
+    hmm.emissions[emission[0]].append(emission[1])
+    return _reparse_where(situation, hmm, lambda path: emission[1] in underlying(path))
 
 
-def _replacing(situation: Situation, old: Step, new: str) -> Analysis | None:
+def _replacing(situation: Situation, old: Emission, new: str) -> Analysis | None:
     """Gives up at once unless the new morpheme can stand in for the old in some word."""
     problem, current = situation.problem, situation.current
     cascade = problem.cascade(current.rules)
     if new == old[1] or not any(
-        word in cascade.outputs("".join(new if step == old else step[1] for step in path))
+        word
+        in cascade.outputs("".join(new if emission == old else emission[1] for emission in path))
         for word, path in zip(problem.words, current.paths, strict=True)
         if old in path
     ):
         return None
     hmm = current.hmm.editable()
     hmm.emissions[old[0]] = [m for m in hmm.emissions[old[0]] if m not in (old[1], new)] + [new]
-    return refit(situation, current.rules, hmm)
+    return reparse(situation, current.rules, hmm)
 
 
-def _refit_where(
-    situation: Situation, hmm: Hmm, is_touched: Callable[[Path], bool], banned: Step | None = None
+def _reparse_where(
+    situation: Situation,
+    hmm: Hmm,
+    is_touched: Callable[[Path], bool],
+    banned: Emission | None = None,
 ) -> Analysis | None:
     places = [place for place, path in enumerate(situation.current.paths) if is_touched(path)]
     if not places:
         return None
-    return refit(situation, situation.current.rules, hmm, places, banned=banned)
+    return reparse(situation, situation.current.rules, hmm, places, banned=banned)

@@ -1,21 +1,21 @@
-"""Learns one rule from forms as they are before it and after it."""
+"""Learns one rule from pairs of forms before and after it, such as "katz" and "kats"."""
 
 from operator import ne
 from typing import NamedTuple
 
 from mingen_db.models.induction.alphabet import Alphabet
 from mingen_db.models.induction.hypothesis import Bundle, Rule, Variables, underlying
+from mingen_db.models.induction.notation import Notation
 from mingen_db.models.induction.search.agreement import (
     AgreementLearner,
     any_variables,
     results_beside,
 )
 from mingen_db.models.induction.search.analysis import Situation
-from mingen_db.models.induction.search.contexts import ContextLearner
-from mingen_db.models.induction.search.site_text import Site
+from mingen_db.models.induction.search.contexts import ContextLearner, Site
 
 _MAX_WORDS = 60
-# How often the exact metric's search tries a variable, where one fits.
+# How often a variable is tried, where the notation has them and plain values would also do.
 _VARIABLE_SHARE = 0.35
 
 # A form before a rule and after it.
@@ -23,7 +23,7 @@ Rewriting = tuple[str, str]
 
 
 def edits(before: str, after: str, leftward: bool = False) -> list[Site]:
-    """The fewest changes, with at most one insertion or deletion: the last, on a tie."""
+    """Aligns two forms, with at most one insertion or deletion, as late as a tie allows."""
     extra = len(after) - len(before)
     if abs(extra) > 1:
         return []
@@ -42,9 +42,9 @@ def edits(before: str, after: str, leftward: bool = False) -> list[Site]:
 
 
 class Alternation(NamedTuple):
-    """What happened at one site, as a bundle, and what the same would do to other segments.
+    """One observed change, generalized: z → s is [-voice], whose `images` also have d → t.
 
-    With `variables`, the rule takes the change from a neighbour, so a segment has several images.
+    With `variables` the change is an assimilation, so a segment has several images: n → m, n → ŋ.
     """
 
     example: Site
@@ -54,10 +54,11 @@ class Alternation(NamedTuple):
 
     @classmethod
     def of(cls, situation: Situation, site: Site) -> "Alternation | None":
-        """None if features cannot say it."""
+        """None if no change of features gives what happened at the site."""
         alphabet, random = situation.problem.alphabet, situation.random
         plain = cls._plain(alphabet, site)
-        if not alphabet.exact or (plain and random.random() > _VARIABLE_SHARE):
+        has_variables = situation.problem.metric.notation is Notation.FULL
+        if not has_variables or (plain and random.random() > _VARIABLE_SHARE):
             return plain
         if not (variables := any_variables(alphabet, random, site)):
             return plain
@@ -122,19 +123,21 @@ def learned_rule(
     *,
     optional: bool,
 ) -> Rule | None:
-    """The rule covers the example, and as many of the pairs as it can. It spares `forms`."""
+    """A rule that makes the change in as many `pairs` as it can, and leaves `forms` as they are."""
     metric, random, example = situation.problem.metric, situation.random, change.example
     if optional and not metric.allows_optional:
         return None
     pairs = random.sample(pairs, min(len(pairs), _MAX_WORDS))
     sites = [example, *filter(change.covers, sites_of(pairs))]
     # The direction shows only where a form changes twice.
-    leftward = metric.alphabet.exact and len(sites) > len(pairs) + 1 and random.random() < 0.5
+    has_direction = metric.notation is Notation.FULL and len(sites) > len(pairs) + 1
+    leftward = has_direction and random.random() < 0.5
     if leftward:
         turned = list(filter(change.covers, sites_of(pairs, leftward=True)))
         sites = [turned[sites.index(example, 1) - 1] if example in sites[1:] else example, *turned]
     if not example.source and not optional and random.random() < 0.5:
-        # The rule may also supply the segment where it never alternates, and shorten morphemes.
+        # A free ride: the rule may also insert the segment where it never alternates, which
+        # shortens those morphemes.
         sites += [
             Site(form[:at], "", segment, form[at + 1 :])
             for form in random.sample(forms, min(len(forms), _MAX_WORDS))
@@ -142,10 +145,11 @@ def learned_rule(
             if segment == example.target
         ]
     if optional:
+        # A form is no counterexample if its changed variant occurs too.
         known = set(forms)
         forms = [form for form in forms if known.isdisjoint(change.results(form))]
     if not example.target:
-        # A deletion may leave what looks like another site.
+        # A deletion may create a new site, as when "akt" loses its final t. That is no exception.
         outputs = {after for _, after in pairs}
         forms = [form for form in forms if form not in outputs]
     learner = (
@@ -157,5 +161,5 @@ def learned_rule(
     rule = rule and rule._replace(leftward=leftward)
     if rule is None or optional or not learner.misapplies(rule):
         return rule and rule._replace(optional=optional)
-    # Other underlying forms or a later rule may yet excuse it, but seldom do.
+    # The rule overapplies. Other underlying forms or a later rule may mend that, but seldom do.
     return random.choices([rule, rule._replace(optional=True), None], [1, 2, 5])[0]

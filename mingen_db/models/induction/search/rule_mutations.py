@@ -1,12 +1,12 @@
-"""The paper's mutations of the rules, and more for the rules of the exact metric."""
+"""The paper's random mutations of the rules, and more for what the full notation adds."""
 
 from mingen_db.models.induction.cases import fault_of
 from mingen_db.models.induction.hypothesis import Bundle, Item, Rule, Rules, with_condition
-from mingen_db.models.induction.search.analysis import Analysis, Situation
-from mingen_db.models.induction.search.problem import Problem
-from mingen_db.models.induction.search.refitting import refit
+from mingen_db.models.induction.notation import Notation
+from mingen_db.models.induction.search.analysis import Analysis, Problem, Situation
+from mingen_db.models.induction.search.reparsing import reparse
 
-# A blind change that breaks more words than this is not worth mending.
+# A random change that leaves more words than this without a parse is not worth repairing.
 _MAX_BROKEN = 8
 
 
@@ -26,7 +26,7 @@ def add_rule(situation: Situation) -> Analysis | None:
         random.random() < 0.25,
     )
     place = random.randint(0, len(rules))
-    return _trying(situation, (*rules[:place], rule, *rules[place:]))
+    return _with_rules(situation, (*rules[:place], rule, *rules[place:]))
 
 
 def remove_rule(situation: Situation) -> Analysis | None:
@@ -37,16 +37,17 @@ def remove_rule(situation: Situation) -> Analysis | None:
     # Two narrow rules may be standing in for one general rule.
     if rules and situation.random.random() < 0.25:
         rules.pop(situation.random.randrange(len(rules)))
-    return refit(situation, tuple(rules), situation.current.hmm)
+    return reparse(situation, tuple(rules), situation.current.hmm)
 
 
 def demote_rule(situation: Situation) -> Analysis | None:
+    """Moves a rule to a later place in the order."""
     rules = list(situation.current.rules)
     if len(rules) < 2:
         return None
     earlier, later = sorted(situation.random.sample(range(len(rules)), 2))
     rules.insert(later, rules.pop(earlier))
-    return refit(situation, tuple(rules), situation.current.hmm)
+    return reparse(situation, tuple(rules), situation.current.hmm)
 
 
 def change_rule(situation: Situation) -> Analysis | None:
@@ -57,27 +58,27 @@ def change_rule(situation: Situation) -> Analysis | None:
     rules[place] = _mutated(situation, rules[place])
     while situation.random.random() < 0.25:
         rules[place] = _mutated(situation, rules[place])
-    return _trying(situation, tuple(rules))
+    return _with_rules(situation, tuple(rules))
 
 
-def _trying(situation: Situation, rules: Rules) -> Analysis | None:
-    if rules == situation.current.rules or not all(_works(situation.problem, r) for r in rules):
+def _with_rules(situation: Situation, rules: Rules) -> Analysis | None:
+    if rules == situation.current.rules or not all(_can_apply(situation.problem, r) for r in rules):
         return None
-    return refit(situation, rules, situation.current.hmm, max_broken=_MAX_BROKEN)
+    return reparse(situation, rules, situation.current.hmm, max_broken=_MAX_BROKEN)
 
 
-def _works(problem: Problem, rule: Rule) -> bool:
+def _can_apply(problem: Problem, rule: Rule) -> bool:
     alphabet = problem.alphabet
     if fault_of(alphabet, rule):
         return False
-    if alphabet.exact:
+    if problem.metric.notation is Notation.FULL:
         return bool(problem.rewriter(rule).changes or problem.rewriter(rule).insertions)
     return bool(alphabet.rewrites(rule) or alphabet.insertions(rule))
 
 
 def _mutated(situation: Situation, rule: Rule) -> Rule:
-    if situation.problem.alphabet.exact and situation.random.random() < 0.15:
-        return _mutated_frame(situation, rule)
+    if situation.problem.metric.notation is Notation.FULL and situation.random.random() < 0.15:
+        return _mutated_in_full_notation(situation, rule)
     parts = ["focus", "change", "left", "right", "optional", "at_end"]
     weights = [3, 2, 4, 4, 1, situation.problem.metric.word_boundary]
     match situation.random.choices(parts, weights)[0]:
@@ -95,7 +96,7 @@ def _mutated(situation: Situation, rule: Rule) -> Rule:
             return rule._replace(at_end=not rule.at_end)
 
 
-def _mutated_frame(situation: Situation, rule: Rule) -> Rule:
+def _mutated_in_full_notation(situation: Situation, rule: Rule) -> Rule:
     """Changes the direction, what the rule says of an edge, or a value to a variable."""
     random = situation.random
     match random.choice(["leftward", "at_start", "left edge", "right edge", "variable"]):
@@ -112,6 +113,7 @@ def _mutated_frame(situation: Situation, rule: Rule) -> Rule:
 
 
 def _or_edge(situation: Situation, outwards: tuple[Item, ...]) -> tuple[Item, ...]:
+    """Turns the outermost C of a context into {C, #}, or back."""
     if not outwards:
         return (Item(_mutated_bundle(situation, ()), or_edge=True),)
     return (*outwards[:-1], outwards[-1]._replace(star=False, or_edge=not outwards[-1].or_edge))
@@ -163,7 +165,7 @@ def _mutated_context(situation: Situation, context: tuple[Item, ...]) -> tuple[I
 def _mutated_bundle(situation: Situation, bundle: Bundle) -> Bundle:
     """Removes a feature, adds one, or both. Adding one that is there changes its value."""
     random, alphabet = situation.random, situation.problem.alphabet
-    if alphabet.exact and random.random() < 0.2:
+    if situation.problem.metric.notation is Notation.FULL and random.random() < 0.2:
         # One segment, C and V cost less than other classes.
         segment = random.choice(alphabet.members(bundle) or alphabet.segments)
         return random.choice([alphabet.describe(segment), alphabet.vowel, alphabet.consonant])

@@ -1,10 +1,14 @@
-"""Moves that put the same morphemes into other states."""
+"""Moves that put the same morphemes into other states of the HMM.
+
+Several aim at a power of two, since the paper rounds its logarithms up: choosing among 8 morphemes
+costs a word 3 bits, and choosing among 9 costs it 4.
+"""
 
 from collections.abc import Mapping
 from itertools import pairwise
 
-from mingen_db.models.induction.bits import lg
-from mingen_db.models.induction.hypothesis import END, START, Path, Step
+from mingen_db.models.induction.hypothesis import END, START, Emission, Path
+from mingen_db.models.induction.metrics import lg
 from mingen_db.models.induction.search.analysis import Analysis, Situation
 
 
@@ -17,21 +21,21 @@ def merge_states(situation: Situation) -> Analysis | None:
 
 
 def split_state(situation: Situation) -> Analysis | None:
-    """Gives the commonest morphemes a state of their own, as many as fill a whole code."""
+    """Gives the commonest morphemes a state of their own, so many as to make a power of two."""
     current, random = situation.current, situation.random
     state = situation.any_state()
-    steps = [(state, morpheme) for morpheme in current.hmm.emissions[state]]
-    if len(steps) < 3:
+    emissions = [(state, morpheme) for morpheme in current.hmm.emissions[state]]
+    if len(emissions) < 3:
         return None
-    steps.sort(key=lambda step: -current.uses[step])
-    size = 2 ** max(lg(len(steps)) - random.choice([1, 1, 1, 2, 3]), 0)
-    return _moved(situation, dict.fromkeys(steps[:size], current.unused_state))
+    emissions.sort(key=lambda emission: -current.uses[emission])
+    size = 2 ** max(lg(len(emissions)) - random.choice([1, 1, 1, 2, 3]), 0)
+    return _moved(situation, dict.fromkeys(emissions[:size], current.unused_state))
 
 
 def split_class(situation: Situation) -> Analysis | None:
     """Sets apart the morphemes that occur with a given one, like a conjugation class."""
     current, random = situation.current, situation.random
-    marker, state = situation.any_step(), situation.any_state()
+    marker, state = situation.any_emission(), situation.any_state()
     members = {s for path in current.paths if marker in path for s in path if s[0] == state}
     if not 0 < len(members) < len(current.hmm.emissions[state]):
         return None
@@ -45,21 +49,21 @@ def split_class(situation: Situation) -> Analysis | None:
 
 
 def move_morphemes(situation: Situation) -> Analysis | None:
-    """Moves one morpheme to another state, or as many as make the old state's code shorter."""
+    """Moves one morpheme to another state, or the rarest ones until a power of two are left."""
     current, random = situation.current, situation.random
-    (state, morpheme), target = situation.any_step(), situation.any_state()
+    (state, morpheme), target = situation.any_emission(), situation.any_state()
     if state == target:
         return None
     moved = [(state, morpheme)]
     if random.random() < 0.5:
-        steps = [(state, m) for m in current.hmm.emissions[state]]
-        steps.sort(key=lambda step: current.uses[step] + random.random())
-        moved = steps[: len(steps) - 2 ** max(lg(len(steps)) - 1, 0)]
+        emissions = [(state, m) for m in current.hmm.emissions[state]]
+        emissions.sort(key=lambda emission: current.uses[emission] + random.random())
+        moved = emissions[: len(emissions) - 2 ** max(lg(len(emissions)) - 1, 0)]
     return _moved(situation, dict.fromkeys(moved, target))
 
 
 def skip_empty_morpheme(situation: Situation) -> Analysis | None:
-    """Words pass a state by, where it emitted nothing for them."""
+    """Words skip a state in which they took the empty morpheme: dog-∅ becomes dog."""
     empty = (situation.any_state(), "")
     if empty not in situation.current.uses:
         return None
@@ -68,7 +72,7 @@ def skip_empty_morpheme(situation: Situation) -> Analysis | None:
 
 
 def add_empty_morpheme(situation: Situation) -> Analysis | None:
-    """Words that pass a state by go through it, and it emits nothing for them."""
+    """Words that skip a state take an empty morpheme in it instead: dog becomes dog-∅."""
     successors, state = situation.current.hmm.successors, situation.any_state()
     bypasses = {
         (before, after)
@@ -80,22 +84,28 @@ def add_empty_morpheme(situation: Situation) -> Analysis | None:
         return None
 
     def filled(path: Path) -> Path:
-        steps: list[Step] = []
+        emissions: list[Emission] = []
         for before, after in pairwise([(START, ""), *path, (END, "")]):
-            steps += [(state, ""), after] if (before[0], after[0]) in bypasses else [after]
-        return tuple(steps[:-1])
+            emissions += [(state, ""), after] if (before[0], after[0]) in bypasses else [after]
+        return tuple(emissions[:-1])
 
     return situation.with_paths(map(filled, situation.current.paths))
 
 
 def as_chain(situation: Situation) -> Analysis:
-    """Undoes classes and bypasses, so that all words pass the same states. Loops are kept."""
+    """Makes all words pass through the same row of states, as in a template of position classes.
+
+    This undoes `split_class` and `skip_empty_morpheme`. An HMM with a loop is left as it is.
+    """
     current = situation.current
-    if any(len(set(route)) < len(route) for route in current.routes):
+    if any(len(set(sequence)) < len(sequence) for sequence in current.state_sequences):
         return current
-    length = max(map(len, current.routes))
+    length = max(map(len, current.state_sequences))
     slots = {
-        s: slot for route in current.routes if len(route) == length for slot, s in enumerate(route)
+        s: slot
+        for sequence in current.state_sequences
+        if len(sequence) == length
+        for slot, s in enumerate(sequence)
     }
 
     def chained(path: Path) -> Path:
@@ -109,8 +119,11 @@ def as_chain(situation: Situation) -> Analysis:
     return situation.with_paths(map(chained, current.paths))
 
 
-def _moved(situation: Situation, states: Mapping[Step, int]) -> Analysis:
-    steps = {step: (states.get(step, step[0]), step[1]) for step in situation.current.uses}
+def _moved(situation: Situation, states: Mapping[Emission, int]) -> Analysis:
+    emissions = {
+        emission: (states.get(emission, emission[0]), emission[1])
+        for emission in situation.current.uses
+    }
     return situation.with_paths(
-        [tuple(map(steps.__getitem__, path)) for path in situation.current.paths]
+        [tuple(map(emissions.__getitem__, path)) for path in situation.current.paths]
     )

@@ -1,37 +1,39 @@
-"""Moves that cut the same underlying forms into other morphemes."""
+"""Moves that shift, add or remove morpheme boundaries, and leave each underlying form as it is."""
 
 from collections import Counter
 from collections.abc import Callable
 from itertools import chain, pairwise
 
-from mingen_db.models.induction.hypothesis import Path, Step
+from mingen_db.models.induction.hypothesis import Emission, Path
 from mingen_db.models.induction.search.analysis import Analysis, Parse, Situation
-from mingen_db.models.induction.search.sharing import share_morphemes
+from mingen_db.models.induction.search.parse_choice import choose_parses
 
-_Pair = tuple[Step, Step]
+_Pair = tuple[Emission, Emission]
 
 
-def peel_affixes(situation: Situation) -> Analysis | None:
-    """Cuts each morpheme of a state in two, where the parts are shared most."""
+def split_off_affixes(situation: Situation) -> Analysis | None:
+    """Cuts each morpheme of a state in two, where the parts recur most: dog-z, pen-z, dog-∅."""
     current, random = situation.current, situation.random
     state, new = situation.any_state(), current.unused_state
     morphemes = current.hmm.emissions[state]
     if len(morphemes) < 4:
         return None
+    # A guess at how many affixes there are. They are suffixes a little more often than prefixes.
     affixes = len(morphemes) ** random.uniform(0.1, 0.5)
     first, second = (state, new) if random.random() < 0.6 else (new, state)
     options = [_cuts(first, second, morpheme) for morpheme in morphemes]
-    chosen = share_morphemes(situation, options, {state: len(morphemes) / affixes, new: affixes})
+    chosen = choose_parses(situation, options, {state: len(morphemes) / affixes, new: affixes})
     if not all(any(path[side][1] for path, _ in chosen) for side in (0, 1)):
         return None
     parts = {(state, m): path for m, (path, _) in zip(morphemes, chosen, strict=True)}
     return situation.with_paths(
-        tuple(part for step in path for part in parts.get(step, (step,))) for path in current.paths
+        tuple(part for emission in path for part in parts.get(emission, (emission,)))
+        for path in current.paths
     )
 
 
-def recut(situation: Situation) -> Analysis | None:
-    """Places the boundary between two states afresh, for all words or for related ones."""
+def resegment(situation: Situation) -> Analysis | None:
+    """Places the boundary between two states afresh, for all words or for some that look alike."""
     current, random = situation.current, situation.random
     if not (example := _any_pair(situation)):
         return None
@@ -44,7 +46,7 @@ def recut(situation: Situation) -> Analysis | None:
             if pair[0][0] == first and pair[1][0] == second
         )
     )
-    settled = None
+    other_uses = None
     if random.random() < 0.75:
         size, whole = random.randint(1, 3), head + tail
         is_related: Callable[[str], bool] = random.choice(
@@ -52,16 +54,16 @@ def recut(situation: Situation) -> Analysis | None:
         )
         others = [pair for pair in pairs if not is_related(pair[0][1] + pair[1][1])]
         pairs = [pair for pair in pairs if is_related(pair[0][1] + pair[1][1])]
-        settled = Counter(chain.from_iterable(others))
+        other_uses = Counter(chain.from_iterable(others))
     sizes = {s: len(current.hmm.emissions[s]) * 2 ** random.gauss(0, 1) for s in (first, second)}
     options = [_cuts(first, second, one[1] + other[1]) for one, other in pairs]
-    chosen = share_morphemes(situation, options, sizes, settled)
-    recuts = {pair: path for pair, (path, _) in zip(pairs, chosen, strict=True)}
-    return _rewritten(situation, recuts.get)
+    chosen = choose_parses(situation, options, sizes, other_uses)
+    new_paths = {pair: path for pair, (path, _) in zip(pairs, chosen, strict=True)}
+    return _rewritten(situation, new_paths.get)
 
 
 def shift_boundary(situation: Situation) -> Analysis | None:
-    """Hands an edge of a morpheme to its neighbours, or takes one that they have."""
+    """Moves segments across a boundary, as from do-gz to dog-z, in every word of that kind."""
     random = situation.random
     if not (example := _any_pair(situation)):
         return None
@@ -72,7 +74,7 @@ def shift_boundary(situation: Situation) -> Analysis | None:
     if cut == len(head) or not 0 <= cut <= len(head + tail):
         return None
     given, taken = head[cut:], tail[: max(cut - len(head), 0)]
-    # The shift follows the first morpheme, the second, or the moved segments wherever they are.
+    # It applies in the words with the first morpheme, in those with the second, or wherever it can.
     anchor = random.choice([*example, *example, None])
 
     def shifted(pair: _Pair) -> Path | None:
@@ -87,7 +89,7 @@ def shift_boundary(situation: Situation) -> Analysis | None:
 
 
 def join_states(situation: Situation) -> Analysis | None:
-    """Makes one morpheme of each two that follow each other in two states."""
+    """Removes the boundary between two states, so that dog-z becomes the morpheme "dogz"."""
     if not (example := _any_pair(situation)):
         return None
     states = (example[0][0], example[1][0])
@@ -104,10 +106,10 @@ def _cuts(first: int, second: int, form: str) -> list[Parse]:
 
 
 def _any_pair(situation: Situation) -> _Pair | None:
-    """Two neighbouring morphemes, found through one of them so that rare ones get their turn."""
-    step = situation.any_step()
-    path = situation.random.choice([path for path in situation.current.paths if step in path])
-    pairs = [pair for pair in pairwise(path) if step in pair]
+    """Two adjacent morphemes. A morpheme is drawn first, so that rare ones are picked too."""
+    emission = situation.any_emission()
+    path = situation.random.choice([path for path in situation.current.paths if emission in path])
+    pairs = [pair for pair in pairwise(path) if emission in pair]
     return situation.random.choice(pairs) if pairs else None
 
 
@@ -116,9 +118,9 @@ def _rewritten(situation: Situation, replacement: Callable[[_Pair], Path | None]
     for path in situation.current.paths:
         place = 0
         while place < len(path) - 1:
-            if steps := replacement((path[place], path[place + 1])):
-                path = (*path[:place], *steps, *path[place + 2 :])
-                place += len(steps)
+            if emissions := replacement((path[place], path[place + 1])):
+                path = (*path[:place], *emissions, *path[place + 2 :])
+                place += len(emissions)
             else:
                 place += 1
         paths.append(path)

@@ -1,21 +1,20 @@
-"""Whether the words give evidence for each rule, as the exact metric's search demands.
+"""Kiparsky's alternation condition, which the search imposes under the exact metric.
 
-Rules are cheap in that metric, and any chance gap would pay for one: if the stems are all CVC,
-"∅ → o / C _ C" lets the lexicon drop every o. So, as in Kiparsky's alternation condition, a rule
-must give some morpheme two shapes, unless all that it makes are allophones.
+Rules are cheap in that metric, and any accidental gap would pay for one: if the stems are all CVC,
+"∅ → o / C _ C" lets the lexicon drop every o. So a rule must give some morpheme two allomorphs,
+unless it is purely allophonic.
 """
 
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.hypothesis import JOIN, Path, Step
+from mingen_db.models.induction.hypothesis import JOIN, Emission, Path
 from mingen_db.models.induction.rewriting import TooAmbiguousError
-from mingen_db.models.induction.search.analysis import Analysis
-from mingen_db.models.induction.search.problem import Problem
+from mingen_db.models.induction.search.analysis import Analysis, Problem
 
-# A word's path, and its form before a rule and after it, with a boundary between any two steps.
+# A word's path, and its form before a rule and after it, with a + between any two morphemes.
 _Application = tuple[Path, str, str]
 
 
-def has_evidence(problem: Problem, analysis: Analysis) -> bool:
+def obeys_alternation_condition(problem: Problem, analysis: Analysis) -> bool:
     if not analysis.rules:
         return True
     words = [(path, JOIN.join([morpheme for _, morpheme in path])) for path in analysis.paths]
@@ -34,17 +33,21 @@ def has_evidence(problem: Problem, analysis: Analysis) -> bool:
 
 
 def _alternates(analysis: Analysis, applied: list[_Application]) -> bool:
-    """An affix that every word has does not count, as nothing shows that it is an affix."""
-    shapes: dict[tuple[Step, str], str] = {}
+    """Whether a morpheme comes out of the rule in two ways, as /z/ does in "dogz" and "kats".
+
+    An affix that every word has does not count, as nothing shows that it is an affix.
+    """
+    allomorphs: dict[tuple[Emission, str], str] = {}
     return any(
-        shapes.setdefault((step, old), new) != new and analysis.uses[step] < len(analysis.paths)
+        allomorphs.setdefault((emission, old), new) != new
+        and analysis.uses[emission] < len(analysis.paths)
         for path, before, after in applied
-        for step, old, new in zip(path, before.split(JOIN), after.split(JOIN), strict=True)
+        for emission, old, new in zip(path, before.split(JOIN), after.split(JOIN), strict=True)
     )
 
 
 def _makes_allophones(alphabet: Alphabet, analysis: Analysis, applied: list[_Application]) -> bool:
-    """An allophone is in no morpheme, and is a vowel only if its phoneme is."""
+    """An allophone is in no underlying form, and is a vowel only if its phoneme is."""
     if any(len(before) != len(after) for _, before, after in applied):
         return False
     changed = ((before, after) for _, before, after in applied if before != after)
