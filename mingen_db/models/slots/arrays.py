@@ -1,4 +1,4 @@
-"""What the numerical code of this model shares."""
+"""The array types and the small NumPy helpers that this model's files share."""
 
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, TypeVar
@@ -16,7 +16,7 @@ Key = TypeVar("Key", bound=Hashable)
 
 
 def numbered(keys: Iterable[Key]) -> tuple[Integers, list[Key]]:
-    """Each key's number, and the distinct keys in the order of their numbers."""
+    """Each key's number, and the distinct keys: b, a, b gives [0, 1, 0] and [b, a]."""
     numbers: dict[Key, int] = {}
     found = [numbers.setdefault(key, len(numbers)) for key in keys]
     return np.array(found, np.int64), list(numbers)

@@ -1,4 +1,4 @@
-"""An output of the slots model, cut into glossed morphs, with the reasons for each choice."""
+"""An output of the slots model, split into glossed morphs, with the reasons for each choice."""
 
 import unicodedata
 from collections import defaultdict
@@ -61,7 +61,10 @@ def explain(connection: Connection, question: Question) -> Result:
 
 
 def _glossed(choices: list[_Choice], lemma: str, gap: str) -> tuple[list[str], list[str]]:
-    """The stem, with its changes and what replaces its cuts, is one morph, glossed by the lemma."""
+    """The morphs and their glosses, such as carri-es and carry-PL.
+
+    The stem counts as one morph, together with its changes and whatever replaces its cuts.
+    """
     pieces: list[tuple[str, list[str]]] = []
     for choice in choices:
         if choice.feature:

@@ -19,8 +19,7 @@ _FITTED_TO = frozenset(
     | {"training_changes", "contexts", "prior_weights", "choice_traits", "choice_pairs"}
     | {"segmentations"}
 )
-
-
+# With this many tags, a build under another model may suggest this one.
 _MANY_TAGS = 12
 
 
@@ -39,6 +38,7 @@ def _recommend(lexicon: "Lexicon") -> list[str]:
 
 
 def _merged_tags(connection: Connection) -> list[str]:
+    """A note if several tags have the same features, as V;1;3 and V;3;1 do."""
     merged = connection.execute(
         "SELECT tags FROM _store.feature_sets WHERE len(tags) > 1"
     ).fetchall()

@@ -1,21 +1,23 @@
-"""Cuts each pair into a changed stem and the morphs on both sides of it."""
+"""The step `segmentations`: splits each form into a changed stem and the morphs on both sides.
+
+It aligns the pairs first, and then splits the prefixes and the suffixes, each side on its own.
+"""
 
 import re
 from collections.abc import Sequence, Set
 from typing import Any
 
 from mingen_db.interrupts import Each, stoppable
-from mingen_db.models.slots.affixes.cutting import cut_affixes
-from mingen_db.models.slots.affixes.spans import Affix
-from mingen_db.models.slots.alignments import Alignment, alignments, as_text
-from mingen_db.models.slots.stems import choose_alignments
+from mingen_db.models.slots.affixes import Affix
+from mingen_db.models.slots.alignments import Alignment, alignments, as_text, choose_alignments
+from mingen_db.models.slots.morphs import split_affixes
 from mingen_db.store.connections import Connection
 from mingen_db.store.trait_columns import TraitType
 
 SIDES = ("prefix", "suffix")
 
-# The SQL type of what `segment` gives.
-SEGMENTATIONS = """STRUCT(
+# The SQL type of what `_segment` gives.
+_SEGMENTATIONS = """STRUCT(
     start_cut VARCHAR,
     end_cut VARCHAR,
     changes STRUCT(start INTEGER, focus VARCHAR, replacement VARCHAR)[],
@@ -35,7 +37,7 @@ def cut_and_affix(alignment: Alignment, side: str) -> tuple[str, str]:
     return alignment.start_cut, alignment.prefix
 
 
-def segment(
+def _segment(
     lemmas: Sequence[str],
     forms: Sequence[str],
     features: Sequence[Sequence[str]],
@@ -44,8 +46,8 @@ def segment(
     each: Each = iter,
 ) -> list[dict[str, Any]]:
     """Empty slots are left out. A `rank` is a slot's place among all, from the stem outwards."""
-    rivals = [alignments(*pair) for pair in each(zip(lemmas, forms, strict=True))]
-    chosen = choose_alignments(lemmas, parts_of_speech, rivals, each)
+    candidates = [alignments(*pair) for pair in each(zip(lemmas, forms, strict=True))]
+    chosen = choose_alignments(lemmas, parts_of_speech, candidates, each)
     rows: list[dict[str, Any]] = [
         {
             "start_cut": alignment.start_cut,
@@ -54,13 +56,13 @@ def segment(
             "morphs": [],
             "alignments": as_text(own),
         }
-        for alignment, own in zip(chosen, rivals, strict=True)
+        for alignment, own in zip(chosen, candidates, strict=True)
     ]
     for side in SIDES:
         words = zip(lemmas, chosen, features, parts_of_speech, strict=True)
-        order, cut = cut_affixes([_affix(*word, side, vowels) for word in words], vowels, each)
+        order, splits = split_affixes([_affix(*word, side, vowels) for word in words], vowels, each)
         rank = {feature: place for place, feature in enumerate(order)}
-        for row, morphs in zip(rows, cut, strict=True):
+        for row, morphs in zip(rows, splits, strict=True):
             row["morphs"] += [
                 {"side": side, "rank": rank[slot], "feature": slot, "morph": outwards(morph, side)}
                 for slot, morph in morphs
@@ -96,12 +98,12 @@ def register(connection: Connection, _trait_type: TraitType) -> None:
         vowel_class: str,
     ) -> list[dict[str, Any]]:
         vowels = frozenset(re.findall(f"[{vowel_class}]", "".join(lemmas + forms)))
-        return segment(lemmas, forms, features, parts_of_speech, vowels, each)
+        return _segment(lemmas, forms, features, parts_of_speech, vowels, each)
 
     texts = "VARCHAR[]"
     connection.create_function(
         "segment_pairs",
         segment_pairs,
         [texts, texts, "VARCHAR[][]", texts, "VARCHAR"],
-        SEGMENTATIONS,
+        _SEGMENTATIONS,
     )

@@ -35,11 +35,14 @@ class FeatureAsker(Asker):
         return {name for name, tag in _read_tags(self.connection, names).items() if tag.is_seen}
 
     def require_some_mapping(self, requests: Sequence[Request], mapping: str | None) -> None:
-        """Any tag will do that has a known feature, and `ask` sees to that."""
+        """Refuses nothing: any tag with a known feature can be inflected, and `ask` checks that."""
 
 
 def _as_written(known: dict[str, int], requests: Sequence[Request]) -> list[int | None]:
-    """A tag that is written otherwise than in the lexicon goes by its name, and so keeps it."""
+    """The mapping_id of each tag that is written as in the lexicon.
+
+    Any other, such as PL;N for N;PL, is passed by name, so that its rows show it as it was typed.
+    """
     alike = {name.replace("|", ";"): mapping_id for name, mapping_id in known.items()} | known
     only = next(iter(known.values())) if len(known) == 1 else None
     return [
@@ -57,7 +60,7 @@ def _read_tags(connection: Connection, names: Sequence[str]) -> dict[str, Tag]:
 
 
 def check_tags(connection: Connection, requests: Sequence[Request]) -> list[str]:
-    """Warns of unknown features. A tag that has no others gets no output."""
+    """Warns of unknown features. A tag that has no known one gets no output."""
     tags = _read_tags(connection, [r.mapping for r in requests if r.mapping is not None])
     unread = [r for r in requests if r.mapping is not None and not tags[r.mapping].is_readable]
     if requests and len(unread) == len(requests):

@@ -3,7 +3,7 @@
 WITH asked AS (
     SELECT *, 1 AS request_id
     FROM _store.requests(
-        [''], [$mapping_id::INTEGER], [$pairs::VARCHAR[]], [$name::VARCHAR], false
+        [''], [$mapping_id::INTEGER], [$attributes::VARCHAR[]], [$name::VARCHAR], false
     )
 )
 

@@ -93,9 +93,8 @@ def test_is_exact_for_any_word_in_an_unseen_tag(grammar):
     assert [shortest(fst, word)[0] for word in sure.input] == list(sure.output)
 
 
-def test_each_probe_asks_what_its_environment_does(grammar):
-    from mingen_db.models.slots.transducer.probes import probes
-    from mingen_db.models.slots.transducer.trackers import Alphabet, Tracker
+def test_each_pattern_matches_where_its_environment_holds(grammar):
+    from mingen_db.models.slots.transducer.patterns import Alphabet, Matcher, patterns_of
 
     connection = grammar._file.connection
     letters = connection.execute(
@@ -110,19 +109,19 @@ def test_each_probe_asks_what_its_environment_does(grammar):
         ("left", "", f"site_environments(text, '{texts[1]}')", texts[1:]),
         ("right", "", f"site_environments('{texts[1]}', text)", texts[1:]),
     ]
-    for scope, side, call, words in cases:
+    for domain, side, call, words in cases:
         sql = f"SELECT text, _store.{call} FROM (SELECT unnest(?) AS text)"
         offered = dict(connection.execute(sql, [words]).fetchall())
         for environment in set().union(*offered.values()):
-            if probe := probes(environment, side).get(scope):
-                tracker = Tracker.blank(alphabet).adding(probe, 100)
-                found = [word for word in words if tracker.holds(probe)[tracker.after(word)[0]]]
+            if pattern := patterns_of(environment, side).get(domain):
+                matcher = Matcher.blank(alphabet).adding(pattern, 100)
+                found = [word for word in words if matcher.matches(pattern)[matcher.after(word)[0]]]
                 assert found == [w for w in words if environment in offered[w]], environment
 
 
 def test_says_what_is_left_out_and_stays_exact_for_listed_words(grammar, monkeypatch):
-    monkeypatch.setattr("mingen_db.models.slots.transducer.general.ENOUGH_ARCS", 1)
-    monkeypatch.setattr("mingen_db.models.slots.transducer.general._FIRST_BUDGET", 1)
+    monkeypatch.setattr("mingen_db.models.slots.transducer.compiler.ENOUGH_ARCS", 1)
+    monkeypatch.setattr("mingen_db.models.slots.transducer.compiler._FIRST_BUDGET", 1)
     given = [*WUGS[:10], "xuk"]
     with pytest.warns(MingenWarning, match=r"exact only for .* \d+ environments \(.*vowel"):
         fst = grammar.to_fst(UNSEEN, input=pd.DataFrame({"input": given}))
