@@ -1,6 +1,7 @@
--- The choices of each output's best derivation, in the order of writing, each with the weights that
--- favour it. Those of a link go to the choice that is further along from the stem's start, or
--- further out from the stem. `kept` is the part of the lemma that stands before the choice.
+-- The choices of each output's best derivation, from left to right, each with the weights that
+-- apply to it. The weights of a link go to the outer of two morphs, or to the later of two sites.
+-- `nearer` is the link's other node. `kept` is the unchanged part of the lemma just before the
+-- choice.
 WITH asked AS MATERIALIZED (
     SELECT r.*, row_number() OVER (ORDER BY r.word_id, r.mapping_id) AS request_id
     FROM _store.requests(

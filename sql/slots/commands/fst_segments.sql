@@ -1,4 +1,5 @@
--- The grammar's own segments, and then the further ones, each with its stored character.
+-- The grammar's own segments, and then those that only the user's words have, each with its stored
+-- character.
 WITH further AS (
     SELECT unnest($further::VARCHAR[]) AS symbol
 ),

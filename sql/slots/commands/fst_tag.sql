@@ -1,5 +1,5 @@
--- What a tag and some attributes come to: the features that get slots, the conditions that weights
--- can ask for, and the sharpness.
+-- For a tag and some attributes: the features that get slots, the conditions that hold, and the
+-- inverse temperature.
 WITH asked AS (
     SELECT *, 1 AS request_id
     FROM _store.requests(

@@ -1,5 +1,7 @@
--- The sharpness and the trust that suited the held-out pairs. `silence` is how often a feature has
--- no morph on either side, as a mean over the features, with one more that is silent half the time.
+-- What turns harmonies into probabilities, for unseen tags and for seen ones. `sharpness` is the
+-- inverse temperature, and `trust` the probability that some derivation spells the right form.
+-- `silence` is the probability that a feature has no morph, as SG often has none. It is the mean
+-- over the features, smoothed with one more that has a morph half of the time.
 WITH uses AS (
     SELECT request_id, unnest(features) AS feature FROM training_words
 ),

@@ -1,5 +1,6 @@
--- The changes that follow each other in some stem, as do the two vowels of a template, and the
--- morphs that replace each cut.
+-- The choices that may follow each other only because some pair has them so. They are two changes
+-- in one stem, as i → u and a → u in "kitab → kutub", or a cut and the morph that replaces it, as y
+-- and i in "carry → carries".
 WITH changes AS (
     SELECT
         c.choice_id,

@@ -1,6 +1,6 @@
--- What each choice is an instance of. The plural "ler" is that morph, but also a plural of the
--- skeleton "lVr", and a suffix whose first vowel is e. So what is learned about the harmony of one
--- suffix holds for all.
+-- The traits of each choice, which are what a weight favours. The plural "ler" is that very morph,
+-- but also any plural, a plural of the skeleton "lVr", and a suffix whose first vowel is e. Choices
+-- share traits, so what is learned about the vowel harmony of one suffix holds for all.
 WITH described AS (
     SELECT
         choice_id, side, position,

@@ -1,4 +1,5 @@
--- The weights that the fit left other than 0, in hundredths.
+-- The fitted weights other than 0, in hundredths. Each belongs to one log-linear feature: an
+-- environment, a condition on the tag and a trait of a choice.
 WITH fitted AS (
     SELECT unnest(context_ids) AS context_id, unnest(trait_ids) AS trait_id, unnest(weights) AS weight
     FROM fit

@@ -1,6 +1,7 @@
--- Every morph, cut and change that some pair has. Cutting nothing is always a choice, so every word
--- has a derivation. The fit relies on the order: each side's morphs from the stem outwards and then
--- its stop, and after both sides the cuts and the changes.
+-- What derivations are made of: every morph, cut and change that some pair has, and for each side a
+-- stop, which ends the word. Cutting nothing is always a choice, so every word has a derivation.
+-- The fit relies on the order: each side's morphs from the stem outwards and then its stop, and
+-- after both sides the cuts and the changes.
 WITH sides AS (
     SELECT unnest(['prefix', 'suffix']) AS side
 ),

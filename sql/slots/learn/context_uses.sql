@@ -1,5 +1,7 @@
--- Every context in which a pair's choices are made. Those of a morph are the same in every word,
--- and have the morph's choice_id as their node.
+-- The contexts of every pair, as `word_contexts` gives them for a word to be inflected. The role
+-- 'morph' is added: what a morph offers the next one outwards, such as `edge:r` after "ler". That
+-- is the same in every word, so those rows have no pair, and have the morph's choice_id as their
+-- node.
 WITH words AS (FROM training_words),
 
 sites AS (FROM training_sites)

@@ -1,5 +1,6 @@
--- The contexts that can get weights. One that occurs once is left out if its scale is too small for
--- a single pair to outweigh the penalty on a weight.
+-- Numbers the contexts that can get weights. A context is an environment with a condition on the
+-- tag, such as `end:ak` with PL. One that occurs only once is left out if its scale is below 1,
+-- since a single pair could then not outweigh the L1 penalty.
 WITH counted AS (
     SELECT
         environment, condition, condition_kind,

@@ -1,4 +1,5 @@
--- No stem change is pruned. An output cites its rarest, and leaving an edge as it is comes last.
+-- No stem change is pruned. An output names the rarest one in its derivation as its rule, so the
+-- fewest hits take precedence. ∅ → ∅, which leaves an end of the lemma as it is, comes last.
 SELECT
     rule_id, hits, scope,
     row_number() OVER (ORDER BY CASE WHEN focus || replacement <> '' THEN hits END NULLS LAST, rule_id)

@@ -1,4 +1,4 @@
--- How each row of the lexicon was cut, for the view `slots`.
+-- The morphs of each row of the lexicon, for the view `slots`.
 SELECT unnest(lexeme_ids) AS lexeme_id, side, position, feature, morph
 FROM training_morphs
 INNER JOIN training_words USING (request_id)

@@ -1,5 +1,7 @@
--- The weight of each morph being followed outwards by a later slot's morph, or by the stop. It is
--- the same in every word, so it is summed once here. A prefix's link runs from the outer one.
+-- The transition weights between morphs: that of each morph being followed outwards by a later
+-- slot's morph, as "ler" is by "de", or by the stop. They are the same in every word, so they are
+-- summed once here. A link runs from left to right, and so among prefixes it starts at the outer
+-- one.
 WITH environments AS (
     SELECT choice_id, unnest(_store.morph_environments(text, side)) AS environment
     FROM _store.choices

@@ -1,6 +1,7 @@
--- What the weights are before the fit. A slot that was never empty starts far from being so. Vowels
--- that follow each other in the lexicon's forms, stems included, start out favoured, which teaches
--- harmony from more words than have any one suffix.
+-- The weights that the fit starts from, and that its penalties draw it back to. There are two
+-- kinds. A suffix's first vowel is favoured by its pointwise mutual information with the vowel
+-- before it. That is counted over whole forms, so the stems teach vowel harmony too.
+-- And a slot that no pair leaves empty gets a weight of 5 for being filled.
 WITH melodies AS (
     SELECT string_split(_store.melody(form), '') AS vowels FROM training_words
 ),

@@ -1,5 +1,5 @@
--- A stem change's scope is the pairs whose lemma has a site for it, and its hits are those that were
--- cut with it. "y → i at the end" has "carry → carries" as a hit, and "carrying" only in its scope.
+-- A stem change's scope is the pairs whose lemma has a site for it, and its hits are those whose
+-- segmentation has it. "y → i at the end" has "carries" as a hit, and "carrying" only in its scope.
 WITH sites AS (
     SELECT DISTINCT side AS place, focus, text, request_id FROM training_sites
 ),

@@ -1,5 +1,6 @@
--- Each pair cut into a stem, with its changes, and a morph or none for each slot of its tag.
--- `alignments` holds every reading of the pair, as JSON, for the fit.
+-- Each pair split into a stem, with its cuts and changes, and the morphs of its tag's features. The
+-- work is done in models/slots/segmenting.py. `alignments` holds all the pair's candidate
+-- alignments, as JSON, for the fit.
 WITH cut AS (
     SELECT segment_pairs(
         list(lemma ORDER BY request_id),

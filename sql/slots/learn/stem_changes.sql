@@ -1,5 +1,6 @@
--- The rules of this model: each change inside a stem, and each cut with what replaces it. A cut can
--- always be replaced by nothing, even if no pair does that.
+-- The rules of this model: each change inside a stem, such as i → a, and each cut with what
+-- replaces it, such as y → i at the end. A cut can always be replaced by nothing, even if no pair
+-- does that.
 WITH used AS (
     SELECT side AS place, cut AS focus, morph AS replacement, request_id
     FROM training_morphs

@@ -1,6 +1,6 @@
--- A head keeps its features to itself if it has a rival in some tag, or lies within another head.
--- So the PL of NOM(PL);ACC(SG) is not that of ACC(PL), but the PL of N;LOC(PL) is that of
--- N;GEN(PL).
+-- A head is what stands before a parenthesis, as NOM in NOM(PL). These heads are part of the names
+-- of their features, because some tag has them beside another head or inside one. So the PL of
+-- NOM(PL);ACC(SG) is not that of ACC(PL), but the PL of N;LOC(PL) is that of N;GEN(PL).
 WITH tags AS (
     SELECT name AS mapping FROM _store.mappings SEMI JOIN _store.lexemes USING (mapping_id)
 ),

@@ -1,5 +1,6 @@
--- What the tags of each part of speech can hold. A noun that is not PL has the condition "no PL",
--- but not "no PST". Only the 100 commonest can be missed, or a word could have thousands of those.
+-- The properties that the tags of each part of speech have: see `tag_features`. A weight can ask
+-- for the absence of one, so a singular noun has the condition "no PL", but not "no PST". That
+-- holds only for the 100 commonest, or a word could have thousands of such conditions.
 SELECT
     part_of_speech,
     property,

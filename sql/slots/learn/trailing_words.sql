@@ -1,5 +1,6 @@
--- The last words of lemmas that inflection mostly passes over: "bać się" gives "boję się". A pair
--- counts for one only if something before the word changes at its end.
+-- The last words of lemmas that inflection mostly passes over, as się in "bać się → boję się". A
+-- pair speaks for one if its form ends in the word but not in the whole lemma, and against it if
+-- its form does not end in the word.
 WITH pairs AS (
     SELECT DISTINCT
         trim(l.input, '<>') AS lemma,

@@ -1,4 +1,4 @@
--- Each change inside a pair's stem, with what licenses it there.
+-- Each change inside a pair's stem, with the environments that license it: see `site_licences`.
 WITH changes AS (
     SELECT request_id, unnest(changes, recursive := true) FROM segmentations
 )

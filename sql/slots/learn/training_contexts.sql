@@ -1,4 +1,5 @@
--- The same by number, for the fit. A row of its matrix is a word, or a node in one of its roles.
+-- `context_uses` in numbers, for the fit. `place` is the word, the site or the morph that has the
+-- context. fitting/corpus.py names the five roles in this order.
 SELECT
     list_position(['word', 'site', 'stem', 'affix', 'morph'], role)::TINYINT AS role,
     (CASE role WHEN 'word' THEN request_id ELSE abs(node_id) END)::INTEGER AS place,

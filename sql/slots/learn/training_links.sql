@@ -1,4 +1,4 @@
--- Which of those sites can follow which.
+-- Which site of a pair's lemma can come next after which.
 WITH sites AS (FROM training_sites)
 
 FROM _store.site_links('sites')

@@ -1,6 +1,7 @@
 -- The distinct pairs, shuffled by a hash so that neither the lexicon's order nor the spelling of a
--- tag has a say. Some are held out of the first fit, to calibrate it: a fifth of the tags whole,
--- and an eighth of the other pairs. A large lexicon holds out no more than one of 2,500 pairs.
+-- tag has a say. Some are held out of the first fit, to calibrate it: all the pairs of a fifth of
+-- the tags, and an eighth of the other pairs. Above 2,500 pairs these shares shrink, so that the
+-- number held out stays the same.
 WITH written AS (
     SELECT m.name, coalesce(array_to_string(t.properties, ';'), '') AS tag
     FROM _store.mappings AS m

@@ -1,5 +1,9 @@
--- The kinds of weight. Each line crosses its environments, conditions and traits. A smaller scale
--- asks for more evidence: 'PL and ACC' needs twice as much as 'PL' to get a weight.
+-- The feature templates. A line stands for every combination of its kinds of environment, condition
+-- and trait. So 'end', 'feature' and 'morph' give weights such as "the plural ler, after a lemma
+-- that ends in k, if the tag has ACC". The environments are in predict/*_environments.sql, the
+-- conditions in `tag_conditions` and the traits in `choice_traits`.
+-- The L1 penalty on a weight is divided by its scale, so "PL and ACC" needs twice the evidence of
+-- PL.
 WITH lines (environments, conditions, traits, scale) AS (
     VALUES
     -- The tag chooses morphs and stem changes.
@@ -16,7 +20,7 @@ WITH lines (environments, conditions, traits, scale) AS (
         ['morph', 'slot', 'text', 'slot_letter', 'outer_letter', 'change'], 1
     ),
     (['end', 'shape'], ['always', 'feature'], ['text', 'slot_letter'], 0.5),
-    -- Harmony.
+    -- Vowel harmony.
     (['last_vowel', 'last_vowels'], ['always'], ['morph', 'change'], 0.7),
     (['first_vowel', 'last_vowel', 'last_vowels', 'has_vowel'], ['always'], ['inner_vowel'], 1),
     (['edge_vowel'], ['always'], ['morph', 'skeleton', 'inner_vowel', 'stop'], 1),

@@ -1,4 +1,4 @@
--- Each weight in words, such as: suffix with first vowel e / next to the vowel i.
+-- Each weight in words, such as: suffix with first vowel e / nearest vowel i.
 WITH choices AS (
     SELECT
         choice_id, side, feature,

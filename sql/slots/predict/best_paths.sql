@@ -1,8 +1,9 @@
--- The results of each word's 20 best paths, but for those over e⁶ times less likely than the best.
--- A path is extended only while it can still become one of them, which the prospect of its last
--- node tells exactly. A result comes with its best path, and with the `share` that its paths have
--- of the mass of all.
--- The arguments are those of `path_prospects`. The nodes also need their word's `lemma`.
+-- The 20 best paths through each word's lattice, but for those over e⁶ times less likely than the
+-- best. It is a beam search from the left, and is exact: a path is ranked by its harmony so far
+-- plus the best that can follow, which `path_prospects` gives. `lack` is minus the harmony, so that
+-- min finds the best. Paths that spell the same `result` make one row, with the best of them.
+-- `share` is their summed probability. The arguments are those of `path_prospects`. The nodes also
+-- need their word's `lemma`.
 CREATE OR REPLACE MACRO _store.best_paths(nodes, links) AS TABLE
 WITH RECURSIVE prospects AS MATERIALIZED (
     SELECT n.*, p.best, p.mass
@@ -28,7 +29,7 @@ paths AS (
             INNER JOIN _store.morph_links AS l ON p.node_id = l.choice_id
         ),
 
-        -- An aggregate, as a window takes several times as long.
+        -- The beam is kept by an aggregate, as a window takes several times as long.
         kept AS (
             SELECT e.request_id, unnest(min({
                 'lack': -(e.harmony + e.weight + n.best),

@@ -1,11 +1,13 @@
--- The columns of `tagged_words`, and what turns the word's weights into probabilities. A tag is
--- seen if one of the lexicon's has the same features. A feature that is unknown can be ignored only
--- if it has no morph, so each lowers the trust by how often that is so of the known ones.
+-- The columns of `tagged_words`, with the `sharpness` and the `trust` of the table `calibrations`.
+-- A tag is seen if one of the lexicon's has the same features. An unknown feature is ignored, which
+-- is right only if it has no morph. So each multiplies the trust by the probability of that,
+-- `silence`.
 CREATE OR REPLACE MACRO _store.calibrated_words(requests) AS TABLE
 WITH looked_up AS (
     SELECT
         w.*,
-        -- A join would be taken to multiply the words, and the search would be planned for that.
+        -- This is no join, as DuckDB would expect one to multiply the rows, and would then choose a
+        -- slower plan for the search.
         (
             SELECT min(seen.mapping_id)
             FROM _store.feature_sets AS seen

@@ -1,6 +1,6 @@
--- For each path, the precedence of its rarest stem change. A cut makes one together with the morph
--- in the stem's slot beside it, if any: "a → á". The arguments name tables made by `best_paths` and
--- `stem_sites`.
+-- The rule that an output names: for each path, the precedence of its rarest stem change. A cut and
+-- the morph that replaces it count as one change, such as y → i. The arguments name tables made by
+-- `best_paths` and `stem_sites`.
 CREATE OR REPLACE MACRO _store.cited_rules(found_paths, sites) AS TABLE
 WITH visits AS (
     SELECT request_id, node_ids, unnest(node_ids) AS node_id FROM query_table(found_paths)

@@ -1,7 +1,7 @@
--- A word's likeliest outputs, each with its best derivation and the rarest stem change in that.
--- `share` is the output's probability: its part of the mass of all derivations, times the trust
--- that the grammar can make the right form at all. A tag that cannot be read, such as XYZ or
--- N;*, gets no row. `requested_words` names a table or CTE like `requests`.
+-- A word's likeliest outputs, each with its best derivation and the rarest stem change in that. It
+-- builds the word's lattice, weighs its nodes and links, and finds the best paths. `share` is the
+-- output's probability. A tag that cannot be read, such as XYZ or N;*, gets no row.
+-- `requested_words` names a table or CTE like `requests`.
 CREATE OR REPLACE MACRO _store.derive(requested_words) AS TABLE
 WITH asked AS MATERIALIZED (
     SELECT r.*, row_number() OVER (ORDER BY r.word_id, r.mapping_id) AS request_id

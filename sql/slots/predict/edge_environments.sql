@@ -1,5 +1,5 @@
--- What a weight can ask of the stem or the morph that an affix is added to. For a suffix, "kitab"
--- has `edge:b`, `edge_class:C`, `edge_vowel:a` and `edge_pair:ab`.
+-- The environments of an affix that come from the stem or the morph that it is added to. For a
+-- suffix, "kitab" has `edge:b`, `edge_class:C`, `edge_vowel:a` and `edge_pair:ab`.
 CREATE OR REPLACE MACRO _store.edge_environments(codes, side) AS [
     'edge:' || _store.outermost(codes, side, 1),
     'edge_class:' || _store.shape(_store.outermost(codes, side, 1)),

@@ -1,5 +1,5 @@
--- Writes a feature with all that it allows. The values 1 and 2 under the head NOM give
--- "{NOM(1)/NOM(2)}", and under no head "{1/2}".
+-- The name of a feature that may allow several values. The values 1 and 2 under the head NOM give
+-- "{NOM(1)/NOM(2)}", and under no head "{1/2}". The value 1 alone gives "NOM(1)" or "1".
 CREATE OR REPLACE MACRO _store.feature_name(allowed, heads) AS
 format(
     CASE WHEN len(allowed) > 1 OR len(heads) > 1 THEN '{{{}}}' ELSE '{}' END,

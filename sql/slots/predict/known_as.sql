@@ -1,5 +1,6 @@
--- A feature as the grammar knows it. If no tag of the lexicon has ACC alone, that is its {ACC/NOM}.
--- If none has {ACC/NOM}, that is its ACC. `meanings` maps each value to such a feature.
+-- The feature of the grammar that stands in for one of a tag. If the lexicon has {ACC/NOM} and
+-- never ACC alone, ACC is read as {ACC/NOM}. If it has ACC and never {ACC/NOM}, that is read as
+-- ACC. `meanings` maps each value to the feature that allows it.
 CREATE OR REPLACE MACRO _store.known_as(feature, known, meanings) AS
 CASE
     WHEN list_contains(known, feature) THEN feature

@@ -1,7 +1,9 @@
 -- The Viterbi and the backward algorithm in one pass, from each word's last step to its first.
 -- For the paths from a node to the end of the word, `best` is the highest harmony, and `mass` the
--- sum of exp(sharpness × harmony). Both include the node's own weight.
--- `nodes` names a table of `word_nodes` with `weight` and `sharpness`, and `links` their own links.
+-- sum of exp(sharpness × harmony). Both include the node's own weight. So the first node's mass is
+-- the partition function.
+-- `nodes` names a table of `word_nodes` with `weight` and `sharpness`. `links` names one of the
+-- links that `word_graphs` gives. Those between two morphs come from the table `morph_links`.
 CREATE OR REPLACE MACRO _store.path_prospects(nodes, links) AS TABLE
 WITH RECURSIVE own_links AS MATERIALIZED (
     SELECT l.request_id, l.source, l.target, l.weight + n.weight AS weight, n.step, n.sharpness
@@ -9,7 +11,8 @@ WITH RECURSIVE own_links AS MATERIALIZED (
     INNER JOIN query_table(nodes) AS n ON l.request_id = n.request_id AND l.source = n.node_id
 ),
 
--- A row is carried along from round to round. `step` is the last one done.
+-- A round sees only the rows of the round before, and a link can skip steps. So every row is copied
+-- on into the next round. `step` is the last one done, and `is_new` tells a row from its copies.
 done AS (
     SELECT request_id, node_id, step, 0::BIGINT AS best, 1::DOUBLE AS mass, true AS is_new
     FROM query_table(nodes)

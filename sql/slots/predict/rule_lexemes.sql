@@ -1,5 +1,5 @@
 -- The lexemes in a stem change's scope, hits first. A stem change makes no whole form, so a lexeme
--- that was cut without it has no `predicted`.
+-- whose segmentation lacks it has no `predicted`.
 CREATE OR REPLACE MACRO main.rule_lexemes(rule_id) AS TABLE
 WITH wanted AS (
     SELECT rule_id AS _rule

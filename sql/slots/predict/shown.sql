@@ -1,5 +1,5 @@
--- Writes the text of a weight, which beside stored characters can hold C, V, digits and boundaries.
--- Nothing is written as ∅.
+-- Spells the text of an environment or a trait, in which C, V, digits and boundaries can stand
+-- among the stored characters. "Vk>" gives "Vk⋉", and an empty text gives ∅.
 CREATE OR REPLACE MACRO _store.shown(codes, alphabet, spaced) AS
 coalesce(nullif(_store.join_segments(
     list_transform(

@@ -1,5 +1,5 @@
--- What a weight can ask of the place of a change inside the stem. The i of "singen" has `after:s`,
--- `before:ng`, `before_melody:e` and so on.
+-- The environments of a change inside the stem. The i of "singen" has `after:s`, `before:ng`,
+-- `before_melody:e` and so on.
 CREATE OR REPLACE MACRO _store.site_environments(to_left, to_right) AS
 list_distinct(_store.site_licences(to_left, to_right) || [
     'after:' || right('<' || to_left, 2),

@@ -1,6 +1,7 @@
--- Each place where a cut or a change can apply to a word. `start` and `stop` count the letters
--- before its focus and up to its end. A change has a letter on each side, and needs one of its
--- licences, or two if it only inserts. `words` names a table made by `tagged_words`.
+-- The sites of a word: each place where a cut or a change can apply, such as the i of "singen" for
+-- i → a. `start` and `stop` count the letters before its focus and up to its end. A change has a
+-- letter on each side. One of its `site_licences` must hold, or two if it only inserts.
+-- `words` names a table made by `tagged_words`.
 CREATE OR REPLACE MACRO _store.stem_sites(words) AS TABLE
 WITH starts AS (
     SELECT request_id, lemma, unnest(range(length(lemma) + 1)) AS start FROM query_table(words)
@@ -30,7 +31,7 @@ focused AS MATERIALIZED (
     WHERE substring(lemma, start + 1, stop - start) IN (SELECT c.focus FROM _store.choices AS c)
 ),
 
--- All that a cut needs is to be on its side.
+-- A cut's only licence is the name of its side, which `focused` gives to the spans at that end.
 licensed AS (
     SELECT choice_id, kind, side, focus, text, unnest(coalesce(licences, [side])) AS licence
     FROM _store.choices
@@ -38,7 +39,7 @@ licensed AS (
 )
 
 SELECT
-    -- Negative, so that a site and a morph can both be a node of one graph.
+    -- Negative, so that a site and a morph can both be a node of one lattice.
     -row_number() OVER (ORDER BY f.request_id, f.start, c.choice_id) AS node_id,
     f.request_id, f.start, f.stop, f.to_left, f.to_right, c.choice_id, c.kind, c.side, c.focus, c.text
 FROM focused AS f

@@ -1,5 +1,5 @@
--- All that a weight can ask of a tag, each with its kind. For ACC;PL these are nothing, "ACC",
--- "PL", "ACC and PL", "just ACC;PL", and "no SG" if `possible` has SG.
+-- The conditions that a tag meets, each with its kind. ACC;PL meets "ACC", "PL", "ACC and PL",
+-- "just ACC;PL", the empty condition that always holds, and "no SG" if `possible` has SG.
 CREATE OR REPLACE MACRO _store.tag_conditions(properties, possible) AS
 [
     {'kind': 'always', 'condition': ''},

@@ -1,4 +1,4 @@
--- Each tag's features, which get slots, and its properties, which weights can ask for.
+-- Each tag's features, which get slots, and its properties, of which conditions are made.
 -- "N;IN+ABL;PL" has the features N, IN, ABL and PL, and ABL+IN is a further property. A token of
 -- several values, such as {ACC/NOM}, is one feature. `tags` names a table with the column
 -- `mapping`.

@@ -1,12 +1,13 @@
--- Prepares words for the slots model. A trailing word such as Polish "się" is set aside, and what
--- the lexicon's tags never hold is ignored. An attribute counts as a property of the tag.
--- `requests` names a table with the columns `request_id`, `form`, `mapping` and `attribute_traits`.
+-- Each word's lemma, with its tag's features and conditions. A trailing word such as Polish "się"
+-- is set aside, and so is a feature that the lexicon lacks. An attribute counts as a property of
+-- the tag. `requests` names a table with the columns `request_id`, `form`, `mapping` and
+-- `attribute_traits`.
 CREATE OR REPLACE MACRO _store.tagged_words(requests) AS TABLE
 WITH known AS (
     SELECT list(DISTINCT p.property) AS properties FROM _store.tag_properties AS p
 ),
 
--- Each value with the narrowest feature that allows it, unless there are several such.
+-- Each value with the narrowest feature that allows it, as ACC with {ACC/NOM}, unless two tie.
 meanings AS (
     SELECT map(list(m.allowed), list(m.property)) AS by_value
     FROM (
@@ -24,7 +25,7 @@ meanings AS (
     ) AS m
 ),
 
--- {ACC/NOM} is still unknown if the grammar can only take its ACC for it.
+-- If the lexicon has only ACC, that stands in for {ACC/NOM}, which is still reported as unknown.
 tags AS (
     SELECT
         t.mapping,

@@ -1,9 +1,11 @@
--- Each time that a word's contexts bear on a choice: `role` and `node_id` say whose contexts, as in
--- `word_contexts`. The weight goes to the node `source`, or to the link from there to `target`.
--- Links between two morphs are the same in every word, and are in the table morph_links.
+-- Which contexts weigh on which node or link of a word's lattice. A row pairs the contexts that
+-- have this `role` and `node_id` in `word_contexts` with the traits of `choice_id`. Their weights
+-- go to the node `source` if `target` is NULL, and otherwise to the link between the two.
+-- Links between two morphs are the same in every word, and are in the table `morph_links`.
 -- `nodes` and `sites` name tables made by `word_nodes` and `stem_sites`.
 CREATE OR REPLACE MACRO _store.weighed_choices(nodes, sites) AS TABLE
--- Each union has two branches. DuckDB regroups a longer one, which would then pass for an edit.
+-- Each union has two branches. DuckDB regroups a longer one on storing it, and the file's macro
+-- would then seem to have been edited.
 WITH of_nodes AS (
     SELECT
         request_id, 'word' AS role, 0 AS node_id, choice_id,

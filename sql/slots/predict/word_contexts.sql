@@ -1,5 +1,5 @@
--- The contexts that a word offers its choices: an environment with a condition on the tag. The
--- role says what a context bears on:
+-- The contexts of a word's choices. A context is an environment with a condition on the tag, such
+-- as `end:ak` with PL. Its role says which choices it weighs on:
 --   word   every choice. Its node_id is 0.
 --   site   the change at this site.
 --   stem   the site that follows this one.
@@ -10,7 +10,8 @@ WITH cuts AS (
     SELECT *, to_left || to_right AS stem FROM query_table(sites) WHERE kind = 'cut'
 ),
 
--- Each union has two branches. DuckDB regroups a longer one, which would then pass for an edit.
+-- Each union has two branches. DuckDB regroups a longer one on storing it, and the file's macro
+-- would then seem to have been edited.
 of_nodes AS (
     SELECT request_id, 'word' AS role, 0 AS node_id, unnest(_store.word_environments(lemma)) AS text
     FROM query_table(words)

@@ -1,4 +1,4 @@
--- What a weight can ask of the whole lemma. "kitab" has `end:ab`, `shape:CVCVC` and so on.
+-- The environments that describe the whole lemma. "kitab" has `end:ab`, `shape:CVCVC` and so on.
 CREATE OR REPLACE MACRO _store.word_environments(lemma) AS
 list_distinct(
     [

@@ -1,4 +1,5 @@
--- The weight of each node of a word's graph, where `target` is NULL, and of each of its own links.
+-- The summed weights of each node of a word's lattice, where `target` is NULL, and of each link
+-- that starts or ends at a site.
 -- The arguments name tables made by `tagged_words`, `stem_sites` and `word_nodes`.
 CREATE OR REPLACE MACRO _store.word_graphs(words, sites, nodes) AS TABLE
 WITH by_trait AS (

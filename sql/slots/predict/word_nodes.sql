@@ -1,7 +1,7 @@
--- A word's derivations are the paths through a graph, whose nodes are its choices in the order of
--- writing: the stop before the prefixes, their morphs, the stem's sites, the morphs of the suffixes
--- and the last stop. A path takes at most one node at each step. It skips an empty slot.
--- `words` and `sites` name tables made by `tagged_words` and `stem_sites`.
+-- A word's derivations are the paths through a lattice, whose nodes are its choices from left to
+-- right: the stop before the prefixes, the prefixes, the stem's sites, the suffixes and the last
+-- stop. `step` numbers those places. The rival morphs of a slot share one, and a path takes at most
+-- one node at each. `words` and `sites` name tables made by `tagged_words` and `stem_sites`.
 CREATE OR REPLACE MACRO _store.word_nodes(words, sites) AS TABLE
 WITH slots AS (
     SELECT request_id, length(lemma) AS letters, unnest(features || ['']) AS feature
