@@ -15,7 +15,7 @@ import duckdb
 from benchmarks.measure import BASELINE, MINGEN_DB, measure, print_table, run_once, shared_data
 from mingen_db.models.induction.options import TABLE_STEPS
 from mingen_db.models.induction.tables.scoring import score
-from mingen_db.models.induction.tables.search.solving import Solver
+from mingen_db.models.induction.tables.search.solving import TableSearcher
 from tests.problem_languages import draw_problem
 
 
@@ -77,11 +77,11 @@ def random_row(count):
     shares, as_short = [], 0
     for seed in range(count):
         problem = draw_problem(f"benchmark {seed}", 2 + seed % 3)
-        solver = Solver(problem.table)
-        search = solver.begin("0")
+        searcher = TableSearcher(problem.table)
+        (search,) = searcher.begin(["0"])
         for _ in range(TABLE_STEPS // 3):
-            search = solver.take_step(search)
-        found = solver.finish(search)
+            search = searcher.take_step(search)
+        found = searcher.finish(search.best)
         pairs = zip(found.stems, problem.solution.stems, strict=True)
         shares.append(statistics.fmean(one == other for one, other in pairs))
         totals = [score(problem.table, solution).total for solution in (found, problem.solution)]

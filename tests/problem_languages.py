@@ -83,7 +83,7 @@ class Problem:
 
 
 def draw_problem(seed, rule_count):
-    """Every stem is heard whole in some cell. One form in twenty is left out."""
+    """Every stem surfaces whole in some cell. One form in twenty is left out."""
     random = Random(f"problem {seed}")
     while True:
         rules = tuple(random.sample(RULES, rule_count))
@@ -93,9 +93,9 @@ def draw_problem(seed, rule_count):
         stems = tuple(dict.fromkeys(_morpheme(random, STEM_SHAPES, 1) for _ in range(30)))
         solution = Solution(rules, prefixes, suffixes, stems)
         forms = _forms(solution)
-        heard = [stem for n, stem in enumerate(stems) if any(stem in form for form in forms[n])]
-        solution = solution._replace(stems=tuple(heard[:24]))
-        if len(heard) >= 16 and _each_rule_matters(solution):
+        shown = [stem for n, stem in enumerate(stems) if any(stem in form for form in forms[n])]
+        solution = solution._replace(stems=tuple(shown[:24]))
+        if len(shown) >= 16 and _each_rule_matters(solution):
             entries = tuple(
                 Entry(lexeme, cell, form)
                 for lexeme, row in enumerate(_forms(solution))

@@ -30,7 +30,7 @@ class _Entry(NamedTuple):
 
 
 def explain(connection: Connection, question: Question) -> Result:
-    """The derivation of each entry that has this form. An entry's bits are the sum of its rows."""
+    """A derivation for each lexeme and cell with this form. Its rows' bits sum to the form's."""
     word = normalize(question.word)
     sql = resources.read_sql("induction/commands/table_derivations")
     entries = list(map(_Entry._make, connection.execute(sql, {"word": word}).fetchall()))

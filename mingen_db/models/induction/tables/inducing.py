@@ -16,8 +16,7 @@ from mingen_db.models.induction.running import Job, Outcome, Run, Settings, data
 from mingen_db.models.induction.tables import storing
 from mingen_db.models.induction.tables.reading import Paradigms, read_table
 from mingen_db.models.induction.tables.scoring import score
-from mingen_db.models.induction.tables.search.solving import Search
-from mingen_db.models.induction.tables.searcher import TableSearcher
+from mingen_db.models.induction.tables.search.solving import Search, TableSearcher
 from mingen_db.models.induction.tables.solution_reader import read_solution
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.paradigms.long_table import ParadigmOptions
@@ -86,14 +85,14 @@ def _job(paradigms: Paradigms) -> Job[Search]:
     searcher = TableSearcher(table)
 
     def result(search: Search, settings: Settings, states: list[bytes]) -> Outcome:
-        scored = score(table, searcher.solver.finish(search))
+        scored = score(table, searcher.finish(search.best))
         return Outcome(
             scored.solution.rules,
             lambda connection: storing.save(connection, paradigms, scored, settings, states),
         )
 
     size = f"{counted(len(table.entries), 'form')} of {counted(table.lexemes, 'lexeme')}"
-    if (sampled := searcher.solver.sample.lexemes) < table.lexemes:
+    if (sampled := searcher.sample.lexemes) < table.lexemes:
         size = f"a sample of {sampled:,} of the {counted(table.lexemes, 'lexeme')}"
     identity = _SETTINGS | data_hash(table.entries, table.alphabet)
     return Job(searcher, size, _MANY_STEPS, identity, result)

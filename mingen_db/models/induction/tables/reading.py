@@ -24,13 +24,13 @@ class Paradigms:
     cells: dict[str, int]
 
     def entries_in_order(self) -> list[int]:
-        """The places of the table's entries, in the user's order of lexemes and then of cells."""
+        """The indices of the table's entries, in the user's order of lexemes and then of cells."""
         rows, columns = (
-            {number: place for place, number in enumerate(names.values())}
+            {number: rank for rank, number in enumerate(names.values())}
             for names in (self.lexemes, self.cells)
         )
-        places = [(rows[lexeme], columns[cell]) for lexeme, cell, _ in self.table.entries]
-        return sorted(range(len(places)), key=places.__getitem__)
+        keys = [(rows[lexeme], columns[cell]) for lexeme, cell, _ in self.table.entries]
+        return sorted(range(len(keys)), key=keys.__getitem__)
 
 
 def read_table(
@@ -38,7 +38,8 @@ def read_table(
 ) -> Paradigms:
     """The order of the rows and of the columns changes nothing in the `Table`.
 
-    Cells are numbered by their names. Lexemes go by their forms, as a name may be a line number.
+    Cells are numbered in the order of their names. Lexemes are numbered in that of their forms,
+    since a lexeme's name may be just "line 2".
     """
     lexicon = read_paradigms(source, reading, layout, (), analysis, in_pairs=False)
     alphabet = Alphabet(lexicon.features, lenient=True)

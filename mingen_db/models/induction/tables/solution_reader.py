@@ -26,7 +26,7 @@ from mingen_db.readers.lexicons.forms import clean_forms
 _MORPHEME = re.compile(r"(stem|prefix|suffix) (.*:.*)", re.IGNORECASE)
 _SHAPES = '"stem LEXEME: FORM", "prefix CELL: FORM", "suffix CELL: FORM" or "rule: A → B / C _ D"'
 # A phonologist writes /lab/ and -z, and a word processor may turn the hyphen into a dash.
-_ORNAMENTS = "/-‐‑–"
+_PUNCTUATION = "/-‐‑–"
 
 
 def read_solution(text: str, source: str, paradigms: Paradigms, notes: list[str]) -> Solution:
@@ -46,7 +46,7 @@ def read_solution(text: str, source: str, paradigms: Paradigms, notes: list[str]
         for kind in ("prefix", "suffix")
     )
     given = reader.morphemes["stem"]
-    stems = _visible_stems(paradigms, prefixes, suffixes) | given
+    stems = _surface_stems(paradigms, prefixes, suffixes) | given
     if lacking := [name for name, lexeme in paradigms.lexemes.items() if lexeme not in stems]:
         raise DataError(
             f"no stem is given for {some(lacking)}, and no form shows one between its affixes. "
@@ -68,12 +68,13 @@ def read_solution(text: str, source: str, paradigms: Paradigms, notes: list[str]
     return Solution(reader.rules.in_order, prefixes, suffixes, in_order)
 
 
-def _visible_stems(
+def _surface_stems(
     paradigms: Paradigms, prefixes: tuple[str, ...], suffixes: tuple[str, ...]
 ) -> dict[int, str]:
+    """From each lexeme's first form in which the affixes stand unchanged, if it has one."""
     stems: dict[int, str] = {}
-    for place in paradigms.entries_in_order():
-        lexeme, cell, surface = paradigms.table.entries[place]
+    for index in paradigms.entries_in_order():
+        lexeme, cell, surface = paradigms.table.entries[index]
         stem = surface.removeprefix(prefixes[cell]).removesuffix(suffixes[cell])
         if stem and prefixes[cell] + stem + suffixes[cell] == surface:
             stems.setdefault(lexeme, stem)
@@ -81,7 +82,7 @@ def _visible_stems(
 
 
 def _as_typed(numbers: dict[str, int]) -> dict[str, int]:
-    """A line loses its invisible marks and doubled spaces, so each name is also known without."""
+    """Adds each name without its invisible marks and doubled spaces, as a line is read so."""
     visible = ("".join(c for c in name if unicodedata.category(c) != "Cf") for name in numbers)
     return dict(zip(map(normalize, visible), numbers.values(), strict=True)) | numbers
 
@@ -95,7 +96,7 @@ class _Reader:
         self._alphabet = paradigms.table.alphabet
         self._lines: dict[tuple[str, str], int] = {}
         in_segments = "".join(self._alphabet.codes)
-        self._ornaments = " " + "".join(mark for mark in _ORNAMENTS if mark not in in_segments)
+        self._punctuation = " " + "".join(mark for mark in _PUNCTUATION if mark not in in_segments)
 
     def read(self, number: int, line: str) -> None:
         if rule := RULE_LINE.fullmatch(line):
@@ -120,7 +121,7 @@ class _Reader:
                 f"the {kind} of {quoted(name)} is already on line {first}. A morpheme has one "
                 "underlying form."
             )
-        self.morphemes[kind][known[name]] = self._form(written.strip(self._ornaments))
+        self.morphemes[kind][known[name]] = self._form(written.strip(self._punctuation))
 
     def _form(self, written: str) -> str:
         if not written:

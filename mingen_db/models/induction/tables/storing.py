@@ -74,7 +74,7 @@ def _forms(paradigms: Paradigms, scored: Scored) -> list[Row]:
     spelling = paradigms.spelling
     boundary = f" {JOIN} " if spelling.transcription.spaced else JOIN
     lexeme_ids, cell_ids = (
-        {number: place for place, number in enumerate(names.values(), start=1)}
+        {number: rank for rank, number in enumerate(names.values(), start=1)}
         for names in (paradigms.lexemes, paradigms.cells)
     )
 
@@ -83,19 +83,20 @@ def _forms(paradigms: Paradigms, scored: Scored) -> list[Row]:
         return unicodedata.normalize("NFC", text)
 
     rows: list[Row] = []
-    for place in paradigms.entries_in_order():
-        (lexeme, cell, surface), way = paradigms.table.entries[place], scored.derived[place]
-        changing = [n for n, (old, new) in enumerate(pairwise(way.stages), start=1) if old != new]
+    for index in paradigms.entries_in_order():
+        (lexeme, cell, surface), derivation = paradigms.table.entries[index], scored.derived[index]
+        stages = derivation.stages
+        changing = [n for n, (old, new) in enumerate(pairwise(stages), start=1) if old != new]
         rows.append(
             (
                 lexeme_ids[lexeme],
                 cell_ids[cell],
-                *map(spelled, (surface, way.stages[0], way.form)),
+                *map(spelled, (surface, stages[0], derivation.form)),
                 changing,
-                [spelled(way.stages[position]) for position in changing],
-                list(map(float, way.rule_bits)) if any(way.rule_bits) else [],
-                float(way.correction_bits),
-                way.silent_bits,
+                [spelled(stages[position]) for position in changing],
+                list(map(float, derivation.rule_bits)) if any(derivation.rule_bits) else [],
+                float(derivation.correction_bits),
+                derivation.silent_bits,
             )
         )
     return rows

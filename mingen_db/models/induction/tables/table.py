@@ -1,4 +1,7 @@
-"""A table of paradigms, and a solution to it. Lexemes and cells are numbered from 0."""
+"""A table of paradigms, and a solution to it. Lexemes and cells are numbered from 0.
+
+This is apart from reading.py so that a search's further processes need not import the readers.
+"""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -36,6 +39,10 @@ class Solution(NamedTuple):
     prefixes: tuple[str, ...]
     suffixes: tuple[str, ...]
     stems: tuple[str, ...]
+
+    @property
+    def affixes(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        return self.prefixes, self.suffixes
 
     def underlying(self, lexeme: int, cell: int) -> str:
         return joined((self.prefixes[cell], self.stems[lexeme], self.suffixes[cell]))

@@ -39,7 +39,7 @@ def compile_solution(
 
 
 def _as_states(solution: Solution) -> Hmm:
-    """A chain of three states for each cell, so that a prefix keeps to its own suffix."""
+    """A chain of three states for each cell, so that a prefix comes only with its cell's suffix."""
     hmm, stems = Hmm({}, {START: []}), list(dict.fromkeys(solution.stems))
     for prefix, suffix in dict.fromkeys(zip(solution.prefixes, solution.suffixes, strict=True)):
         first = len(hmm.successors)

@@ -15,9 +15,8 @@ from mingen_db.models.induction import restarts
 from mingen_db.models.induction.options import TABLE_RESTARTS
 from mingen_db.models.induction.tables.reading import read_table
 from mingen_db.models.induction.tables.search.climbing import Climb
-from mingen_db.models.induction.tables.search.judging import Found
-from mingen_db.models.induction.tables.search.solving import Search
-from mingen_db.models.induction.tables.searcher import TableSearcher
+from mingen_db.models.induction.tables.search.evaluation import Found
+from mingen_db.models.induction.tables.search.solving import Search, TableSearcher
 from mingen_db.models.induction.tables.solution_reader import read_solution
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.paradigms.long_table import ParadigmOptions

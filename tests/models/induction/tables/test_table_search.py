@@ -10,13 +10,11 @@ from mingen_db.models.induction.hypothesis import JOIN, joined
 from mingen_db.models.induction.notation import write_rule
 from mingen_db.models.induction.rewriting import Cascade, Rewriter
 from mingen_db.models.induction.rule_reader import read_rule
-from mingen_db.models.induction.tables.corrections import Corrections
-from mingen_db.models.induction.tables.scoring import MAX_READINGS, score
-from mingen_db.models.induction.tables.search import sampling
-from mingen_db.models.induction.tables.search.distances import Distances
-from mingen_db.models.induction.tables.search.solving import Solver
-from mingen_db.models.induction.tables.search.tape import Tapes
-from mingen_db.models.induction.tables.searcher import TableSearcher
+from mingen_db.models.induction.tables.scoring import MAX_READINGS, EditDistance, score
+from mingen_db.models.induction.tables.search import solving
+from mingen_db.models.induction.tables.search.evaluation import Distances
+from mingen_db.models.induction.tables.search.form_arrays import ArrayRewriter
+from mingen_db.models.induction.tables.search.solving import TableSearcher
 from tests.models.induction.toys import RICH, random_rich_rule
 from tests.problem_languages import ALPHABET, draw_problem
 
@@ -25,10 +23,10 @@ def random_morpheme(random, longest):
     return "".join(random.choices(RICH.segments, k=random.randint(0, longest)))
 
 
-def searches(solver, steps):
-    search = solver.begin("0")
+def searches(searcher, steps):
+    (search,) = searcher.begin(["0"])
     for _ in range(steps):
-        search = solver.take_step(search)
+        search = searcher.take_step(search)
         yield search
 
 
@@ -43,39 +41,37 @@ def solved(rows, steps=6, **options):
         return stems, list(file.query("FROM mdl_rules").notation)
 
 
-def test_a_tape_is_rewritten_as_the_transducers_rewrite_its_forms():
-    random, tapes, changed = Random(0), Tapes(RICH), 0
+def test_an_array_is_rewritten_as_the_transducers_rewrite_its_forms():
+    random, rewriter, changed = Random(0), ArrayRewriter(RICH), 0
     for _ in range(60):
         forms = [joined(random_morpheme(random, 3) for _ in range(3)) for _ in range(12)]
         for _ in range(15):
             rules = [random_rich_rule(random)._replace(optional=False) for _ in range(2)]
-            rules = list(filter(tapes.can_apply, rules))
-            tape, cascade = (
-                tapes.of(forms),
-                Cascade([Rewriter(RICH, rule) for rule in rules], MAX_READINGS),
-            )
+            rules = list(filter(rewriter.can_apply, rules))
+            array = rewriter.encode(forms)
+            cascade = Cascade([Rewriter(RICH, rule) for rule in rules], MAX_READINGS)
             for rule in rules:
-                tape = tapes.apply(rule, tape)
+                array = rewriter.apply(rule, array)
             expected = [out.replace(JOIN, "") for form in forms for out in cascade.outputs(form)]
-            assert tapes.forms(tape) == expected, [write_rule(RICH, rule) for rule in rules]
-            changed += expected != tapes.forms(tapes.of(forms))
+            assert rewriter.decode(array) == expected, [write_rule(RICH, rule) for rule in rules]
+            changed += expected != rewriter.decode(rewriter.encode(forms))
     assert changed > 200
 
 
 def test_corrections_cost_the_same_one_by_one_and_in_bulk():
-    random, corrections = Random(1), Corrections(RICH)
+    random, edits = Random(1), EditDistance(RICH)
     old, new = ([random_morpheme(random, 6) for _ in range(300)] for _ in range(2))
-    in_bulk = Distances(Tapes(RICH), corrections).between(old, new)
-    assert list(in_bulk) == pytest.approx(list(map(corrections.bits, old, new)))
+    in_bulk = Distances(ArrayRewriter(RICH), edits).between(old, new)
+    assert list(in_bulk) == pytest.approx(list(map(edits.bits, old, new)))
 
 
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.slow
 def test_a_random_language_is_solved_as_briefly_as_it_was_made(seed):
     problem = draw_problem(seed, 2)
-    solver, made = Solver(problem.table), score(problem.table, problem.solution).total
+    searcher, made = TableSearcher(problem.table), score(problem.table, problem.solution).total
     # An affix may be given any of its allomorphs, and they differ by a few bits.
-    search = next(s for s in searches(solver, 80) if s.best.total <= made + 5)
+    search = next(s for s in searches(searcher, 80) if s.best.total <= made + 5)
     scored = score(problem.table, search.best.solution)
     assert scored.total == pytest.approx(search.best.total)
     written = [write_rule(ALPHABET, rule) for rule in scored.solution.rules]
@@ -86,7 +82,7 @@ def test_a_random_language_is_solved_as_briefly_as_it_was_made(seed):
 @pytest.mark.slow
 def test_a_saved_search_goes_on_as_an_unbroken_one():
     table = draw_problem(0, 3).table
-    *_, halfway, _, _, unbroken = searches(Solver(table), 7)
+    *_, halfway, _, _, unbroken = searches(TableSearcher(table), 7)
     searcher = TableSearcher(table)
     search = searcher.from_bytes(searcher.to_bytes(halfway))
     for _ in range(3):
@@ -96,7 +92,7 @@ def test_a_saved_search_goes_on_as_an_unbroken_one():
 
 @pytest.mark.slow
 def test_lexemes_outside_the_sample_get_their_stems(monkeypatch):
-    monkeypatch.setattr(sampling, "MAX_FORMS", 30)
+    monkeypatch.setattr(solving, "MAX_FORMS", 30)
     stems = [a + v + b for a in "mls" for v in "ai" for b in ("b", "d", "t", "k", "n")]
     rows = ",".join(f"{stem.translate(str.maketrans('bd', 'pt'))} {stem}u" for stem in stems)
     assert solved(rows)[0] == " ".join(stems)
