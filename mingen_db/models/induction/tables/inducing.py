@@ -2,6 +2,7 @@
 
 import time
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,8 @@ from mingen_db.models.induction.rewriting import TooAmbiguousError
 from mingen_db.models.induction.running import Job, Outcome, Run, Settings, data_hash
 from mingen_db.models.induction.tables import storing
 from mingen_db.models.induction.tables.reading import Paradigms, read_table
-from mingen_db.models.induction.tables.scoring import score
+from mingen_db.models.induction.tables.scoring import Scored, score
+from mingen_db.models.induction.tables.search.evaluation import Found
 from mingen_db.models.induction.tables.search.solving import Search, TableSearcher
 from mingen_db.models.induction.tables.solution_reader import read_solution
 from mingen_db.readers.options import ReadOptions
@@ -84,8 +86,13 @@ def _job(paradigms: Paradigms) -> Job[Search]:
     table = paradigms.table
     searcher = TableSearcher(table)
 
+    # The best solution is often the same from one checkpoint to the next.
+    @lru_cache(1)
+    def finished(best: Found) -> Scored:
+        return score(table, searcher.finish(best))
+
     def result(search: Search, settings: Settings, states: list[bytes]) -> Outcome:
-        scored = score(table, searcher.finish(search.best))
+        scored = finished(search.best)
         return Outcome(
             scored.solution.rules,
             lambda connection: storing.save(connection, paradigms, scored, settings, states),
