@@ -16,7 +16,6 @@ from mingen_db.engine.requests import (
     default_mappings,
     find_mapping,
     mapping_ids,
-    require_count,
     segment_words,
     typed_requests,
     with_attributes,
@@ -39,7 +38,6 @@ def invert(
     """The rows of `predict` whose output is the word. Ties go as there, then by input."""
     model = model_of(connection)
     model.require("invert")
-    require_count("top", top)
     requests = with_attributes(connection, typed_requests(connection, words), attributes)
     refuse_long_words(read_settings(connection), requests)
     known = mapping_ids(connection)

@@ -19,7 +19,6 @@ from mingen_db.engine.requests import (
     default_mappings,
     mapping_ids,
     read_requests,
-    require_count,
     spell_words,
     tags_like,
     typed_requests,
@@ -56,7 +55,6 @@ def predict(
 
     `reading` holds the options of `read_words`.
     """
-    require_count("top", top)
     model_of(connection).require("predict")
     if words is None and source is None:
         words = stored_test_forms(connection)
@@ -95,8 +93,6 @@ def explain(
     if not isinstance(word, str):
         raise UsageError(f"explain takes one word, not {word!r}.")
     model.refuse_options(mapping=mapping, attributes=attributes, top=top, examples=examples)
-    require_count("top", top)
-    require_count("examples", examples)
     (request,) = with_attributes(connection, typed_requests(connection, word), attributes)
     answers = partial(answer, connection, [request], mapping)
     return model.explain(connection, Question(request.word, mapping, top, examples, answers))

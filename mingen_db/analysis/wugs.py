@@ -18,7 +18,6 @@ from mingen_db.engine.requests import (
     mapping_ids,
     one_mapping,
     read_requests,
-    require_count,
     segment_words,
     symbols_of,
     with_attributes,
@@ -62,7 +61,6 @@ def wugs(
     syllables: int | None = None,
 ) -> Result:
     """Hits, best first, then near misses; ties by input. `exclude` is one source or a list."""
-    require_count("syllables", syllables)
     model_of(connection).require("wugs")
     result = Result(["input", "output", "kind", "score"], [])
     mapping_id = mapping_ids(connection)[one_mapping(connection, mapping)]

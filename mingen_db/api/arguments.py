@@ -1,7 +1,7 @@
-"""Brings paths, tables and words into the forms that the rest of the package takes."""
+"""Brings options, paths, tables and words into the forms that the rest of the package takes."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +9,8 @@ from mingen_db.api.frames import from_other_library
 from mingen_db.api.types import Options, PathLike
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import flag, some
+from mingen_db.options.commands import options_of
+from mingen_db.options.kinds import Kind, without_numpy
 
 
 def as_path(given: PathLike) -> Path:
@@ -25,12 +27,23 @@ def as_table(given: Any) -> Any:
     return converted
 
 
-def prepared(options: Options) -> dict[str, Any]:
-    """The options, with each path expanded and each table a pandas DataFrame."""
-    return {
-        name: _CONVERSIONS[name](value) if name in _CONVERSIONS else value
-        for name, value in options.items()
-    }
+def prepared(command: str, options: Options, unread: Collection[str] = ()) -> dict[str, Any]:
+    """The options, checked, with each path expanded and each table a pandas DataFrame.
+
+    Those that are `unread` get a warning from the command, whatever their values.
+    """
+    given = dict(options)
+    for name, option in options_of(command).items():
+        if name in given and name not in unread:
+            given[name] = option.check(_converted(option.kind, given[name]))
+    return given
+
+
+def _converted(kind: Kind, value: Any) -> Any:
+    if kind.refers_to == "table":
+        is_several = kind.is_repeated and isinstance(value, list | tuple)
+        return list(map(as_table, value)) if is_several else as_table(value)
+    return _expanded(value) if kind.refers_to == "path" else value
 
 
 def words_and_table(words: Any, table: Any) -> tuple[Any, Any]:
@@ -66,18 +79,20 @@ def output_words(words: Any) -> tuple[Any, list[str]]:
     return words.iloc[:, places[0]].to_list(), [note]
 
 
-def idle_options(options: Options, names: Sequence[str], table: str) -> list[str]:
-    """Warnings for the options that say how to read `table`, if that was not given."""
+def idle_options(
+    command: str, options: Options, names: Sequence[str], table: str
+) -> dict[str, str]:
+    """A warning for each option that says how to read `table`, if that was not given."""
     source = options.get(table)
     if source is not None and not (isinstance(source, list | tuple) and not source):
-        return []
-    # A keyword in the plural is a flag that can be repeated.
-    return [
-        f"{flag(name.removesuffix('s'))} was not used: it says how to read {flag(table)}, which "
-        "was not given."
+        return {}
+    declared = options_of(command)
+    return {
+        name: f"{declared[name].flag} was not used: it says how to read {flag(table)}, "
+        "which was not given."
         for name in names
-        if options.get(name) not in (None, ())
-    ]
+        if without_numpy(options.get(name)) not in (None, ())
+    }
 
 
 def _expanded(given: Any) -> Any:
@@ -89,15 +104,3 @@ def _expanded(given: Any) -> Any:
     if not text.startswith("~$"):
         text = os.path.expanduser(text)  # noqa: PTH111 (Path's raises for an unknown user)
     return text if isinstance(given, str) else Path(text)
-
-
-def _as_tables(given: Any) -> Any:
-    return list(map(as_table, given)) if isinstance(given, list | tuple) else as_table(given)
-
-
-_CONVERSIONS: dict[str, Callable[[Any], Any]] = {
-    **dict.fromkeys(("features", "rewrites", "illicit", "input", "ratings"), as_table),
-    "responses_rewrites": as_table,
-    **dict.fromkeys(("checkpoints", "grammar"), _expanded),
-    "exclude": _as_tables,
-}

@@ -5,13 +5,11 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar, Unpack
 
-from mingen_db.api import comparing, examples, writing
+from mingen_db.api import keywords, writing
 from mingen_db.api.arguments import as_table
 from mingen_db.api.frames import on_own_table
 from mingen_db.api.grammar import Grammar
-from mingen_db.api.keywords import learning
-from mingen_db.api.keywords.checking import checked
-from mingen_db.api.keywords.comparing import CompareKeywords
+from mingen_db.api.keywords import checked
 from mingen_db.api.telling import Logged, warn
 from mingen_db.api.types import Options, PathLike, Table, Words
 from mingen_db.messages import Listener
@@ -29,14 +27,13 @@ def build(
     output: PathLike | None = None,
     *,
     force: bool = False,
-    **options: Unpack[learning.BuildKeywords],
+    **options: Unpack[keywords.BuildKeywords],
 ) -> Grammar:
     """Learns a grammar from pairs of words, and opens it.
 
     Args:
         lexicon: A file, a pandas or Polars DataFrame, an Arrow table or a DuckDB relation.
         output: The file to write. Default: a temporary one, removed when the grammar is closed.
-        force: Replace what is there.
     """
     return _written(writing.build, lexicon, output, {"force": force, **options})
 
@@ -47,14 +44,13 @@ def bases(
     output: PathLike | None = None,
     *,
     force: bool = False,
-    **options: Unpack[learning.BasesKeywords],
+    **options: Unpack[keywords.BasesKeywords],
 ) -> Grammar:
     """Learns every pair of cells, and opens the grammar. Its method `bases` ranks the cells.
 
     Args:
         paradigms: A wide or a long table, a UniMorph file or a Paralex package.
         output: The file to write. Default: a temporary one, removed when the grammar is closed.
-        force: Replace what is there.
     """
     return _written(writing.bases, paradigms, output, {"force": force, **options})
 
@@ -65,14 +61,13 @@ def induce(
     output: PathLike | None = None,
     *,
     force: bool = False,
-    **options: Unpack[learning.InduceKeywords],
+    **options: Unpack[keywords.InduceKeywords],
 ) -> Grammar:
     """Finds morphemes and ordered rules in words or paradigms, or scores a grammar, and opens it.
 
     Args:
         words: A file, a table or a list of words; or with `paradigms`, what `bases` takes.
         output: The file to write. Default: a temporary one, removed when the grammar is closed.
-        force: Replace what is there, instead of resuming its search.
     """
     if (
         options.get("paradigms")
@@ -85,7 +80,7 @@ def induce(
 
 
 @checked
-def crossval(lexicon: Table, **options: Unpack[learning.CrossvalKeywords]) -> "DataFrame":
+def crossval(lexicon: Table, **options: Unpack[keywords.CrossvalKeywords]) -> "DataFrame":
     """Measures accuracy on lexemes held out from learning.
 
     Args:
@@ -103,7 +98,7 @@ def compare(
     output: PathLike | None = None,
     *,
     force: bool = False,
-    **options: Unpack[CompareKeywords],
+    **options: Unpack[keywords.CompareKeywords],
 ) -> "DataFrame":
     """Learns several models, and sets each against the responses to a wug test.
 
@@ -111,11 +106,10 @@ def compare(
         lexicon: A file or table to learn from. The keywords of `build` say how to read it.
         responses: Ratings, forced choices or productions; or bare pairs, to get just the scores.
         output: An HTML page to write, with a plot for each model.
-        force: Replace the page that is there.
     """
     listener, table = Logged(), as_table(responses)
     given = {"force": force, **options}
-    result = comparing.compare(lexicon, table, output, listener, given, typed=True)
+    result = writing.compare(lexicon, table, output, listener, given, typed=True)
     listener.tell(result.notes)
     warn(result.warnings)
     frame = on_own_table(result.to_frame(), result, table)
@@ -142,7 +136,7 @@ def copy_example(name: str = "english", folder: PathLike | None = None) -> Path:
         name: The example.
         folder: Where to write. Default: a folder of the example's name, in the current one.
     """
-    return examples.copy_example(name, folder)
+    return writing.copy_example(name, folder)
 
 
 def _written(

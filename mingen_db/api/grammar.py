@@ -5,13 +5,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self, Unpack
 
 from mingen_db import interrupts
-from mingen_db.api import writing
+from mingen_db.api import keywords, writing
 from mingen_db.api.arguments import as_path, as_table
 from mingen_db.api.frames import on_own_table
 from mingen_db.api.handle import Handle, in_turn
-from mingen_db.api.keywords import asking
-from mingen_db.api.keywords.checking import checked
-from mingen_db.api.keywords.learning import RescoreKeywords
+from mingen_db.api.keywords import checked
 from mingen_db.api.notebook import summary_html
 from mingen_db.api.telling import tell, warn
 from mingen_db.api.types import ExportFormat, PathLike, Table, Words
@@ -45,7 +43,7 @@ class Grammar(Handle):
     @checked
     @in_turn
     def predict(
-        self, words: Words | PathLike | None = None, **options: Unpack[asking.PredictKeywords]
+        self, words: Words | PathLike | None = None, **options: Unpack[keywords.PredictKeywords]
     ) -> "DataFrame":
         """Gives each word's outputs, best first.
 
@@ -56,7 +54,7 @@ class Grammar(Handle):
 
     @checked
     @in_turn
-    def rate(self, pairs: Table, **options: Unpack[asking.RateKeywords]) -> "DataFrame":
+    def rate(self, pairs: Table, **options: Unpack[keywords.RateKeywords]) -> "DataFrame":
         """Gives the pairs back in order, with their own columns, score, probability and rule_id.
 
         Rows with a rival also get rival_score and share.
@@ -70,7 +68,7 @@ class Grammar(Handle):
 
     @checked
     @in_turn
-    def invert(self, words: Words, **options: Unpack[asking.Ranking]) -> "DataFrame":
+    def invert(self, words: Words, **options: Unpack[keywords.Ranking]) -> "DataFrame":
         """Gives the inputs that could yield each word, best first, in the columns of `predict`.
 
         Args:
@@ -80,7 +78,7 @@ class Grammar(Handle):
 
     @checked
     @in_turn
-    def evaluate(self, pairs: Table, **options: Unpack[asking.EvaluateKeywords]) -> "DataFrame":
+    def evaluate(self, pairs: Table, **options: Unpack[keywords.EvaluateKeywords]) -> "DataFrame":
         """Measures the grammar. A metric that cannot be computed is NaN.
 
         Args:
@@ -91,7 +89,7 @@ class Grammar(Handle):
 
     @checked
     @in_turn
-    def explain(self, word: str, **options: Unpack[asking.ExplainKeywords]) -> "DataFrame":
+    def explain(self, word: str, **options: Unpack[keywords.ExplainKeywords]) -> "DataFrame":
         """Gives each output of a word with its rule, support and exceptions.
 
         An induced grammar gives the word's derivation instead, and takes no keywords.
@@ -105,7 +103,7 @@ class Grammar(Handle):
 
     @checked
     @in_turn
-    def wugs(self, change: str, **options: Unpack[asking.WugsKeywords]) -> "DataFrame":
+    def wugs(self, change: str, **options: Unpack[keywords.WugsKeywords]) -> "DataFrame":
         """Makes up words that a change's rules just cover, or just miss.
 
         Args:
@@ -137,13 +135,12 @@ class Grammar(Handle):
     @checked
     @in_turn
     def report(
-        self, output: PathLike, *, force: bool = False, **options: Unpack[asking.ReportKeywords]
+        self, output: PathLike, *, force: bool = False, **options: Unpack[keywords.ReportKeywords]
     ) -> Path:
         """Writes one HTML page that works offline, and returns its path.
 
         Args:
             output: The file to write.
-            force: Replace what is there.
         """
         self._tell(self._file.report(output, {"force": force, **options}))
         return as_path(output)
@@ -156,21 +153,20 @@ class Grammar(Handle):
         output: PathLike,
         *,
         force: bool = False,
-        **options: Unpack[asking.ExportKeywords],
+        **options: Unpack[keywords.ExportKeywords],
     ) -> Path:
         """Writes the grammar in another format, and returns the path.
 
         Args:
             to: The format.
             output: The file to write, or the folder for parquet.
-            force: Replace what is there.
         """
         warn(self._file.export(to, output, {"force": force, **options}))
         return as_path(output)
 
     @checked
     @in_turn
-    def to_fst(self, mapping: str | None = None, **options: Unpack[asking.FstKeywords]) -> "Fst":
+    def to_fst(self, mapping: str | None = None, **options: Unpack[keywords.FstKeywords]) -> "Fst":
         """Gives a mapping as a Pynini transducer.
 
         Args:
@@ -182,7 +178,7 @@ class Grammar(Handle):
 
     @checked
     @in_turn
-    def rescore(self, **options: Unpack[RescoreKeywords]) -> Self:
+    def rescore(self, **options: Unpack[keywords.RescoreKeywords]) -> Self:
         """Changes the scores in the file, without learning again. Options left out are kept."""
         self._refuse_if_closed()
         self._release()

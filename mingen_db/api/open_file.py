@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from functools import cached_property
@@ -52,11 +52,11 @@ def open_file(grammar: PathLike) -> Iterator[OpenFile]:
         yield OpenFile(path, connection, path.stat())
 
 
-def _for_test_file(options: Options) -> dict[str, Any]:
+def _prepared(command: str, options: Options, unread: Collection[str] = ()) -> dict[str, Any]:
     from mingen_db.engine.file_reading import refuse_attributes_given_twice
 
     refuse_attributes_given_twice(options)
-    return prepared(options)
+    return prepared(command, options, unread)
 
 
 @dataclass(frozen=True)
@@ -68,44 +68,47 @@ class OpenFile:
     def predict(self, words: Words | PathLike | None, options: Options) -> Result:
         from mingen_db.analysis.prediction import predict
 
-        given = _for_test_file(options)
-        listed, given["input"] = words_and_table(words, given.get("input"))
-        idle = idle_options(given, _WORD_READING, "input")
+        listed, table = words_and_table(words, options.get("input"))
+        options = {**options, "input": table}
+        idle = idle_options("predict", options, _WORD_READING, "input")
+        # The encoding is also that of the rewrites.
+        given = _prepared("predict", options, idle.keys() - {"encoding"})
         source = given.pop("input")
         result = predict(self.connection, listed, source=source, **given)
-        result.warnings += idle
+        result.warnings += idle.values()
         return self._with_weights(result)
 
     def rate(self, pairs: Table, options: Options, *, typed: bool) -> OwnRows:
         """With `typed`, numbers come back as numbers."""
         from mingen_db.analysis.rating import rate
 
-        return rate(self.connection, as_table(pairs), typed=typed, **_for_test_file(options))
+        return rate(self.connection, as_table(pairs), typed=typed, **_prepared("rate", options))
 
     def invert(self, words: Words, options: Options) -> Result:
         from mingen_db.analysis.inversion import invert
 
         listed, notes = output_words(words)
-        result = invert(self.connection, listed, **_for_test_file(options))
+        result = invert(self.connection, listed, **_prepared("invert", options))
         result.notes += notes
         return self._with_weights(result)
 
     def evaluate(self, pairs: Table, options: Options) -> Result:
         from mingen_db.studies.evaluation.evaluate import evaluate
 
-        return evaluate(self.connection, as_table(pairs), **_for_test_file(options))
+        return evaluate(self.connection, as_table(pairs), **_prepared("evaluate", options))
 
     def explain(self, word: str, options: Options) -> Result:
         from mingen_db.analysis.prediction import explain
 
-        return self._with_weights(explain(self.connection, word, **_for_test_file(options)))
+        return self._with_weights(explain(self.connection, word, **_prepared("explain", options)))
 
     def wugs(self, change: str, options: Options) -> Result:
         from mingen_db.analysis.wugs import wugs
 
-        result = wugs(self.connection, change, **_for_test_file(options))
         reading = ["encoding", "sheet", "header", "where", "input_column"]
-        result.warnings += idle_options(options, reading, "exclude")
+        idle = idle_options("wugs", options, reading, "exclude")
+        result = wugs(self.connection, change, **_prepared("wugs", options, idle))
+        result.warnings += idle.values()
         return result
 
     def query(self, sql: str) -> Result:
@@ -132,23 +135,24 @@ class OpenFile:
         """The result holds only notes and warnings."""
         from mingen_db.export.report import write_report
 
-        return write_report(self.connection, self.path, as_path(output), **_for_test_file(options))
+        given = _prepared("report", options)
+        return write_report(self.connection, self.path, as_path(output), **given)
 
     def export(self, to: str, output: PathLike, options: Options) -> list[str]:
         """Returns warnings for the user."""
         from mingen_db.export import INPUT_READING, export
 
-        warnings = export(
-            self.connection, self.path, to, as_path(output), **_for_test_file(options)
-        )
-        return warnings + idle_options(options, ["encoding", *INPUT_READING], "input")
+        idle = idle_options("export", options, ["encoding", *INPUT_READING], "input")
+        given = _prepared("export", {"to": to, **options}, idle)
+        return [*export(self.connection, self.path, path=as_path(output), **given), *idle.values()]
 
     def transducer(self, options: Options) -> tuple[Fst, list[str]]:
         """Also returns warnings for the user."""
         from mingen_db.export.transducers import transducer
 
-        fst, warnings = transducer(self.connection, **_for_test_file(options))
-        return fst, warnings + idle_options(options, ["encoding"], "input")
+        idle = idle_options("export", options, ["encoding"], "input")
+        fst, warnings = transducer(self.connection, **_prepared("export", options, idle))
+        return fst, [*warnings, *idle.values()]
 
     def grammar_warnings(self) -> list[str]:
         return self._model.warnings_on_grammar(self.connection)

@@ -34,9 +34,8 @@ Attributes: TypeAlias = Mapping[str, object] | Sequence[str]
 # A command's options, under the names of the API's keywords. None stands for the default.
 Options: TypeAlias = Mapping[str, Any]
 
+# These two only help editors and mypy. What a call takes is up to the registry of models.
 Model: TypeAlias = Literal["wilson-li", "albright-hayes", "extended", "slots"]
-MinusOne: TypeAlias = Literal["minus", "unspecified"]
-Metric: TypeAlias = Literal["paper", "exact"]
 Score: TypeAlias = Literal[
     "confidence",
     "reliability",
@@ -46,6 +45,9 @@ Score: TypeAlias = Literal[
     "length-weighted",
     "probability",
 ]
+
+MinusOne: TypeAlias = Literal["minus", "unspecified"]
+Metric: TypeAlias = Literal["paper", "exact"]
 Order: TypeAlias = Literal["random", "frequency"]
 Breakdown: TypeAlias = Literal["fold", "mapping", "word", "output"]
 Predictor: TypeAlias = Literal["score", "probability"]

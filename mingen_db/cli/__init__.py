@@ -9,18 +9,18 @@ from typing import Any
 import click
 
 from mingen_db import interrupts
-from mingen_db.cli.help import first_paragraph, write_example
+from mingen_db.cli.parsing import first_paragraph, write_example
 from mingen_db.errors import MingenError, UsageError
 from mingen_db.version import __version__
 
-# Each is the `command` of the module of its name, imported only when it is used.
-SECTIONS = {
+# Each is a function of its name in `commands`.
+_GROUPS = {
     "Learn a grammar": ("example", "build", "bases", "induce", "rescore"),
     "Use it on words": ("predict", "rate", "invert", "wugs"),
     "Look into it": ("explain", "query", "report", "export"),
     "Measure it": ("evaluate", "compare", "crossval"),
 }
-COMMANDS = tuple(name for names in SECTIONS.values() for name in names)
+COMMANDS = tuple(name for names in _GROUPS.values() for name in names)
 
 _EXAMPLE = """
 mingen-db example english
@@ -36,12 +36,12 @@ class Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = import_module(f"mingen_db.cli.{cmd_name}").command
+        command: click.Command = getattr(import_module("mingen_db.cli.commands"), cmd_name)
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         width = max(map(len, COMMANDS))
-        for title, names in SECTIONS.items():
+        for title, names in _GROUPS.items():
             commands = filter(None, (self.get_command(ctx, name) for name in names))
             with formatter.section(title):
                 formatter.write_dl([(f"{c.name:<{width}}", first_paragraph(c)) for c in commands])

@@ -14,8 +14,6 @@ import click
 from mingen_db.messages import printable, shown_width
 from mingen_db.results import Result
 
-FORMATS = ("tsv", "csv", "json", "table")
-
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?")
 
 

@@ -4,7 +4,6 @@ import json
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
-from numbers import Integral
 from typing import Any, NamedTuple
 
 from mingen_db import resources
@@ -49,11 +48,6 @@ def typed_requests(connection: Connection, words: str | Iterable[Any]) -> list[R
         if any("\ud800" <= character <= "\udfff" for character in word):
             raise DataError(f"Word {place} is not valid UTF-8. Check the terminal's encoding.")
     return [Request(word) for word in without_enclosures(listed, symbols_of(connection), [])]
-
-
-def require_count(option: str, value: int | None) -> None:
-    if value is not None and (not isinstance(value, Integral) or value < 1):
-        raise UsageError(f"--{option} must be 1 or more, not {value!r}.")
 
 
 def read_requests(

@@ -7,10 +7,11 @@ from typing import ClassVar
 import duckdb
 
 from mingen_db.engine.model import Model
-from mingen_db.engine.settings import MOST_IDS, Settings
+from mingen_db.engine.settings import Settings
 from mingen_db.engine.steps import Step
 from mingen_db.errors import MingenError, UsageError
-from mingen_db.messages import Progress
+from mingen_db.messages import Progress, flag
+from mingen_db.options.declarations import MOST_IDS
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.damage import is_corruption
 from mingen_db.store.tables import insert, make_temporary
@@ -35,14 +36,13 @@ class RunOptions:
 
 
 def configure(connection: Connection, options: RunOptions) -> None:
-    for name, expected in (("threads", "1 or more"), ("memory_limit", "a size such as 2GB")):
+    for name, expected in (("threads", "lower"), ("memory_limit", "a size such as 2GB")):
         value = getattr(options, name)
         if value is not None:
             try:
                 connection.execute(f"SET {name} = ?", [value])
             except duckdb.Error:
-                option = "--" + name.replace("_", "-")
-                raise UsageError(f"{option} must be {expected}, not {value!r}.") from None
+                raise UsageError(f"{flag(name)} must be {expected}, not {value!r}.") from None
 
 
 def stored_tables(connection: Connection) -> set[str]:

@@ -6,7 +6,7 @@ from pkgutil import resolve_name
 from typing import Any
 
 from mingen_db.errors import UsageError
-from mingen_db.messages import flag
+from mingen_db.options.commands import options_of
 from mingen_db.readers.lexicons.word_lists import Selection
 from mingen_db.store.connections import Connection
 
@@ -26,8 +26,6 @@ def export(
     connection: Connection, grammar: Path, to: str, path: Path, *, force: bool, **options: Any
 ) -> list[str]:
     """Returns warnings for the user. An option that is None counts as left out."""
-    if to not in WRITERS:
-        raise UsageError(f"--to must be {' or '.join(WRITERS)}, not {to!r}.")
     if path.resolve() == grammar.resolve():
         raise UsageError(f"{path} is the grammar itself. Name another file to write.")
     words = options.get("input")
@@ -40,7 +38,7 @@ def export(
     write = resolve_name(f"{__package__}.{WRITERS[to]}")
     given = {name: value for name, value in options.items() if not _is_left_out(value)}
     for name in given.keys() - signature(write).parameters.keys():
-        raise UsageError(f"{flag(name)} does not apply to --to {to}.")
+        raise UsageError(f"{options_of('export')[name].flag} does not apply to --to {to}.")
     warnings: list[str] = write(connection, path, force=force, **given)
     return warnings
 

@@ -8,16 +8,15 @@ from typing import Any
 
 from mingen_db import resources
 from mingen_db.batches import BatchOptions
-from mingen_db.batches.parts import DEFAULT_PART_SIZE
 from mingen_db.engine.learning import prepare, run_learning
 from mingen_db.engine.model import Model
 from mingen_db.engine.options import take_options
 from mingen_db.engine.runner import RunOptions
 from mingen_db.engine.settings import Settings
 from mingen_db.errors import MingenError, UsageError
-from mingen_db.messages import flag
 from mingen_db.models.building import BuildOptions
 from mingen_db.models.registry import model_named
+from mingen_db.options.declarations import MAX_MAPPINGS, PART_SIZE
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
@@ -71,9 +70,8 @@ class Workspace:
 class BatchSize:
     """How much a batch learns at once, in pairs of forms, and how much it may learn in all."""
 
-    part_size: int = DEFAULT_PART_SIZE
-    # Enough for every pair of 1,000 cells.
-    max_mappings: int = 1_000_000
+    part_size: int = PART_SIZE.default
+    max_mappings: int = MAX_MAPPINGS.default
 
     def allow(self, mappings: int, cause: str, advice: str) -> None:
         if mappings > self.max_mappings:
@@ -85,12 +83,5 @@ class BatchSize:
 
 def take_batching(options: dict[str, Any]) -> tuple[BatchOptions, BatchSize]:
     """Removes the options of a batch from a command's keywords."""
-    given = take_options(options, BatchSize)
-    size = BatchSize(**{name: whole_number(name, n, least=1) for name, n in given.items()})
+    size = BatchSize(**take_options(options, BatchSize))
     return BatchOptions(**take_options(options, BatchOptions)), size
-
-
-def whole_number(name: str, value: Any, least: int) -> int:
-    if isinstance(value, bool) or not hasattr(value, "__index__") or value < least:
-        raise UsageError(f"{flag(name)} must be a whole number, {least} or more, not {value!r}.")
-    return int(value)

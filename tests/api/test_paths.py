@@ -25,7 +25,7 @@ def test_the_api_expands_the_home_folder(home):
         assert grammar.export("parquet", "~/tables") == home / "tables"
     assert mingen_db.copy_example(folder="~/english") == home / "english"
     assert all((home / name).exists() for name in ("r.html", "tables", "english"))
-    assert prepared({"checkpoints": "~"}) == {"checkpoints": str(home)}
+    assert prepared("bases", {"checkpoints": "~"}) == {"checkpoints": str(home)}
 
 
 def test_the_command_line_expands_it(home, cli, toy_file):

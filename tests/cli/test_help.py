@@ -57,10 +57,11 @@ def test_help_imports_nothing_heavy():
     imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
     assert "click" in imported
     assert not imported & {"pandas", "numpy", "scipy", "sqlglot", "tqdm", "wcwidth"}
+    assert not imported & {"mingen_db.store", "mingen_db.engine"}
 
 
 def test_the_command_line_works_through_the_api_alone():
     trees = (ast.parse(file.read_bytes()) for file in (ROOT / "mingen_db" / "cli").glob("*.py"))
     imports = (n.module for tree in trees for n in ast.walk(tree) if isinstance(n, ast.ImportFrom))
     used = {module.split(".")[1] for module in imports if module.startswith("mingen_db.")}
-    assert used <= {"api", "cli", "errors", "messages", "results", "version"}
+    assert used <= {"api", "cli", "errors", "messages", "options", "results", "version"}

@@ -7,16 +7,13 @@ from typing import Any
 from mingen_db.analysis.paradigms import changed_base
 from mingen_db.analysis.rating import answer_pairs
 from mingen_db.engine.pages import PageRequest, Section
-from mingen_db.engine.requests import (
-    GivenAttributes,
-    read_test_pairs,
-    require_count,
-)
+from mingen_db.engine.requests import GivenAttributes, read_test_pairs
 from mingen_db.errors import DataError, UsageError
 from mingen_db.export.report.page import ASSETS, write_page
 from mingen_db.export.report.paradigm import paradigm_sections
-from mingen_db.messages import counted, flag
+from mingen_db.messages import counted
 from mingen_db.models.registry import model_of
+from mingen_db.options.commands import options_of
 from mingen_db.results import Result
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
@@ -36,13 +33,12 @@ def write_report(
     **rating_options: Any,
 ) -> Result:
     """Returns only notes and warnings. `rating_options` are those of `_ratings_section`."""
-    require_count("top", top)
     for role, source in (("grammar", grammar), ("file of ratings", ratings)):
         if isinstance(source, str | Path) and path.resolve() == Path(source).resolve():
             raise UsageError(f"{path} is the {role} itself. Name another file to write.")
     for name, value in rating_options.items():
         if ratings is None and value not in (None, ()):
-            raise UsageError(f"{flag(name)} applies only with --ratings.")
+            raise UsageError(f"{options_of('report')[name].flag} applies only with --ratings.")
     files.check_target(path, force=force)
     model = model_of(connection)
     model.refuse_options(mapping=mapping, top=top, ratings=ratings)

@@ -4,14 +4,11 @@ import math
 from dataclasses import dataclass
 from pathlib import Path
 
-from mingen_db.errors import UsageError
-from mingen_db.messages import flag
+from mingen_db.options import declarations
 
-DEFAULT_DATA_WEIGHT = 10
-DEFAULT_STEPS = 10_000
-# The defaults for a table of paradigms, whose steps are far longer.
-TABLE_STEPS = 300
-TABLE_RESTARTS = 2
+DEFAULT_DATA_WEIGHT: float = declarations.DATA_WEIGHT.default
+DEFAULT_STEPS: int = declarations.STEPS.default
+TABLE_STEPS, TABLE_RESTARTS = declarations.TABLE_STEPS, declarations.TABLE_RESTARTS
 # What lets a rule of allophony pay for itself in some twenty words. A higher weight, or optional
 # rules, would let in chance patterns.
 SHORT_LIST_WEIGHT = 2
@@ -35,32 +32,17 @@ class InduceOptions:
 
     paradigms: bool = False
     metric: str | None = None
-    optional: bool = True
+    optional: bool = declarations.OPTIONAL.default
     data_weight: float | None = None
-    lexicon_weight: float = 1
+    lexicon_weight: float = declarations.LEXICON_WEIGHT.default
     word_boundary: bool = False
     grammar: str | Path | None = None
-    seed: int = 0
+    seed: int = declarations.SEED.default
     steps: int | None = None
     time_limit: float | None = None
     restarts: int | None = None
     threads: int | None = None
     scheduler: str | None = None
-
-    def __post_init__(self) -> None:
-        for name in ("data_weight", "lexicon_weight", "time_limit"):
-            value = getattr(self, name)
-            is_number = isinstance(value, int | float) and not isinstance(value, bool)
-            valid = value is None or (is_number and 1e-9 <= value <= 1e9)
-            self._require(name, valid, "a number above 0, and at most 1e9")
-        for name, least in (("seed", 0), ("steps", 0), ("restarts", 1), ("threads", 1)):
-            value = getattr(self, name)
-            valid = value is None or (type(value) is int and value >= least)
-            self._require(name, valid, f"a whole number, {least} or more")
-        for name in ("paradigms", "optional", "word_boundary"):
-            self._require(name, isinstance(getattr(self, name), bool), "True or False")
-        self._require("metric", self.metric in (None, "paper", "exact"), "paper or exact")
-        self._require("grammar", isinstance(self.grammar, str | Path | None), "a file")
 
     @property
     def is_exact(self) -> bool:
@@ -77,8 +59,5 @@ class InduceOptions:
 
     @property
     def searches(self) -> int:
-        return self.restarts or (TABLE_RESTARTS if self.paradigms else 1)
-
-    def _require(self, name: str, valid: bool, expected: str) -> None:
-        if not valid:
-            raise UsageError(f"{flag(name)} must be {expected}, not {getattr(self, name)!r}.")
+        usual: int = TABLE_RESTARTS if self.paradigms else declarations.RESTARTS.default
+        return self.restarts or usual

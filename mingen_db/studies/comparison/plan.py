@@ -8,17 +8,12 @@ from mingen_db.errors import UsageError
 from mingen_db.messages import flag
 from mingen_db.models.analogical.exemplars import Parameters
 from mingen_db.models.registry import MODELS
-from mingen_db.studies.design import listed, one_of
+from mingen_db.options import declarations as o
 from mingen_db.studies.evaluation.layout import ResponseOptions
-from mingen_db.studies.workspace import whole_number
 
 ANALOGICAL, BLEND = "analogical", "blend"
-DEFAULT_MODELS = ("wilson-li", "albright-hayes", "extended", ANALOGICAL, BLEND)
 # The grammars in the blend, each with what is taken from it.
 BLENDED = {"wilson-li": "probability", "extended": "score"}
-
-TABLES = ("model", "item", "neighbour")
-DEFAULT_NEIGHBOURS = 5
 
 # These options are the lexicon's. The responses have their own, which begin with --responses-.
 OWN_READING = (
@@ -55,10 +50,7 @@ class Plan:
 def take_plan(options: dict[str, Any], *, has_page: bool) -> Plan:
     """Removes all but the options of a build from a command's keywords."""
     by = options.pop("by", None)
-    by = by if by is None else one_of("by", by, TABLES)
-    known = (*MODELS, ANALOGICAL, BLEND)
-    names = listed(options.pop("models", None) or ())
-    models = tuple(dict.fromkeys(one_of("models", name, known) for name in names))
+    models = tuple(dict.fromkeys(options.pop("models", None) or ()))
     parameters, neighbours = take_options(options, Parameters), options.pop("neighbours", None)
     if neighbours is not None and by != "neighbour":
         raise UsageError("--neighbours is for --by neighbour.")
@@ -67,17 +59,14 @@ def take_plan(options: dict[str, Any], *, has_page: bool) -> Plan:
         raise UsageError(f"{option} is for the analogical model, which --models leaves out.")
     if by == "neighbour" and not has_page:
         models = (ANALOGICAL,)
-    seed = options.pop("seed", None)
     reading = {name: options.pop(f"responses_{name}", None) for name in OWN_READING}
     reading["attribute_columns"] = options.pop("attribute_columns", None)
     reading["encoding"] = options.get("encoding")
     return Plan(
-        models=models or DEFAULT_MODELS,
+        models=models or o.MODELS.default,
         by=by,
-        seed=whole_number("seed", 0 if seed is None else seed, least=0),
-        neighbours=whole_number(
-            "neighbours", DEFAULT_NEIGHBOURS if neighbours is None else neighbours, least=1
-        ),
+        seed=o.SEED.take(options),
+        neighbours=neighbours or o.NEIGHBOURS.default,
         parameters=Parameters(**parameters),
         responses=ResponseOptions(**take_options(options, ResponseOptions)),
         mapping=options.pop("mapping", None),

@@ -1,9 +1,7 @@
 """Which kind of responses a file holds, and in which columns."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from numbers import Real
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import flag, quoted
@@ -11,7 +9,6 @@ from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.readers.options import Column
 from mingen_db.readers.tables.column_names import key
 from mingen_db.studies.evaluation import columns
-from mingen_db.studies.evaluation.responses import PREDICTORS
 
 _USUAL_NAMES = {
     "counts": ("n_output", "output_n", "output_count", "count_output", "count", "counts"),
@@ -37,16 +34,6 @@ class ResponseOptions:
     group_column: Column = None
 
     def __post_init__(self) -> None:
-        scale = self.scale
-        ends = scale if isinstance(scale, tuple | list) and len(scale) == 2 else [None]
-        are_numbers = all(isinstance(end, Real) and math.isfinite(end) for end in ends)
-        if scale is not None and not (are_numbers and scale[0] < scale[1]):
-            raise UsageError(f"--scale must be two numbers, the lower first, not {scale!r}.")
-        if self.predictor not in (None, *PREDICTORS):
-            choices = " or ".join(PREDICTORS)
-            raise UsageError(f"--predictor must be {choices}, not {self.predictor!r}.")
-        if not isinstance(self.productions, bool):
-            raise UsageError(f"--productions must be True or False, not {self.productions!r}.")
         if self.names("rating") and self.names_choices:
             raise UsageError("Evaluate ratings or forced choices, not both at once.")
         if self.names("rating") and self.names_counts:

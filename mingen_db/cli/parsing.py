@@ -1,23 +1,35 @@
-"""Commands whose help groups the options by purpose, and which drop no option in silence."""
+"""Makes click's commands from the declared options.
+
+Their help groups the options by purpose, and they drop no option in silence.
+"""
 
 import copy
 import inspect
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Sequence
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 import click
 
 from mingen_db.messages import quoted, some
+from mingen_db.options.commands import SECTIONS
+from mingen_db.options.declarations import Option
 
-Sections = Mapping[str, Sequence[click.Option]]
+
+def command(*, example: str) -> Callable[[Callable[..., None]], click.Command]:
+    """Like `click.command`, with the options that are listed under the function's name."""
+    return click.command(cls=_Command, example=example)
 
 
-class Command(click.Command):
-    def __init__(self, *args: Any, sections: Sections, example: str, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.sections = sections
+class _Command(click.Command):
+    def __init__(self, name: str, *, example: str, **kwargs: Any) -> None:
+        super().__init__(name, **kwargs)
         self.example = example
-        self.params += [option for options in sections.values() for option in options]
+        self.sections = {
+            title: list(map(for_click, options)) for title, options in SECTIONS[name].items()
+        }
+        self.params += [option for options in self.sections.values() for option in options]
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         """Of an option that is given twice, click would keep the last value alone."""
@@ -41,6 +53,38 @@ class Command(click.Command):
         write_example(formatter, self.example)
 
 
+class _Choice(click.Choice):  # type: ignore[type-arg]
+    """Asks for its choices only when it needs them, since some must be imported."""
+
+    def __init__(self, names: Callable[[], Collection[str]]) -> None:
+        self._names = names
+        self.case_sensitive = True
+
+    @property
+    def choices(self) -> tuple[str, ...]:  # type: ignore[override]
+        return tuple(self._names())
+
+
+@cache
+def for_click(option: Option) -> click.Option:
+    """Click only parses a value. The API checks it, as it does a keyword's."""
+    kind = option.kind
+    flags = option.flags or option.flag
+    parsing: dict[str, Any] = {"multiple": kind.is_repeated, "required": option.is_required}
+    if kind.has_opposite:
+        flags = option.flags or f"{flags}/--no-{flags[2:]}"
+        parsing["default"] = None
+    elif kind.parsed_as is bool:
+        parsing["is_flag"] = True
+    elif kind.choices:
+        parsing["type"] = _Choice(kind.choices)
+    else:
+        parsing["type"] = click.Path() if kind.parsed_as is Path else kind.parsed_as
+    description = option.description + " May be repeated." * kind.is_repeated
+    names = [*flags.split(), option.name]
+    return click.Option(names, metavar=kind.metavar, help=description, **parsing)
+
+
 def _all_values(ctx: click.Context, options: list[click.Option], args: list[str]) -> Any:
     """Parses the arguments as if every option could be repeated."""
     repeatable = list(map(copy.copy, options))
@@ -60,13 +104,6 @@ def _refuse_rivals(ctx: click.Context, option: click.Option, values: Sequence[An
     listing = some([quoted(value) for value in dict.fromkeys(written)])
     advice = " Join the conditions with AND." if option.metavar == "CONDITION" else ""
     raise click.UsageError(f"{name} takes one value, and was given {listing}.{advice}", ctx)
-
-
-def grouped_command(
-    name: str, sections: Sections, *, example: str
-) -> Callable[[Callable[..., None]], Command]:
-    """Like `click.command`. `sections` holds the options under their titles."""
-    return click.command(name, cls=Command, sections=sections, example=example)
 
 
 def write_example(formatter: click.HelpFormatter, example: str) -> None:
