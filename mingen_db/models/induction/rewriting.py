@@ -98,9 +98,8 @@ class Rewriter:
         )
         # A new segment stands before a boundary, unless the rule says "+ _" or "+ C* _".
         unstarred = [item for item in rule.left if not item.star]
-        self._inserts_after_boundary = unstarred[-1:] == [BOUNDARY] and rule.right[:1] != (
-            BOUNDARY,
-        )
+        follows_boundary = unstarred[-1:] == [BOUNDARY]
+        self._inserts_after_boundary = follows_boundary and rule.right[:1] != (BOUNDARY,)
         self._left = left = _Contexts(case.left for case in self._cases)
         self._right = _Contexts(case.right for case in self._cases)
         self._transitions: dict[tuple[RuleState, str], list[Transition]] = {}
@@ -116,12 +115,10 @@ class Rewriter:
     def _find_transitions(self, state: RuleState, symbol: str) -> Iterator[Transition]:
         gap: list[Transition] = [("", state, 0)]
         if not self.rule.focus:
-            is_before_boundary = symbol == JOIN and not self._inserts_after_boundary
-            if not state.gap_is_done and (is_before_boundary or symbol != JOIN):
+            before_boundary = symbol == JOIN and not self._inserts_after_boundary
+            if not state.gap_is_done and (before_boundary or symbol != JOIN):
                 gap = list(self._site(state, ""))
-            gap = [
-                (new, at._replace(gap_is_done=is_before_boundary), bits) for new, at, bits in gap
-            ]
+            gap = [(new, at._replace(gap_is_done=before_boundary), bits) for new, at, bits in gap]
         for inserted, before, gap_bits in gap:
             for written, after, bits in self._site(before, symbol):
                 yield inserted + written, after, gap_bits + bits
@@ -148,12 +145,13 @@ class Rewriter:
     def _advanced(self, state: RuleState, old: str, new: str) -> RuleState | None:
         """None if a required right context fails to match, or a forbidden one matches."""
         left, required, forbidden, gap_is_done = state
+        # The left context of later sites reads `behind`, and the right of earlier ones `ahead`.
         behind, ahead = (old, new) if self.rule.leftward else (new, old)
         if ahead:
             right = self._right
             forbidden = right.advance(forbidden, ahead)
-            advanced = (right.advance(state, ahead) for state in required)
-            required = frozenset(state for state in advanced if not state & right.matched)
+            advanced = (right.advance(match, ahead) for match in required)
+            required = frozenset(match for match in advanced if not match & right.matched)
             if forbidden & right.matched or 0 in required or (required and ahead == WORD_END):
                 return None
         if behind:
