@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from mingen_db import interrupts
 from mingen_db.batches.checkpoints import Checkpoints
-from mingen_db.errors import MingenError, UsageError
+from mingen_db.errors import MingenError
 from mingen_db.store.files import scratch_folder
 
 Task = TypeVar("Task")
@@ -23,14 +23,6 @@ class BatchOptions:
 
     scheduler: str | None = None
     checkpoints: str | Path | None = None
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.scheduler, str | None) or self.scheduler == "":
-            raise UsageError(
-                f"--scheduler must be an address such as tcp://HOST:8786, not {self.scheduler!r}."
-            )
-        if not isinstance(self.checkpoints, str | Path | None) or self.checkpoints == "":
-            raise UsageError(f"--checkpoints must be a folder, not {self.checkpoints!r}.")
 
 
 @dataclass(frozen=True)

@@ -61,7 +61,6 @@ def test_a_value_reaches_the_code_in_one_form(command, name, given, taken):
         ("build", "strip_output_prefix", " "),
         ("build", "drop", ("(",)),
         ("build", "drop_tag", ("",)),
-        ("build", "where", " "),
         ("build", "max_form_length", 0),
         ("build", "max_segments", 50_001),
         ("build", "max_rules", 1.5),
@@ -81,6 +80,11 @@ def test_a_value_reaches_the_code_in_one_form(command, name, given, taken):
 def test_a_wrong_value_is_refused_under_its_flag(command, name, given):
     with pytest.raises(UsageError, match=f"^{options_of(command)[name].flag} "):
         prepared(command, {name: given})
+
+
+def test_a_blank_condition_is_refused(toy):
+    with pytest.raises(UsageError, match="--where must be a condition in SQL"):
+        toy.rate(TOY / "lexicon.tsv", where=" ")
 
 
 def test_the_command_line_and_the_api_refuse_alike(cli, toy):

@@ -1,5 +1,6 @@
 import pytest
 
+from mingen_db.api.arguments import prepared
 from mingen_db.errors import DataError
 from mingen_db.readers.lexicons.reading import read_lexicon
 from mingen_db.readers.options import ReadOptions
@@ -24,7 +25,7 @@ def read(write):
     def read(source, name="lexicon.tsv", **options):
         if isinstance(source, str | bytes):
             source = write(source, name)
-        return read_lexicon(source, ReadOptions(**options))
+        return read_lexicon(source, ReadOptions(**prepared("build", options)))
 
     return read
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from mingen_db.errors import DataError
 from mingen_db.messages import code_points, counted, quoted, some
+from mingen_db.options.declarations import SEGMENT_CEILING
 from mingen_db.phonetics.features import FeatureTable, Vector
 from mingen_db.phonetics.ipa_chart import feature_names
 from mingen_db.readers.features.reading import FeatureFile
 from mingen_db.readers.lexicons.lexicon import Lexeme
-from mingen_db.readers.options import SEGMENT_CEILING
 from mingen_db.readers.spacing import count_letters
 
 _LETTERS_IN_A_SEGMENT = 3

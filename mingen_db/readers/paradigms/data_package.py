@@ -10,7 +10,7 @@ from typing import Any
 
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import quoted
-from mingen_db.readers.options import check_encoding
+from mingen_db.options.declarations import ENCODING
 from mingen_db.readers.tables.decoding import Decoding, decode, unicode_encoding
 from mingen_db.readers.tables.raw_table import RawTable, Row, filled, text_of, texts
 from mingen_db.readers.tables.reading import read_raw_table, without_empty_rows
@@ -148,7 +148,7 @@ def _resource(package: Path, item: Json) -> Resource:
         for given in (item.get("dialect"), item.get("schema"))
     )
     try:
-        check_encoding(encoding := item.get("encoding"))
+        ENCODING.check(encoding := item.get("encoding"))
     except UsageError:
         cause = f"declares the unknown encoding {quoted(encoding)}. Correct it, or remove it."
         raise DataError(cause, package.name) from None

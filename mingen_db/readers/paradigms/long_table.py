@@ -47,16 +47,8 @@ class ParadigmOptions:
 
     def __post_init__(self) -> None:
         parts = each_column(self.cell_column)
-        given = [("lexeme", self.lexeme_column), *(("cell", part) for part in parts)]
-        for role, column in [*given, ("form", self.form_column)]:
-            if column == "" or isinstance(column, bool) or not isinstance(column, str | int | None):
-                raise UsageError(f"--{role}-column must be a name or a number, not {column!r}.")
-        if len(parts) > 1 and any(part is None or key(part) == "none" for part in parts):
+        if len(parts) > 1 and any(key(part) == "none" for part in parts):
             raise UsageError("Give --cell-column either none or columns, not both.")
-        cells = (self.cells,) if isinstance(self.cells, str) else self.cells
-        if not isinstance(cells, tuple | list) or not all(isinstance(c, str) for c in cells):
-            raise UsageError(f"cells must be a list of names, not {cells!r}.")
-        object.__setattr__(self, "cells", tuple(cells))
 
 
 @dataclass(frozen=True)

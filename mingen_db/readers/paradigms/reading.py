@@ -71,8 +71,6 @@ def read_paradigms(
     for name, instead in _PAIR_OPTIONS.items():
         if getattr(reading, name) is not None:
             raise UsageError(f"Paradigms have no {flag(name)}. Use {flag(instead)}.")
-    if analysis is not None and not (isinstance(analysis, str) and analysis.strip()):
-        raise UsageError(f"--analysis must be a name, not {analysis!r}.")
     notes: list[str] = []
     package = paralex.find_package(source, reading.encoding)
     if package:

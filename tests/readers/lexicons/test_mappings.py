@@ -5,6 +5,7 @@ from functools import partial
 
 import pytest
 
+from mingen_db.api.arguments import prepared
 from mingen_db.readers.lexicons.entries import read_entries
 from mingen_db.readers.lexicons.reading import read_lexicon
 from mingen_db.readers.options import ReadOptions
@@ -25,7 +26,7 @@ def read_table(request, read, write):
         text = f"lemma\tform\ttag\n{rows}"
         if request.param == "pairs":
             return read(text, features="none", **options)
-        reading = ReadOptions(features="none", **options)
+        reading = ReadOptions(features="none", **prepared("bases", options))
         return read_paradigms(write(text), reading, ParadigmOptions(), ())
 
     return run

@@ -161,23 +161,3 @@ def test_settings_hold_every_option_and_a_hash_of_each_input(read, write):
         "features_sha256": hashlib.sha256(features.encode()).hexdigest(),
     }
     assert expected.items() <= settings.items()
-
-
-@pytest.mark.parametrize(
-    "option",
-    [
-        {"encoding": "klingon"},
-        {"encoding": "base64"},
-        {"spaced": "yes"},
-        {"input_column": 0},
-        {"features": 3},
-        {"strip_output_prefix": " "},
-        {"drop": ("(",)},
-        {"drop_tag": ("",)},
-        {"max_form_length": 0},
-        {"max_segments": 50_001},
-    ],
-)
-def test_a_wrong_option_is_a_usage_error(option):
-    with pytest.raises(UsageError, match="--" + next(iter(option)).replace("_", "-")):
-        ReadOptions(**option)

@@ -1,5 +1,6 @@
 """Reads paradigms, by default without features."""
 
+from mingen_db.api.arguments import prepared
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.paradigms.long_table import ParadigmOptions
 from mingen_db.readers.paradigms.reading import read_paradigms
@@ -7,7 +8,8 @@ from mingen_db.readers.paradigms.reading import read_paradigms
 
 def read(source, attributes=(), reading=None, analysis=None, **options):
     reading = ReadOptions(**({"features": "none"} if reading is None else reading))
-    return read_paradigms(source, reading, ParadigmOptions(**options), attributes, analysis)
+    layout = ParadigmOptions(**prepared("bases", options))
+    return read_paradigms(source, reading, layout, attributes, analysis)
 
 
 def forms(lexicon):

@@ -57,7 +57,6 @@ def test_columns_without_names_go_by_number_or_role(tmp_path):
         ("unnest([true, true])", "must be true or false of each row"),
         ("true; SELECT 1", "more than one statement"),
         ("part > 3", "Cannot compare"),
-        (" ", "must be a condition in SQL"),
     ],
 )
 def test_what_is_no_condition_is_refused(table, condition, message):
