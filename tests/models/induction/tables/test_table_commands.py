@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import Mock
 
 import duckdb
 import pandas as pd
@@ -13,7 +14,9 @@ import pytest
 import mingen_db
 from mingen_db.models.induction import restarts
 from mingen_db.models.induction.options import TABLE_RESTARTS
+from mingen_db.models.induction.tables import inducing
 from mingen_db.models.induction.tables.reading import read_table
+from mingen_db.models.induction.tables.scoring import score
 from mingen_db.models.induction.tables.search.climbing import Climb
 from mingen_db.models.induction.tables.search.evaluation import Found
 from mingen_db.models.induction.tables.search.solving import Search, TableSearcher
@@ -154,15 +157,28 @@ def test_parquet_has_the_views_and_pairs_are_refused(small, cli):
     assert "was induced from a table" in cli("predict", small.path, "lup").stderr
 
 
-@pytest.mark.slow
-def test_the_example_needs_its_rules_in_their_order():
-    lines = (PROBLEM / "solution.txt").read_text(encoding="utf-8").splitlines()
-    lines[-3], lines[-2] = lines[-2], lines[-3]
-    Path("swapped.txt").write_text("\n".join(lines), encoding="utf-8")
-    with mingen_db.induce(TABLE, paradigms=True, grammar=PROBLEM / "solution.txt") as grammar:
-        assert rows(grammar, "FROM mdl_exceptions") == []
-    with mingen_db.induce(TABLE, paradigms=True, grammar="swapped.txt") as grammar:
-        assert ["danik", "daŋik"] in rows(grammar, "SELECT surface, derived FROM mdl_exceptions")
+@pytest.fixture(scope="module")
+def example():
+    """The shipped problem, and its solution."""
+    paradigms = read_table(TABLE, ReadOptions(), ParadigmOptions(), None)
+    text = (PROBLEM / "solution.txt").read_text(encoding="utf-8")
+    return paradigms, read_solution(text, "solution.txt", paradigms, [])
+
+
+def test_the_example_needs_its_rules_in_their_order(example):
+    paradigms, solution = example
+
+    def exceptions(*rules):
+        derived = score(paradigms.table, solution._replace(rules=rules)).derived
+        return [
+            [paradigms.spelling.plain(form) for form in (entry.surface, derivation.form)]
+            for entry, derivation in zip(paradigms.table.entries, derived, strict=True)
+            if derivation.correction_bits
+        ]
+
+    *earlier, one, other, last = solution.rules
+    assert exceptions(*solution.rules) == []
+    assert ["danik", "daŋik"] in exceptions(*earlier, other, one, last)
 
 
 @pytest.mark.parametrize(
@@ -188,14 +204,25 @@ def test_a_table_read_as_a_list_is_told_of_the_option(cli):
     assert "give --paradigms" in run.stderr
 
 
-def test_a_search_with_rules_survives_being_saved():
-    paradigms = read_table(TABLE, ReadOptions(), ParadigmOptions(), None)
-    text = (PROBLEM / "solution.txt").read_text(encoding="utf-8")
-    found = Found(0.1 + 0.2, read_solution(text, "solution.txt", paradigms, []))
+def test_a_search_with_rules_survives_being_saved(example):
+    paradigms, solution = example
+    found = Found(0.1 + 0.2, solution)
     searcher = TableSearcher(paradigms.table)
     search = Search("0/1", 7, searcher.begin(["0/1"])[0].best, found, Climb(found, True, 2), 3)
     # Unlike ==, the text tells a named tuple from a plain one.
     assert repr(searcher.from_bytes(searcher.to_bytes(search))) == repr(search)
+
+
+def test_a_checkpoint_scores_the_table_only_if_the_best_solution_is_new(example, monkeypatch):
+    paradigms, solution = example
+    scoring = Mock(wraps=score)
+    monkeypatch.setattr(inducing, "score", scoring)
+    job = inducing._job(paradigms)
+    (first,) = job.searcher.begin(["0/0"])
+    better = first._replace(best=Found(first.best.total - 1, solution))
+    searches = [first, first._replace(steps=1), better]
+    assert [bool(job.result(search, {}, []).rules) for search in searches] == [False, False, True]
+    assert scoring.call_count == 2
 
 
 def searched(grammar):

@@ -6,37 +6,58 @@ import pandas as pd
 import pytest
 
 import mingen_db
-from mingen_db.models.induction.hypothesis import JOIN, joined
+from mingen_db.models.induction.exact_bits import rule_bits
+from mingen_db.models.induction.hypothesis import JOIN, Item, Rule, joined
 from mingen_db.models.induction.notation import write_rule
 from mingen_db.models.induction.rewriting import Cascade, Rewriter
 from mingen_db.models.induction.rule_reader import read_rule
+from mingen_db.models.induction.tables.reading import read_table
 from mingen_db.models.induction.tables.scoring import MAX_READINGS, EditDistance, score
-from mingen_db.models.induction.tables.search import solving
-from mingen_db.models.induction.tables.search.evaluation import Distances
-from mingen_db.models.induction.tables.search.form_arrays import ArrayRewriter
+from mingen_db.models.induction.tables.search import evaluation, solving
+from mingen_db.models.induction.tables.search.contexts import Predicates
+from mingen_db.models.induction.tables.search.evaluation import DerivationCache, Distances
+from mingen_db.models.induction.tables.search.form_arrays import FOCUS, RIGHT, ArrayRewriter, Offset
 from mingen_db.models.induction.tables.search.solving import TableSearcher
+from mingen_db.readers.options import ReadOptions
+from mingen_db.readers.paradigms.long_table import ParadigmOptions
 from tests.models.induction.toys import RICH, random_rich_rule
-from tests.problem_languages import ALPHABET, draw_problem
+from tests.problem_languages import ALPHABET, RULES, draw_problem
 
 
 def random_morpheme(random, longest):
     return "".join(random.choices(RICH.segments, k=random.randint(0, longest)))
 
 
-def searches(searcher, steps):
-    (search,) = searcher.begin(["0"])
+def searches(searcher, steps, seed="0"):
+    (search,) = searcher.begin([seed])
     for _ in range(steps):
         search = searcher.take_step(search)
         yield search
 
 
-def solved(rows, steps=6, **options):
-    """Each row has a lexeme's forms. Gives the stems and the rules that are found."""
+def frame_of(rows):
+    """Each row has a lexeme's forms."""
     forms = [row.split() for row in rows.split(",")]
-    table = (
+    return (
         pd.DataFrame(forms).add_prefix("cell").assign(lexeme=[f"L{n}" for n in range(len(forms))])
     )
-    with mingen_db.induce(table, paradigms=True, steps=steps, restarts=1, **options) as file:
+
+
+def solved(rows, steps=6, **options):
+    """The stems and the rules that one search finds."""
+    paradigms = read_table(frame_of(rows), ReadOptions(**options), ParadigmOptions(), None)
+    searcher = TableSearcher(paradigms.table)
+    *_, search = searches(searcher, steps, "0/0")
+    rules, _, _, stems = searcher.finish(search.best)
+    spelled = " ".join(paradigms.spelling.plain(stems[n]) for n in paradigms.lexemes.values())
+    return spelled, [write_rule(paradigms.table.alphabet, rule) for rule in rules]
+
+
+def induced(rows, steps=6, **options):
+    """As `solved`, but by way of a grammar file."""
+    with mingen_db.induce(
+        frame_of(rows), paradigms=True, steps=steps, restarts=1, **options
+    ) as file:
         stems = " ".join(file.query("FROM mdl_stems").underlying)
         return stems, list(file.query("FROM mdl_rules").notation)
 
@@ -63,6 +84,41 @@ def test_corrections_cost_the_same_one_by_one_and_in_bulk():
     old, new = ([random_morpheme(random, 6) for _ in range(300)] for _ in range(2))
     in_bulk = Distances(ArrayRewriter(RICH), edits).between(old, new)
     assert list(in_bulk) == pytest.approx(list(map(edits.bits, old, new)))
+
+
+def test_a_cache_that_forgets_much_still_gives_what_the_rules_do(monkeypatch):
+    monkeypatch.setattr(evaluation, "_MAX_ARRAYS", 3)
+    monkeypatch.setattr(evaluation, "_MAX_DIGESTS", 40)
+    random, rewriter, outputs = Random(2), ArrayRewriter(ALPHABET), set()
+    forms = [joined(map(ALPHABET.encode, w.split("+"))) for w in ("lub+ti", "an+pat+a", "kes+sod")]
+    cache, usable = DerivationCache(rewriter, forms), list(filter(rewriter.can_apply, RULES))
+    for _ in range(150):
+        rules, array = (
+            tuple(random.sample(usable[:12], random.randint(0, 4))),
+            rewriter.encode(forms),
+        )
+        for rule in rules:
+            array = rewriter.apply(rule, array)
+        assert rewriter.decode(cache.output(rules)) == rewriter.decode(array)
+        outputs.add((cache.digest(rules), *rewriter.decode(array)))
+    assert len({digest for digest, *_ in outputs}) == len(outputs) > 10
+
+
+@pytest.mark.parametrize("offset", [FOCUS, Offset(RIGHT, 1)])
+@pytest.mark.parametrize("segment", "tn")
+def test_a_class_predicate_costs_what_it_adds_to_a_rule(offset, segment):
+    def bits(more):
+        bundle = tuple(sorted({*ALPHABET.consonant, *more}))
+        rule = (
+            Rule(bundle, ()) if offset == FOCUS else Rule(ALPHABET.vowel, (), right=(Item(bundle),))
+        )
+        return rule_bits(ALPHABET, rule)
+
+    listed = list(Predicates(ArrayRewriter(ALPHABET))._classes(offset, ALPHABET.encode(segment)))
+    assert len(listed) == len(ALPHABET.names) + 1
+    assert [one.bits for one in listed] == pytest.approx(
+        [bits(p.bundle) - bits(()) for p in listed]
+    )
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -95,7 +151,7 @@ def test_lexemes_outside_the_sample_get_their_stems(monkeypatch):
     monkeypatch.setattr(solving, "MAX_FORMS", 30)
     stems = [a + v + b for a in "mls" for v in "ai" for b in ("b", "d", "t", "k", "n")]
     rows = ",".join(f"{stem.translate(str.maketrans('bd', 'pt'))} {stem}u" for stem in stems)
-    assert solved(rows)[0] == " ".join(stems)
+    assert induced(rows)[0] == " ".join(stems)
 
 
 @pytest.mark.parametrize(
@@ -154,7 +210,7 @@ def test_an_affix_is_found_in_a_single_cell():
 
 
 def test_without_features_there_are_stems_and_affixes():
-    assert solved("lup lubik,mat matik,son sonik", 3, features="none") in [
+    assert induced("lup lubik,mat matik,son sonik", 3, features="none") in [
         ("lub mat son", []),
         ("lup mat son", []),
     ]
