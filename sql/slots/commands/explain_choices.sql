@@ -2,11 +2,15 @@
 -- apply to it. The weights of a link go to the outer of two morphs, or to the later of two sites.
 -- `nearer` is the link's other node. `kept` is the unchanged part of the lemma just before the
 -- choice.
-WITH asked AS MATERIALIZED (
-    SELECT r.*, row_number() OVER (ORDER BY r.word_id, r.mapping_id) AS request_id
+WITH requested AS MATERIALIZED (
     FROM _store.requests(
         $words::VARCHAR[], $mapping_ids::INTEGER[], $attributes::VARCHAR[][], $tags, false
-    ) AS r
+    )
+),
+
+-- Numbered as in `derive`, so that its paths go through these requests and nodes.
+asked AS MATERIALIZED (
+    SELECT *, row_number() OVER (ORDER BY word_id, mapping_id) AS request_id FROM requested
 ),
 
 tagged AS MATERIALIZED (FROM _store.tagged_words('asked')),
@@ -22,9 +26,7 @@ visits AS MATERIALIZED (
         unnest(node_ids) AS node_id,
         unnest(list_prepend(NULL, node_ids[:-2])) AS earlier,
         unnest(node_ids[2:]) AS later
-    FROM _store.derivations(
-        $words::VARCHAR[], $mapping_ids::INTEGER[], $attributes::VARCHAR[][], mapping_names := $tags
-    )
+    FROM _store.derive('requested')
     WHERE list_contains($outputs::VARCHAR[], output)
 ),
 
