@@ -3,7 +3,6 @@
 It aligns the pairs first, and then splits the prefixes and the suffixes, each side on its own.
 """
 
-import re
 from collections.abc import Sequence, Set
 from typing import Any
 
@@ -95,10 +94,9 @@ def register(connection: Connection, _trait_type: TraitType) -> None:
         forms: list[str],
         features: list[list[str]],
         parts_of_speech: list[str],
-        vowel_class: str,
+        vowels: str,
     ) -> list[dict[str, Any]]:
-        vowels = frozenset(re.findall(f"[{vowel_class}]", "".join(lemmas + forms)))
-        return _segment(lemmas, forms, features, parts_of_speech, vowels, each)
+        return _segment(lemmas, forms, features, parts_of_speech, frozenset(vowels), each)
 
     texts = "VARCHAR[]"
     connection.create_function(

@@ -7,7 +7,7 @@ WITH cut AS (
         list(form ORDER BY request_id),
         list(features ORDER BY request_id),
         list(part_of_speech ORDER BY request_id),
-        _store.vowels()
+        string_agg(_store.melody(lemma || form), '')
     ) AS pairs
     FROM training_words
 )
