@@ -26,7 +26,7 @@ _MISAPPLYING_COST = 15
 
 
 class Site(NamedTuple):
-    """A place where `source` became `target`: "kat", z, s, "". Either may be empty.
+    """A place where `source` became `target`, as z became s after "kat". Either may be empty.
 
     The contexts are as the rule sees them, so the one behind it has already been rewritten.
     """

@@ -55,9 +55,8 @@ def choose_parses(
         for parse in parses:
             cost = per_choice * parse[1]
             for emission in parse[0]:
-                cost += (
-                    prices[emission] / (counts.get(emission, 0) + own_use) + visit_bits[emission[0]]
-                )
+                users = counts.get(emission, 0) + own_use
+                cost += prices[emission] / users + visit_bits[emission[0]]
             if cost < lowest:
                 best, lowest = parse, cost
         return best

@@ -191,10 +191,8 @@ class _Chart:
             for morpheme in self._hmm.emissions[state]:
                 for output, after, bits in self._cascade.read(rule_state, morpheme):
                     allomorphs.setdefault(output, []).append(((state, morpheme), after, bits))
-            known = self._allomorphs[state, rule_state] = (
-                allomorphs,
-                sorted(set(map(len, allomorphs))),
-            )
+            lengths = sorted(set(map(len, allomorphs)))
+            known = self._allomorphs[state, rule_state] = allomorphs, lengths
         return known
 
 
@@ -244,6 +242,5 @@ class _Repairer:
             if left >= 0 and len(states) == 1:
                 yield (emission,)
             elif left >= 0:
-                yield from (
-                    (emission, *path) for path in self._segmentations(form[cut:], states[1:], left)
-                )
+                rests = self._segmentations(form[cut:], states[1:], left)
+                yield from ((emission, *rest) for rest in rests)
