@@ -42,7 +42,7 @@ def lemmas(seed, count):
     return sorted({lemma(rng) for _ in range(count)})
 
 
-KNOWN = lemmas(0, 100)
+KNOWN = lemmas(0, 150)
 WUGS = [word for word in lemmas(1, 50) if word not in KNOWN]
 # These are unlike the lexicon's words, so that small weights decide.
 ODD = ["k", "u", "uk", "kt", "su", "lutik", "aeiu", "muk su su", "tusu", "mukukukukuk", "dogor"]
@@ -83,11 +83,14 @@ def assert_exact(grammar, fst, words, tag):
         assert weight == pytest.approx(-sharpness * best[output] / 100, abs=1e-3), word
 
 
-def test_is_exact_for_any_word_in_an_unseen_tag(grammar):
-    fst = grammar.to_fst(UNSEEN)
-    assert_exact(grammar, fst, WUGS + ODD + KNOWN[::10], UNSEEN)
+@pytest.mark.slow
+@pytest.mark.parametrize("tag", [UNSEEN, "N;ACC;SG"])
+def test_is_exact_for_any_word(grammar, tag):
+    fst = grammar.to_fst(tag)
+    assert_exact(grammar, fst, WUGS + ODD + KNOWN[::10], tag)
+    assert sum(shortest(fst, word)[0] == inflect(word, tag) for word in WUGS) > 0.9 * len(WUGS)
     # Where two derivations share an output, predict adds them up, and may then prefer it.
-    best = grammar.predict(WUGS, mapping=UNSEEN, top=1)
+    best = grammar.predict(WUGS, mapping=tag, top=1)
     sure = best[best.probability > 0.9]
     assert len(sure) > len(WUGS) / 2
     assert [shortest(fst, word)[0] for word in sure.input] == list(sure.output)
@@ -134,6 +137,7 @@ def test_a_wildcard_names_several_tags(grammar, tmp_path):
     archive = dict(pynini.Far(str(tmp_path / "some.far")))
     assert list(archive) == ["N;NOM;PL;NEG", "N;NOM;SG;NEG"]
     assert_exact(grammar, archive["N;NOM;PL;NEG"], WUGS + ODD, "N;NOM;PL;NEG")
+    assert shortest(archive["N;NOM;PL;NEG"], "kelit")[0] == "nikelitler"
     with pytest.raises(UsageError, match="names 2 tags"):
         grammar.to_fst("NOM;NEG;*")
 
@@ -147,7 +151,7 @@ def test_refuses_many_unnamed_tags_and_an_unknown_one(grammar, tmp_path, monkeyp
 
 
 def test_heeds_an_attribute_in_a_grammar_without_tags():
-    words = [word for word in KNOWN[::5] if " " not in word]
+    words = [word for word in KNOWN[::3] if " " not in word]
     rows = [(w, w + ("s", "em")[n % 2], "mf"[n % 2]) for n, w in enumerate(words)]
     table = pd.DataFrame(rows, columns=["input", "output", "gender"])
     with mingen_db.build(table, model="slots", features="none", attributes=["gender"]) as grammar:

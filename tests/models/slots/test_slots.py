@@ -18,11 +18,11 @@ LANGUAGES = {
 }
 
 
-def build(rows, **options):
+def build(rows, features="none", **options):
     lexicon = pd.DataFrame(
         rows, columns=["input", "output", "mapping", *options.get("attributes", [])]
     )
-    return mingen_db.build(lexicon, model="slots", **options)
+    return mingen_db.build(lexicon, model="slots", features=features, **options)
 
 
 def best(grammar, word, tag, **options):
@@ -33,10 +33,15 @@ def metrics(grammar, pairs):
     return dict(records(grammar.evaluate(pairs)))
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def example(slots_file):
     with mingen_db.open(slots_file) as grammar:
         yield grammar
+
+
+@pytest.fixture(scope="module")
+def locative_plurals(example):
+    return example.predict("dek", mapping="N;LOC;PL")
 
 
 @pytest.mark.slow
@@ -98,14 +103,14 @@ def test_an_explanation_glosses_each_morph(example):
     assert sum(own) == pytest.approx(row.harmony)
 
 
-def test_rate_gives_the_probability_of_a_form(example):
+def test_rate_gives_the_probability_of_a_form(example, locative_plurals):
     pairs = pd.DataFrame({"input": "dek", "output": ["deklerde", "dedeler"], "mapping": "N;LOC;PL"})
     right, wrong = example.rate(pairs).probability
-    assert (right, wrong) == (example.predict("dek", mapping="N;LOC;PL").probability[0], 0)
+    assert (right, wrong) == (locative_plurals.probability[0], 0)
 
 
 @both_versions
-def test_inflect_needs_only_duckdb(example, slots_file, version):
+def test_inflect_needs_only_duckdb(locative_plurals, slots_file, version):
     words = "(VALUES ('dek', 'N;LOC;PL'), ('volmak', 'V;PST;3;NEG')) AS w (word, tag)"
     queries = [
         "SELECT output, probability FROM inflect('dek', mapping := 'N;LOC;PL')",
@@ -113,10 +118,7 @@ def test_inflect_needs_only_duckdb(example, slots_file, version):
         "SELECT count(*) > 0 FROM slots, slot_weights",
     ]
     alone, joined, views = run_bare(version, slots_file, queries)
-    assert (
-        alone
-        == example.predict("dek", mapping="N;LOC;PL")[["output", "probability"]].values.tolist()
-    )
+    assert alone == locative_plurals[["output", "probability"]].values.tolist()
     assert (joined, views) == ([["deklerde"], ["navoldu"]], [[True]])
 
 
@@ -136,7 +138,7 @@ def test_a_change_seen_once_applies_to_a_new_word():
     rows = [("kemir", "kemirés", "V;FUT"), ("talir", "taló", "V;PST"), ("podir", "podó", "V;PST")]
     lexicon = pd.DataFrame(rows, columns=["input", "output", "mapping"])
     for model in ("slots", "extended"):
-        with mingen_db.build(lexicon, model=model) as grammar:
+        with mingen_db.build(lexicon, model=model, features="none") as grammar:
             assert best(grammar, "lapir", "V;FUT") == "lapirés"
 
 
@@ -144,7 +146,8 @@ def test_another_model_suggests_this_one_for_many_tags(cli, tmp_path):
     lexicon, _ = Language(0).split(pairs=14)
     for count, is_advised in ((14, True), (5, False)):
         lexicon[:count].to_csv(tmp_path / "verbs.csv", index=False)
-        told = cli("build", tmp_path / "verbs.csv", "-o", tmp_path / f"{count}.duckdb").stderr
+        options = ["--features", "none", "-o", tmp_path / f"{count}.duckdb"]
+        told = cli("build", tmp_path / "verbs.csv", *options).stderr
         assert ("--model slots" in told) == is_advised
 
 
@@ -153,7 +156,7 @@ def test_the_grammar_does_not_depend_on_threads_or_on_the_order_of_rows():
     lexicon, _ = Language(1, prefixes=1, harmony=True).split(pairs=80)
     views = []
     for rows, threads in ((lexicon, 1), (lexicon[::-1], 4)):
-        with mingen_db.build(rows, model="slots", threads=threads) as grammar:
+        with mingen_db.build(rows, model="slots", features="none", threads=threads) as grammar:
             views.append([records(grammar.query(f"FROM {v}")) for v in ("slots", "slot_weights")])
     assert views[0] == views[1]
 
@@ -162,9 +165,9 @@ def test_the_grammar_does_not_depend_on_threads_or_on_the_order_of_rows():
 def test_crossval_gives_seen_and_unseen_tags_apart():
     lexicon, _ = Language(2).split(pairs=110)
     lexicon["fold"] = [1] * 70 + [2] * 40
-    options = {"model": "slots", "fold_column": "fold", "by": "fold"}
+    options = {"model": "slots", "features": "none", "fold_column": "fold", "by": "fold"}
     row = mingen_db.crossval(lexicon, **options).iloc[1]
-    with mingen_db.build(lexicon[:70], model="slots") as grammar:
+    with mingen_db.build(lexicon[:70], model="slots", features="none") as grammar:
         found = metrics(grammar, lexicon[70:].drop(columns="fold"))
         built = grammar.predict(lexicon[70:][["input", "mapping"]], top=1)
     words = mingen_db.crossval(lexicon, **options | {"by": "word"}).query(
@@ -200,7 +203,8 @@ def test_hangul_is_inflected_by_its_letters_and_a_trailing_word_is_kept():
     stems = ["가", "자", "사", "타", "서", "파"]
     rows = [(s + "다", past(s) + "어", "V;PST") for s in stems]
     rows += [(s + "다 그", s + "고 그", "V;CVB") for s in stems] + [("나다", "나고", "V;CVB")]
-    with build(rows, rewrites=pd.DataFrame({"from": ["짜"], "to": ["차"]})) as grammar:
+    rewrites = pd.DataFrame({"from": ["짜"], "to": ["차"]})
+    with build(rows, features=None, rewrites=rewrites) as grammar:
         assert best(grammar, "짜다", "V;PST") == "찼어"
         assert best(grammar, "나다 그", "V;PST") == "났어 그"
 
@@ -227,7 +231,7 @@ def test_an_attribute_chooses_among_morphs():
     ids=["one pair", "no affix", "a very long affix and a tag of no features"],
 )
 def test_a_degenerate_lexicon_gives_its_own_forms(rows):
-    with build(rows, features="none") as grammar:
+    with build(rows) as grammar:
         assert best(grammar, rows[0][0], rows[0][2]) == rows[0][1]
 
 
