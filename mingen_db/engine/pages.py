@@ -9,7 +9,7 @@ from mingen_db.results import Result
 class Section(NamedTuple):
     """The script NAME.js defines `sections.NAME(element, data)`, which draws the section.
 
-    It may call the functions of export/report/assets/page.js, such as `pagedTable`.
+    It may call the functions of export/report/assets/page.js, such as `searchable`.
     """
 
     script: Path

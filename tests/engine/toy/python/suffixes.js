@@ -1,0 +1,3 @@
+sections.suffixes = (element, rows) => {
+  element.append(...rows.map(([suffix, hits]) => html("p", {}, `-${suffix}: ${whole(hits)}`)));
+};
