@@ -13,7 +13,7 @@ OPTIONS = [
     {"score": "reliability"},
     *({switch: True} for switch in SWITCHES),
 ]
-CASES = list(enumerate(OPTIONS))
+CASES = list(enumerate(2 * OPTIONS))
 
 
 def random_grammar(seed, options, folder):

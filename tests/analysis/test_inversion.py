@@ -11,7 +11,7 @@ import mingen_db
 from mingen_db.analysis import inversion
 from mingen_db.errors import MingenWarning
 from tests.helpers import ROOT, build_pairs, read_tsv, records, rows_of
-from tests.odd_grammars import CASES, random_grammar
+from tests.odd_grammars import CASES, OPTIONS, random_grammar
 
 pytestmark = pytest.mark.filterwarnings("ignore:The grammar does not know")
 
@@ -31,7 +31,7 @@ def assert_inverts(grammar, predicted):
     assert set(records(predicted[is_due])) <= set(records(inverted))
 
 
-@pytest.mark.parametrize(("seed", "options"), CASES, ids=str)
+@pytest.mark.parametrize(("seed", "options"), CASES[: len(OPTIONS)], ids=str)
 @pytest.mark.slow
 def test_inverting_a_prediction_returns_its_input(seed, options, tmp_path, monkeypatch):
     monkeypatch.setattr(inversion, "MOST_INPUTS", 60)

@@ -71,15 +71,9 @@ def test_a_file_of_each_format_opens_whole(tmp_path, version, kind):
     assert path.read_bytes() == sample(version, "duckdb", kind)
 
 
-# A kind's oldest sample passes through every migration that a later one does.
 @pytest.mark.parametrize(
     ("version", "kind"),
-    [
-        (version, kind)
-        for version, kind in SAMPLES
-        if not kind.startswith(("induced", "solved", "slots"))
-        and (version == KINDS[kind].first_format or kind == "wilson-li")
-    ],
+    [(n, kind) for n, kind in SAMPLES if not kind.startswith(("induced", "solved", "slots"))],
 )
 @pytest.mark.slow
 def test_a_file_of_each_format_is_rescored_and_back(tmp_path, version, kind):

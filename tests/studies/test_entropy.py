@@ -79,6 +79,7 @@ class Pair:
         (1, ("edge_classes", "positions", "each_site", "cross_context"), True),
         (2, (), False),
         (3, ("positions",), False),
+        (4, ("cross_context",), True),
     ],
 )
 @pytest.mark.slow
@@ -136,7 +137,7 @@ def test_a_grammar_of_pairs_has_no_classes(toy):
     assert toy.query("FROM inflection_classes").empty
 
 
-@pytest.mark.parametrize("version", [1, 3])
+@pytest.mark.parametrize("version", [1, 2, 3])
 @pytest.mark.slow
 def test_an_old_file_has_its_classes_and_gets_its_entropy_from_rescore(version, tmp_path):
     path = tmp_path / "old.duckdb"

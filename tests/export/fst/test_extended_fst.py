@@ -25,7 +25,7 @@ def paths(fst, word):
     return found
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(6))
 def test_the_transducer_gives_each_output_at_the_score_of_its_rule(seed):
     language = Language(seed, segments=5, size=30)
     words = sorted({" ".join(language.word()) for _ in range(60)})

@@ -83,7 +83,7 @@ def check(language, score="confidence", cross_context=False):
     assert {(r.input, r.output): r.score for r in covered.itertuples()} == pytest.approx(expected)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(36))
 @pytest.mark.slow
 def test_rules_counts_pruning_and_predictions_agree(seed):
     score = ("confidence", "reliability", "discounted")[seed % 3]
@@ -130,9 +130,10 @@ def test_the_stored_rules_are_closed_under_the_meet(seed):
             assert Rule(*a[:2], meet(a.left, b.left), meet(a.right, b.right)) in rules
 
 
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.slow
-def test_row_order_and_threads_change_nothing():
-    language = Language(0, size=150)
+def test_row_order_and_threads_change_nothing(seed):
+    language = Language(seed, size=150)
     words = list(language.lexicon().input)
     results = []
     for threads in (1, 4):

@@ -115,7 +115,7 @@ def check(seed, switches, folder):
 @pytest.mark.slow
 def test_all_mechanisms_together(tmp_path):
     repairs, impugned = zip(
-        *(check(seed, dict.fromkeys(SWITCHES, True), tmp_path) for seed in range(5)), strict=True
+        *(check(seed, dict.fromkeys(SWITCHES, True), tmp_path) for seed in range(10)), strict=True
     )
     assert sum(repairs) > 0
     assert sum(impugned) > 0
@@ -126,4 +126,5 @@ def test_all_mechanisms_together(tmp_path):
 @pytest.mark.slow
 def test_each_mechanism(tmp_path, switch, alone):
     switches = dict.fromkeys(SWITCHES, not alone) | {switch: alone}
-    check(100 * SWITCHES.index(switch) + 10 * alone, switches, tmp_path)
+    for seed in range(2):
+        check(100 * SWITCHES.index(switch) + 10 * alone + seed, switches, tmp_path)

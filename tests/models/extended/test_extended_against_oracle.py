@@ -43,7 +43,7 @@ class Oracle:
         return re.fullmatch(self.regex(context), word) is not None
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(6))
 @pytest.mark.slow
 def test_counts_weights_and_predictions_follow_from_the_notation(seed):
     language = Language(seed, segments=5 + seed % 2, size=30)
