@@ -31,6 +31,10 @@ OTHER_CLIENTS = "r-and-duckdb.md"
 CORPUS = "corpus.md"
 # How an example shows that it needs an optional library. The rest of its page is then skipped.
 EXTRAS = {"pynini": r'import pynini|"fst"|--to fst|to_fst', "dask": "import dask|--scheduler"}
+# A call of mingen-db, and what is done with its standard output, as in `| cut -f 1` or `> out.tsv`.
+FIRST_COMMAND = re.compile(
+    r"""mingen-db (?P<words>(?:"[^"]*"|'[^']*'|[^"'|<>;&#])*)(?P<rest>(?<= )[|>].*|)""", re.S
+)
 
 needs_posix = pytest.mark.skipif(os.name != "posix", reason="the examples are for a POSIX shell")
 
@@ -47,22 +51,42 @@ def squeezed(text):
     return "".join(" ".join(line.split()) + "\n" for line in text.strip().splitlines())
 
 
-def run_console(block):
+def bash(script, stdin=""):
+    return subprocess.run(
+        ["bash", "-e", "-o", "pipefail", "-c", script],
+        input=stdin,
+        env=os.environ | {"PYTHON": sys.executable, "PYTHONPATH": str(ROOT)},
+        capture_output=True,
+        encoding="utf-8",
+    )
+
+
+def run_command(cli, command, options):
+    """Its status, standard output and standard error.
+
+    A new process takes a second to start. So where mingen-db begins the command, and only there,
+    it runs in this one, and the shell just expands its words and sees to any pipe or file after it.
+    """
+    first = FIRST_COMMAND.fullmatch(command)
+    if first is None or "mingen-db" in first["rest"]:
+        run = bash(f'mingen-db() {{ "$PYTHON" -m mingen_db "$@" {options}; }}\n{command}')
+        return run.returncode, run.stdout, run.stderr
+    words = bash(f"printf '%s\\0' {first['words']} {options}").stdout.split("\0")[:-1]
+    own = cli(*words)
+    rest = bash(f"cat {first['rest']}", own.stdout)
+    return own.exit_code or rest.returncode, rest.stdout, own.stderr + rest.stderr
+
+
+def run_console(cli, block):
     for command, expected in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
         as_table = "--format table" if re.search(r"^--[- ]*$", expected, re.M) else ""
-        script = f'mingen-db() {{ "$PYTHON" -m mingen_db "$@" {as_table}; }}\n{command}'
-        run = subprocess.run(
-            ["bash", "-e", "-o", "pipefail", "-c", script],
-            env=os.environ | {"PYTHON": sys.executable, "PYTHONPATH": str(ROOT)},
-            capture_output=True,
-            encoding="utf-8",
-        )
-        assert (run.returncode == 0) != expected.startswith("Error: "), (command, run.stderr)
+        status, stdout, stderr = run_command(cli, command, as_table)
+        assert (status == 0) != expected.startswith("Error: "), (command, stderr)
         if expected.strip():
             pattern = "(?:.*\n)*".join(
                 map(re.escape, re.split(r"(?m)^\.\.\.\n", squeezed(expected)))
             )
-            shown = run.stdout or run.stderr
+            shown = stdout or stderr
             assert re.fullmatch(pattern, squeezed(shown)), f"{command}\n{shown}"
 
 
@@ -74,14 +98,14 @@ def folder(tmp_path, monkeypatch, example_file):
     return tmp_path
 
 
-def run_blocks(examples):
+def run_blocks(cli, examples):
     namespace = {}
     for kind, code in examples:
         for library, use in EXTRAS.items():
             if re.search(use, code):
                 pytest.importorskip(library)
         if kind == "console":
-            run_console(code)
+            run_console(cli, code)
         elif kind == "python":
             exec(code, namespace)
         elif kind == "sql":
@@ -97,17 +121,17 @@ def run_blocks(examples):
     "page",
     [page.name for page in PAGES if blocks(page.name) and page.name not in (OTHER_CLIENTS, CORPUS)],
 )
-def test_the_examples_run(folder, page):
-    run_blocks(blocks(page))
+def test_the_examples_run(cli, folder, page):
+    run_blocks(cli, blocks(page))
 
 
 @needs_posix
 @both_versions
 @pytest.mark.slow
-def test_the_sql_for_r_and_the_shell_needs_only_duckdb(folder, version):
+def test_the_sql_for_r_and_the_shell_needs_only_duckdb(cli, folder, version):
     """Neither program is run: their SQL is, on a read-only connection like theirs."""
     examples = blocks(OTHER_CLIENTS)
-    run_blocks((kind, code) for kind, code in examples if kind != "sql")
+    run_blocks(cli, [(kind, code) for kind, code in examples if kind != "sql"])
     quoted = re.findall(r'(?:dbGetQuery\(con,|-readonly \S+) "(.*)"', read(OTHER_CLIENTS))
     assert len(quoted) == 3
     queries = [*quoted, *(code for kind, code in examples if kind == "sql")]
@@ -117,8 +141,8 @@ def test_the_sql_for_r_and_the_shell_needs_only_duckdb(folder, version):
 @needs_posix
 @both_versions
 @pytest.mark.slow
-def test_the_corpus_is_analysed_as_shown(folder, version):
-    run_blocks((kind, code) for kind, code in blocks(CORPUS) if kind != "sql")
+def test_the_corpus_is_analysed_as_shown(cli, folder, version):
+    run_blocks(cli, [(kind, code) for kind, code in blocks(CORPUS) if kind != "sql"])
     steps = re.findall(r"^```sql\n((?s:.*?))^```\n\n((?:\|.*\n)*)", read(CORPUS), re.M)
     results = run_bare(version, "english.duckdb", [code for code, _ in steps], cwd=folder)
     assert sum(bool(table) for _, table in steps) >= 5
