@@ -24,7 +24,7 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
-    config.addinivalue_line("markers", "from_scratch: builds with no prepared empty file")
+    config.addinivalue_line("markers", "from_scratch: takes no short cut of tests/prepared.py")
     # As in the command itself, looking for garbage among the modules is wasted time.
     gc.set_threshold(100_000)
 
@@ -67,9 +67,10 @@ def run_folder(request, tmp_path_factory):
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _empty_files(run_folder):
-    with prepared.from_empty_files(run_folder):
-        yield
+def _short_cuts(run_folder):
+    short_cuts = prepared.ShortCuts(run_folder)
+    with prepared.using(short_cuts):
+        yield short_cuts
 
 
 @pytest.fixture(autouse=True)
@@ -80,7 +81,7 @@ def _from_scratch_if_marked(request):
 
 
 @pytest.fixture(scope="session")
-def built(run_folder):
+def built(run_folder, _short_cuts):
     """Gives the file of a grammar that is built once in a run, and that tests only read.
 
     It takes what `learn` does, or a list of pairs as `build_pairs` does. The build's notes and
@@ -98,7 +99,9 @@ def built(run_folder):
                 learn(source, folder / "grammar.duckdb", **options).close()
 
         name = hashlib.sha256(repr(recipe).encode()).hexdigest()[:16]
-        return prepared.made_once(run_folder / name, make) / "grammar.duckdb"
+        path = prepared.made_once(run_folder / name, make) / "grammar.duckdb"
+        _short_cuts.note_built(path)
+        return path
 
     return built
 
@@ -118,7 +121,7 @@ def copied(tmp_path):
 
 
 @pytest.fixture(scope="session")
-def toy_file(run_folder):
+def toy_file(run_folder, _short_cuts):
     """A small grammar that tests only read, built just as a user's is."""
 
     def make(folder):
@@ -126,7 +129,9 @@ def toy_file(run_folder):
             features = TOY / "features.tsv"
             mingen_db.build(TOY / "lexicon.tsv", folder / "toy.duckdb", features=features).close()
 
-    return prepared.made_once(run_folder / "toy", make) / "toy.duckdb"
+    path = prepared.made_once(run_folder / "toy", make) / "toy.duckdb"
+    _short_cuts.note_built(path)
+    return path
 
 
 @pytest.fixture(scope="session")

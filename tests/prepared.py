@@ -1,11 +1,14 @@
-"""Spares the tests the work that is the same in every build.
+"""Spares the tests the work that is the same for every grammar.
 
 Nearly half of a tiny build goes on the migrations and on defining the views and macros. Here a new
 grammar starts as a copy of an empty file in which the product's own code has done that once. The
 build still goes through every definition, and runs each that the copy lacks word for word.
 
-Subprocesses, `toy_file` and the tests marked `from_scratch` build as a user does, and
-`tests/store/test_prepared.py` checks that both ways give the same file.
+Most of opening a grammar goes on checking that nobody has edited those definitions. Here that is
+left out for a file that is still as a test built it. A copy of it is checked like any other file.
+
+Subprocesses and the tests marked `from_scratch` take neither short cut, and
+`tests/store/test_prepared.py` checks that a file comes out the same either way.
 """
 
 import json
@@ -14,6 +17,7 @@ import shutil
 import tempfile
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from types import SimpleNamespace
 from weakref import WeakKeyDictionary
 
 import pytest
@@ -21,7 +25,7 @@ import pytest
 from mingen_db import resources
 from mingen_db.engine import learning, loading
 from mingen_db.models.registry import model_named
-from mingen_db.store import connections, definitions, migrations
+from mingen_db.store import connections, definitions, files, migrations, vetting
 
 _DEFINES = re.compile(r"^(?:CREATE OR REPLACE|COMMENT ON) [A-Z ]+ (\w+\.\w+)", re.MULTILINE)
 # DuckDB reorders such a list each time that it saves it, and the file would then look edited.
@@ -31,7 +35,16 @@ _ANY_TRANSCRIPTION = """INSERT INTO _store.transcription BY NAME
     SELECT false AS spaced, '' AS pattern, [] AS rewrites, [] AS input_prefix, [] AS output_prefix,
         [] AS alphabet, [] AS rule_alphabet, [] AS feature_names, false AS signed_features"""
 _SOURCES = (resources.SQL, resources.MIGRATIONS)
-_migrate, _load, _install = migrations.migrate, learning.load_lexicon, definitions.install
+# The functions that have a short cut, each in the module where its callers find it.
+_MODULES = {
+    "migrate": migrations,
+    "load_lexicon": learning,
+    "install": definitions,
+    "creating": files,
+    "is_just_written": vetting,
+    "added_definitions": definitions,
+}
+_REAL = SimpleNamespace(**{name: getattr(module, name) for name, module in _MODULES.items()})
 
 
 def made_once(folder, make):
@@ -44,40 +57,32 @@ def made_once(folder, make):
     return folder
 
 
-@contextmanager
 def from_scratch():
-    with _building_with(_migrate, _load, _install):
-        yield
+    return using(_REAL)
 
 
 @contextmanager
-def from_empty_files(folder):
-    """`folder` keeps the empty files."""
-    files = _EmptyFiles(folder)
-    with _building_with(files.migrate, files.load, files.install):
-        yield
-
-
-@contextmanager
-def _building_with(migrate, load, install):
+def using(functions):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(migrations, "migrate", migrate)
-        patch.setattr(learning, "load_lexicon", load)
-        patch.setattr(definitions, "install", install)
+        for name, module in _MODULES.items():
+            patch.setattr(module, name, getattr(functions, name))
         yield
 
 
-class _EmptyFiles:
+class ShortCuts:
+    """`folder` keeps the empty files."""
+
     def __init__(self, folder):
         self.folder = folder
         self.already_run = WeakKeyDictionary()
+        self.as_built = set()
 
     def migrate(self, connection, version):
         if version > 0 or _sources_are_patched():
-            return _migrate(connection, version)
+            return _REAL.migrate(connection, version)
         _swap_in(made_once(self.folder / "tables", _make_tables), connection)
 
-    def load(self, connection, lexicon, traits, attributes, settings, notation):
+    def load_lexicon(self, connection, lexicon, traits, attributes, settings, notation):
         if not _sources_are_patched():
             sql_folder = model_named(settings.model).sql_folder
             trait_type = loading.TraitType(attributes.width)
@@ -91,10 +96,33 @@ class _EmptyFiles:
             self.already_run[connection] = {
                 sql for sql in statements if not (lexicon.extras and "lexeme_extras" in sql)
             }
-        return _load(connection, lexicon, traits, attributes, settings, notation)
+        return _REAL.load_lexicon(connection, lexicon, traits, attributes, settings, notation)
 
     def install(self, connection, sql_folder):
-        _install(_Skipping(connection, self.already_run.pop(connection, ())), sql_folder)
+        _REAL.install(_Skipping(connection, self.already_run.pop(connection, ())), sql_folder)
+
+    @contextmanager
+    def creating(self, path, *, force):
+        with _REAL.creating(path, force=force) as connection:
+            yield connection
+        self.note_built(path)
+
+    def note_built(self, path):
+        self.as_built.add(vetting._stamp(path))
+
+    def is_just_written(self, path):
+        return _REAL.is_just_written(path) or self._is_as_built(path)
+
+    def added_definitions(self, connection):
+        is_as_built = self._is_as_built(_path_of(connection))
+        return [] if is_as_built else _REAL.added_definitions(connection)
+
+    def _is_as_built(self, path):
+        return (
+            path.is_file()
+            and vetting._stamp(path) in self.as_built
+            and not (vetting.log_of(path).exists() or _sources_are_patched())
+        )
 
 
 class _Skipping:
@@ -124,7 +152,7 @@ def _sources_are_patched():
 @contextmanager
 def _migrated(folder):
     with connections.connect(folder / "empty.duckdb", folder, read_only=False) as connection:
-        _migrate(connection, 0)
+        _REAL.migrate(connection, 0)
         yield connection
         connection.execute("CHECKPOINT grammar")
 
@@ -139,17 +167,21 @@ def _make_definitions(folder, sql_folder, trait_type):
         trait_type.apply(connection)
         connection.execute(_ANY_TRANSCRIPTION)
         recording = _Skipping(connection, ())
-        _install(recording, sql_folder)
+        _REAL.install(recording, sql_folder)
         connection.execute("TRUNCATE _store.transcription")
     lasting = [sql for sql in recording.statements if not _REORDERED.search(sql)]
     (folder / "statements.json").write_text(json.dumps(lasting))
 
 
+def _path_of(connection):
+    sql = "SELECT path FROM system.duckdb_databases() WHERE database_name = 'grammar'"
+    return Path(connections.first_row(connection, sql)[0])
+
+
 def _swap_in(folder, connection):
     """Puts a copy of the folder's empty file in the place of the connection's own."""
-    where = "SELECT path FROM duckdb_databases() WHERE database_name = 'grammar'"
-    (path,) = connections.first_row(connection, where)
+    path = _path_of(connection)
     connection.execute("USE memory; DETACH grammar")
     shutil.copyfile(folder / "empty.duckdb", path)
-    connection.execute(f"ATTACH ? AS grammar (TYPE duckdb, {connections._NEW_FILE})", [path])
+    connection.execute(f"ATTACH ? AS grammar (TYPE duckdb, {connections._NEW_FILE})", [str(path)])
     connection.execute("USE grammar")

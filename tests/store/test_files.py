@@ -12,8 +12,6 @@ import pytest
 import mingen_db
 from tests.helpers import COMMAND, ROOT, TOY, build_pairs
 
-pytestmark = pytest.mark.from_scratch
-
 PAIRS = [("ta", "tas"), ("ka", "kas")]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
 
@@ -32,6 +30,7 @@ def held_for_writing(path):
         holder.communicate(b"\n")
 
 
+@pytest.mark.from_scratch
 def test_only_force_overwrites(toy_copy):
     before = toy_copy.read_bytes()
     with pytest.raises(mingen_db.GrammarFileError, match="Give --force"):
