@@ -19,6 +19,9 @@ _MACRO = re.compile(
     re.DOTALL | re.MULTILINE,
 )
 
+# A query needs our definitions as DuckDB prints them just after the opening of its file did.
+_last_printed: dict[tuple[str, ...], list[str]] = {}
+
 
 def stored_folder(connection: Connection) -> str:
     """The folder of sql/ that the file's own views and macros came from."""
@@ -126,9 +129,7 @@ def _as_printed(connection: Connection) -> set[Definition]:
         for name, sql in _macros(connection, folder, str(identity)).items()
     }
     selects = [m["body"] if m["table"] else f"SELECT {m['body']}" for m in macros.values()]
-    reprint = "SELECT json_deserialize_sql(json_serialize_sql(unnest(?)))"
-    rows = connection.execute(reprint, [[*views.values(), *selects]]).fetchall()
-    printed = (text for (text,) in rows)
+    printed = iter(_reprinted(connection, (*views.values(), *selects)))
     ours = {
         Definition("VIEW", "main", name, (), f"CREATE VIEW {name} AS {next(printed)};")
         for name in views
@@ -141,3 +142,12 @@ def _as_printed(connection: Connection) -> set[Definition]:
             body = body.removeprefix("SELECT ")
             ours.add(Definition("MACRO", macro["schema"], name, parameters, body))
     return ours
+
+
+def _reprinted(connection: Connection, selects: tuple[str, ...]) -> list[str]:
+    if (printed := _last_printed.get(selects)) is None:
+        reprint = "SELECT json_deserialize_sql(json_serialize_sql(unnest(?)))"
+        printed = [text for (text,) in connection.execute(reprint, [list(selects)]).fetchall()]
+        _last_printed.clear()
+        _last_printed[selects] = printed
+    return printed
