@@ -21,17 +21,17 @@ print(json.dumps([duckdb.__version__, [connection.execute(q).fetchall() for q in
 # The macros fail in earlier releases of 1.4, so a later one would prove too little.
 OLDEST = "1.4.3"
 
-both_versions = pytest.mark.parametrize("version", ["2.", OLDEST])
+_needs_oldest = pytest.mark.skipif(
+    "DUCKDB_1_4" not in os.environ,
+    reason=f"set DUCKDB_1_4 to a folder made by: pip install --target DIR duckdb=={OLDEST}",
+)
+both_versions = pytest.mark.parametrize(
+    "version", ["2.", pytest.param(OLDEST, marks=_needs_oldest)]
+)
 
 
 def run_bare(version, path, queries, cwd=None):
-    library = []
-    if version == OLDEST:
-        if "DUCKDB_1_4" not in os.environ:
-            pytest.skip(
-                f"set DUCKDB_1_4 to a folder made by: pip install --target DIR duckdb=={OLDEST}"
-            )
-        library = [os.environ["DUCKDB_1_4"]]
+    library = [os.environ["DUCKDB_1_4"]] if version == OLDEST else []
     request = json.dumps([str(path), library, queries])
     run = subprocess.run(
         [sys.executable, "-c", SCRIPT], input=request, capture_output=True, text=True, cwd=cwd

@@ -65,8 +65,8 @@ def test_undoes_repairs(tmp_path):
         assert set(grammar.invert("tedoted").input) == {"tedot", "tedote", "tdot", "tdote"}
 
 
-def test_an_endless_list_is_cut_with_a_warning():
-    with build_pairs([("pah", "pa"), ("hot", "ot"), ("kihm", "kim")]) as grammar:
+def test_an_endless_list_is_cut_with_a_warning(built):
+    with mingen_db.open(built([("pah", "pa"), ("hot", "ot"), ("kihm", "kim")])) as grammar:
         with pytest.warns(MingenWarning, match="Some of 9 segments or more"):
             found = set(grammar.invert("a").input)
         assert found == {"h" * i + "a" + "h" * j for i in range(8) for j in range(8 - i)} - {"a"}

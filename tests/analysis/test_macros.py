@@ -154,8 +154,8 @@ def test_what_is_missing_has_no_score_and_no_input(toy):
     ]
 
 
-def test_invert_leaves_out_what_the_manual_says():
-    with build_pairs([("pah", "pa"), ("hot", "ot"), ("kihm", "kim")]) as grammar:
+def test_invert_leaves_out_what_the_manual_says(built):
+    with mingen_db.open(built([("pah", "pa"), ("hot", "ot"), ("kihm", "kim")])) as grammar:
         found = inputs_of(grammar, "a", "", "patopat", "patopato")
     assert found["a"] == {"ha", "ah", "hah"}
     assert found[""] == {""}

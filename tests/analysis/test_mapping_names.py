@@ -37,10 +37,8 @@ def lexicon_of(endings, stems=STEMS):
 
 
 @pytest.fixture(scope="module", params=["slots", "wilson-li", "extended"])
-def path(request, tmp_path_factory):
-    path = tmp_path_factory.mktemp(request.param) / "nouns.duckdb"
-    mingen_db.build(lexicon_of(ENDINGS), path, model=request.param, features="none").close()
-    return path
+def path(request, built):
+    return built(lexicon_of(ENDINGS), model=request.param, features="none")
 
 
 @pytest.mark.slow

@@ -97,7 +97,7 @@ def test_a_word_of_a_dropped_kind_keeps_its_row_with_a_warning():
         assert list(grammar.predict(["tat", "atat"]).output) == ["tats", "atats"]
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def tagged():
     rows = [(stem, stem + ending, tag) for stem in ("ta", "ka") for ending, tag in ("sP", "nG")]
     lexicon = pd.DataFrame(rows, columns=["input", "output", "tag"])

@@ -1,6 +1,7 @@
 """The views and macros, as a user without this package sees them."""
 
 import json
+import shutil
 
 import duckdb
 import pytest
@@ -43,15 +44,20 @@ def test_inflect_in_a_join_equals_predict(toy, version):
         assert rounded(rows) == expected, sql
 
 
+@pytest.fixture(scope="module")
+def rescored_toy(toy_file, tmp_path_factory):
+    path = shutil.copy(toy_file, tmp_path_factory.mktemp("rescored"))
+    mingen_db.open(path).rescore(alpha=0.9).close()
+    return path
+
+
 @pytest.mark.parametrize(
     "call",
     ["inflect('map')", "invert('x')", "rate('a', NULL)", "rule_lexemes(1)", "rule_lexemes(9999)"],
 )
-def test_a_macro_never_answers_from_another_attached_grammar(toy_file, toy_copy, call):
-    with mingen_db.open(toy_copy) as grammar:
-        grammar.rescore(alpha=0.9)
+def test_a_macro_never_answers_from_another_attached_grammar(toy_file, rescored_toy, call):
     with duckdb.connect(toy_file, read_only=True) as connection:
-        connection.execute("ATTACH ? AS other (READ_ONLY)", [str(toy_copy)])
+        connection.execute("ATTACH ? AS other (READ_ONLY)", [str(rescored_toy)])
         with pytest.raises(duckdb.Error, match="USE that one first"):
             connection.execute(f"FROM other.{call}").fetchall()
         connection.execute("USE other").execute(f"FROM other.{call}").fetchall()

@@ -15,9 +15,8 @@ METRICS = ["accuracy", "winner_confidence", "margin"]
 
 
 @pytest.fixture(scope="module")
-def nouns(tmp_path_factory):
-    path = tmp_path_factory.mktemp("nouns") / "nouns.duckdb"
-    with mingen_db.bases(NOUNS, path, features="none") as grammar:
+def nouns(built):
+    with mingen_db.open(built(NOUNS, mingen_db.bases, features="none")) as grammar:
         yield grammar
 
 
@@ -206,10 +205,10 @@ def test_the_file_alone_ranks_bases_and_fills_paradigms(nouns, version):
 
 
 @pytest.mark.slow
-def test_rescoring_measures_the_pairs_again(tmp_path):
+def test_rescoring_measures_the_pairs_again(nouns, copied, tmp_path):
     scoring = {"score": "discounted", "beta": 2}
     mingen_db.bases(NOUNS, tmp_path / "direct", features="none", **scoring).close()
-    with mingen_db.bases(NOUNS, tmp_path / "rescored", features="none") as grammar:
+    with mingen_db.open(copied(nouns.path, "rescored")) as grammar:
         before = grammar.bases()
         assert not grammar.rescore(**scoring).bases().equals(before)
     assert stored_rows(tmp_path / "rescored") == stored_rows(tmp_path / "direct")

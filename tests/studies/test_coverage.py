@@ -28,8 +28,8 @@ def rare_locative():
 
 
 @pytest.fixture(scope="module")
-def rare():
-    with mingen_db.bases(rare_locative(), features="none") as grammar:
+def rare(built):
+    with mingen_db.open(built(rare_locative(), mingen_db.bases, features="none")) as grammar:
         yield grammar
 
 

@@ -111,9 +111,8 @@ def test_entropy_and_classes_are_as_defined(seed, on, is_weighted):
 
 
 @pytest.fixture(scope="module")
-def nouns(tmp_path_factory):
-    path = tmp_path_factory.mktemp("nouns") / "nouns.duckdb"
-    with mingen_db.bases(NOUNS, path, features="none") as grammar:
+def nouns(built):
+    with mingen_db.open(built(NOUNS, mingen_db.bases, features="none")) as grammar:
         yield grammar
 
 

@@ -49,10 +49,8 @@ def genders():
 
 
 @pytest.fixture(scope="module")
-def nouns_file(tmp_path_factory):
-    path = tmp_path_factory.mktemp("nouns") / "nouns.duckdb"
-    mingen_db.build(genders(), path, model="extended", features="none").close()
-    return path
+def nouns_file(built):
+    return built(genders(), model="extended", features="none")
 
 
 @pytest.fixture
@@ -196,14 +194,14 @@ def test_every_input_has_an_output():
 
 
 @pytest.mark.parametrize("word", ["NULL", "''"])
-def test_no_word_has_no_output(word):
+def test_no_word_has_no_output(built, word):
     query = f"SELECT output, score, probability, rule_id IS NULL FROM inflect({word})"
-    with extended([("ab", "abs"), ("cb", "cbs")]) as grammar:
+    with mingen_db.open(built([("ab", "abs"), ("cb", "cbs")], model="extended")) as grammar:
         assert records(grammar.query(query)) == [("", 0, 0, True)]
 
 
-def test_an_unknown_symbol_is_said_to_be_a_consonant():
-    with extended(pairs_of(made_up.gemination, 40)) as grammar:
+def test_an_unknown_symbol_is_said_to_be_a_consonant(built):
+    with mingen_db.open(built(pairs_of(made_up.gemination, 40), model="extended")) as grammar:
         with pytest.warns(UserWarning, match="It matches only X and C"):
             assert "sto語語ed" in set(grammar.predict("sto語").output)
         with pytest.warns(UserWarning, match="It matches only X and C"):
@@ -260,8 +258,9 @@ def test_threads_change_nothing(nouns):
         pd.testing.assert_frame_equal(alone.query("FROM rules"), nouns.query("FROM rules"))
 
 
-def test_rescoring_changes_scores_and_not_probabilities(tmp_path):
-    with extended(pairs_of(made_up.gemination, 40), tmp_path / "g.duckdb") as grammar:
+def test_rescoring_changes_scores_and_not_probabilities(built, copied):
+    path = copied(built(pairs_of(made_up.gemination, 40), model="extended"))
+    with mingen_db.open(path) as grammar:
         before = grammar.predict("stop")
         grammar.rescore(score="discounted")
         after = grammar.predict("stop")
