@@ -24,6 +24,7 @@ import pytest
 
 from mingen_db import resources
 from mingen_db.engine import learning, loading
+from mingen_db.models.induction.model import INDUCED
 from mingen_db.models.registry import model_named
 from mingen_db.store import connections, definitions, files, migrations, vetting
 
@@ -80,22 +81,14 @@ class ShortCuts:
     def migrate(self, connection, version):
         if version > 0 or _sources_are_patched():
             return _REAL.migrate(connection, version)
-        _swap_in(made_once(self.folder / "tables", _make_tables), connection)
+        # This suits `induce`, which loads no lexicon. Other commands then swap it for their own.
+        self._swap_in(connection, INDUCED.sql_folder, trait_type=None, has_extras=False)
 
     def load_lexicon(self, connection, lexicon, traits, attributes, settings, notation):
         if not _sources_are_patched():
             sql_folder = model_named(settings.model).sql_folder
             trait_type = loading.TraitType(attributes.width)
-            empty = made_once(
-                self.folder / f"{Path(sql_folder).name}-{trait_type.name}",
-                lambda draft: _make_definitions(draft, sql_folder, trait_type),
-            )
-            _swap_in(empty, connection)
-            statements = json.loads((empty / "statements.json").read_bytes())
-            # A view of the lexicon's own columns is not the same view if there are some.
-            self.already_run[connection] = {
-                sql for sql in statements if not (lexicon.extras and "lexeme_extras" in sql)
-            }
+            self._swap_in(connection, sql_folder, trait_type, bool(lexicon.extras))
         return _REAL.load_lexicon(connection, lexicon, traits, attributes, settings, notation)
 
     def install(self, connection, sql_folder):
@@ -116,6 +109,23 @@ class ShortCuts:
     def added_definitions(self, connection):
         is_as_built = self._is_as_built(_path_of(connection))
         return [] if is_as_built else _REAL.added_definitions(connection)
+
+    def _swap_in(self, connection, sql_folder, trait_type, has_extras):
+        """Puts a copy of a prepared file in the place of the connection's own, which is empty."""
+        empty = made_once(
+            self.folder / f"{sql_folder}-{trait_type and trait_type.name}",
+            lambda draft: _prepare(draft, sql_folder, trait_type),
+        )
+        path = _path_of(connection)
+        connection.execute("USE memory; DETACH grammar")
+        shutil.copyfile(empty / "empty.duckdb", path)
+        attach = f"ATTACH ? AS grammar (TYPE duckdb, {connections._NEW_FILE})"
+        connection.execute(attach, [str(path)]).execute("USE grammar")
+        statements = json.loads((empty / "statements.json").read_bytes())
+        # A view of the lexicon's own columns is not the same view if there are some.
+        self.already_run[connection] = {
+            sql for sql in statements if not (has_extras and "lexeme_extras" in sql)
+        }
 
     def _is_as_built(self, path):
         return (
@@ -149,26 +159,16 @@ def _sources_are_patched():
     return (resources.SQL, resources.MIGRATIONS) != _SOURCES
 
 
-@contextmanager
-def _migrated(folder):
+def _prepare(folder, sql_folder, trait_type):
+    """Saves an empty grammar, and the definitions that need not be run again in a copy of it."""
     with connections.connect(folder / "empty.duckdb", folder, read_only=False) as connection:
         _REAL.migrate(connection, 0)
-        yield connection
-        connection.execute("CHECKPOINT grammar")
-
-
-def _make_tables(folder):
-    with _migrated(folder):
-        pass
-
-
-def _make_definitions(folder, sql_folder, trait_type):
-    with _migrated(folder) as connection:
-        trait_type.apply(connection)
+        if trait_type:
+            trait_type.apply(connection)
         connection.execute(_ANY_TRANSCRIPTION)
         recording = _Skipping(connection, ())
         _REAL.install(recording, sql_folder)
-        connection.execute("TRUNCATE _store.transcription")
+        connection.execute("TRUNCATE _store.transcription; CHECKPOINT grammar")
     lasting = [sql for sql in recording.statements if not _REORDERED.search(sql)]
     (folder / "statements.json").write_text(json.dumps(lasting))
 
@@ -176,12 +176,3 @@ def _make_definitions(folder, sql_folder, trait_type):
 def _path_of(connection):
     sql = "SELECT path FROM system.duckdb_databases() WHERE database_name = 'grammar'"
     return Path(connections.first_row(connection, sql)[0])
-
-
-def _swap_in(folder, connection):
-    """Puts a copy of the folder's empty file in the place of the connection's own."""
-    path = _path_of(connection)
-    connection.execute("USE memory; DETACH grammar")
-    shutil.copyfile(folder / "empty.duckdb", path)
-    connection.execute(f"ATTACH ? AS grammar (TYPE duckdb, {connections._NEW_FILE})", [str(path)])
-    connection.execute("USE grammar")

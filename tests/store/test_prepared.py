@@ -1,5 +1,7 @@
 """The tests' prepared empty files hide nothing: a grammar comes out as it does for a user."""
 
+from functools import partial
+
 import duckdb
 import pandas as pd
 import pytest
@@ -8,6 +10,7 @@ import mingen_db
 from mingen_db.store.connections import first_row
 from tests import prepared
 from tests.helpers import TOY, read_tsv
+from tests.paradigms import NOUNS
 
 CATALOGUE = [
     "SELECT table_name, sql, comment FROM duckdb_tables()",
@@ -18,10 +21,15 @@ CATALOGUE = [
     FROM duckdb_functions() WHERE NOT internal""",
     "SELECT tags FROM duckdb_databases() WHERE NOT internal",
 ]
+VERBS = read_tsv(TOY / "lexicon.tsv").assign(mapping="V;PST")
+WITH_OWN_COLUMNS = VERBS.assign(lexeme=VERBS.input, length=1.5)
 CASES = {
-    "own columns": {"features": TOY / "features.tsv"},
-    "extended": {"features": "ipa", "model": "extended"},
-    "slots": {"features": "none", "model": "slots"},
+    "own columns": partial(mingen_db.build, WITH_OWN_COLUMNS, features=TOY / "features.tsv"),
+    "no columns": partial(mingen_db.build, VERBS[["input", "output"]], features="none"),
+    "extended": partial(mingen_db.build, VERBS, features="ipa", model="extended"),
+    "slots": partial(mingen_db.build, VERBS, features="none", model="slots"),
+    "paradigms": partial(mingen_db.bases, NOUNS, features="none"),
+    "induced": partial(mingen_db.induce, ["tak", "taks", "mip", "mips"], steps=5),
 }
 
 
@@ -35,12 +43,9 @@ def whole_file(path):
 @pytest.mark.slow
 @pytest.mark.parametrize("case", CASES)
 def test_a_grammar_is_the_same_from_scratch(tmp_path, case):
-    lexicon = read_tsv(TOY / "lexicon.tsv").assign(mapping="V;PST")
-    if case == "own columns":
-        lexicon = lexicon.assign(lexeme=lexicon.iloc[:, 0], length=1.5)
-    mingen_db.build(lexicon, tmp_path / "prepared.duckdb", **CASES[case]).close()
+    CASES[case](tmp_path / "prepared.duckdb").close()
     with prepared.from_scratch():
-        mingen_db.build(lexicon, tmp_path / "scratch.duckdb", **CASES[case]).close()
+        CASES[case](tmp_path / "scratch.duckdb").close()
     assert whole_file(tmp_path / "prepared.duckdb") == whole_file(tmp_path / "scratch.duckdb")
 
 
