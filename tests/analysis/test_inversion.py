@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 
 import mingen_db
-from mingen_db.analysis import inversion
 from mingen_db.errors import MingenWarning
+from mingen_db.models.classic import rewrites
 from tests.helpers import ROOT, build_pairs, read_tsv, records, rows_of
 from tests.odd_grammars import CASES, OPTIONS, random_grammar
 
@@ -34,7 +34,7 @@ def assert_inverts(grammar, predicted):
 @pytest.mark.parametrize(("seed", "options"), CASES[: len(OPTIONS)], ids=str)
 @pytest.mark.slow
 def test_inverting_a_prediction_returns_its_input(seed, options, tmp_path, monkeypatch):
-    monkeypatch.setattr(inversion, "MOST_INPUTS", 60)
+    monkeypatch.setattr(rewrites, "MOST_INPUTS", 60)
     grammar, words = random_grammar(seed, options, tmp_path)
     with grammar:
         predicted = grammar.predict(words)

@@ -9,7 +9,7 @@ import pytest
 
 import mingen_db
 from mingen_db.engine.automata.rewriting import END, START
-from mingen_db.engine.automata.stored import StoredRules
+from mingen_db.models.classic.rewrites import StoredRewrites
 from mingen_db.store.files import reading
 from tests import made_up_languages as made_up
 from tests.bare_duckdb import both_versions, run_bare
@@ -61,7 +61,7 @@ def test_each_set_of_sites_gets_its_best_rule(infixing, version):
     # Only the IPA chart knows ɲ and ʉ, and nothing knows 語.
     words = ["patakomi", "sulebind", "aɲʉtol", "ki語nup", "o", "mo"]
     with reading(infixing.path) as connection:
-        rules = StoredRules(connection, "".join(words)).rules(1, [])
+        rules = StoredRewrites(connection, "".join(words)).rules(1, [])
     expected = {(w, *found) for w in words for found in best_scores(w, rules).items()}
     sql = f"SELECT word, output, score FROM unnest({words}) t(word), inflect(word) WHERE score > 0"
     assert len(expected) > 30

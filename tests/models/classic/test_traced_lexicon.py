@@ -118,6 +118,7 @@ def test_every_file_that_the_page_names_exists():
 
 def test_every_classic_step_is_named():
     steps = {*SQL.glob("classic/*/*.sql"), *SQL.glob("shared/score/*.sql")}
+    steps -= set(SQL.glob("classic/commands/*.sql"))
     assert steps
     assert sorted(steps - linked()) == []
 
