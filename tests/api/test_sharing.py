@@ -59,7 +59,7 @@ def test_a_grammar_goes_to_another_process(toy):
 
 
 def test_a_pickle_holds_the_path_and_owns_no_temporary_file():
-    with mingen_db.build(TOY / "lexicon.tsv") as grammar:
+    with mingen_db.build(TOY / "lexicon.tsv", features="none") as grammar:
         pickled = pickle.dumps(grammar)
         assert len(pickled) < 500
         with pickle.loads(pickled) as twin:

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import duckdb
 import pandas as pd
@@ -59,6 +60,30 @@ PAIRS = {
     "output": ["mapt", "tubd", "slɪŋd", "slɪŋt"],
     "rating": [6.5, 6.0, 5.0, 1.5],
 }
+WORDS = ["mapt", "tubd"]
+
+
+@pytest.fixture(scope="module")
+def toy(toy_file):
+    with mingen_db.open(toy_file) as grammar:
+        yield grammar
+
+
+@pytest.fixture(scope="module")
+def expected(toy, tmp_path_factory):
+    """The answers for a list or a pandas DataFrame, which every other kind of table must get."""
+    frame, path = pd.DataFrame(PAIRS), tmp_path_factory.mktemp("expected") / "sum"
+    return SimpleNamespace(
+        predicted=toy.predict(PAIRS["input"]),
+        predicted_table=toy.predict(frame),
+        rated=toy.rate(frame),
+        evaluated=toy.evaluate(frame),
+        inverted=toy.invert(PAIRS["output"]),
+        wug=toy.wugs("∅ -> t").input[0],
+        exported=toy.export("sum", path, input=frame).read_bytes(),
+        predicted_words=toy.predict(WORDS),
+        inverted_words=toy.invert(WORDS),
+    )
 
 
 def columns_of(name):
@@ -78,26 +103,20 @@ def test_very_large_whole_numbers_stay_whole():
 
 
 @every_kind
-def test_words_and_pairs(toy, make):
-    assert toy.predict(make({"input": PAIRS["input"]})).equals(toy.predict(PAIRS["input"]))
-    assert toy.rate(make(PAIRS)).equals(toy.rate(pd.DataFrame(PAIRS)))
+def test_words_and_pairs(toy, expected, make):
+    assert toy.predict(make({"input": PAIRS["input"]})).equals(expected.predicted)
+    assert toy.rate(make(PAIRS)).equals(expected.rated)
 
 
 @two_kinds
-def test_the_other_tables_of_a_grammars_methods(toy, make, tmp_path):
-    frame = pd.DataFrame(PAIRS)
-    assert toy.evaluate(make(PAIRS)).equals(toy.evaluate(frame))
-    assert toy.predict(input=make(PAIRS)).equals(toy.predict(frame))
-    assert toy.invert(make(PAIRS)).equals(toy.invert(PAIRS["output"]))
+def test_the_other_tables_of_a_grammars_methods(toy, expected, make, tmp_path):
+    assert toy.evaluate(make(PAIRS)).equals(expected.evaluated)
+    assert toy.predict(input=make(PAIRS)).equals(expected.predicted_table)
+    assert toy.invert(make(PAIRS)).equals(expected.inverted)
     assert "4 rated pairs" in toy.report(tmp_path / "r", ratings=make(PAIRS)).read_text("utf-8")
-    word = toy.wugs("∅ -> t").input[0]
-    for exclude in (make({"input": [word]}), [make({"input": [word]})]):
-        assert word not in set(toy.wugs("∅ -> t", exclude=exclude).input)
-    written = [
-        toy.export("sum", tmp_path / name, input=table).read_bytes()
-        for name, table in (("a", make(PAIRS)), ("b", frame))
-    ]
-    assert written[0] == written[1]
+    for exclude in (make({"input": [expected.wug]}), [make({"input": [expected.wug]})]):
+        assert expected.wug not in set(toy.wugs("∅ -> t", exclude=exclude).input)
+    assert toy.export("sum", tmp_path / "s", input=make(PAIRS)).read_bytes() == expected.exported
 
 
 @two_kinds
@@ -130,11 +149,10 @@ def test_rewrites_and_illicit_sequences():
 
 
 @pytest.mark.parametrize("make", COLUMNS.values(), ids=COLUMNS)
-def test_a_column_of_words_works_as_a_list(toy, make):
-    words = ["mapt", "tubd"]
-    assert toy.predict(make(words)).equals(toy.predict(words))
-    assert toy.predict(input=make(words)).equals(toy.predict(words))
-    assert toy.invert(make(words)).equals(toy.invert(words))
+def test_a_column_of_words_works_as_a_list(toy, expected, make):
+    assert toy.predict(make(WORDS)).equals(expected.predicted_words)
+    assert toy.predict(input=make(WORDS)).equals(expected.predicted_words)
+    assert toy.invert(make(WORDS)).equals(expected.inverted_words)
 
 
 def test_invert_reads_a_tables_words_and_not_its_column_names(toy):

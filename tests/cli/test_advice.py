@@ -7,11 +7,13 @@ readers, which the commands share though their options differ.
 import ast
 import shlex
 import sys
+from contextlib import nullcontext
 
 import duckdb
 import pytest
 
-from mingen_db.cli import COMMANDS, progress
+from mingen_db.api.open_file import open_file
+from mingen_db.cli import COMMANDS, commands, progress
 from tests.advice import FLAG, foreign_options, options_of
 from tests.helpers import ROOT, rows_of
 from tests.readers.samples import LONG, ROWS, STEMS, table, write_samples
@@ -79,9 +81,12 @@ def test_advice_on_a_doubtful_file_can_be_followed(cli, folder, toy_file, monkey
     # A job announces itself once it has read its input.
     monkeypatch.setattr(progress.Display, "announce", lambda *_, **__: sys.exit())
     advised = set()
-    for name in FILES:
-        words = ({"FILE": name, "GRAMMAR": toy_file}.get(word, word) for word in line.split())
-        advised.update(FLAG.findall(cli(*words).stderr))
+    with open_file(toy_file) as grammar:
+        # To open the grammar takes longer than to read most of the files.
+        monkeypatch.setattr(commands, "_opened", lambda _: nullcontext(grammar))
+        for name in FILES:
+            words = ({"FILE": name, "GRAMMAR": toy_file}.get(word, word) for word in line.split())
+            advised.update(FLAG.findall(cli(*words).stderr))
     assert advised
 
 
