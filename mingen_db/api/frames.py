@@ -7,18 +7,17 @@ numbers with a null among them, and Polars's needs PyArrow.
 import sys
 from typing import TYPE_CHECKING, Any
 
-import duckdb
-
 from mingen_db.errors import DataError
 from mingen_db.results import Result
 
 if TYPE_CHECKING:
+    from duckdb import DuckDBPyRelation
     from pandas import DataFrame
 
 
 def from_other_library(given: Any) -> Any:
     """A DataFrame for a table, and a list for a Series or an array. Anything else is unchanged."""
-    if isinstance(given, duckdb.DuckDBPyRelation):
+    if _is_a(given, "duckdb", "DuckDBPyRelation"):
         return _from_relation(given)
     if _is_a(given, "polars", "LazyFrame"):
         given = given.collect()
@@ -58,6 +57,8 @@ def _is_a(given: object, library: str, kind: str) -> bool:
 
 
 def _from_stream(given: Any) -> Any:
+    import duckdb
+
     # DuckDB would ask the object for its stream several times, and some can give it only once.
     stream = given.__arrow_c_stream__()
     with duckdb.connect() as connection:
@@ -67,7 +68,9 @@ def _from_stream(given: Any) -> Any:
             raise DataError(f"cannot be read: {error}", "the Arrow stream") from None
 
 
-def _from_relation(relation: duckdb.DuckDBPyRelation) -> Any:
+def _from_relation(relation: "DuckDBPyRelation") -> Any:
+    import duckdb
+
     try:
         return Result(relation.columns, list(relation.fetchall())).to_frame()
     except duckdb.Error as error:

@@ -63,8 +63,6 @@ class Commands(click.Group):
             return self._invoke(ctx)
 
     def _invoke(self, ctx: click.Context) -> Any:
-        import duckdb
-
         try:
             return super().invoke(ctx)
         except UsageError as error:
@@ -78,8 +76,15 @@ class Commands(click.Group):
                 "Ran out of memory. Close other programs, use a smaller input, or run this on a "
                 "machine with more."
             ) from None
-        except (MingenError, OSError, duckdb.OperationalError, duckdb.FatalException) as error:
+        except _failures() as error:
             raise click.ClickException(str(error)) from None
+
+
+def _failures() -> tuple[type[Exception], ...]:
+    """Those that are told in one line. DuckDB is not imported here, so that the help is quick."""
+    duckdb = sys.modules.get("duckdb")
+    of_duckdb = (duckdb.OperationalError, duckdb.FatalException) if duckdb else ()
+    return (MingenError, OSError, *of_duckdb)
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -57,7 +57,7 @@ def test_help_imports_nothing_heavy():
     imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
     assert "click" in imported
     assert not imported & {"pandas", "numpy", "scipy", "sqlglot", "tqdm", "wcwidth"}
-    assert not imported & {"mingen_db.store", "mingen_db.engine"}
+    assert not imported & {"duckdb", "mingen_db.engine"}
 
 
 def test_the_command_line_works_through_the_api_alone():
