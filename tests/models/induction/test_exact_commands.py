@@ -13,6 +13,7 @@ from tests.bare_duckdb import both_versions, run_bare
 from tests.helpers import rows_of
 from tests.models.induction.test_inducing import INDUCE, folder, induced  # noqa: F401
 from tests.models.induction.toys import FEATURES, TABLE, WORDS, read
+from tests.prepared import from_scratch
 
 # The d of "atda" follows no boundary, and the i of "piti" has no voiceless partner.
 GRAMMAR = """start → stem
@@ -31,7 +32,10 @@ def scored(tmp_path_factory):
     files["features"].write_text(FEATURES, encoding="utf-8")
     files["grammar"].write_text(GRAMMAR, encoding="utf-8")
     options = {"metric": "exact", "data_weight": 3, **files}
-    with mingen_db.induce(LISTED, place / "g.duckdb", **options) as grammar:
+    # A prepared file's mdl_parses was defined with integers, and DuckDB 1.4 holds a view to that.
+    with from_scratch():
+        grammar = mingen_db.induce(LISTED, place / "g.duckdb", **options)
+    with grammar:
         yield grammar
 
 
