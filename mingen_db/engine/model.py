@@ -12,7 +12,6 @@ from mingen_db.engine.notation import Notation, plain_notation
 from mingen_db.engine.steps import Step, ordered_steps
 from mingen_db.errors import GrammarFileError, UsageError
 from mingen_db.results import Result
-from mingen_db.store.connections import Connection
 
 if TYPE_CHECKING:
     from mingen_db.engine.asking import Asker, Question
@@ -20,6 +19,7 @@ if TYPE_CHECKING:
     from mingen_db.engine.pages import Page, PageRequest
     from mingen_db.engine.transducers import TransducerRequest, Transducers
     from mingen_db.readers.lexicons.lexicon import Lexicon
+    from mingen_db.store.connections import Connection
     from mingen_db.store.trait_columns import TraitType
 
 

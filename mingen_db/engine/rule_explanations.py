@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from mingen_db import resources
 from mingen_db.engine.asking import Asked, Prediction, Question
+from mingen_db.options.declarations import EXAMPLES
 from mingen_db.results import Result
 from mingen_db.store.connections import Connection, first_row
 
@@ -25,7 +26,6 @@ class Description(NamedTuple):
     impugnment: str
 
 
-EXAMPLES = 10
 _COLUMNS = [
     *Prediction._fields,
     *Description._fields,
@@ -46,7 +46,7 @@ def explain_by_rules(
     predictions = answers.predictions[0]
     rule_ids = sorted({p.rule_id for p in predictions if p.rule_id is not None})
     descriptions = describe_rules(connection, rule_ids)
-    most = question.examples or EXAMPLES
+    most = question.examples or EXAMPLES.default
     words = _nearest_words(connection, rule_ids, predictions[0].input, most)
     sql = resources.read_sql("commands/explain_repairs")
     derived = connection.execute(sql, answers.asked.arguments()).fetchall()

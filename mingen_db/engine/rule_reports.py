@@ -11,12 +11,12 @@ from mingen_db.engine.pages import Page, PageRequest, Section
 from mingen_db.engine.requests import default_mappings, find_mapping, mapping_ids
 from mingen_db.engine.rule_explanations import describe_rules
 from mingen_db.messages import counted, shell_word
+from mingen_db.options.declarations import REPORTED_RULES
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import read_settings
 
 _ASSETS = Path(__file__).parent / "assets"
 
-MOST_RULES = 5000
 MOST_WORDS = 100
 
 # The summed scope of the rules in one query, which bounds its memory.
@@ -88,7 +88,7 @@ def rule_page(
     shown = default_mappings(connection)
     if request.mapping is not None:
         shown = [find_mapping(mapping_ids(connection), request.mapping)]
-    most = request.top or MOST_RULES
+    most = request.top or REPORTED_RULES.default
     changes = list(
         map(Change._make, _rows(connection, f"{queries}/report_changes", mapping_ids=shown))
     )

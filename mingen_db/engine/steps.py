@@ -10,11 +10,14 @@ from dataclasses import dataclass
 from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
+from typing import TYPE_CHECKING
 from uuid import uuid4
 
 from mingen_db import resources
-from mingen_db.store.connections import Connection
 from mingen_db.version import __version__
+
+if TYPE_CHECKING:
+    from mingen_db.store.connections import Connection
 
 Columns = Mapping[str, Sequence[object]]
 # The names of a step's tables, and those of its settings.
@@ -33,7 +36,7 @@ class Step:
     sql: str = ""
     reads: frozenset[str] = frozenset()
     parameters: frozenset[str] = frozenset()
-    compute: Callable[[Connection], Columns] | None = None
+    compute: Callable[["Connection"], Columns] | None = None
 
 
 @cache

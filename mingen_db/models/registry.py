@@ -1,6 +1,7 @@
 """Finds a model by its name, or from an open grammar."""
 
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from mingen_db.engine.model import Model
 from mingen_db.errors import GrammarFileError, UsageError
@@ -8,8 +9,9 @@ from mingen_db.models.classic.model import ALBRIGHT_HAYES, WILSON_LI
 from mingen_db.models.extended.model import EXTENDED
 from mingen_db.models.induction.model import INDUCED, SOLVED
 from mingen_db.models.slots.model import SLOTS
-from mingen_db.store.connections import Connection
-from mingen_db.store.tables import read_settings
+
+if TYPE_CHECKING:
+    from mingen_db.store.connections import Connection
 
 # A new model that learns from pairs is listed here.
 _BUILT = (WILSON_LI, ALBRIGHT_HAYES, EXTENDED, SLOTS)
@@ -29,7 +31,10 @@ def model_named(name: object) -> Model:
     return MODELS[name]
 
 
-def model_of(connection: Connection) -> Model:
+def model_of(connection: "Connection") -> Model:
+    # The help lists the models, and need not wait for DuckDB.
+    from mingen_db.store.tables import read_settings
+
     return model_in(read_settings(connection))
 
 

@@ -289,6 +289,7 @@ TOP = Option("top", count(), "The most answers for each word and mapping.")
 RATING_COLUMN = Option(
     "rating_column", ANY_COLUMN, "The column of human ratings.", default_help="rating"
 )
+# The 2021 shared task divided its ratings by 7.
 SCALE = Option("scale", kinds.SCALE, "The ends of the ratings' scale, for aic.", default=(0.0, 7.0))
 COVARIATES = Option(
     "covariates",

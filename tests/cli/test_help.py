@@ -51,13 +51,16 @@ def test_help_ends_with_an_example_that_parses(cli, name):
         command_of(used).make_context(used, arguments)
 
 
-def test_help_imports_nothing_heavy():
-    command = [sys.executable, "-X", "importtime", *COMMAND[1:], "--help"]
+@pytest.mark.parametrize("name", ["", "build"])
+def test_help_imports_nothing_heavy(name):
+    command = [sys.executable, "-X", "importtime", *COMMAND[1:], *name.split(), "--help"]
     log = subprocess.run(command, capture_output=True, text=True, check=True, cwd=ROOT).stderr
     imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
     assert "click" in imported
     assert not imported & {"pandas", "numpy", "scipy", "sqlglot", "tqdm", "wcwidth"}
-    assert not imported & {"duckdb", "mingen_db.engine"}
+    assert "duckdb" not in imported
+    # Only a help that lists the models loads them.
+    assert ("mingen_db.engine" in imported) == bool(name)
 
 
 def test_the_command_line_works_through_the_api_alone():

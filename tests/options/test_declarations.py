@@ -132,15 +132,9 @@ def test_a_fields_default_is_the_declared_one(holder):
 
 
 def test_the_other_defaults_and_choices_are_the_real_ones():
-    from mingen_db.engine.rule_explanations import EXAMPLES
-    from mingen_db.engine.rule_reports import MOST_RULES
     from mingen_db.export import WRITERS
-    from mingen_db.studies.evaluation.ratings import SHARED_TASK_SCALE
     from mingen_db.studies.evaluation.responses import PREDICTORS
 
-    assert declarations.EXAMPLES.default == EXAMPLES
-    assert declarations.REPORTED_RULES.default == MOST_RULES
-    assert declarations.SCALE.default == SHARED_TASK_SCALE
     assert declarations.TO.kind.choices() == tuple(WRITERS)
     assert declarations.PREDICTOR.kind.choices() == PREDICTORS
     usual, javas = registry.DEFAULT_MODEL.name, registry.JAVA_LEARNERS_MODEL.name

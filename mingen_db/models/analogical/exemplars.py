@@ -3,17 +3,16 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from itertools import combinations_with_replacement
-from numbers import Real
 from typing import NamedTuple
 
 import numpy as np
 
 from mingen_db.errors import UsageError
-from mingen_db.messages import flag
 from mingen_db.models.analogical.distances import Words
 from mingen_db.models.analogical.similarity import Floats, similarities
+from mingen_db.options.declarations import DISTANCE_EXPONENT, INSERTION_COST, SENSITIVITY
 from mingen_db.phonetics.features import FeatureTable
 from mingen_db.phonetics.transcription import Form, change_between
 from mingen_db.readers.lexicons.lexicon import Lexeme
@@ -28,16 +27,9 @@ _DECIMALS = 10
 class Parameters:
     """A lexeme at the distance d pulls with exp(-d ** distance_exponent / sensitivity)."""
 
-    sensitivity: float = 0.4
-    insertion_cost: float = 0.6
-    distance_exponent: float = 1.0
-
-    def __post_init__(self) -> None:
-        for name in (field.name for field in fields(self)):
-            value = getattr(self, name)
-            is_number = isinstance(value, Real) and not isinstance(value, bool)
-            if not (is_number and 0 < value < math.inf):
-                raise UsageError(f"{flag(name)} must be a number above 0, not {value!r}.")
+    sensitivity: float = SENSITIVITY.default
+    insertion_cost: float = INSERTION_COST.default
+    distance_exponent: float = DISTANCE_EXPONENT.default
 
 
 class Neighbour(NamedTuple):

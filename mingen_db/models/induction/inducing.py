@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from mingen_db.batches import BatchOptions
 from mingen_db.engine.options import refuse_own_input, refuse_unknown, take_options
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import Listener, Progress, counted, flag, quoted, some
@@ -82,7 +81,6 @@ def _sort_options(source: Any, options: dict[str, Any]) -> tuple[ReadOptions, In
     given = take_options(options, InduceOptions)
     refuse_unknown(options, "induce")
     chosen = InduceOptions(**given)
-    BatchOptions(chosen.scheduler)
     for name in SEARCH_OPTIONS if chosen.grammar is not None else ():
         if name in given:
             raise UsageError(f"{flag(name)} is for a search, and --grammar only scores.")

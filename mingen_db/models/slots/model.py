@@ -8,10 +8,10 @@ from mingen_db.engine.notation import vowel_notation
 from mingen_db.engine.steps import Step
 from mingen_db.messages import counted, quoted
 from mingen_db.readers.tags import features_of
-from mingen_db.store.connections import Connection
 
 if TYPE_CHECKING:
     from mingen_db.readers.lexicons.lexicon import Lexicon
+    from mingen_db.store.connections import Connection
 
 # The steps that the queries in sql/slots/fit read.
 _FITTED_TO = frozenset(
@@ -37,7 +37,7 @@ def _recommend(lexicon: "Lexicon") -> list[str]:
     ]
 
 
-def _merged_tags(connection: Connection) -> list[str]:
+def _merged_tags(connection: "Connection") -> list[str]:
     """A note if several tags have the same features, as V;1;3 and V;3;1 do."""
     merged = connection.execute(
         "SELECT tags FROM _store.feature_sets WHERE len(tags) > 1"

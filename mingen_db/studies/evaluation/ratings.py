@@ -5,15 +5,13 @@ from collections.abc import Sequence
 from mingen_db.analysis.rating import PairAnswers
 from mingen_db.errors import DataError
 from mingen_db.messages import at_lines, quoted
+from mingen_db.options.declarations import SCALE
 from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.studies.evaluation import columns
 from mingen_db.studies.evaluation.beta_regression import FitError, fit_beta_regression
 from mingen_db.studies.evaluation.correlation import correlations
 from mingen_db.studies.evaluation.metrics import Metrics
 from mingen_db.studies.evaluation.responses import Point, Responses, Scores
-
-# The 2021 shared task divided its ratings by 7.
-SHARED_TASK_SCALE = (0.0, 7.0)
 
 
 class Ratings(Responses):
@@ -35,7 +33,8 @@ class Ratings(Responses):
         self.rows = columns.answered_rows(pairs, self._ratings, "rating", self.notes)
         self._covariates = {quoted(pairs.columns[c]): self._covariate(c) for c in covariates}
         self._inputs = [predictions[0].input for predictions in answers.predictions]
-        self._low, self._high = scale or SHARED_TASK_SCALE
+        ends: Sequence[float] = scale or SCALE.default
+        self._low, self._high = ends
         if scale is None:
             self.notes.append(
                 "aic takes the ratings to lie between 0 and 7, as in the 2021 shared task. "
