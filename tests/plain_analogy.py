@@ -1,4 +1,4 @@
-"""The analogical model as docs/comparing.md defines it, with no regard for speed."""
+"""The analogical model as docs/evaluation.md defines it, with no regard for speed."""
 
 import math
 from functools import cache
