@@ -282,7 +282,7 @@ ATTRIBUTE_COLUMNS = Option(
 TEST_REWRITES = replace(
     REWRITES, help="Rewrites from the test forms' transcription to the lexicon's."
 )
-TOP = Option("top", count(), "The most answers for each word and mapping.")
+TOP = Option("top", kinds.LOOSE_COUNT, "The most answers for each word and mapping.")
 
 # Responses
 
@@ -381,14 +381,20 @@ SEARCH_THREADS = replace(THREADS, help="How many searches run at once.")
 INPUT = Option("input", ANY_TABLE, "A list or table of words, or - for standard input.")
 BASE = Option("base", Kind("CELL"), "Fill paradigms from this cell, not the best base.")
 EXAMPLES = Option(
-    "examples", count(), "The most supporting words, and exceptions, for a rule.", default=10
+    "examples",
+    kinds.LOOSE_COUNT,
+    "The most supporting words, and exceptions, for a rule.",
+    default=10,
 )
 CHANGE = Option(
     "change", Kind('"A -> B"'), 'The change, such as "ɪ -> ʌ" or "∅ -> d".', is_required=True
 )
 VOWELS = Option("vowels", Kind("VALUES"), "The vowels' features.", default_help="+syllabic")
 SYLLABLES = Option(
-    "syllables", count(), "The syllables of a wug.", default_help="the fewest that are common"
+    "syllables",
+    kinds.LOOSE_COUNT,
+    "The syllables of a wug.",
+    default_help="the fewest that are common",
 )
 EXCLUDE = Option(
     "exclude", replace(ANY_TABLE, is_repeated=True), "Further real words to leave out."

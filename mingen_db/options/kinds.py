@@ -85,12 +85,17 @@ def number(metavar: str, bounds: str, is_within: Callable[[float], bool]) -> Kin
     return Kind(metavar, check, float)
 
 
+def _loose_count(flag: str, value: Any) -> Any:
+    """Released calls may pass True for 1, as in top=True."""
+    return count().check(flag, 1 if value is True else value)
+
+
 def _threads(flag: str, value: Any) -> Any:
     """Scripts pass the text of an environment variable, or half the number of cores."""
     if isinstance(value, str | float):
         with suppress(ValueError, OverflowError):
             value = round(float(value))
-    return count().check(flag, value)
+    return _loose_count(flag, value)
 
 
 def _is_scale(ends: Any) -> bool:
@@ -98,6 +103,7 @@ def _is_scale(ends: Any) -> bool:
     return is_pair and ends[0] < ends[1]
 
 
+LOOSE_COUNT = Kind("N", _loose_count, int)
 THREADS = Kind("N", _threads, int)
 SCALE = Kind("LOW HIGH", _must_be("two numbers, the lower first", _is_scale), (float, float))
 

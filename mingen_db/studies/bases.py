@@ -1,5 +1,6 @@
 """Learns every pair of a paradigm's cells into one grammar, and ranks the cells as bases."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -21,10 +22,9 @@ from mingen_db.readers.paradigms.long_table import ParadigmOptions
 from mingen_db.readers.paradigms.paralex import find_package
 from mingen_db.readers.paradigms.reading import ARROW, read_paradigms
 from mingen_db.store import files
-from mingen_db.store.connections import in_memory, thread_count
+from mingen_db.store.connections import Connection, in_memory, thread_count
 from mingen_db.store.tables import insert
 from mingen_db.studies.cells import Cells, Pair
-from mingen_db.studies.merging import merge
 from mingen_db.studies.variants import Variants
 from mingen_db.studies.workspace import BatchSize, Workspace, take_batching
 
@@ -77,7 +77,7 @@ def bases_file(
             connection.execute("SET memory_limit = ?", [_MERGING_MEMORY])
         if progress:
             progress("joining the parts", 0, 1)
-        merge(connection, finished)
+        _merge(connection, finished)
         choose_base(connection)
 
 
@@ -125,3 +125,22 @@ def learn_pairs(workspace: Workspace, variants: Variants, pairs: list[Pair]) -> 
             connection.execute(resources.read_sql("studies/pair_lexemes"))
             workspace.learn(connection)
         return path.read_bytes()
+
+
+def _merge(connection: Connection, parts: Iterable[bytes]) -> None:
+    """Joins the parts into a grammar that has no mappings yet. It goes through them twice."""
+    connection.execute(resources.read_sql("studies/merge/begin"))
+    _with_each(connection, parts, "studies/merge/gather")
+    connection.execute(resources.read_sql("studies/merge/number"))
+    _with_each(connection, parts, "studies/merge/append")
+    connection.execute(resources.read_sql("studies/merge/finish"))
+
+
+def _with_each(connection: Connection, parts: Iterable[bytes], sql: str) -> None:
+    with files.scratch_folder() as folder:
+        path = folder / "part.duckdb"
+        for part in parts:
+            path.write_bytes(part)
+            connection.execute("ATTACH ? AS part (TYPE duckdb, READ_ONLY)", [str(path)])
+            connection.execute(resources.read_sql(sql))
+            connection.execute("DETACH part")

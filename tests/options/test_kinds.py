@@ -6,7 +6,7 @@ import pytest
 import mingen_db
 from mingen_db import MingenWarning, UsageError
 from mingen_db.api.arguments import prepared
-from mingen_db.options import declarations
+from mingen_db.options import declarations, kinds
 from mingen_db.options.commands import SECTIONS, options_of
 from tests.helpers import TOY
 
@@ -20,7 +20,8 @@ def test_numpys_numbers_are_pythons_and_a_bool_is_no_number(command):
         plain, numpys = (0.75, np.float32) if kind.parsed_as is float else (2, np.int16)
         taken = prepared(command, {name: numpys(plain)})
         assert repr(taken) == repr(prepared(command, {name: plain}))
-        for wrong in (True, np.True_, np.nan, -1, "x", [1, 2]) if kind.metavar != "COLUMN" else ():
+        truths = () if kind in (kinds.LOOSE_COUNT, kinds.THREADS) else (True, np.True_)
+        for wrong in (*truths, np.nan, -1, "x", [1, 2]) if kind.metavar != "COLUMN" else ():
             with pytest.raises(UsageError, match=f"^{option.flag} must be"):
                 prepared(command, {name: wrong})
 
@@ -30,6 +31,8 @@ def test_numpys_numbers_are_pythons_and_a_bool_is_no_number(command):
     [
         ("build", "threads", "2", 2),
         ("build", "threads", 4 / 2, 2),
+        ("build", "threads", True, 1),
+        ("predict", "top", True, 1),
         ("build", "force", 1, 1),
         ("build", "header", np.True_, True),
         ("build", "drop", "ab", ("ab",)),
