@@ -107,15 +107,17 @@ def _macros(connection: Connection, sql_folder: str, identity: str) -> dict[str,
         "segment_pattern": quote_text(pattern),
         "vowels": "NULL::VARCHAR" if vowels is None else quote_text(vowels),
     }
-    folders = ["shared/macros", f"{sql_folder}/predict"]
+    folders = [f"{sql_folder}/predict"]
     if (resources.SQL / sql_folder / "invert").is_dir():
         folders += ["shared/invert", f"{sql_folder}/invert"]
+    # A model's own macro replaces a shared one of the same name.
+    texts = _texts("shared/macros") | _texts(*folders)
     return {
         name: f"CREATE OR REPLACE MACRO _store.{name}() AS {text}"
         for name, text in constants.items()
     } | {
         name: sql.replace("(GRAMMAR_IDENTITY)", f"({quote_text(identity)})")
-        for name, sql in _texts(*folders).items()
+        for name, sql in texts.items()
     }
 
 

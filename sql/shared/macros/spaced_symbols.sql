@@ -1,4 +1,4 @@
 -- Splits a word that is typed with spaces into its segments: "tʃ ɪ p" gives [tʃ, ɪ, p]. The
--- classic models have no use for `alphabet`.
+-- extended model replaces this with a macro that needs `alphabet`.
 CREATE OR REPLACE MACRO _store.spaced_symbols(typed, alphabet) AS
 string_split(typed, ' ');

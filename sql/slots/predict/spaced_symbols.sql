@@ -1,2 +1,0 @@
--- Splits a word that is typed with spaces into its segments: "tʃ ɪ p" gives [tʃ, ɪ, p].
-CREATE OR REPLACE MACRO _store.spaced_symbols(typed, alphabet) AS string_split(typed, ' ');

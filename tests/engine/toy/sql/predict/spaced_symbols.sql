@@ -1,1 +1,0 @@
-CREATE OR REPLACE MACRO _store.spaced_symbols(typed, alphabet) AS string_split(typed, ' ');
