@@ -12,6 +12,9 @@ from mingen_db.store.catalogue import Definition, stored_definitions
 from mingen_db.store.connections import Connection, first_row, quote_name, quote_text
 
 _SETTINGS = "SELECT name, value FROM _store.settings ORDER BY name"
+# Only the bits of a word list are in _store.mdl_bits, and only the exact metric has fractions.
+_BITS_TYPE = """SELECT if(count(*) > 0, 'DOUBLE', 'INTEGER')
+    FROM _store.mdl_bits, _store.settings WHERE name = 'metric' AND value = 'exact'"""
 
 _MACRO = re.compile(
     r"^CREATE OR REPLACE MACRO (?P<schema>\w+)\.\w+\((?P<parameters>.*?)\)\s+AS\s+"
@@ -106,6 +109,8 @@ def _macros(connection: Connection, sql_folder: str, identity: str) -> dict[str,
     constants = {
         "segment_pattern": quote_text(pattern),
         "vowels": "NULL::VARCHAR" if vowels is None else quote_text(vowels),
+        # The type of a view's column cannot follow the rows of a table, but it can follow a macro.
+        "zero_bits": f"0::{first_row(connection, _BITS_TYPE)[0]}",
     }
     folders = [f"{sql_folder}/predict"]
     if (resources.SQL / sql_folder / "invert").is_dir():

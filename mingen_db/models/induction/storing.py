@@ -17,12 +17,6 @@ from mingen_db.store import definitions
 from mingen_db.store.connections import Connection, first_row
 from mingen_db.store.tables import insert, read_settings, save_settings
 
-# These hold whole numbers in the paper's metric, and are widened for the exact one.
-_BITS_COLUMNS = [
-    ("mdl_parses", "bits"),
-    *(("mdl_bits", column) for column in ("lexicon_bits", "rule_bits", "data_bits")),
-]
-
 
 def save(
     connection: Connection,
@@ -36,8 +30,6 @@ def save(
     load_alphabet(connection, corpus.lexicon)
     save_settings(connection, corpus.lexicon.settings | dict(settings))
     _save_hypothesis(connection, metric, scored.hypothesis)
-    for table, column in _BITS_COLUMNS if isinstance(metric, ExactMetric) else ():
-        connection.execute(f"ALTER TABLE _store.{table} ALTER {column} TYPE DOUBLE")
     decode, derivations = metric.alphabet.decode, scored.derivations
     parses: dict[str, Sequence[object]] = {
         "line": corpus.lines,
