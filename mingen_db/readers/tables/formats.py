@@ -8,6 +8,7 @@ header to segmenting the forms, is the same for every format.
 from __future__ import annotations
 
 import io
+import json
 import re
 from dataclasses import replace
 from typing import TYPE_CHECKING, Literal
@@ -33,6 +34,10 @@ _TOOLBOX = (
     "a Toolbox (Shoebox) file, with a field on each line, and not a table. Make a table with a row "
     "for each record and a column for each marker, such as \\lx and \\pl. In Python, NLTK's "
     "nltk.toolbox reads the records"
+)
+_JSON = (
+    "JSON or JSON Lines, and not a table. Save its records as CSV, with a column for each field. A "
+    "Paralex package is read only where paradigms are wanted, and its name must end in .json"
 )
 
 _UNREADABLE = {
@@ -86,6 +91,9 @@ def read_rows(
             from mingen_db.readers.tables.delimited import split_text
 
             text, encoding = decode(source, decoding, notes)
+            # Not in `format_of`, which also sees the JSON file of a Paralex package.
+            if _is_json(text):
+                raise refusal(source.name, _JSON)
             raw = split_text(source.name, text, notes, one_column=one_column)
             return replace(raw, encoding=encoding)
         case "xlsx" | "xls" | "ods":
@@ -112,6 +120,22 @@ def is_database(head: bytes) -> bool:
 
 def refusal(name: str, what: str) -> DataError:
     return DataError(f"this is {what}.", name)
+
+
+def _is_json(text: str) -> bool:
+    """Whether it begins with an object or an array that holds a string and ends its line.
+
+    The first characters cannot tell, since X-SAMPA writes "attack" as {"t{k, and {} is a diphthong.
+    """
+    text = text.lstrip()
+    if not text.startswith(("{", "[")):
+        return False
+    try:
+        _, end = json.JSONDecoder().raw_decode(text)
+    except (ValueError, RecursionError):
+        return False
+    rest_of_line, _, _ = text[end:].partition("\n")
+    return '"' in text[:end] and not rest_of_line.strip()
 
 
 def _is_toolbox(data: bytes) -> bool:
