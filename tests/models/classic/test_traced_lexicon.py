@@ -2,14 +2,14 @@
 
 import re
 
-import pandas as pd
 import pytest
 
 import mingen_db
 from tests.helpers import ROOT
+from tests.traced import TracedPage
 
 SQL = ROOT / "sql"
-PAGE = (SQL / "README.md").read_text(encoding="utf-8")
+PAGE = TracedPage(SQL / "README.md")
 
 
 def spelled(codes):
@@ -68,15 +68,6 @@ TRACED = {
 }
 
 
-def table(name):
-    """The header and the rows of a marked table."""
-    (text,) = re.findall(rf"<!-- traced: {name} -->\n((?:\|.*\n)+)", PAGE)
-    header, _, *rows = (
-        [field.strip(" `") for field in line.split("|")[1:-1]] for line in text.splitlines()
-    )
-    return header, rows
-
-
 def shown(value):
     if isinstance(value, bool):
         return "yes" if value else "no"
@@ -86,10 +77,8 @@ def shown(value):
 @pytest.fixture(scope="module")
 def traced(tmp_path_factory):
     features = tmp_path_factory.mktemp("traced") / "features.tsv"
-    header, rows = table("features")
-    features.write_text("".join("\t".join(row) + "\n" for row in [header, *rows]), "utf-8")
-    header, rows = table("lexicon")
-    lexicon = pd.DataFrame(rows, columns=header)
+    PAGE.frame("features").to_csv(features, sep="\t", index=False)
+    lexicon = PAGE.frame("lexicon")
     with mingen_db.build(lexicon, features=features, keep_steps=True) as grammar:
         yield grammar
 
@@ -97,23 +86,23 @@ def traced(tmp_path_factory):
 @pytest.mark.parametrize("name", TRACED)
 def test_a_traced_table_is_what_the_build_makes(traced, name):
     found = traced.query(TRACED[name]).astype(object).to_numpy().tolist()
-    assert [[shown(value) for value in row] for row in found] == table(name)[1]
+    assert [[shown(value) for value in row] for row in found] == PAGE.rows(name)
 
 
 def test_every_traced_table_is_checked():
-    assert set(re.findall(r"<!-- traced: (\w+) -->", PAGE)) == {"lexicon", "features", *TRACED}
+    assert set(PAGE.names) == {"lexicon", "features", *TRACED}
 
 
 def linked():
-    return {(SQL / target).resolve() for target in re.findall(r"\]\(([^)#]+)", PAGE)}
+    return {(SQL / target).resolve() for target in re.findall(r"\]\(([^)#]+)", PAGE.text)}
 
 
 def test_every_file_that_the_page_names_exists():
     assert [path for path in linked() if not path.exists()] == []
     # A name outside a link, or a link's text, could go stale unnoticed.
-    for text, target in re.findall(r"\[`(\w+)`\]\(([^)]+\.sql)\)", PAGE):
+    for text, target in re.findall(r"\[`(\w+)`\]\(([^)]+\.sql)\)", PAGE.text):
         assert (SQL / target).stem == text
-    assert not re.findall(r"\w+\.(?:sql|py)\b", re.sub(r"\]\([^)]+\)", "", PAGE))
+    assert not re.findall(r"\w+\.(?:sql|py)\b", re.sub(r"\]\([^)]+\)", "", PAGE.text))
 
 
 def test_every_classic_step_is_named():

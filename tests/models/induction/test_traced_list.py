@@ -3,7 +3,6 @@
 import re
 from math import prod
 
-import pandas as pd
 import pytest
 
 import mingen_db
@@ -15,27 +14,15 @@ from mingen_db.models.induction.search import annealing
 from mingen_db.models.induction.search.searcher import ListSearcher
 from mingen_db.readers.options import ReadOptions
 from tests.helpers import ROOT
+from tests.traced import TracedPage
 
 FOLDER = ROOT / "mingen_db" / "models" / "induction"
-PAGE = (FOLDER / "README.md").read_text(encoding="utf-8")
-LINKS = re.findall(r"\[([^\[\]]+)\]\(([^)#]+)", PAGE)
+PAGE = TracedPage(FOLDER / "README.md")
+LINKS = re.findall(r"\[([^\[\]]+)\]\(([^)#]+)", PAGE.text)
 
 
-def block(name):
-    (text,) = re.findall(rf"<!-- traced: {name} -->\n```text\n(.*?)```", PAGE, re.DOTALL)
-    return text
-
-
-def table(name):
-    (text,) = re.findall(rf"<!-- traced: {name} -->\n((?:\|.*\n)+)", PAGE)
-    header, _, *rows = (
-        [field.strip(" `") for field in line.split("|")[1:-1]] for line in text.splitlines()
-    )
-    return pd.DataFrame(rows, columns=header)
-
-
-WORDS, FEATURES, SEARCH = block("words").split(), table("features"), table("search")
-SEED = int(re.search(r"--seed (\d+)", PAGE)[1])
+WORDS, FEATURES, SEARCH = PAGE.block("words").split(), PAGE.frame("features"), PAGE.frame("search")
+SEED = int(re.search(r"--seed (\d+)", PAGE.text)[1])
 STEPS = int(SEARCH.Step.iloc[-1])
 
 
@@ -47,11 +34,11 @@ def traced():
 
 def test_the_search_finds_the_grammar(traced, tmp_path):
     traced.export("grammar", tmp_path / "grammar.txt")
-    assert (tmp_path / "grammar.txt").read_text(encoding="utf-8") == block("grammar")
+    assert (tmp_path / "grammar.txt").read_text(encoding="utf-8") == PAGE.block("grammar")
 
 
 def test_the_parse(traced):
-    shown = table("parse")
+    shown = PAGE.frame("parse")
     found = traced.explain(shown.form.iloc[-1])[shown.columns]
     assert found.astype(str).to_numpy().tolist() == shown.to_numpy().tolist()
 
@@ -63,7 +50,7 @@ def value_of(text):
 
 
 def test_the_bits_and_their_sums(traced):
-    shown, found = table("bits"), traced.query("FROM mdl_bits").value.tolist()
+    shown, found = PAGE.frame("bits"), traced.query("FROM mdl_bits").value.tolist()
     assert list(map(int, shown.Bits)) == list(map(value_of, shown.Sum)) == found
 
 
@@ -100,7 +87,7 @@ def test_every_link_leads_to_the_file_that_it_names():
     assert [target for _, target in LINKS if not (FOLDER / target).exists()] == []
     files = [(text, target) for text, target in LINKS if text.endswith(".py")]
     assert [text for text, target in files if (FOLDER / target).name != text] == []
-    assert not re.findall(r"\w+\.py\b", re.sub(r"\[[^\[\]]+\]\([^)]+\)", "", PAGE))
+    assert not re.findall(r"\w+\.py\b", re.sub(r"\[[^\[\]]+\]\([^)]+\)", "", PAGE.text))
 
 
 def test_every_file_of_the_search_is_named():

@@ -2,15 +2,15 @@
 
 import re
 
-import pandas as pd
 import pytest
 
 import mingen_db
 from mingen_db.models.slots.alignments import alignments
 from tests.helpers import ROOT, records
+from tests.traced import TracedPage
 
 FOLDER = ROOT / "mingen_db" / "models" / "slots"
-PAGE = (FOLDER / "README.md").read_text(encoding="utf-8")
+PAGE = TracedPage(FOLDER / "README.md")
 WORD, TAG = "mek", "N;PL;LOC"
 
 
@@ -49,20 +49,11 @@ CONTEXTS = f"""
     WHERE {spelled("lemma")} = 'tak'"""
 
 
-def table(name):
-    """The header and the rows of a marked table."""
-    (text,) = re.findall(rf"<!-- traced: {name} -->\n((?:\|.*\n)+)", PAGE)
-    header, _, *rows = (
-        [field.strip() for field in line.split("|")[1:-1]] for line in text.splitlines()
-    )
-    return header, rows
-
-
 def shown(name):
     """A table's rows. Another kind of processor may round the fit a little differently."""
     return [
         tuple(pytest.approx(float(f), abs=0.03) if "." in f else f for f in row)
-        for row in table(name)[1]
+        for row in PAGE.rows(name)
     ]
 
 
@@ -72,8 +63,7 @@ def found(frame):
 
 @pytest.fixture(scope="module")
 def traced():
-    header, rows = table("lexicon")
-    lexicon = pd.DataFrame(rows, columns=header)
+    lexicon = PAGE.frame("lexicon")
     with mingen_db.build(lexicon, model="slots", features="none", keep_steps=True) as grammar:
         yield grammar
 
@@ -118,18 +108,18 @@ def test_the_transducer_gives_the_best_path(traced):
 
 def test_every_traced_table_is_checked():
     others = {"lexicon", "alignments", "contexts", "weights", "path", "outputs", "transducer"}
-    assert set(re.findall(r"<!-- traced: (\w+) -->", PAGE)) == {*WHOLE, *others}
+    assert set(PAGE.names) == {*WHOLE, *others}
 
 
 def test_every_link_leads_to_the_file_that_it_names():
-    links = re.findall(r"\[([^]]+)\]\(([^)]+)\)", PAGE)
+    links = re.findall(r"\[([^]]+)\]\(([^)]+)\)", PAGE.text)
     assert [target for _, target in links if not (FOLDER / target).exists()] == []
     for text, target in links:
         if text.startswith("`") or text.endswith(".py"):
             assert text in (target, f"`{(FOLDER / target).stem}`")
-    assert not re.findall(r"\w+\.(?:sql|py)\b", re.sub(r"\[[^]]+\]\([^)]+\)", "", PAGE))
+    assert not re.findall(r"\w+\.(?:sql|py)\b", re.sub(r"\[[^]]+\]\([^)]+\)", "", PAGE.text))
 
 
 def test_every_module_is_named():
     modules = {path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("[!_]*.py")}
-    assert sorted(modules - set(re.findall(r"\]\(([^)]+)\)", PAGE))) == []
+    assert sorted(modules - set(re.findall(r"\]\(([^)]+)\)", PAGE.text))) == []

@@ -3,7 +3,6 @@
 import re
 from random import Random
 
-import pandas as pd
 import pytest
 
 from mingen_db.models.induction.notation import write_rule
@@ -20,19 +19,11 @@ from mingen_db.models.induction.tables.search.solving import TableSearcher
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.paradigms.long_table import ParadigmOptions
 from tests.helpers import ROOT
+from tests.traced import TracedPage
 
 FOLDER = ROOT / "mingen_db" / "models" / "induction" / "tables"
-PAGE = (FOLDER / "README.md").read_text(encoding="utf-8")
+PAGE = TracedPage(FOLDER / "README.md")
 TRACED = ["affixes", "stems", "mismatches", "sites", "contexts", "bits", "climb", "finished"]
-
-
-def table(name):
-    """The header and the rows of a table that the page marks with <!-- traced: NAME -->."""
-    (text,) = re.findall(rf"<!-- traced: {name} -->\n((?:\|.*\n)+)", PAGE)
-    header, _, *rows = (
-        [field.strip(" `") for field in line.split("|")[1:-1]] for line in text.splitlines()
-    )
-    return header, rows
 
 
 class Trace:
@@ -87,7 +78,7 @@ class Trace:
             yield write_rule(self.alphabet, rule), f"{gain:g}", self.evaluator.rule_bits(rule)
 
     def bits(self):
-        for text, *_ in table("bits")[1]:
+        for text, *_ in PAGE.rows("bits"):
             rules = () if text == "none" else (read_rule(self.alphabet, text),)
             total, solution = self.evaluator.with_rules(self.start, rules)
             _, _, *parts = score(self.paradigms.table, solution)
@@ -111,10 +102,8 @@ class Trace:
 @pytest.fixture(scope="module")
 def trace(tmp_path_factory):
     features = tmp_path_factory.mktemp("traced") / "features.tsv"
-    header, rows = table("features")
-    features.write_text("".join("\t".join(row) + "\n" for row in [header, *rows]), "utf-8")
-    header, rows = table("paradigms")
-    frame = pd.DataFrame(rows, columns=header)
+    PAGE.frame("features").to_csv(features, sep="\t", index=False)
+    frame = PAGE.frame("paradigms")
     return Trace(read_table(frame, ReadOptions(features=features), ParadigmOptions(), None))
 
 
@@ -122,17 +111,17 @@ def trace(tmp_path_factory):
 def test_a_traced_table_is_what_the_search_finds(trace, name):
     rows = getattr(trace, name)()
     shown = [[f"{v:.1f}" if isinstance(v, float) else str(v) for v in row] for row in rows]
-    assert shown == table(name)[1]
+    assert shown == PAGE.rows(name)
 
 
 def test_every_traced_table_is_checked():
-    assert re.findall(r"<!-- traced: (\w+) -->", PAGE) == ["paradigms", "features", *TRACED]
+    assert PAGE.names == ["paradigms", "features", *TRACED]
 
 
 def test_every_link_leads_somewhere_and_every_module_is_linked():
     modules = {path for path in FOLDER.rglob("*.py") if path.stem != "__init__"}
     assert modules
-    for text, target, heading in re.findall(r"\[([^][]+)\]\(([^)#]+)#?([^)]*)\)", PAGE):
+    for text, target, heading in re.findall(r"\[([^][]+)\]\(([^)#]+)#?([^)]*)\)", PAGE.text):
         path = FOLDER / target
         assert path.exists(), target
         if heading:
