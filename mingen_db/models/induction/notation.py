@@ -5,14 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from mingen_db.models.induction.alphabet import Alphabet
-from mingen_db.models.induction.hypothesis import (
-    EDGE,
-    JOIN,
-    START,
-    Hypothesis,
-    Item,
-    Rule,
-)
+from mingen_db.models.induction.hypothesis import EDGE, JOIN, START, Hypothesis, Item, Rule
 from mingen_db.phonetics.transcription import Transcription
 
 NOTHING = "∅"

@@ -202,7 +202,7 @@ class Cascade:
             known = self._arcs
             for segment in form if self.rewriters else ():
                 readings = [
-                    (output + arc[0], arc[1], bits + arc[2])
+                    (output + arc.output, arc.state, bits + arc.bits)
                     for output, at, bits in readings
                     for arc in known.get((at, segment)) or self.arcs(at, segment)
                 ]

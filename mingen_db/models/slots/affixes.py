@@ -68,6 +68,7 @@ class Spans:
         )
         # A row for each text, and a column for each feature.
         by_skeleton = self._association(self.skeleton_of[self.text])[self.skeleton_of]
+        # A text goes with a feature almost as well as its skeleton does, or better by itself.
         self.association: Floats = np.maximum(self._association(self.text), 0.9 * by_skeleton)
         self.association[self.texts.index("")] = 0
 
@@ -101,6 +102,7 @@ def first_order(spans: Spans) -> list[str]:
         if spans.affixes[number].text:
             own = np.flatnonzero(spans.has[number])
             association = spans.association[spans.text[first:last]][:, own]
+            # The fourth power lets the spans that go best with a feature decide its place.
             factor, certainty = association**4, association.max(axis=0)
             place = (middle[first:last, None] * factor).sum(axis=0) / (factor.sum(axis=0) + 1e-12)
             precedes = place[:, None] < place - 1e-6
@@ -130,6 +132,7 @@ def final_order(spans: Spans, order: list[str], splits: Sequence[Morphs]) -> lis
             uses[feature] += weight
     alike = _category_means(spans) > 0
     late = lateness / (uses + 1)
+    # A feature also takes on half the mean lateness of its category, such as the cases.
     late += 0.5 * (alike @ (late * uses)) / (alike @ uses + 1)
     preference = _DECISIVE * (before.astype(int) - before.T) + late - late[:, None]
     return [spans.features[f] for f in _linear_order([number[name] for name in order], preference)]

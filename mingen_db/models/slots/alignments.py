@@ -160,6 +160,7 @@ def choose_alignments(
         inside = Counter(ending for n in members for ending in _endings(lemmas[n]))
         # How often the lemmas outside the group take each cut, of those that could.
         prior = {
+            # The pseudo-count shrinks with each letter, so a short new cut beats a long one.
             cut: (cuts[part_of_speech, cut] + 0.3 ** min(len(cut) + 1, 20))
             / (endings[part_of_speech, cut] - inside[cut] + 1)
             for own in options
@@ -185,6 +186,7 @@ def _edits(alignment: Alignment) -> list[_Edit]:
 
 
 def _letters_written(alignment: Alignment) -> int:
+    # A change inside the stem counts as two letters more than it writes.
     inner = sum(2 + len(change.replacement) for change in alignment.changes)
     return len(alignment.prefix) + inner + len(alignment.suffix)
 
@@ -198,6 +200,7 @@ def _options(
         cost = float(len(alignment.suffix))
         for edit in _edits(alignment):
             place, focus, replacement = edit
+            # A new edit is ten times less likely for each letter. The cap prevents underflow.
             pseudo_count = 0.1 ** min(len(focus + replacement), 200)
             cost -= math.log((edits[edit] - (edit in own) + pseudo_count) / pairs)
             if place == "inside":

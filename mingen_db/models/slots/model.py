@@ -44,7 +44,8 @@ def _merged_tags(connection: "Connection") -> list[str]:
     ).fetchall()
     if not merged:
         return []
-    one, other = map(quoted, merged[0][0][:2])
+    (example,) = merged[0]
+    one, other = map(quoted, example[:2])
     return [
         f"{counted(sum(len(tags) for (tags,) in merged), 'tag')} are learned together with another "
         f"that has the same features, as {one} is with {other}. The order within a tag is not "

@@ -172,22 +172,27 @@ def _split_by_em(spans: Spans, order: list[str]) -> list[Morphs]:
         everywhere = paired(arcs.emitter, kind)
         return everywhere, paired(arcs.affix, everywhere), paired(tag[arcs.affix], everywhere)
 
-    def elsewhere(counts: Floats, grouped: tuple[Integers, Integers, Integers]) -> Floats:
+    def in_other_pairs(counts: Floats, grouped: tuple[Integers, Integers, Integers]) -> Floats:
+        """Each arc's count without its own pair, and with the rest of its tag discounted."""
         in_all, in_pair, in_tag = (np.bincount(group, counts)[group] for group in grouped)
         left: Floats = np.maximum(in_all - in_pair - discount * (in_tag - in_pair), 0)
         return left
 
     by_morph, by_skeleton = groups(arcs.text), groups(spans.skeleton_of[arcs.text])
-    prior, of_vowels = _letter_unigrams(spans)[arcs.text], _vowel_bigrams(spans)[arcs.span]
+    prior, vowel_chance = _letter_unigrams(spans)[arcs.text], _vowel_bigrams(spans)[arcs.span]
+    # How well each text goes with its feature, as ΔP. It is 0 in the stem's slot.
     association = is_feature * spans.association[arcs.text, arcs.emitter * is_feature]
+    # The first guess favours short texts that go strongly with their feature.
     emission = prior + association**2 * 0.5**arcs.length
     for done in range(_ROUNDS):
-        # The expectation step. The first ones are annealed, so that no early guess takes hold.
+        # The expectation step. The first ones are annealed, so that no early guess takes hold: the
+        # exponent rises from 0.6 to 1 over the first 70% of the rounds.
         counts = weight * arcs.posterior(emission ** min(1, 0.6 + 0.4 * done / (0.7 * _ROUNDS)))
         # The maximization step.
-        as_it_is, as_skeleton = elsewhere(counts, by_morph), elsewhere(counts, by_skeleton)
-        penalty = np.exp(-_LENGTH_PENALTY * arcs.length / (as_skeleton + 1))
-        seen = (as_it_is + as_skeleton * of_vowels) / 2 * penalty
+        morph_count = in_other_pairs(counts, by_morph)
+        skeleton_count = in_other_pairs(counts, by_skeleton)
+        penalty = np.exp(-_LENGTH_PENALTY * arcs.length / (skeleton_count + 1))
+        seen = (morph_count + skeleton_count * vowel_chance) / 2 * penalty
         emission = (seen + _PSEUDO_COUNT * prior) / (others + _PSEUDO_COUNT)
     return arcs.viterbi(emission, spans.texts)
 

@@ -44,6 +44,7 @@ contexts AS (
     FROM path AS p
     INNER JOIN _store.word_contexts('tagged', 'places') AS c USING (request_id)
     WHERE c.node_id = CASE c.role WHEN 'word' THEN 0 WHEN 'site' THEN p.node_id ELSE p.nearer END
+        -- A morph or a stop has a positive id, and takes the role 'affix'. A site takes 'stem'.
         AND c.role <> CASE WHEN p.node_id > 0 THEN 'stem' ELSE 'affix' END
     UNION ALL
     SELECT

@@ -1,5 +1,5 @@
 -- For a tag and some attributes: the features that get slots, the conditions that hold, and the
--- inverse temperature.
+-- inverse temperature, which is stored as `sharpness`.
 WITH asked AS (
     SELECT *, 1 AS request_id
     FROM _store.requests(

@@ -1,4 +1,5 @@
 -- The size of a grammar of slots, its features in order on each side, and its first pair.
+-- The features' slots have positions above 0, which is that of the stem's slot.
 WITH features AS (
     SELECT DISTINCT side, position, feature FROM _store.choices WHERE position > 0
 )

@@ -17,5 +17,6 @@ FROM training_morphs AS t
 INNER JOIN _store.choices AS cut ON cut.kind = 'cut' AND t.side = cut.side AND t.cut = cut.focus
 INNER JOIN _store.choices AS beside
     ON t.side = beside.side AND t.position = beside.position AND t.morph = beside.text
+-- Position 0 is the stem's slot.
 WHERE t.position = 0
 ORDER BY ALL

@@ -1,6 +1,8 @@
 -- The traits of each choice, which are what a weight favours. The plural "ler" is that very morph,
 -- but also any plural, a plural of the skeleton "lVr", and a suffix whose first vowel is e. Choices
 -- share traits, so what is learned about the vowel harmony of one suffix holds for all.
+-- "Inner" is nearest to the stem. `slot_letter` is the inner letter within one slot, and `text` is
+-- the morph in any slot of its side.
 WITH described AS (
     SELECT
         choice_id, side, position,

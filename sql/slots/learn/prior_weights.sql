@@ -28,6 +28,7 @@ traits AS (
 
 SELECT DISTINCT
     context_id, trait_id,
+    -- The counts are smoothed by adding 1, and only 0.7 of the estimate is taken.
     0.7 * ln((coalesce(observed.times, 0) + 1) / (expected.times + 1)) AS weight
 FROM expected
 LEFT JOIN observed USING (earlier, later)
@@ -38,4 +39,5 @@ SELECT context_id, trait_id, 5
 FROM traits
 ANTI JOIN (FROM training_morphs WHERE morph = '') USING (side, position)
 INNER JOIN contexts ON environment = '' AND condition_kind = 'always'
+-- Position 0 is the stem's slot, which belongs to no feature.
 WHERE kind = 'slot' AND position > 0

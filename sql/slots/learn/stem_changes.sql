@@ -4,6 +4,7 @@
 WITH used AS (
     SELECT side AS place, cut AS focus, morph AS replacement, request_id
     FROM training_morphs
+    -- Position 0 is the stem's slot. The place of a change inside the stem is ''.
     WHERE position = 0
     UNION
     SELECT '', focus, replacement, request_id FROM training_changes

@@ -13,6 +13,7 @@ WITH pairs AS (
 SELECT word
 FROM pairs
 GROUP BY word
+-- The pairs for it must lead by two, so that one pair alone makes no trailing word.
 HAVING count_if(ends_with(form, word) AND NOT ends_with(form, lemma))
     > count_if(NOT ends_with(form, word)) + 1
 ORDER BY word

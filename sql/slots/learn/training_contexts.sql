@@ -2,6 +2,7 @@
 -- context. fitting/corpus.py names the five roles in this order.
 SELECT
     list_position(['word', 'site', 'stem', 'affix', 'morph'], role)::TINYINT AS role,
+    -- A site's node_id is negative.
     (CASE role WHEN 'word' THEN request_id ELSE abs(node_id) END)::INTEGER AS place,
     context_id::INTEGER AS context_id
 FROM context_uses

@@ -10,6 +10,7 @@ slots AS (
     WHERE feature <> ''
     GROUP BY side, feature
     UNION ALL
+    -- The stem's slot, which holds what replaces a cut, has no feature and position 0.
     SELECT unnest(['prefix', 'suffix']), '', 0
 ),
 

@@ -15,6 +15,7 @@ pairs AS (
         row_number() OVER (
             ORDER BY md5_number_lower(concat_ws(' ', l.input, l.output, t.tag, l.attributes))
         ) AS request_id,
+        -- `lot` is the random number that decides whether a pair is held out.
         -- Variants are held out together, or each would pass for an error of the fit.
         md5_number_lower(concat_ws(' ', l.input, t.tag)) AS lot,
         least(1, 2500 / count(*) OVER ()) AS rate
@@ -37,6 +38,7 @@ SELECT
             THEN substring(whole, 1, length(whole) - length(trailing_word))
         ELSE whole
     END AS form,
+    -- 200 in 1,000 is a fifth, and 125 an eighth.
     md5_number_lower(features::VARCHAR) % 1000 < 200 * rate OR lot % 1000 < 125 * rate
         AS is_held_out
 FROM tagged

@@ -2,8 +2,9 @@
 -- and trait. So 'end', 'feature' and 'morph' give weights such as "the plural ler, after a lemma
 -- that ends in k, if the tag has ACC". The environments are in predict/*_environments.sql, the
 -- conditions in `tag_conditions` and the traits in `choice_traits`.
--- The L1 penalty on a weight is divided by its scale, so "PL and ACC" needs twice the evidence of
--- PL.
+-- The environment '' holds in every word, so its weights depend on the tag alone.
+-- The L1 penalty on a weight is divided by its scale. A condition on two features, such as "PL and
+-- ACC", has the scale 0.5, so its weight is penalized twice as much as one on PL alone.
 WITH lines (environments, conditions, traits, scale) AS (
     VALUES
     -- The tag chooses morphs and stem changes.

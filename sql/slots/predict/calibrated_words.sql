@@ -1,7 +1,8 @@
--- The columns of `tagged_words`, with the `sharpness` and the `trust` of the table `calibrations`.
+-- The columns of `tagged_words`, with two from the table `calibrations`: `sharpness`, the inverse
+-- temperature, and `trust`, the probability that some derivation spells the right form.
 -- A tag is seen if one of the lexicon's has the same features. An unknown feature is ignored, which
 -- is right only if it has no morph. So each multiplies the trust by the probability of that,
--- `silence`.
+-- `silence`. A tag with no known feature counts as having at least one unknown one.
 CREATE OR REPLACE MACRO _store.calibrated_words(requests) AS TABLE
 WITH looked_up AS (
     SELECT

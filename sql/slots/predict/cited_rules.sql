@@ -10,6 +10,7 @@ beside AS (
     SELECT v.request_id, v.node_ids, c.side, c.text
     FROM visits AS v
     INNER JOIN _store.choices AS c ON v.node_id = c.choice_id
+    -- Position 0 is the stem's slot, which holds what replaces a cut.
     WHERE c.position = 0
 )
 

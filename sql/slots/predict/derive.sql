@@ -16,6 +16,7 @@ unweighted AS MATERIALIZED (FROM _store.word_nodes('tagged', 'places')),
 
 graphs AS MATERIALIZED (FROM _store.word_graphs('tagged', 'places', 'unweighted')),
 
+-- `sharpness` is the inverse temperature.
 weighted AS MATERIALIZED (
     SELECT n.*, g.weight, w.lemma, w.sharpness
     FROM unweighted AS n

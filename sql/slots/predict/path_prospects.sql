@@ -1,7 +1,7 @@
 -- The Viterbi and the backward algorithm in one pass, from each word's last step to its first.
 -- For the paths from a node to the end of the word, `best` is the highest harmony, and `mass` the
 -- sum of exp(sharpness × harmony). Both include the node's own weight. So the first node's mass is
--- the partition function.
+-- the partition function. `sharpness` is the inverse temperature.
 -- `nodes` names a table of `word_nodes` with `weight` and `sharpness`. `links` names one of the
 -- links that `word_graphs` gives. Those between two morphs come from the table `morph_links`.
 CREATE OR REPLACE MACRO _store.path_prospects(nodes, links) AS TABLE
@@ -30,15 +30,18 @@ done AS (
             FROM done AS d
             INNER JOIN query_table(nodes) AS n ON d.request_id = n.request_id AND d.step - 1 = n.step
             INNER JOIN _store.morph_links AS l ON n.node_id = l.choice_id AND d.node_id = l.next_id
+            -- Only morphs and stops have these links, and their ids are the positive ones.
             WHERE d.node_id > 0 AND n.node_id > 0
         )
 
         SELECT
             request_id, node_id, step,
+            -- Weights are stored in hundredths.
             max(weight + best), sum(exp(sharpness * weight / 100) * mass), true
         FROM reached
         GROUP BY request_id, node_id, step
         UNION ALL
+        -- The copying ends at step 2, since those rows yield step 1, which starts the word.
         SELECT request_id, node_id, step - 1, best, mass, false FROM done WHERE step > 2
     )
 )

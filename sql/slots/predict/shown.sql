@@ -7,6 +7,7 @@ coalesce(nullif(_store.join_segments(
         lambda c: CASE
             WHEN c = '<' THEN '⋊'
             WHEN c = '>' THEN '⋉'
+            -- C, V and digits are no segments, and stay as they are.
             WHEN _store.segment_id_of(c) < 1 THEN c
             ELSE alphabet[_store.segment_id_of(c)]
         END

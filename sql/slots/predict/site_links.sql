@@ -9,5 +9,6 @@ LEFT JOIN _store.choice_pairs AS seen
     ON here.choice_id = seen.choice_id AND onward.choice_id = seen.next_id
 WHERE here.side <> 'suffix'
     AND onward.side <> 'prefix'
+    -- `stop` is an offset. If it is 0, nothing is cut from the start, so the end cut may take all.
     AND (here.stop < onward.start OR here.stop = 0)
     AND (here.kind = 'cut' OR onward.kind = 'cut' OR seen.choice_id IS NOT NULL);

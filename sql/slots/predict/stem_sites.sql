@@ -46,4 +46,5 @@ FROM focused AS f
 INNER JOIN licensed AS c ON f.focus = c.focus AND f.licence = c.licence
 GROUP BY
     f.request_id, f.start, f.stop, f.to_left, f.to_right, c.choice_id, c.kind, c.side, c.focus, c.text
+-- Each row is a licence that holds. An insertion needs more than one.
 HAVING count(*) > (c.kind = 'change' AND c.focus = '')::INTEGER;

@@ -21,6 +21,7 @@ meanings AS (
             WHERE NOT r.is_literal
         ) AS v
         GROUP BY v.allowed
+        -- The two smallest widths must differ, if there are two.
         HAVING len(list_distinct(min(v.width, 2))) = least(count(*), 2)
     ) AS m
 ),

@@ -31,6 +31,7 @@ of_links AS (
     INNER JOIN _store.choices AS c ON affix.node_id = c.choice_id
     LEFT JOIN _store.choice_pairs AS seen
         ON cut.choice_id = seen.choice_id AND affix.choice_id = seen.next_id
+    -- A morph of the stem's slot, at position 0, follows only the cuts that it has replaced.
     WHERE c.position IS DISTINCT FROM 0 OR seen.choice_id IS NOT NULL
 )
 

@@ -3,7 +3,7 @@
 --   word   every choice. Its node_id is 0.
 --   site   the change at this site.
 --   stem   the site that follows this one.
---   affix  the first morph outside this cut, or the stop if there is none.
+--   affix  the morph next to the stem at the end that this cut is on, or the stop if there is none.
 -- `words` and `sites` name tables made by `tagged_words` and `stem_sites`.
 CREATE OR REPLACE MACRO _store.word_contexts(words, sites) AS TABLE
 WITH cuts AS (

@@ -2,6 +2,7 @@
 CREATE OR REPLACE MACRO _store.word_environments(lemma) AS
 list_distinct(
     [
+        -- The empty environment holds in every word.
         '',
         'lemma:' || lemma,
         'shape:' || _store.shape(lemma),

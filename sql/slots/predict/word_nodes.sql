@@ -4,6 +4,7 @@
 -- one node at each. `words` and `sites` name tables made by `tagged_words` and `stem_sites`.
 CREATE OR REPLACE MACRO _store.word_nodes(words, sites) AS TABLE
 WITH slots AS (
+    -- The feature '' is that of the stem's slot and of the stops, which every word has.
     SELECT request_id, length(lemma) AS letters, unnest(features || ['']) AS feature
     FROM query_table(words)
 ),

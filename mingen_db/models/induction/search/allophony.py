@@ -86,6 +86,7 @@ def _any_complementary(situation: Situation, forms: list[str]) -> tuple[str, str
         overlap = len(environments[allophone] & environments[phoneme]) / len(
             environments[allophone]
         )
+        # Each feature of difference multiplies the odds by 0.7. The 0.01 keeps them finite.
         return 0.7**distance * counts[phoneme] * sqrt(counts[allophone]) / (0.01 + overlap)
 
     pairs = [(p, a) for p, a in permutations(counts, 2) if (p in vowels) == (a in vowels)]
@@ -106,7 +107,7 @@ def _abstracted(situation: Situation, rules: Rules, sources: dict[str, str]) -> 
         return all(
             situation.problem.words[place]
             in cascade.outputs(
-                "".join([new if s == emission else s[1] for s in current.paths[place]])
+                "".join([new if (s, m) == emission else m for s, m in current.paths[place]])
             )
             for place in users[emission][:_WORDS_TRIED]
         )

@@ -47,7 +47,10 @@ def _alternates(analysis: Analysis, applied: list[_Application]) -> bool:
 
 
 def _makes_allophones(alphabet: Alphabet, analysis: Analysis, applied: list[_Application]) -> bool:
-    """An allophone is in no underlying form, and is a vowel only if its phoneme is."""
+    """Whether the rule only replaces segments by their allophones.
+
+    An allophone is in no underlying form, and is a vowel if and only if its phoneme is.
+    """
     if any(len(before) != len(after) for _, before, after in applied):
         return False
     changed = ((before, after) for _, before, after in applied if before != after)

@@ -31,19 +31,20 @@ def explain_alternation(situation: Situation) -> Analysis | None:
     pairs = _rewritings(situation, position, forms, {allomorph: source})
     # Where the rule's input is itself a word, the rule can only be optional.
     optional = 2 * sum(before in known for before, _ in pairs) > len(pairs)
-    own = sites_of([pair for pair in pairs if (pair[0] in known) == optional])
+    own = sites_of([(old, new) for old, new in pairs if (old in known) == optional])
     change = Alternation.of(situation, random.choice(own)) if own else None
     if change is None:
         return None
     if random.random() < 0.8:
         pairs += _rewritings(situation, position, forms, _parallel_pairs(situation, change))
-    pairs = [pair for pair in dict.fromkeys(pairs) if (pair[0] in known) == optional]
+    pairs = [(old, new) for old, new in dict.fromkeys(pairs) if (old in known) == optional]
     rule = learned_rule(situation, change, pairs, forms, optional=optional)
     if rule is None:
         return None
     hmm = with_shorter_forms(problem, current.hmm, rule)
     if random.random() < 0.5:
-        hmm.emissions[allomorph[0]].remove(allomorph[1])
+        state, morpheme = allomorph
+        hmm.emissions[state].remove(morpheme)
     rules = (*current.rules[:position], rule, *current.rules[position:])
     return reparse(situation, rules, hmm, max_broken=len(problem.words) // 4)
 
@@ -82,6 +83,7 @@ def _any_underlying_form(situation: Situation, allomorph: Emission) -> str | Non
         distance = len(edits(other, morpheme))
         is_harmony = has_variables and 2 < distance <= len(morpheme) / 2
         if distance == 1 or (distance == 2 and len(morpheme) > 2) or is_harmony:
+            # The odds grow 4 times with each segment, and shrink 64 times with each edit.
             weights[other] = 4.0 ** (max(len(other), len(morpheme)) - 3 * distance)
     if not weights:
         return None
@@ -107,13 +109,7 @@ def _rewritings(
     earlier = situation.problem.cascade(current.rules[:position])
     return [
         (
-            next(
-                iter(
-                    earlier.outputs(
-                        "".join([sources.get(emission, emission[1]) for emission in path])
-                    )
-                )
-            ),
+            next(iter(earlier.outputs("".join([sources.get((s, m), m) for s, m in path])))),
             form,
         )
         for path, form in zip(current.paths, forms, strict=True)

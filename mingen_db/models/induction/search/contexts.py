@@ -206,6 +206,7 @@ class ContextLearner:
             for narrower in self._specializations(template._replace(rule=rule)) if errors else ():
                 kept, left = self._hits_and_errors(narrower)
                 if left < errors:
+                    # Halving the errors gains a bit, discounted steeply for the hits lost.
                     gain = log2((errors + 0.5) / (left + 0.5)) * (kept / hits) ** 3
                     gains.append((gain * self._random.uniform(0.6, 1), narrower))
             if not gains:

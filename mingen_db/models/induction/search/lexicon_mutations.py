@@ -29,7 +29,8 @@ def add_emission(situation: Situation) -> Analysis | None:
 
 def remove_emission(situation: Situation) -> Analysis | None:
     emission, hmm = situation.any_emission(), situation.current.hmm.editable()
-    hmm.emissions[emission[0]].remove(emission[1])
+    state, morpheme = emission
+    hmm.emissions[state].remove(morpheme)
     return _reparse_where(situation, hmm, lambda path: emission in path, banned=emission)
 
 
@@ -108,7 +109,8 @@ def undo_rule_in_emission(situation: Situation) -> Analysis | None:
     rules, random, emission = situation.current.rules, situation.random, situation.any_emission()
     if not rules:
         return None
-    forms = list(unapplications(situation.problem.rewriter(random.choice(rules)), emission[1]))
+    _, morpheme = emission
+    forms = list(unapplications(situation.problem.rewriter(random.choice(rules)), morpheme))
     return _replacing(situation, emission, random.choice(forms)) if forms else None
 
 
@@ -119,24 +121,23 @@ def _any_segment(situation: Situation) -> str:
 def _adding(situation: Situation, emission: Emission) -> Analysis | None:
     if emission in situation.current.uses:
         return None
-    hmm = situation.current.hmm.editable()
-    hmm.emissions[emission[0]].append(emission[1])
-    return _reparse_where(situation, hmm, lambda path: emission[1] in underlying(path))
+    hmm, (state, morpheme) = situation.current.hmm.editable(), emission
+    hmm.emissions[state].append(morpheme)
+    return _reparse_where(situation, hmm, lambda path: morpheme in underlying(path))
 
 
 def _replacing(situation: Situation, old: Emission, new: str) -> Analysis | None:
     """Gives up at once unless the new morpheme can stand in for the old in some word."""
     problem, current = situation.problem, situation.current
-    cascade = problem.cascade(current.rules)
-    if new == old[1] or not any(
-        word
-        in cascade.outputs("".join(new if emission == old else emission[1] for emission in path))
+    cascade, (state, morpheme) = problem.cascade(current.rules), old
+    if new == morpheme or not any(
+        word in cascade.outputs("".join(new if (s, m) == old else m for s, m in path))
         for word, path in zip(problem.words, current.paths, strict=True)
         if old in path
     ):
         return None
     hmm = current.hmm.editable()
-    hmm.emissions[old[0]] = [m for m in hmm.emissions[old[0]] if m not in (old[1], new)] + [new]
+    hmm.emissions[state] = [m for m in hmm.emissions[state] if m not in (morpheme, new)] + [new]
     return reparse(situation, current.rules, hmm)
 
 

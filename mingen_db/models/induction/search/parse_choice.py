@@ -31,32 +31,38 @@ def choose_parses(
     metric, weight = situation.problem.metric, situation.data_weight
     per_segment = metric.lexicon_weight * metric.segment_bits
     visits, word_count = situation.current.visits, len(situation.problem.words)
-    # One more emission lengthens the code of every word that passes through its state.
+    # One more emission lengthens the code of every word that passes through its state. The
+    # increase, log₂(size + 1) − log₂(size), is taken as the slope halfway between the two.
     growth_bits = {
         state: weight * visits.get(state, word_count) / ((size + 0.5) * log(2))
         for state, size in sizes.items()
     }
     visit_bits = {state: weight * log2(max(size, 1)) for state, size in sizes.items()}
 
-    # Half of the time the rules' choices are all but free. No single word would pay a bit to use
-    # an optional rule, though an allomorph could be dropped if they all did.
+    # Half of the time, the choices that rules leave cost only a hundredth of their bits. At the
+    # full price no single word would use an optional rule, though an allomorph could be dropped if
+    # they all did.
     per_choice = weight * situation.random.choice([1, 0.01])
 
     uses = Counter(other_uses)
     for parses in options:
-        uses.update(parses[0][0] if len(parses) == 1 else {s for path, _ in parses for s in path})
+        paths = [path for path, _ in parses]
+        uses.update(paths[0] if len(paths) == 1 else set(chain.from_iterable(paths)))
+    # A morpheme is written with a delimiter, and an empty one as one segment.
     prices = {
-        emission: per_segment * ((len(emission[1]) or 1) + 1) + growth_bits[emission[0]]
-        for emission in uses
+        (state, morpheme): per_segment * ((len(morpheme) or 1) + 1) + growth_bits[state]
+        for state, morpheme in uses
     }
 
     def cheapest(parses: Sequence[Parse], counts: Mapping[Emission, int], own_use: int) -> Parse:
         best, lowest = parses[0], float("inf")
         for parse in parses:
-            cost = per_choice * parse[1]
-            for emission in parse[0]:
+            path, choice_bits = parse
+            cost = per_choice * choice_bits
+            for emission in path:
+                state, _ = emission
                 users = counts.get(emission, 0) + own_use
-                cost += prices[emission] / users + visit_bits[emission[0]]
+                cost += prices[emission] / users + visit_bits[state]
             if cost < lowest:
                 best, lowest = parse, cost
         return best
@@ -68,10 +74,12 @@ def choose_parses(
     for _ in range(_ROUNDS):
         before = list(chosen)
         for place in undecided:
-            for emission in chosen[place][0]:
+            old_path, _ = chosen[place]
+            for emission in old_path:
                 uses[emission] -= 1
             chosen[place] = cheapest(options[place], uses, 1)
-            for emission in chosen[place][0]:
+            new_path, _ = chosen[place]
+            for emission in new_path:
                 uses[emission] += 1
         if chosen == before:
             break

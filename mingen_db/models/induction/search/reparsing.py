@@ -77,7 +77,7 @@ def reparse(
         for index, place in enumerate(places):
             if not options[index]:
                 repaired = repairer.parses(problem.words[place], current.paths[place])
-                options[index] = [parse for parse in repaired if banned not in parse[0]]
+                options[index] = [(path, bits) for path, bits in repaired if banned not in path]
                 if not options[index]:
                     return None
     sizes = {
@@ -179,7 +179,8 @@ class _Chart:
         return found
 
     def _data_bits(self, parse: Parse) -> float:
-        return parse[1] + sum([self._visit_bits[state] for state, _ in parse[0]])
+        path, choice_bits = parse
+        return choice_bits + sum([self._visit_bits[state] for state, _ in path])
 
     def _allomorphs_of(self, state: int, rule_state: int) -> tuple[_Allomorphs, list[int]]:
         """The surface forms of a state's morphemes after one left context, and their lengths."""
@@ -218,7 +219,7 @@ class _Repairer:
         forms = [form for form in dict.fromkeys(likely) if word in cascade.outputs(form)]
         if self._thorough or not forms:
             forms += _underlying_forms(self._problem, self._rules, word)
-        kept = [emission for emission in old if emission[0] in self._states] or list(old)
+        kept = [(state, morpheme) for state, morpheme in old if state in self._states] or list(old)
         states = [state for state, _ in kept]
         longest = max(range(len(kept)), key=lambda index: len(kept[index][1]))
         found: dict[Path, float] = {}

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable
 from itertools import chain, pairwise
 
-from mingen_db.models.induction.hypothesis import Emission, Path
+from mingen_db.models.induction.hypothesis import Emission, Path, underlying
 from mingen_db.models.induction.search.analysis import Analysis, Parse, Situation
 from mingen_db.models.induction.search.parse_choice import choose_parses
 
@@ -23,6 +23,7 @@ def split_off_affixes(situation: Situation) -> Analysis | None:
     first, second = (state, new) if random.random() < 0.6 else (new, state)
     options = [_cuts(first, second, morpheme) for morpheme in morphemes]
     chosen = choose_parses(situation, options, {state: len(morphemes) / affixes, new: affixes})
+    # Give up if either of the two states would hold only the empty morpheme.
     if not all(any(path[side][1] for path, _ in chosen) for side in (0, 1)):
         return None
     parts = {(state, m): path for m, (path, _) in zip(morphemes, chosen, strict=True)}
@@ -43,7 +44,7 @@ def resegment(situation: Situation) -> Analysis | None:
             pair
             for path in current.paths
             for pair in pairwise(path)
-            if pair[0][0] == first and pair[1][0] == second
+            if _states_of(pair) == (first, second)
         )
     )
     other_uses = None
@@ -52,11 +53,11 @@ def resegment(situation: Situation) -> Analysis | None:
         is_related: Callable[[str], bool] = random.choice(
             [lambda form: form.startswith(whole[:size]), lambda form: form.endswith(whole[-size:])]
         )
-        others = [pair for pair in pairs if not is_related(pair[0][1] + pair[1][1])]
-        pairs = [pair for pair in pairs if is_related(pair[0][1] + pair[1][1])]
+        others = [pair for pair in pairs if not is_related(underlying(pair))]
+        pairs = [pair for pair in pairs if is_related(underlying(pair))]
         other_uses = Counter(chain.from_iterable(others))
     sizes = {s: len(current.hmm.emissions[s]) * 2 ** random.gauss(0, 1) for s in (first, second)}
-    options = [_cuts(first, second, one[1] + other[1]) for one, other in pairs]
+    options = [_cuts(first, second, underlying(pair)) for pair in pairs]
     chosen = choose_parses(situation, options, sizes, other_uses)
     new_paths = {pair: path for pair, (path, _) in zip(pairs, chosen, strict=True)}
     return _rewritten(situation, new_paths.get)
@@ -92,13 +93,18 @@ def join_states(situation: Situation) -> Analysis | None:
     """Removes the boundary between two states, so that dog-z becomes the morpheme "dogz"."""
     if not (example := _any_pair(situation)):
         return None
-    states = (example[0][0], example[1][0])
+    states = _states_of(example)
     kept = situation.random.choice(states)
 
     def joined(pair: _Pair) -> Path | None:
-        return ((kept, pair[0][1] + pair[1][1]),) if (pair[0][0], pair[1][0]) == states else None
+        return ((kept, underlying(pair)),) if _states_of(pair) == states else None
 
     return _rewritten(situation, joined)
+
+
+def _states_of(pair: _Pair) -> tuple[int, int]:
+    (first, _), (second, _) = pair
+    return first, second
 
 
 def _cuts(first: int, second: int, form: str) -> list[Parse]:

@@ -36,10 +36,11 @@ def split_class(situation: Situation) -> Analysis | None:
     """Sets apart the morphemes that occur with a given one, like a conjugation class."""
     current, random = situation.current, situation.random
     marker, state = situation.any_emission(), situation.any_state()
-    members = {s for path in current.paths if marker in path for s in path if s[0] == state}
+    marker_state, _ = marker
+    members = {(s, m) for path in current.paths if marker in path for s, m in path if s == state}
     if not 0 < len(members) < len(current.hmm.emissions[state]):
         return None
-    copied = {state, marker[0]} if random.random() < 0.6 else {state}
+    copied = {state, marker_state} if random.random() < 0.6 else {state}
     offset = current.unused_state
     copies = {old: offset + place for place, old in enumerate(sorted(copied))}
     return situation.with_paths(
@@ -85,8 +86,10 @@ def add_empty_morpheme(situation: Situation) -> Analysis | None:
 
     def filled(path: Path) -> Path:
         emissions: list[Emission] = []
-        for before, after in pairwise([(START, ""), *path, (END, "")]):
-            emissions += [(state, ""), after] if (before[0], after[0]) in bypasses else [after]
+        for (before, _), (after, morpheme) in pairwise([(START, ""), *path, (END, "")]):
+            if (before, after) in bypasses:
+                emissions.append((state, ""))
+            emissions.append((after, morpheme))
         return tuple(emissions[:-1])
 
     return situation.with_paths(map(filled, situation.current.paths))
@@ -121,8 +124,8 @@ def as_chain(situation: Situation) -> Analysis:
 
 def _moved(situation: Situation, states: Mapping[Emission, int]) -> Analysis:
     emissions = {
-        emission: (states.get(emission, emission[0]), emission[1])
-        for emission in situation.current.uses
+        (state, morpheme): (states.get((state, morpheme), state), morpheme)
+        for state, morpheme in situation.current.uses
     }
     return situation.with_paths(
         [tuple(map(emissions.__getitem__, path)) for path in situation.current.paths]

@@ -13,11 +13,7 @@ from mingen_db.errors import DataError
 from mingen_db.messages import counted, quoted, some
 from mingen_db.models.induction.grammar_reader import RULE_LINE, RuleLines
 from mingen_db.models.induction.notation import NOTHING
-from mingen_db.models.induction.rule_reader import (
-    NotationError,
-    means_nothing,
-    refuse_look_alike,
-)
+from mingen_db.models.induction.rule_reader import NotationError, means_nothing, refuse_look_alike
 from mingen_db.models.induction.tables.reading import Paradigms
 from mingen_db.models.induction.tables.table import Solution
 from mingen_db.phonetics.transcription import normalize

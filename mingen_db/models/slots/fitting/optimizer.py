@@ -16,6 +16,8 @@ _MARGIN = 3
 # Of a pair's gold derivations, the one that the segmentation found starts with this much more
 # harmony. The bonus fades to 0 during the first fit.
 _BONUS = 5
+# Added to Adam's denominator. It is far above the usual ε, so small gradients make small steps.
+_EPSILON = 0.5
 
 
 class ProximalAdam:
@@ -62,12 +64,15 @@ class ProximalAdam:
         penalty = _L1 / np.sqrt(len(batches))
         for done, batch in zip(range(steps), cycle(batches)):
             progress = done / steps
+            # The bonus is gone after two thirds of the steps.
             bonus = _BONUS * max(0, 1 - 1.5 * progress) * is_first
             by_weight = self._of_features(self._gradient(batch, bonus))
             gradient = by_weight * self._scale + _L2 * self._parameters
+            # Adam's moving averages, with β₁ = 0.8 and β₂ = 0.9.
             mean, square = 0.8 * mean + 0.2 * gradient, 0.9 * square + 0.1 * gradient**2
+            # The rate rises for four steps, and in the second half falls to a twentieth.
             rate = self._rate * min(1, (done + 1) / 4, 2.05 - 2 * progress)
-            step_size = rate / (np.sqrt(square / (1 - 0.9 ** (done + 1))) + 0.5)
+            step_size = rate / (np.sqrt(square / (1 - 0.9 ** (done + 1))) + _EPSILON)
             moved = self._parameters - step_size * mean / (1 - 0.8 ** (done + 1))
             # Soft thresholding, which is the proximal step for L1.
             self._parameters = np.sign(moved) * np.maximum(np.abs(moved) - step_size * penalty, 0)

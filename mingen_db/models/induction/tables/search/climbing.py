@@ -1,7 +1,8 @@
 """Hill climbing: where a climb starts, and how it improves a solution move by move.
 
-A climb first takes only large gains, since small rules would patch up a wrong cut between stem
-and affix, and so make it last. It goes on to the small ones unless it is then far behind.
+A climb has two phases. The first takes only moves that save many bits. Rules that save few could
+patch up a wrong cut between stem and affix, and the cut would then never be mended. The second
+takes any saving. It is skipped if the first ends far behind its rival, the current solution.
 """
 
 from itertools import pairwise
@@ -19,9 +20,11 @@ from mingen_db.models.induction.tables.table import Solution
 _PATIENCE = 2
 _AFFIX_NEIGHBOURS = 8
 _LARGE_GAIN_BITS = 30.0
+# A climb is far behind if it exceeds its rival by this share and this many bits more.
 _FAR_BEHIND_SHARE, _FAR_BEHIND_BITS = 0.1, 60.0
-# How many times a proposed rule's bits count, while gains must be large and after that. At 1, a
-# long rule that patches two processes at once often beats a short one that states one rightly.
+# When proposed rules are compared, their own bits are multiplied by one of these weights, drawn at
+# random. The early ones are for the first phase. With a weight of 1, a long rule that patches two
+# processes at once often beats a short one that states one rightly.
 _EARLY_RULE_WEIGHTS, _LATE_RULE_WEIGHTS = (2, 3, 5), (1, 1, 2)
 # How often a new rule replaces an old one, and how often it need not be the best proposal.
 _RELEARNING_SHARE, _RUNNER_UP_SHARE = 0.35, 0.4
@@ -80,7 +83,10 @@ class Climber:
         return best_of([found, *(self._evaluator.evaluate(rules, *affixes) for affixes in tried)])
 
     def _with_new_rule(self, found: Found, least_gain: float, random: Random) -> Found:
-        """Adds a rule or, late in a climb, may replace one. Earlier, that undoes a perturbation."""
+        """Adds a rule. In the second phase, where `least_gain` is 0, it may replace an old one.
+
+        In the first phase, replacing would tend to undo the perturbation that began the climb.
+        """
         rules, simplifier = found.solution.rules, self.simplifier
         position = random.choice([len(rules), random.randint(0, len(rules))])
         if rules and not least_gain and random.random() < _RELEARNING_SHARE:

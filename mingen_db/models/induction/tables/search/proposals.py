@@ -74,7 +74,8 @@ class Proposer:
         draw = random.random()
         affixes = self._affixes.with_alternant(solution, mismatch.old, mismatch.new)
         if draw < 2 / 3 and affixes != solution.affixes:
-            solution = solution._replace(prefixes=affixes[0], suffixes=affixes[1])
+            prefixes, suffixes = affixes
+            solution = solution._replace(prefixes=prefixes, suffixes=suffixes)
             if draw < 1 / 3:
                 return solution
         return solution._replace(stems=self._inverted_stems(solution, mismatch, random))
