@@ -3,9 +3,6 @@
 from collections.abc import Mapping
 from typing import TypeVar
 
-# In training pairs: enough to outweigh the planning of the steps, and little enough for a laptop.
-DEFAULT_PART_SIZE = 50_000
-
 Item = TypeVar("Item")
 
 

@@ -52,7 +52,8 @@ class Evidence:
 
 PAIRS = Evidence(
     # "predict" stands for all commands that ask for a word's outputs, such as rate and evaluate.
-    frozenset({"predict", "invert", "rescore", "wugs", "export to sum or rules"}),
+    # "rescore" also lets a build take --alpha and --beta. The last three read the classic tables.
+    frozenset({"predict", "invert", "rescore", "bases", "wugs", "export to sum or rules"}),
     "This grammar was built from pairs, and the command needs one that was induced from "
     "bare words. Make one with: mingen-db induce WORDS -o GRAMMAR",
 )

@@ -36,7 +36,10 @@ class RunOptions:
 
 
 def configure(connection: Connection, options: RunOptions) -> None:
-    for name, expected in (("threads", "lower"), ("memory_limit", "a size such as 2GB")):
+    for name, expected in (
+        ("threads", "a number that DuckDB takes"),
+        ("memory_limit", "a size such as 2GB"),
+    ):
         value = getattr(options, name)
         if value is not None:
             try:

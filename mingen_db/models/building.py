@@ -9,10 +9,7 @@ from mingen_db.engine.cell_pairs import choose_base
 from mingen_db.engine.learning import prepare, register_scoring, rescore, run_learning
 from mingen_db.engine.model import Model
 from mingen_db.engine.options import refuse_own_input, refuse_unknown, take_options
-from mingen_db.engine.runner import (
-    RunOptions,
-    configure,
-)
+from mingen_db.engine.runner import RunOptions, configure
 from mingen_db.engine.settings import SCORING_OPTIONS, Settings
 from mingen_db.errors import UsageError
 from mingen_db.messages import MANY_PAIRS, Listener, counted

@@ -69,9 +69,10 @@ class Option:
 
     def check(self, value: Any) -> Any:
         """The value as the code expects it. A wrong one is a UsageError that names the flag."""
-        if value is None and not self.is_required:
-            return None
         plain = value if self.kind.refers_to else kinds.without_numpy(value)
+        is_empty = isinstance(plain, tuple | list) and not plain and not self.kind.is_repeated
+        if (plain is None or is_empty) and not self.is_required:
+            return None
         return self.kind.check(self.flag, plain)
 
     def take(self, options: dict[str, Any]) -> Any:
@@ -409,7 +410,9 @@ EXCLUDED_COLUMN = replace(
 
 TITLE = Option("title", Kind("TEXT"), "The page's title.", default_help="the grammar's name")
 REPORTED_MAPPING = replace(MAPPING, help="Report on this mapping alone.")
-REPORTED_RULES = replace(TOP, help="The most rules to show.", default=5000)
+REPORTED_RULES = replace(
+    TOP, help="The most rules, or weights, to show.", default=5000, default_help="{} rules"
+)
 RATINGS = Option("ratings", ANY_TABLE, "Rated pairs, to plot against the scores.")
 TO = Option(
     "to", choice("fst", "sum", "rules", "parquet", "grammar"), "The format.", is_required=True
@@ -426,9 +429,11 @@ EXPORTED_WORDS = replace(
 _POSITIVE = number("X", "a number above 0", lambda value: value > 0)
 
 ERRORS = Option("errors", LOOSE_FLAG, "List the gold forms missed, instead of the metrics.")
+_MODEL_NAMES = with_commas("NAME,NAME...", choice_of(lambda: [*_models(), "analogical", "blend"]))
 MODELS = Option(
     "models",
-    with_commas("NAME,NAME...", choice_of(lambda: [*_models(), "analogical", "blend"])),
+    # Released calls may pass "" for the default.
+    replace(_MODEL_NAMES, check=lambda flag, given: _MODEL_NAMES.check(flag, given or ())),
     "The models to compare.",
     default=("wilson-li", "albright-hayes", "extended", "analogical", "blend"),
 )

@@ -236,7 +236,7 @@ def with_commas(metavar: str | None, kind: Kind) -> Kind:
     """Like `several`, but a value such as "50,100" is several too."""
 
     def check(flag: str, given: Any) -> tuple[Any, ...]:
-        values = [] if isinstance(given, str) and not given else listed(given)
+        values = listed(given)
         if kind.parsed_as is int:
             values = [int(value) if str(value).isdecimal() else value for value in values]
         return tuple(kind.check(flag, value) for value in values)

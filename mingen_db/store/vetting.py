@@ -10,13 +10,7 @@ import duckdb
 from mingen_db.errors import GrammarFileError
 from mingen_db.store import default_base, definitions, migrations
 from mingen_db.store.catalogue import Definition, stored_definitions
-from mingen_db.store.connections import (
-    Connection,
-    Reach,
-    confined,
-    first_row,
-    not_a_grammar,
-)
+from mingen_db.store.connections import Connection, Reach, confined, first_row, not_a_grammar
 from mingen_db.store.damage import damaged
 from mingen_db.store.namesakes import namesakes
 

@@ -42,11 +42,11 @@ def bases_file(
     layout = ParadigmOptions(**take_options(options, ParadigmOptions))
     analysis = options.pop("analysis", None)
     chosen = sort_options(None, options, "bases")
-    if not chosen.model.is_separable:
-        separable = [name for name, model in MODELS.items() if model.is_separable]
+    if "bases" not in chosen.model.commands:
+        able = [name for name, model in MODELS.items() if "bases" in model.commands]
         raise UsageError(
             "bases measures each pair of cells on its own, and so needs "
-            f"--model {' or '.join(separable)}."
+            f"--model {' or '.join(able)}."
         )
     reading = chosen.reading
     refuse_own_input(path, [source, reading.features, reading.rewrites, reading.illicit])

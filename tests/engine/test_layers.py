@@ -2,6 +2,7 @@
 
 import ast
 import re
+from functools import cache
 
 import pytest
 
@@ -16,11 +17,17 @@ LAYERS = re.findall(r"^\| `(\w+)/`", TABLE, re.M)
 FOLDERS = ["classic", "extended", "slots", "induction"]
 
 
+@cache
+def nodes_of(path):
+    kinds = ast.ImportFrom | ast.Compare | ast.MatchValue
+    return [n for n in ast.walk(ast.parse(path.read_text("utf-8"))) if isinstance(n, kinds)]
+
+
 def nodes(folder):
     paths = sorted((PACKAGE / folder).rglob("*.py"))
     assert paths
     for path in paths:
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        for node in nodes_of(path):
             yield path.relative_to(PACKAGE).as_posix(), node
 
 

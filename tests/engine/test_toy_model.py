@@ -42,6 +42,7 @@ COMMANDS = {
     "explain": "explain toy.duckdb tip",
     "report": "report toy.duckdb -o toy.html",
     "invert": "invert toy.duckdb tips",
+    "bases": "bases words.tsv --model toy -o bases.duckdb",
 }
 if find_spec("pynini"):
     COMMANDS["export"] = "export toy.duckdb --to fst -o toy.far"
@@ -97,6 +98,7 @@ def test_the_commands_serve_a_model_that_they_have_never_heard_of(project, runs)
 
     assert runs["invert"][0] == 2
     assert "invert does not apply to --model toy." in runs["invert"][2]
+    assert "needs --model wilson-li or albright-hayes." in runs["bases"][2]
 
 
 def test_its_transducer_is_exported(project, request):

@@ -5,11 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from mingen_db import resources
 from mingen_db.engine.automata.languages import Language
-from mingen_db.engine.automata.rewriting import (
-    END,
-    START,
-    Word,
-)
+from mingen_db.engine.automata.rewriting import END, START, Word
 from mingen_db.store.connections import Connection
 
 # Gives the inputs that may yield some outputs, and the length of the shortest that it leaves out.

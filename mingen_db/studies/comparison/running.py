@@ -1,6 +1,6 @@
 """Learns each model in turn, and scores the rows of a study with it."""
 
-from collections.abc import Iterable
+import re
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -87,7 +87,10 @@ def run_models(
             scores[BLEND] = analogy.blended_with([learned[n].scores[p] for n, p in BLENDED.items()])
         if plan.by == "neighbour":
             neighbours = analogy.neighbours(plan.parameters, plan.neighbours)
-    shared, warnings = _sort_warnings(study, learned)
+    said = {name: own.warnings for name, own in learned.items()}
+    # Analogy knows the mappings and the symbols that the first reading of the items did.
+    said |= {name: study.answers.warnings for name in (ANALOGICAL, BLEND) if name in scores}
+    shared, warnings = _sort_warnings(study, said)
     in_order = {name: scores[name] for name in plan.models}
     return Comparison(plan, lexicon, study, in_order, neighbours, shared + known + warnings)
 
@@ -104,27 +107,31 @@ def _learn(connection: Connection, chosen: BuildOptions, study: Study, plan: Pla
     return _Learned(scores, answers.warnings + chosen.model.warnings_on_grammar(connection))
 
 
-def _sort_warnings(study: Study, learned: dict[str, _Learned]) -> tuple[list[str], list[str]]:
-    """Those on the items that hold for every grammar, and each grammar's others, under its name.
+def _sort_warnings(study: Study, said: dict[str, list[str]]) -> tuple[list[str], list[str]]:
+    """The warnings that hold for every model, and each model's others, under its name.
 
-    One grammar may lack a tag or a symbol that another has.
+    Models word a warning differently after its first sentence, as in what an unknown symbol
+    matches. A shared warning has just the sentences on which they agree.
     """
-
-    def gists(warnings: Iterable[str]) -> set[str]:
-        # The models word the same warning differently after its first sentence.
-        return {warning.partition(". ")[0] for warning in warnings}
-
-    said = [own.warnings for own in learned.values()] or [study.answers.warnings]
-    common = gists(study.answers.warnings).intersection(*map(gists, said))
-    shared = [text for text in said[0] if gists([text]) <= common]
-    shared += [text for text in study.warnings if text not in study.answers.warnings]
-    told = gists(shared)
-    return shared, [
+    by_start = [{_sentences(text)[0]: _sentences(text) for text in own} for own in said.values()]
+    shared = {}
+    for warning in study.warnings:
+        start = _sentences(warning)[0]
+        if warning not in study.answers.warnings:
+            shared[start] = warning
+        elif all(start in own for own in by_start):
+            first, *others = (own[start] for own in by_start)
+            shared[start] = " ".join(s for s in first if all(s in other for other in others))
+    return list(shared.values()), [
         f"{name}: {text}"
-        for name, own in learned.items()
-        for text in own.warnings
-        if not gists([text]) <= told
+        for name, own in said.items()
+        for text in own
+        if _sentences(text)[0] not in shared
     ]
+
+
+def _sentences(text: str) -> list[str]:
+    return re.split(r"(?<=\.) ", text)
 
 
 def _own_flag(message: str) -> str:

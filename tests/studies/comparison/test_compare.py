@@ -176,3 +176,19 @@ def test_german_productions_take_one_command(shared):
     found = values(mingen_db.compare(lexicon, responses, mapping_column="none", models="wilson-li"))
     assert found["wilson-li", "responses"] == read_tsv(responses)["count"].sum()
     assert 0 < found["wilson-li", "uncovered_share"] < 0.5 < found["wilson-li", "pearson_low"]
+
+
+def test_a_warning_is_shared_only_as_far_as_it_holds_for_every_model():
+    tags = [f"N;{gender};PL" for gender in ("FEM", "MASC")]
+    lexicon = LEXICON.assign(tag=[tags[place % 2] for place in range(len(LEXICON))])
+    wugs = pd.DataFrame(
+        {"input": ["qal", "pon"], "output": ["qali", "ponu"], "tag": [tags[0], "N;NEUT;PL"]}
+    )
+    with pytest.warns(MingenWarning) as caught:
+        mingen_db.compare(lexicon, wugs, features="none", models=["extended", "analogical"])
+    said = [str(warning.message) for warning in caught]
+    (symbol,) = [text for text in said if 'not know "q"' in text]
+    assert symbol.startswith("The grammar") and "matches only" not in symbol
+    guess, none = [text for text in said if "no mapping N;NEUT;PL" in text]
+    assert guess.startswith("extended: ") and "inflected as in" in guess
+    assert none.startswith("analogical: ") and "get no output" in none
