@@ -136,9 +136,7 @@ def _run_query(
     mappings_each = len(default_mappings(connection)) if asked.has_defaults else 1
     size = max(1, int(min(BATCH_SIZE, model.most_words_at_once)) // mappings_each)
     for start in range(0, len(requests), size):
-        parameters = asked.arguments_with_tags(slice(start, start + size)) | {
-            "top": top and int(top)
-        }
+        parameters = asked.arguments_with_tags(slice(start, start + size)) | {"top": top}
         rows = connection.execute(resources.read_sql("commands/predict"), parameters).fetchall()
         for word_id, unknown, *prediction in rows:
             place = start + word_id - 1

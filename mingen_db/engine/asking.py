@@ -50,7 +50,7 @@ class Asked:
         """The parameters of one that calls `_store.predictions`, which also takes names."""
         pairs = zip(self.requests[batch], self.wanted[batch], strict=True)
         tags = [request.mapping if n == NO_MAPPING else None for request, n in pairs]
-        return self.arguments(batch) | {"tags": tags}
+        return self.arguments(batch) | {"tags": tags, "finds_names": tags.count(None) < len(tags)}
 
 
 @dataclass(frozen=True)

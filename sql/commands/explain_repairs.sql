@@ -1,8 +1,9 @@
 -- How a word's rules reach their outputs: the form before repairs, and the repairs.
 WITH derived AS (
     SELECT kept.rule_id, d.output, d.mapping_id, min((d.underlying, d.underlying_form)) AS way
-    FROM _store.derivations($words::VARCHAR[], $mapping_ids::INTEGER[], $attributes::VARCHAR[][])
-        AS d
+    FROM _store.derivations(
+        $words::VARCHAR[], $mapping_ids::INTEGER[], $attributes::VARCHAR[][], finds_names := false
+    ) AS d
     INNER JOIN _store.kept_rules AS kept USING (precedence)
     GROUP BY ALL
 ),

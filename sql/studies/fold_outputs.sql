@@ -6,7 +6,8 @@ WITH predicted AS MATERIALIZED (
     FROM _store.predictions(
         (SELECT list(word ORDER BY word_id) FROM trials),
         (SELECT list(mapping_id ORDER BY word_id) FROM trials),
-        (SELECT list(pairs ORDER BY word_id) FROM trials)
+        (SELECT list(pairs ORDER BY word_id) FROM trials),
+        finds_names := false
     )
 ),
 

@@ -9,7 +9,8 @@ WITH best AS (
     FROM _store.predictions(
         (SELECT list(word ORDER BY word_id) FROM trials),
         (SELECT list(mapping_id ORDER BY word_id) FROM trials),
-        (SELECT list(pairs ORDER BY word_id) FROM trials)
+        (SELECT list(pairs ORDER BY word_id) FROM trials),
+        finds_names := false
     )
     GROUP BY word_id
 )

@@ -11,7 +11,9 @@ derived AS (
     SELECT
         d.word_id, d.form, d.input, d.output, kept.score,
         list_contains($change_ids::INTEGER[], d.change_id) AS by_change
-    FROM _store.derivations($words::VARCHAR[], $mapping_ids::INTEGER[], $attributes::VARCHAR[][])
+    FROM _store.derivations(
+        $words::VARCHAR[], $mapping_ids::INTEGER[], $attributes::VARCHAR[][], finds_names := false
+    )
         AS d
     LEFT JOIN _store.kept_rules AS kept USING (precedence)
     -- Preprocessing or longest match can read a written form as other segments than were meant.

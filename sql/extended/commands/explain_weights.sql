@@ -1,7 +1,8 @@
 -- The rules whose weights add up for the likeliest change behind each output, heaviest first.
 WITH asked AS (
     FROM _store.requests(
-        $words::VARCHAR[], $mapping_ids::INTEGER[], $attributes::VARCHAR[][], NULL, false
+        $words::VARCHAR[], $mapping_ids::INTEGER[], $attributes::VARCHAR[][], NULL, false,
+        finds_names := false
     )
 ),
 

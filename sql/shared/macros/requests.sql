@@ -2,9 +2,10 @@
 -- plural. For each word, `wanted_mappings` gives a mapping_id, or else `mapping_names` a name, in
 -- any spelling. With neither, the word is tried in the default mappings. A name that the grammar
 -- lacks gets a row with no mapping_id. `given_pairs` gives a list such as ['gender=m'], or NULL.
--- `are_outputs` has the words preprocessed as outputs.
+-- `are_outputs` has the words preprocessed as outputs. A caller that gives no names can turn off
+-- `finds_names`, since just to plan their search takes a fifth of the time of a short prediction.
 CREATE OR REPLACE MACRO _store.requests(
-    typed_words, wanted_mappings, given_pairs, mapping_names, are_outputs
+    typed_words, wanted_mappings, given_pairs, mapping_names, are_outputs, finds_names := true
 ) AS TABLE
 WITH wanted AS (
     SELECT
@@ -15,6 +16,10 @@ WITH wanted AS (
 ),
 
 given_names AS (SELECT wanted._name AS mapping FROM wanted WHERE wanted._name IS NOT NULL),
+
+found_names AS (FROM _store.named_mappings('given_names')),
+
+no_names AS (SELECT NULL::VARCHAR AS name, NULL::INTEGER AS mapping_id),
 
 -- A whole number may be given with or without its .0, unless the lexicon has both as labels.
 spellings AS (
@@ -38,7 +43,8 @@ described AS (
         END AS choice,
         bit_or(v.traits) AS attribute_traits
     FROM wanted
-    LEFT JOIN _store.named_mappings('given_names') AS named ON wanted._name = named.name
+    LEFT JOIN query_table(CASE WHEN finds_names THEN 'found_names' ELSE 'no_names' END) AS named
+        ON wanted._name = named.name
     LEFT JOIN spellings AS v ON list_contains(wanted._pairs, v.pair)
     GROUP BY wanted._place, wanted._mapping, wanted._name
 ),

@@ -4,7 +4,8 @@
 -- choice.
 WITH requested AS MATERIALIZED (
     FROM _store.requests(
-        $words::VARCHAR[], $mapping_ids::INTEGER[], $attributes::VARCHAR[][], $tags, false
+        $words::VARCHAR[], $mapping_ids::INTEGER[], $attributes::VARCHAR[][], $tags, false,
+        finds_names := $finds_names
     )
 ),
 
