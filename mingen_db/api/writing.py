@@ -98,10 +98,9 @@ def compare(
 
 
 def _check_page(path: Path, inputs: list[Any], force: bool) -> None:
-    from mingen_db.engine.options import refuse_own_input
     from mingen_db.store import files
 
-    refuse_own_input(path, inputs)
+    files.refuse_own_input(path, inputs)
     if path.suffix.lower() not in (".html", ".htm"):
         raise UsageError(
             f"--output writes a page, so {path} must end in .html. The table goes to standard "

@@ -8,7 +8,6 @@ from typing import Any
 from mingen_db.engine.cell_pairs import choose_base
 from mingen_db.engine.learning import prepare, register_scoring, rescore, run_learning
 from mingen_db.engine.model import Model
-from mingen_db.engine.options import refuse_own_input, refuse_unknown, take_options
 from mingen_db.engine.runner import RunOptions, configure
 from mingen_db.engine.settings import SCORING_OPTIONS, Settings
 from mingen_db.errors import UsageError
@@ -20,6 +19,7 @@ from mingen_db.models.registry import (
     model_named,
     model_of,
 )
+from mingen_db.options.commands import refuse_unknown, take_options
 from mingen_db.readers.lexicons.entries import read_entries
 from mingen_db.readers.lexicons.java_files import is_learner_file
 from mingen_db.readers.lexicons.lexicon import Lexicon
@@ -69,7 +69,7 @@ def build_file(
     """The options are those of ReadOptions, Settings and RunOptions."""
     chosen = sort_options(source, dict(options))
     reading = chosen.reading
-    refuse_own_input(path, [source, reading.features, reading.rewrites, reading.illicit])
+    files.refuse_own_input(path, [source, reading.features, reading.rewrites, reading.illicit])
     files.check_target(path, force=force)
     lexicon = chosen.read(source)
     if lexicon.is_learner_file and options.get("model") is None:

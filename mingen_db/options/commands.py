@@ -1,8 +1,10 @@
-"""Which options each command takes, under the titles of its help."""
+"""Which options each command takes, under the titles of its help, and how code takes them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
+from typing import Any
 
+from mingen_db.errors import UsageError
 from mingen_db.options import declarations as o
 from mingen_db.options.declarations import Option
 
@@ -172,3 +174,14 @@ def options_of(command: str) -> dict[str, Option]:
     """By name, the unlisted ones included."""
     sections = [*SECTIONS[command].values(), UNLISTED.get(command, ())]
     return {option.name: option for section in sections for option in section}
+
+
+def take_options(options: dict[str, Any], kind: type) -> dict[str, Any]:
+    """Removes and returns the options that are fields of a dataclass, but for those left None."""
+    taken = {field.name: options.pop(field.name, None) for field in fields(kind)}
+    return {name: value for name, value in taken.items() if value is not None}
+
+
+def refuse_unknown(options: dict[str, Any], command: str) -> None:
+    if options:
+        raise UsageError(f"{command} has no option {', '.join(sorted(options))}.")

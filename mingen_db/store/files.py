@@ -8,12 +8,12 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import duckdb
 
 from mingen_db import interrupts
-from mingen_db.errors import GrammarFileError
+from mingen_db.errors import GrammarFileError, UsageError
 from mingen_db.store import default_base, migrations, vetting
 from mingen_db.store.catalogue import Definition, remember_hiding
 from mingen_db.store.connections import (
@@ -161,6 +161,20 @@ def check_target(path: Path, *, force: bool) -> None:
             raise
         except GrammarFileError:
             pass  # It is no database, so nobody can be writing to it as one.
+
+
+def refuse_own_input(path: Path, inputs: list[Any]) -> None:
+    for given in inputs:
+        if isinstance(given, str | Path) and _are_one_file(Path(given), path):
+            raise UsageError(f"{path} is one of the inputs. Name another file to write.")
+
+
+def _are_one_file(one: Path, other: Path) -> bool:
+    """On macOS, names that differ in case are one file too."""
+    try:
+        return one.samefile(other)
+    except (OSError, ValueError):
+        return one.resolve() == other.resolve()
 
 
 def _publish(draft: Path, path: Path) -> None:

@@ -11,12 +11,12 @@ from mingen_db.batches import run_batch
 from mingen_db.batches.parts import split
 from mingen_db.engine.cell_pairs import choose_base
 from mingen_db.engine.diagnosis import diagnose_paradigms
-from mingen_db.engine.options import refuse_own_input, take_options
 from mingen_db.engine.runner import RunOptions
 from mingen_db.errors import UsageError
 from mingen_db.messages import MANY_PAIRS, Listener, counted
 from mingen_db.models.building import sort_options
 from mingen_db.models.registry import MODELS
+from mingen_db.options.commands import take_options
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.readers.paradigms.long_table import ParadigmOptions
 from mingen_db.readers.paradigms.paralex import find_package
@@ -49,9 +49,9 @@ def bases_file(
             f"--model {' or '.join(able)}."
         )
     reading = chosen.reading
-    refuse_own_input(path, [source, reading.features, reading.rewrites, reading.illicit])
+    files.refuse_own_input(path, [source, reading.features, reading.rewrites, reading.illicit])
     if package := find_package(source, reading.encoding):
-        refuse_own_input(path, package.files())
+        files.refuse_own_input(path, package.files())
     files.check_target(path, force=force)
     if batching.checkpoints is None:
         batching = replace(batching, checkpoints=path.with_name(f"{path.name}.parts"))

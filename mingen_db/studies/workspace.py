@@ -10,12 +10,12 @@ from mingen_db import resources
 from mingen_db.batches import BatchOptions
 from mingen_db.engine.learning import prepare, run_learning
 from mingen_db.engine.model import Model
-from mingen_db.engine.options import take_options
 from mingen_db.engine.runner import RunOptions
 from mingen_db.engine.settings import Settings
 from mingen_db.errors import MingenError, UsageError
 from mingen_db.models.building import BuildOptions
 from mingen_db.models.registry import model_named
+from mingen_db.options.commands import take_options
 from mingen_db.options.declarations import MAX_MAPPINGS, PART_SIZE
 from mingen_db.readers.lexicons.lexicon import Lexicon
 from mingen_db.store import files

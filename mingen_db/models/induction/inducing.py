@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from mingen_db.engine.options import refuse_own_input, refuse_unknown, take_options
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import Listener, Progress, counted, flag, quoted, some
 from mingen_db.models.induction import storing
@@ -27,6 +26,7 @@ from mingen_db.models.induction.search.annealing import Search
 from mingen_db.models.induction.search.data_weight import chosen_weight
 from mingen_db.models.induction.search.searcher import ListSearcher, finish
 from mingen_db.models.induction.tables.options import take_table_options
+from mingen_db.options.commands import refuse_unknown, take_options
 from mingen_db.readers.lexicons.inventory import OverLimitError
 from mingen_db.readers.options import ReadOptions
 from mingen_db.store import files
@@ -47,7 +47,7 @@ def induce_file(
 ) -> None:
     table_options = take_table_options(options)
     reading, chosen = _sort_options(source, options)
-    refuse_own_input(path, [source, reading.features, chosen.grammar])
+    files.refuse_own_input(path, [source, reading.features, chosen.grammar])
     files.check_target(path, force=force or chosen.grammar is None)
     try:
         if chosen.paradigms:

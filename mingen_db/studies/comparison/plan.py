@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
-from mingen_db.engine.options import take_options
 from mingen_db.errors import UsageError
 from mingen_db.messages import flag
 from mingen_db.models.analogical.exemplars import Parameters
 from mingen_db.models.registry import MODELS
 from mingen_db.options import declarations as o
+from mingen_db.options.commands import take_options
 from mingen_db.studies.evaluation.layout import ResponseOptions
 
 ANALOGICAL, BLEND = "analogical", "blend"

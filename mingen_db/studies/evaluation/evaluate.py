@@ -4,10 +4,10 @@ from functools import partial
 from typing import Any
 
 from mingen_db.analysis.prediction import asker_of
-from mingen_db.engine.options import take_options
 from mingen_db.engine.requests import GivenAttributes
 from mingen_db.errors import UsageError
 from mingen_db.messages import quoted, some
+from mingen_db.options.commands import take_options
 from mingen_db.readers.lexicons.pair_lists import Pairs
 from mingen_db.readers.tables.column_names import FREQUENCY, holds_numbers, key
 from mingen_db.results import Result

@@ -6,7 +6,6 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from mingen_db.engine.options import refuse_own_input, take_options
 from mingen_db.errors import DataError
 from mingen_db.messages import Listener, Progress, counted
 from mingen_db.models.induction.grammar_reader import GrammarText
@@ -20,6 +19,7 @@ from mingen_db.models.induction.tables.scoring import Scored, score
 from mingen_db.models.induction.tables.search.evaluation import Found
 from mingen_db.models.induction.tables.search.solving import Search, TableSearcher
 from mingen_db.models.induction.tables.solution_reader import read_solution
+from mingen_db.options.commands import take_options
 from mingen_db.readers.options import ReadOptions
 from mingen_db.readers.paradigms.long_table import ParadigmOptions
 from mingen_db.readers.paradigms.paralex import find_package
@@ -50,7 +50,7 @@ def induce_table(
     layout = ParadigmOptions(**take_options(table_options, ParadigmOptions))
     analysis = table_options.pop("analysis", None)
     if package := find_package(source, reading.encoding):
-        refuse_own_input(path, package.files())
+        files.refuse_own_input(path, package.files())
     paradigms = read_table(source, replace(reading, **table_options), layout, analysis)
     listener.tell(paradigms.lexicon.notes)
     alphabet = paradigms.table.alphabet
