@@ -18,8 +18,6 @@ from tests.advice import foreign_options
 from tests.helpers import AGGLUTINATING, EXAMPLE, TOY, build_pairs
 
 SHARED = Path(__file__).resolve().parents[2] / "shared" / "data"
-# Planning a statement makes and frees many small objects. With these, malloc keeps them at hand.
-MALLOC_SETTINGS = ("tcache_count=60000", "trim_threshold=0x40000000", "mmap_threshold=0x2000000")
 
 
 def pytest_addoption(parser):
@@ -30,9 +28,8 @@ def pytest_configure(config):
     config.addinivalue_line("markers", "from_scratch: takes no short cut of tests/prepared.py")
     # As in the command itself, looking for garbage among the modules is wasted time.
     gc.set_threshold(100_000)
-    # These reach xdist's workers and the subprocesses. The first is the command's own setting.
+    # This is the command's own setting too. It reaches xdist's workers, which start later.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    os.environ.setdefault("GLIBC_TUNABLES", ":".join(f"glibc.malloc.{s}" for s in MALLOC_SETTINGS))
 
 
 def pytest_collection_finish():

@@ -38,7 +38,12 @@ def test_each_fold_gets_what_a_build_without_it_predicts(lexicon, model):
 
 
 def test_a_model_whose_mappings_interact_learns_each_fold_alone(lexicon, monkeypatch):
-    model = replace(MODELS["wilson-li"], name="joint", is_separable=False)
+    model = replace(
+        MODELS["wilson-li"],
+        name="joint",
+        commands=frozenset({"predict", "rescore"}),
+        is_separable=False,
+    )
     monkeypatch.setitem(MODELS, "joint", model)
     tagged = lexicon.assign(mapping=["rare", *["usual"] * (len(lexicon) - 1)])
     options = {"folds": 2, "by": "word", **OPTIONS}
