@@ -1,6 +1,7 @@
 """Feature values as bits, so that generalizing over two segments is a bitwise AND."""
 
 from functools import cache
+from itertools import repeat
 
 from mingen_db.phonetics.features import FeatureTable, Vector
 
@@ -69,9 +70,7 @@ class Traits:
 
     def of(self, vector: Vector) -> int:
         """The traits of a segment with these values."""
-        return sum(
-            bits.get(value, 0) for bits, value in zip(self._bits_by_value, vector, strict=True)
-        )
+        return sum(map(dict.get, self._bits_by_value, vector, repeat(0)))
 
     def conditions(self, traits: int) -> dict[str, int]:
         """What a class requires of each feature, as text such as `+voice`, with its bits."""
