@@ -81,6 +81,7 @@ def test_every_command_gives_and_takes_the_form_in_nfc(learned):
 
 
 @both_versions
+@pytest.mark.slow
 def test_the_file_alone_gives_nfc(learned, version):
     grammar, case = learned
     sql = f"SELECT output FROM inflect('{case.wug}') WHERE rank = 1"
@@ -88,6 +89,7 @@ def test_the_file_alone_gives_nfc(learned, version):
 
 
 @pytest.mark.parametrize("model", MODELS)
+@pytest.mark.slow
 def test_two_rules_that_spell_one_form_give_one_output(model):
     """One rule adds U+0301, and another turns a into á."""
     pairs = CASES["composing"].pairs + [(stem + "a", stem + "á") for stem in ("lam", "tal")]
@@ -116,6 +118,7 @@ def test_a_letter_that_no_mark_makes_is_still_warned_of():
 
 
 @pytest.mark.filterwarnings("ignore:.*tie for the best margin")
+@pytest.mark.slow
 def test_crossval_and_bases_count_the_form_as_right():
     case = CASES["reordering"]
     table = pd.DataFrame([*case.pairs, (case.wug, case.gold)], columns=["input", "output"])

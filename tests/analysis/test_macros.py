@@ -128,6 +128,7 @@ def test_a_pattern_divides_a_word_as_its_regular_expression_does(learned, versio
         assert cuts == (match and [2, *(stop + 2 for _, stop in match.regs[1:])]), (word, pattern)
 
 
+@pytest.mark.slow
 def test_the_slots_model_rates_as_the_command_does(slots_file):
     with mingen_db.open(slots_file) as grammar:
         pairs = grammar.query(

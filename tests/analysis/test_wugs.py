@@ -85,6 +85,7 @@ def test_scores_are_those_of_rate_and_words_are_new(model):
     ("change", "inflect"),
     [("∅ -> ge", "ge{}".format), ("->s", "{}s".format), ("0 > 0", str)],
 )
+@pytest.mark.slow
 def test_a_near_miss_changes_where_its_models_do(change, inflect):
     pairs = [(word, inflect(word)) for word in ("plat", "klat")]
     pairs += [(word, word + "u") for word in ("fin", "slin", "lin", "prin")]

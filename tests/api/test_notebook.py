@@ -16,6 +16,7 @@ from tests.helpers import ROOT, build_pairs
         ("_induced", "Morphemes"),
     ],
 )
+@pytest.mark.slow
 def test_every_kind_of_grammar_has_a_summary(tmp_path, kind, shown):
     sample = ROOT / "tests" / "store" / "formats" / f"format_2{kind}.duckdb.gz"
     (tmp_path / "g").write_bytes(gzip.decompress(sample.read_bytes()))

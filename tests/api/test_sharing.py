@@ -23,6 +23,7 @@ def can_be_written(path):
     return run.returncode == 0
 
 
+@pytest.mark.slow
 def test_each_thread_gets_its_own_rows(toy):
     def ask(number):
         return toy.query("SELECT ? AS n FROM rules LIMIT 3", [number]).n.tolist()
@@ -31,6 +32,7 @@ def test_each_thread_gets_its_own_rows(toy):
         assert list(pool.map(ask, range(120))) == [[number] * 3 for number in range(120)]
 
 
+@pytest.mark.slow
 def test_threads_may_predict_while_one_rescores(toy_copy):
     with mingen_db.open(toy_copy) as grammar, ThreadPoolExecutor(4) as pool:
         before = grammar.predict("map")

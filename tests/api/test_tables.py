@@ -103,12 +103,14 @@ def test_very_large_whole_numbers_stay_whole():
 
 
 @every_kind
+@pytest.mark.slow
 def test_words_and_pairs(toy, expected, make):
     assert toy.predict(make({"input": PAIRS["input"]})).equals(expected.predicted)
     assert toy.rate(make(PAIRS)).equals(expected.rated)
 
 
 @two_kinds
+@pytest.mark.slow
 def test_the_other_tables_of_a_grammars_methods(toy, expected, make, tmp_path):
     assert toy.evaluate(make(PAIRS)).equals(expected.evaluated)
     assert toy.predict(input=make(PAIRS)).equals(expected.predicted_table)
@@ -127,6 +129,7 @@ def test_a_lexicon_and_its_features(toy, make):
         assert grammar.query(sql).equals(toy.query(sql))
 
 
+@pytest.mark.slow
 def test_paradigms_folds_and_bare_words(tmp_path):
     stems = ["lag", "sag", "tib", "mub"]
     forms = {"nom": stems, "gen": [stem + "is" for stem in stems]}

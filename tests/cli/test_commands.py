@@ -20,6 +20,7 @@ def test_build_sums_up_on_standard_error(cli, tmp_path):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
+@pytest.mark.slow
 def test_a_terminal_gets_progress_and_tables(tmp_path):
     import pty
 

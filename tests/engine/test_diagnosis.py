@@ -68,6 +68,7 @@ def test_the_cause_is_named_with_an_example(name):
     assert any(f'"{source}" → "{target}" (line' in note for source, target in pairs)
 
 
+@pytest.mark.slow
 def test_the_advice_on_tags_and_prefixes_mends_the_lexicon(tmp_path):
     tagged = [(f"<f>{stem}</s>", stem + "i") for stem in STEMS]
     assert "a line such as <f> -> ∅" in diagnosis(tagged)

@@ -131,6 +131,7 @@ def test_steps_that_run_in_slices_give_the_same_counts(monkeypatch):
             assert records(sliced.query(sql)) == records(whole.query(sql))
 
 
+@pytest.mark.slow
 def test_a_memory_limit_changes_no_result(example_file):
     sql = "SELECT rule_id, notation, hits, scope, score, is_pruned FROM rules"
     options = {"features": EXAMPLE / "features.tsv", "memory_limit": "100MB", "threads": 1}

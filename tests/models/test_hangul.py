@@ -80,6 +80,7 @@ def test_every_command_takes_and_gives_syllables(grammar, cli):
 
 
 @both_versions
+@pytest.mark.slow
 def test_the_macros_take_and_give_syllables(grammar, version):
     statements = [
         f"SELECT output FROM inflect('{WUG}') WHERE rank = 1",

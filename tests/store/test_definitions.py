@@ -55,6 +55,7 @@ def rescored_toy(toy_file, tmp_path_factory):
     "call",
     ["inflect('map')", "invert('x')", "rate('a', NULL)", "rule_lexemes(1)", "rule_lexemes(9999)"],
 )
+@pytest.mark.slow
 def test_a_macro_never_answers_from_another_attached_grammar(toy_file, rescored_toy, call):
     with duckdb.connect(toy_file, read_only=True) as connection:
         connection.execute("ATTACH ? AS other (READ_ONLY)", [str(rescored_toy)])

@@ -58,6 +58,7 @@ def test_a_replaced_file_is_read_afresh(toy_copy):
 @pytest.mark.parametrize(
     "call", ["build(lexicon, path, force=True", "open(path).rescore(alpha=0.9"]
 )
+@pytest.mark.slow
 def test_a_killed_writer_leaves_the_earlier_file(toy_copy, tmp_path_factory, call):
     code = f"""if True:
         import os, sys, mingen_db
@@ -75,6 +76,7 @@ def test_a_killed_writer_leaves_the_earlier_file(toy_copy, tmp_path_factory, cal
 
 @posix_only
 @pytest.mark.parametrize("room", [1000, 20_000, 600_000])
+@pytest.mark.slow
 def test_a_full_disk_leaves_the_earlier_file(toy_copy, tmp_path_factory, room):
     import resource
 
@@ -132,6 +134,7 @@ def test_files_that_are_no_grammar(tmp_path):
 
 
 @pytest.mark.parametrize("name", ["main.duckdb", "_store.duckdb", "it's ü.csv", "md;x"])
+@pytest.mark.slow
 def test_any_file_name_will_do(tmp_path, name):
     with build_pairs(PAIRS, tmp_path / name) as grammar:
         assert grammar.predict("kata").output[0] == "katas"

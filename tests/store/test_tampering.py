@@ -69,6 +69,7 @@ def test_rescore_puts_our_definitions_back(toy_copy):
         assert connection.sql("FROM mine").fetchall() == [(7,)]
 
 
+@pytest.mark.slow
 def test_a_users_macro_that_hides_duckdbs_is_neither_lost_nor_passed_over_in_silence(toy_copy):
     edit(toy_copy, "CREATE MACRO entropy(p) AS -p * log2(p); CREATE VIEW h AS SELECT entropy(0.5)")
     edit(toy_copy, "CREATE VIEW outer_h AS FROM h; CREATE VIEW other AS SELECT 1 AS entropy")
@@ -123,6 +124,7 @@ def test_a_query_reads_the_files_that_it_names(toy, tmp_path, monkeypatch):
         toy.query("SELECT wog FROM 'wugs.csv'")
 
 
+@pytest.mark.slow
 def test_an_added_view_reads_only_the_files_that_the_query_names(toy_copy, private, tmp_path):
     wugs = tmp_path / "wugs.csv"
     wugs.write_text("wug\nmap\n")
@@ -136,6 +138,7 @@ def test_an_added_view_reads_only_the_files_that_the_query_names(toy_copy, priva
         assert grammar.query("FROM n7, read_csv(?)", [[str(wugs)]]).shape == (1, 2)
 
 
+@pytest.mark.slow
 def test_a_query_writes_no_file_that_it_names(toy_copy, private):
     edit(toy_copy, f"CREATE VIEW notes AS FROM {overwriting(private)}")
     with mingen_db.open(toy_copy) as grammar:

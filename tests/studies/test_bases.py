@@ -166,6 +166,7 @@ def test_segments_that_look_like_syntax_stay_segments():
         assert list(grammar.predict("X #", base="it's").output) == ["X #<'"]
 
 
+@pytest.mark.slow
 def test_an_attribute_decides_what_the_form_cannot():
     stems = ["tat", "kat", "pot", "mit", "sut", "ret"]
     rows = [(s, s + ("en" if i % 2 else "o"), "mf"[i % 2]) for i, s in enumerate(stems)]
@@ -214,6 +215,7 @@ def test_rescoring_measures_the_pairs_again(nouns, copied, tmp_path):
     assert stored_rows(tmp_path / "rescored") == stored_rows(tmp_path / "direct")
 
 
+@pytest.mark.slow
 def test_an_interrupted_run_resumes(nouns, tmp_path, cli):
     table, path = tmp_path / "nouns.csv", tmp_path / "nouns.duckdb"
     as_long(NOUNS).to_csv(table, index=False)
@@ -256,6 +258,7 @@ def test_not_available_is_a_gap_and_not_two_forms():
 
 
 @pytest.mark.parametrize("pattern", ["*", "*[sg]"])
+@pytest.mark.slow
 def test_a_wildcard_takes_only_cells(pattern):
     with mingen_db.bases(wide(gender=list("mfmfm")), cells=[pattern], features="none") as grammar:
         assert set(grammar.bases().base) == {"nom[sg]", "gen[sg]"}

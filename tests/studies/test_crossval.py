@@ -37,6 +37,7 @@ def test_each_fold_gets_what_a_build_without_it_predicts(lexicon, model):
     assert 0 < words.correct.sum() < len(words)
 
 
+@pytest.mark.slow
 def test_a_model_whose_mappings_interact_learns_each_fold_alone(lexicon, monkeypatch):
     model = replace(
         MODELS["wilson-li"],
@@ -184,6 +185,7 @@ def test_what_cannot_be_done_is_refused(cli, arguments, status, message):
     assert message in run.stderr
 
 
+@pytest.mark.slow
 def test_an_interrupted_run_resumes_from_the_working_folder(lexicon, tmp_path, monkeypatch, caplog):
     def interrupt(_name, done, _total):
         if done == 1:

@@ -38,6 +38,7 @@ def test_a_fold_gets_the_outputs_of_a_grammar_of_the_others():
     assert set(found.output[found.correct]) == set(LEXICON.output)
 
 
+@pytest.mark.slow
 def test_a_fold_impugns_the_rules_that_its_words_match():
     """It skips the others, which must change no output."""
     language = Language(4, segments=5, features=4, size=1)

@@ -125,6 +125,7 @@ def test_token_frequency_settles_rival_repairs(tmp_path, frequencies, repaired):
         assert list(grammar.query("FROM phonological_rules").repaired) == [repaired]
 
 
+@pytest.mark.slow
 def test_the_frequency_and_length_scores():
     lexicon = pd.DataFrame(
         {"input": ["bat", "cat", "sat"], "output": ["bats", "cats", "sit"], "freq": [3, 4.5, 100]}

@@ -105,6 +105,7 @@ def test_a_feature_carries_harmony_to_a_vowel_that_was_never_seen():
         (made_up.total_reduplication, "X → X - X"),
     ],
 )
+@pytest.mark.slow
 def test_a_change_reads_as_a_linguist_would_put_it(process, change):
     with extended(pairs_of(process, 60)) as grammar:
         assert change in set(grammar.query("SELECT change FROM rules").change)

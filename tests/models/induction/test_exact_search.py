@@ -75,6 +75,7 @@ def written(analysis):
 
 
 @pytest.mark.parametrize("name", LANGUAGES)
+@pytest.mark.slow
 def test_it_finds_one_rule_that_does_the_work(name):
     problem, target = language(*LANGUAGES[name])
     best = searched(problem, 3000, lambda best: best.total <= target.total + 1e-6)

@@ -62,6 +62,7 @@ def test_a_dictionary_gives_the_column_like_the_grammar(write, text, symbols, sp
     assert listed.words[0] == first
 
 
+@pytest.mark.slow
 def test_wugs_leave_out_a_dictionarys_transcriptions(cli, write, tmp_path):
     stems = ["k i p", "s i p", "l i p", "ʃ a t", "tʃ a t", "m a t"]
     pairs = pd.DataFrame({"input": stems, "output": [s.replace("i", "ɛ") for s in stems]})

@@ -167,6 +167,7 @@ def test_a_writer_locks_the_file_and_a_reader_does_not(corpus, tmp_path):
         writer.communicate(b"\n")
 
 
+@pytest.mark.slow
 def test_every_learning_command_reads_a_table_and_leaves_the_file_alone(corpus, tmp_path, cli):
     before = corpus.read_bytes()
     options = {"table": "verbs", "where": "input <> 'pin'", "features": "none"}

@@ -14,6 +14,7 @@ def simulated(seed, spread, groups=30, each=3, precision=25):
 
 
 @pytest.mark.parametrize(("seed", "spread", "each"), [(1, 0, 3), (2, 0.5, 3), (3, 0.3, 6)])
+@pytest.mark.slow
 def test_agrees_with_a_laplace_approximation_by_finite_differences(seed, spread, each):
     y, x, group = simulated(seed, spread, each=each)
 
