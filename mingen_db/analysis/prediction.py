@@ -104,7 +104,8 @@ def answer(
     settings = read_settings(connection)
     model = model_in(settings)
     refuse_long_words(settings, requests)
-    asker = asker_of(connection)
+    model.require("predict")
+    asker = model.asker(connection)
     asked = asker.ask(requests, mapping)
     predictions, unknown = _run_query(connection, model, asked, top)
 

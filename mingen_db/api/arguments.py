@@ -10,7 +10,7 @@ from mingen_db.api.types import Options, PathLike
 from mingen_db.errors import DataError, UsageError
 from mingen_db.messages import flag, some
 from mingen_db.options.commands import options_of
-from mingen_db.options.kinds import Kind, without_numpy
+from mingen_db.options.kinds import Kind, is_left_out, without_numpy
 
 
 def as_path(given: PathLike) -> Path:
@@ -91,7 +91,7 @@ def idle_options(
         name: f"{declared[name].flag} was not used: it says how to read {flag(table)}, "
         "which was not given."
         for name in names
-        if without_numpy(options.get(name)) not in (None, ())
+        if not is_left_out(without_numpy(options.get(name)))
     }
 
 

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from mingen_db.engine.notation import Notation, plain_notation
 from mingen_db.engine.steps import Step, ordered_steps
 from mingen_db.errors import GrammarFileError, UsageError
+from mingen_db.options.kinds import is_left_out
 from mingen_db.results import Result
 
 if TYPE_CHECKING:
@@ -151,8 +152,6 @@ class Model:
         )
 
     def refuse_options(self, **options: object) -> None:
-        """An option that is None or () counts as left out."""
         for name, value in options.items():
-            is_given = value is not None and not (isinstance(value, tuple) and not value)
-            if is_given and name in self.refused_options:
+            if name in self.refused_options and not is_left_out(value):
                 raise UsageError(self.refused_options[name])

@@ -8,6 +8,7 @@ from typing import Any
 from mingen_db.errors import UsageError
 from mingen_db.models.registry import model_of
 from mingen_db.options.commands import options_of
+from mingen_db.options.kinds import is_left_out
 from mingen_db.readers.lexicons.word_lists import Selection
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
@@ -34,11 +35,11 @@ def export(
     if isinstance(words, str | Path) and path.resolve() == Path(words).resolve():
         raise UsageError(f"{path} is one of the inputs. Name another file to write.")
     reading = {name: options.pop(name, None) for name in INPUT_READING}
-    reading = {name: value for name, value in reading.items() if not _is_left_out(value)}
+    reading = {name: value for name, value in reading.items() if not is_left_out(value)}
     if words is not None and reading:
         options["input"] = Selection(words, reading)
     write = resolve_name(WRITERS[to])
-    given = {name: value for name, value in options.items() if not _is_left_out(value)}
+    given = {name: value for name, value in options.items() if not is_left_out(value)}
     for name in given.keys() - signature(write).parameters.keys():
         raise UsageError(f"{options_of('export')[name].flag} does not apply to --to {to}.")
     warnings: list[str] = write(connection, path, force=force, **given)
@@ -53,7 +54,3 @@ def write_text(connection: Connection, path: Path, *, force: bool) -> list[str]:
     with files.writing(path, force=force) as draft:
         draft.write_text(text, encoding="utf-8", newline="\n")
     return []
-
-
-def _is_left_out(value: object) -> bool:
-    return value is None or (isinstance(value, tuple) and not value)

@@ -39,6 +39,11 @@ def require(flag: str, value: object, is_valid: bool, expected: str) -> None:
         raise UsageError(f"{flag} must be {expected}, not {value!r}.")
 
 
+def is_left_out(value: object) -> bool:
+    """The command line gives () for an option that may be repeated, and None for any other."""
+    return value is None or (isinstance(value, tuple) and not value)
+
+
 def without_numpy(value: Any) -> Any:
     """Python's own number for NumPy's, and a list for an array."""
     if type(value).__module__ == "numpy" and hasattr(value, "tolist"):

@@ -14,6 +14,7 @@ from mingen_db.export.report.paradigm import paradigm_sections
 from mingen_db.messages import counted
 from mingen_db.models.registry import model_of
 from mingen_db.options.commands import options_of
+from mingen_db.options.kinds import is_left_out
 from mingen_db.results import Result
 from mingen_db.store import files
 from mingen_db.store.connections import Connection
@@ -37,7 +38,7 @@ def write_report(
         if isinstance(source, str | Path) and path.resolve() == Path(source).resolve():
             raise UsageError(f"{path} is the {role} itself. Name another file to write.")
     for name, value in rating_options.items():
-        if ratings is None and value not in (None, ()):
+        if ratings is None and not is_left_out(value):
             raise UsageError(f"{options_of('report')[name].flag} applies only with --ratings.")
     files.check_target(path, force=force)
     model = model_of(connection)
